@@ -1,0 +1,194 @@
+//! From bytes to a certificate. The schema fixes the nesting, so nothing here recurses.
+
+use crate::reader::DecodeFault::{Expected, NonCanonical, NotACertificate};
+use crate::reader::{Read, Reader, require};
+use crate::*;
+use ciborium_ll::{Header, simple};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+pub const SELF_DESCRIBE: [u8; 3] = [0xd9, 0xd9, 0xf7];
+pub const CERTIFICATE_KEYS: &[&str] = &[
+    "sigcert",
+    "problem",
+    "words",
+    "facts",
+    "signature_basis",
+    "basis",
+    "confluence",
+    "dimension",
+    "hilbert",
+    "queries",
+];
+pub const PROBLEM_KEYS: &[&str] = &["variables", "weights", "blocks", "side", "generators"];
+pub const SIGNATURE_BASIS_KEYS: &[&str] = &["module_order", "bound", "representations", "pairs"];
+pub const QUERY_KEYS: &[&str] = &["polynomial", "member", "multiplier", "remainder"];
+
+/// Reads a certificate. It accepts exactly the bytes that [`encode`] writes for the result.
+pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Certificate, DecodeError> {
+    let mut reader =
+        Reader { rest: bytes, left_at_item: bytes.len(), limits: *limits, allocated: 0 };
+    let result = reader.certificate();
+    result.map_err(|fault| DecodeError { offset: bytes.len() - reader.left_at_item, fault })
+}
+
+impl Reader<'_> {
+    fn certificate(&mut self) -> Read<Certificate> {
+        require(self.rest.iter().zip(&SELF_DESCRIBE).all(|(a, b)| a == b), || NotACertificate)?;
+        self.header()?;
+        let map = &mut self.map(CERTIFICATE_KEYS)?;
+        let version = self.next(map)?.unsigned()?;
+        require(version <= VERSION, || DecodeFault::NewerVersion(version))?;
+        require(version == VERSION, || NotACertificate)?;
+        let certificate = Certificate {
+            problem: self.next(map)?.problem()?,
+            words: self.next(map)?.word_table()?,
+            facts: self.next(map)?.list(Self::fact)?,
+            signature_basis: self.next(map)?.optional(Self::signature_basis)?,
+            basis: self.next(map)?.list(Self::unsigned)?,
+            confluence: self.next(map)?.optional(Self::confluence)?.unwrap_or_default(),
+            dimension: self.next(map)?.optional(Self::dimension)?.unwrap_or_default(),
+            hilbert: self.next(map)?.list(Self::natural)?,
+            queries: self.next(map)?.list(Self::query)?,
+        };
+        self.next(map)?.left_at_item = self.rest.len();
+        require(self.rest.is_empty(), || DecodeFault::TrailingBytes).map(|()| certificate)
+    }
+
+    fn problem(&mut self) -> Read<Problem> {
+        let map = &mut self.map(PROBLEM_KEYS)?;
+        let problem = Problem {
+            variables: self.next(map)?.list(|reader| reader.text().map(String::from))?,
+            weights: self.next(map)?.list(Self::unsigned)?,
+            blocks: self.next(map)?.list(Self::unsigned)?,
+            side: self.next(map)?.named(&Side::NAMES)?,
+            generators: self.next(map)?.list(Self::polynomial)?,
+        };
+        self.next(map).map(|_| problem)
+    }
+
+    fn polynomial(&mut self) -> Read<Polynomial> {
+        let terms = self.list(|reader| {
+            reader.tuple(3, "a term: word, numerator, denominator")?;
+            let word: Word = reader.list(Self::unsigned)?;
+            let (numerator, denominator) = (reader.big()?, reader.big()?);
+            require(denominator.is_positive(), || Expected("a positive denominator"))?;
+            let lowest = denominator.is_one() || numerator.gcd(&denominator).is_one();
+            require(lowest, || NonCanonical("a fraction is not in lowest terms"))?;
+            Ok((word, BigRational::new_raw(numerator, denominator)))
+        })?;
+        let sorted = terms.is_sorted_by(|a, b| a.0 < b.0);
+        require(sorted, || NonCanonical("terms are unsorted or repeated"))?;
+        Ok(terms.into_iter().collect())
+    }
+
+    /// Each word is the length of the prefix it shares with the one before, then its other letters.
+    fn word_table(&mut self) -> Read<WordTable> {
+        let (mut table, mut word) = (WordTable::default(), Word::new());
+        for _ in 0..self.array()? {
+            let fresh = self.array()?.checked_sub(1).ok_or(Expected("a prefix length"))?;
+            let shared: usize = self.unsigned()?;
+            require(shared <= word.len(), || Expected("a prefix of the word before"))?;
+            self.limits.admit(Limit::WordLength, (shared + fresh) as u64)?;
+            self.allocate(8 + 2 * (shared + fresh))?;
+            let replaced = word.get(shared).copied();
+            word.truncate(shared);
+            for _ in 0..fresh {
+                word.push(self.unsigned()?);
+            }
+            let longest = replaced.is_none() || replaced.as_ref() != word.get(shared);
+            require(longest, || NonCanonical("a shared prefix is cut short"))?;
+            table.push(&word);
+        }
+        Ok(table)
+    }
+
+    fn fact(&mut self) -> Read<Fact> {
+        self.tuple(4, "a fact: signature, words, coefficients, derivation")?;
+        let signature = self.optional(Self::multiple)?;
+        // The first word is given by its position, and each other by how far it lies below the last.
+        let mut last: Option<WordId> = None;
+        let words = self.list(|reader| {
+            let number = reader.unsigned()?;
+            last = last.map_or(Some(number), |last| last.checked_sub(number));
+            last.ok_or(Expected("a gap within the word table"))
+        })?;
+        let coefficients = self.integers()?;
+        Ok(Fact { signature, words, coefficients, derivation: self.optional(Self::derivation)? })
+    }
+
+    fn derivation(&mut self) -> Read<Derivation> {
+        self.tuple(3, "a derivation: scale, steps, multipliers")?;
+        let (scale, steps) = (self.big()?, self.list(Self::multiple)?);
+        Ok(Derivation { scale, steps, multipliers: self.integers()? })
+    }
+
+    fn multiple(&mut self) -> Read<Multiple> {
+        self.tuple(3, "a multiple: left, source, right")?;
+        Ok(Multiple { left: self.unsigned()?, source: self.unsigned()?, right: self.unsigned()? })
+    }
+
+    fn signature_basis(&mut self) -> Read<SignatureBasis> {
+        let map = &mut self.map(SIGNATURE_BASIS_KEYS)?;
+        let module_order = self.next(map)?.named(&ModuleOrder::NAMES)?;
+        let bound = match self.next(map)?.peek()? {
+            Header::Array(_) => Bound::Below(self.multiple()?),
+            _ => Bound::Degree(self.unsigned()?),
+        };
+        let representations = self.next(map)?.named(&Representations::NAMES)?;
+        let pairs = self.next(map)?.list(Self::unsigned)?;
+        self.next(map).map(|_| SignatureBasis { module_order, bound, representations, pairs })
+    }
+
+    fn confluence(&mut self) -> Read<Confluence> {
+        match self.peek()? {
+            Header::Text(_) => self.named(&[(Confluence::Complete, "complete")]),
+            _ => self.unsigned().map(Confluence::UpTo),
+        }
+    }
+
+    fn dimension(&mut self) -> Read<Dimension> {
+        match self.peek()? {
+            Header::Text(_) => self.named(&[((), "infinite")]).map(|()| Dimension::Infinite),
+            _ => self.natural().map(Dimension::Finite),
+        }
+    }
+
+    fn query(&mut self) -> Read<Query> {
+        let map = &mut self.map(QUERY_KEYS)?;
+        let polynomial = self.next(map)?.polynomial()?;
+        let member = self.next(map)?.optional(|reader| match reader.header()? {
+            Header::Simple(value @ (simple::TRUE | simple::FALSE)) => Ok(value == simple::TRUE),
+            _ => Err(Expected("true, false or null")),
+        })?;
+        let (multiplier, remainder) = (self.next(map)?.big()?, self.next(map)?.fact()?);
+        self.next(map).map(|_| Query { polynomial, member, multiplier, remainder })
+    }
+
+    fn integers(&mut self) -> Read<Integers> {
+        let count = self.array()?;
+        let (mut list, mut digits, mut paid) = (Integers::default(), Vec::new(), 0);
+        for _ in 0..count {
+            self.integer(&mut digits)?;
+            // One long integer widens the whole list, so that is paid for before it happens.
+            if digits.len() > paid {
+                self.allocate(count.saturating_mul(8 * (digits.len() - paid)))?;
+                paid = digits.len();
+            }
+            list.push(&digits);
+        }
+        list.shrink_to_fit();
+        Ok(list)
+    }
+
+    fn big(&mut self) -> Read<BigInt> {
+        let mut digits = Vec::new();
+        self.integer(&mut digits).map(|()| from_digits(&digits))
+    }
+
+    fn natural(&mut self) -> Read<BigUint> {
+        self.big()?.try_into().map_err(|_| Expected("a natural number"))
+    }
+}

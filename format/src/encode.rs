@@ -1,0 +1,189 @@
+//! From a certificate to its one encoding.
+
+use crate::decode::*;
+use crate::*;
+use ciborium_ll::{Encoder, Header, simple, tag};
+use num_bigint::BigInt;
+use std::io::{Error, ErrorKind, Result, Write};
+
+/// Writes a certificate as CBOR. Give it a buffered writer.
+///
+/// It fails if the writer does, or if the words of a fact rise, which the format cannot express.
+pub fn encode(certificate: &Certificate, out: impl Write) -> Result<()> {
+    Writer { out, bignum: Vec::new() }.certificate(certificate)
+}
+
+struct Writer<W> {
+    out: W,
+    bignum: Vec<u8>,
+}
+
+type Keys = std::slice::Iter<'static, &'static str>;
+
+impl<W: Write> Writer<W> {
+    fn certificate(&mut self, certificate: &Certificate) -> Result<()> {
+        self.out.write_all(&SELF_DESCRIBE)?;
+        let map = &mut self.map(CERTIFICATE_KEYS)?;
+        self.next(map)?.unsigned(&VERSION)?;
+        self.next(map)?.problem(&certificate.problem)?;
+        self.next(map)?.word_table(&certificate.words)?;
+        self.next(map)?.list(&certificate.facts, Self::fact)?;
+        self.next(map)?.optional(&certificate.signature_basis, Self::signature_basis)?;
+        self.next(map)?.list(&certificate.basis, Self::unsigned)?;
+        match certificate.confluence {
+            Confluence::Unclaimed => self.next(map)?.header(Header::Simple(simple::NULL))?,
+            Confluence::UpTo(degree) => self.next(map)?.unsigned(&degree)?,
+            Confluence::Complete => self.next(map)?.text("complete")?,
+        }
+        match &certificate.dimension {
+            Dimension::Unknown => self.next(map)?.header(Header::Simple(simple::NULL))?,
+            Dimension::Finite(count) => self.next(map)?.big(&count.clone().into())?,
+            Dimension::Infinite => self.next(map)?.text("infinite")?,
+        }
+        self.next(map)?.list(&certificate.hilbert, |out, count| out.big(&count.clone().into()))?;
+        self.next(map)?.list(&certificate.queries, Self::query)
+    }
+
+    fn problem(&mut self, problem: &Problem) -> Result<()> {
+        let map = &mut self.map(PROBLEM_KEYS)?;
+        self.next(map)?.list(&problem.variables, |out, name| out.text(name))?;
+        self.next(map)?.list(&problem.weights, Self::unsigned)?;
+        self.next(map)?.list(&problem.blocks, Self::unsigned)?;
+        self.next(map)?.text(Side::NAMES[problem.side as usize].1)?;
+        self.next(map)?.list(&problem.generators, Self::polynomial)
+    }
+
+    fn polynomial(&mut self, polynomial: &Polynomial) -> Result<()> {
+        self.list(polynomial, |out, (word, coefficient)| {
+            out.array(3)?.list(word, Self::unsigned)?;
+            out.big(coefficient.numer())?;
+            out.big(coefficient.denom())
+        })
+    }
+
+    fn word_table(&mut self, table: &WordTable) -> Result<()> {
+        self.array(table.count())?;
+        let mut last: &[Letter] = &[];
+        for word in table.iter() {
+            let shared = word.iter().zip(last).take_while(|(a, b)| a == b).count();
+            self.array(1 + word.len() - shared)?.unsigned(&(shared as u64))?;
+            word[shared..].iter().try_for_each(|letter| self.unsigned(letter))?;
+            last = word;
+        }
+        Ok(())
+    }
+
+    fn fact(&mut self, fact: &Fact) -> Result<()> {
+        self.array(4)?.optional(&fact.signature, Self::multiple)?;
+        let mut last: Option<WordId> = None;
+        self.list(&fact.words, |out, &word| {
+            let number = last.replace(word).map_or(Some(word), |last| last.checked_sub(word));
+            let rising = || Error::new(ErrorKind::InvalidInput, "the words of a fact rise");
+            out.unsigned(&number.ok_or_else(rising)?)
+        })?;
+        self.list(fact.coefficients.iter(), Self::integer)?;
+        self.optional(&fact.derivation, |out, derivation| {
+            out.array(3)?.big(&derivation.scale)?;
+            out.list(&derivation.steps, Self::multiple)?;
+            out.list(derivation.multipliers.iter(), Self::integer)
+        })
+    }
+
+    fn multiple(&mut self, multiple: &Multiple) -> Result<()> {
+        self.list(&[multiple.left, multiple.source, multiple.right], Self::unsigned)
+    }
+
+    fn signature_basis(&mut self, basis: &SignatureBasis) -> Result<()> {
+        let map = &mut self.map(SIGNATURE_BASIS_KEYS)?;
+        self.next(map)?.text(ModuleOrder::NAMES[basis.module_order as usize].1)?;
+        match &basis.bound {
+            Bound::Degree(degree) => self.next(map)?.unsigned(degree)?,
+            Bound::Below(signature) => self.next(map)?.multiple(signature)?,
+        }
+        self.next(map)?.text(Representations::NAMES[basis.representations as usize].1)?;
+        self.next(map)?.list(&basis.pairs, Self::unsigned)
+    }
+
+    fn query(&mut self, query: &Query) -> Result<()> {
+        let map = &mut self.map(QUERY_KEYS)?;
+        self.next(map)?.polynomial(&query.polynomial)?;
+        self.next(map)?.optional(&query.member, |out, &member| {
+            out.header(Header::Simple(if member { simple::TRUE } else { simple::FALSE }))
+        })?;
+        self.next(map)?.big(&query.multiplier)?;
+        self.next(map)?.fact(&query.remainder)
+    }
+
+    fn big(&mut self, value: &BigInt) -> Result<()> {
+        self.integer(&to_digits(value))
+    }
+
+    fn integer(&mut self, digits: &[i64]) -> Result<()> {
+        // CBOR stores a negative n as −1 − n, which is one less than its size.
+        let negative = digits.iter().any(|&digit| digit < 0);
+        let mut borrow = i64::from(negative);
+        self.bignum.clear();
+        self.bignum.resize(2 + 6 * digits.len(), 0);
+        for (chunk, digit) in self.bignum.rchunks_exact_mut(6).zip(digits) {
+            chunk.copy_from_slice(&(digit.abs() - borrow).to_be_bytes()[2..]);
+            borrow = i64::from(digit.abs() < borrow);
+        }
+        let bytes = &self.bignum[self.bignum.iter().take_while(|&&byte| byte == 0).count()..];
+        if bytes.len() <= 8 {
+            let n = bytes.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
+            return self.header(if negative { Header::Negative(n) } else { Header::Positive(n) });
+        }
+        let mut encoder = Encoder::from(&mut self.out);
+        encoder.push(Header::Tag(if negative { tag::BIGNEG } else { tag::BIGPOS }))?;
+        encoder.bytes(bytes, None)
+    }
+
+    #[inline(always)]
+    fn header(&mut self, header: Header) -> Result<()> {
+        Encoder::from(&mut self.out).push(header)
+    }
+
+    fn unsigned<T: Copy + Into<u64>>(&mut self, number: &T) -> Result<()> {
+        self.header(Header::Positive((*number).into()))
+    }
+
+    fn text(&mut self, text: &str) -> Result<()> {
+        Encoder::from(&mut self.out).text(text, None)
+    }
+
+    fn array(&mut self, length: usize) -> Result<&mut Self> {
+        self.header(Header::Array(Some(length))).map(|()| self)
+    }
+
+    fn list<I>(
+        &mut self,
+        items: I,
+        mut item: impl FnMut(&mut Self, I::Item) -> Result<()>,
+    ) -> Result<()>
+    where
+        I: IntoIterator<IntoIter: ExactSizeIterator>,
+    {
+        let mut items = items.into_iter();
+        self.array(items.len())?;
+        items.try_for_each(|value| item(self, value))
+    }
+
+    fn optional<T>(
+        &mut self,
+        value: &Option<T>,
+        item: fn(&mut Self, &T) -> Result<()>,
+    ) -> Result<()> {
+        match value {
+            Some(value) => item(self, value),
+            None => self.header(Header::Simple(simple::NULL)),
+        }
+    }
+
+    fn map(&mut self, keys: &'static [&'static str]) -> Result<Keys> {
+        self.header(Header::Map(Some(keys.len()))).map(|()| keys.iter())
+    }
+
+    fn next(&mut self, keys: &mut Keys) -> Result<&mut Self> {
+        keys.next().map_or(Ok(()), |key| self.text(key)).map(|()| self)
+    }
+}

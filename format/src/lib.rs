@@ -1,0 +1,33 @@
+//! Problems and certificates of sigcert: the data types, the CBOR codec and the plain syntax.
+//!
+//! This crate knows no monomial order and proves nothing. `sigcert-checker` does.
+//!
+//! ```
+//! let file = sigcert_format::parse_problem("x,y\n0\nx*y*x - x*y - y\n")?;
+//! assert_eq!(file.problem.variables, ["x", "y"]);
+//! assert_eq!(file.problem.generators[0].len(), 3);
+//! # Ok::<(), sigcert_format::SyntaxError>(())
+//! ```
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod certificate;
+mod decode;
+mod encode;
+mod integers;
+mod limits;
+mod problem;
+mod reader;
+mod syntax;
+mod text;
+mod words;
+
+pub use certificate::*;
+pub use decode::decode;
+pub use encode::encode;
+pub use integers::{DIGIT_BITS, Integers, from_digits, to_digits};
+pub use limits::{Limit, Limits};
+pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form, name_length};
+pub use reader::{DecodeError, DecodeFault};
+pub use syntax::{ProblemFile, SyntaxError, parse_problem};
+pub use words::{Letter, Word, WordId, WordTable};

@@ -1,0 +1,198 @@
+//! Strict reading of single CBOR items: each value has one accepted encoding.
+
+use crate::integers::digits_of_bytes;
+use crate::{DIGIT_BITS, Limit, Limits, VERSION};
+use ciborium_ll::{Decoder, Header, simple, tag};
+
+/// Why and where bytes are not a certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("at byte {offset}: {fault}")]
+pub struct DecodeError {
+    /// The start of the item at fault.
+    pub offset: usize,
+    /// What is wrong with it.
+    pub fault: DecodeFault,
+}
+
+/// The ways in which bytes fail to be a certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum DecodeFault {
+    #[error("not a sigcert certificate")]
+    NotACertificate,
+    #[error("format version {0} is newer than version {VERSION}; install a newer sigcert")]
+    NewerVersion(u64),
+    #[error("the file is truncated")]
+    Truncated,
+    #[error("trailing bytes follow the certificate")]
+    TrailingBytes,
+    #[error("non-canonical encoding: {0}")]
+    NonCanonical(&'static str),
+    #[error("expected {0}")]
+    Expected(&'static str),
+    #[error("duplicate key \"{0}\"")]
+    DuplicateKey(String),
+    #[error("unknown key \"{}\"", .0.escape_default())]
+    UnknownKey(String),
+    #[error("the key \"{0}\" is missing or out of order")]
+    MissingKey(&'static str),
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+pub type Read<T> = Result<T, DecodeFault>;
+use DecodeFault::{Expected, NonCanonical, Truncated};
+
+pub struct Reader<'a> {
+    pub rest: &'a [u8],
+    /// The bytes that were left where the last item started.
+    pub left_at_item: usize,
+    pub limits: Limits,
+    pub allocated: u64,
+}
+
+/// Progress through a map whose keys are fixed and come in a fixed order.
+pub struct Fields {
+    keys: &'static [&'static str],
+    declared: usize,
+    read: usize,
+}
+
+pub fn require(holds: bool, fault: impl FnOnce() -> DecodeFault) -> Read<()> {
+    if holds { Ok(()) } else { Err(fault()) }
+}
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    pub fn header(&mut self) -> Read<Header> {
+        self.left_at_item = self.rest.len();
+        let header = Decoder::from(&mut self.rest).pull().map_err(|error| match error {
+            ciborium_ll::Error::Io(_) => Truncated,
+            ciborium_ll::Error::Syntax(_) => Expected("a CBOR item"),
+        })?;
+        let argument = match header {
+            Header::Positive(n) | Header::Negative(n) | Header::Tag(n) => n,
+            Header::Simple(n) => n.into(),
+            Header::Bytes(n) | Header::Text(n) | Header::Array(n) | Header::Map(n) => {
+                n.ok_or(NonCanonical("an indefinite length"))? as u64
+            }
+            Header::Float(_) | Header::Break => return Err(Expected("no float or break code")),
+        };
+        let least = [0, 0, 24, 1 << 8, 0, 1 << 16, 0, 0, 0, 1 << 32];
+        let shortest = argument >= least[self.left_at_item - self.rest.len()];
+        require(shortest, || NonCanonical("a number is longer than it need be"))?;
+        Ok(header)
+    }
+
+    pub fn peek(&mut self) -> Read<Header> {
+        let before = self.rest;
+        self.header().inspect(|_| self.rest = before)
+    }
+
+    pub fn allocate(&mut self, bytes: usize) -> Read<()> {
+        self.allocated = self.allocated.saturating_add(bytes as u64);
+        Ok(self.limits.admit(Limit::Memory, self.allocated)?)
+    }
+
+    #[inline(always)]
+    pub fn unsigned<T: TryFrom<u64>>(&mut self) -> Read<T> {
+        let Header::Positive(n) = self.header()? else { return Err(Expected("a natural number")) };
+        T::try_from(n).map_err(|_| Expected("a smaller number"))
+    }
+
+    /// Reads an integer of any size as digits, which need not be in normal form.
+    #[inline(always)]
+    pub fn integer(&mut self, digits: &mut Vec<i64>) -> Read<()> {
+        digits.clear();
+        let header = self.header()?;
+        match header {
+            Header::Positive(n) | Header::Negative(n) => {
+                digits.extend([(n % (1 << DIGIT_BITS)) as i64, (n >> DIGIT_BITS) as i64]);
+            }
+            Header::Tag(tag::BIGPOS | tag::BIGNEG) => {
+                let Header::Bytes(Some(n)) = self.header()? else { return Err(Expected("bytes")) };
+                let bytes = self.take(n)?;
+                require(n > 8 && bytes[0] != 0, || NonCanonical("a short or padded bignum"))?;
+                self.limits.admit(Limit::CoefficientBits, 8 * n as u64)?;
+                digits.extend(digits_of_bytes(bytes));
+            }
+            _ => return Err(Expected("an integer")),
+        }
+        if matches!(header, Header::Negative(_) | Header::Tag(tag::BIGNEG)) {
+            digits[0] += 1;
+            digits.iter_mut().for_each(|digit| *digit = -*digit);
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, length: usize) -> Read<&'a [u8]> {
+        self.rest.split_off(..length).ok_or(Truncated)
+    }
+
+    pub fn text(&mut self) -> Read<&'a str> {
+        let Header::Text(Some(length)) = self.header()? else { return Err(Expected("text")) };
+        str::from_utf8(self.take(length)?).map_err(|_| Expected("UTF-8 text"))
+    }
+
+    pub fn named<T: Copy>(&mut self, names: &[(T, &str)]) -> Read<T> {
+        let text = self.text()?;
+        names
+            .iter()
+            .find(|entry| entry.1 == text)
+            .map(|entry| entry.0)
+            .ok_or(Expected("a known name"))
+    }
+
+    /// An array's length, which is never more than the bytes that are left.
+    #[inline(always)]
+    pub fn array(&mut self) -> Read<usize> {
+        let Header::Array(Some(length)) = self.header()? else { return Err(Expected("an array")) };
+        require(length <= self.rest.len(), || Truncated).map(|()| length)
+    }
+
+    #[inline(always)]
+    pub fn tuple(&mut self, length: usize, name: &'static str) -> Read<()> {
+        require(self.array()? == length, || Expected(name))
+    }
+
+    pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Read<T>) -> Read<Vec<T>> {
+        let length = self.array()?;
+        // A declared length is not believed further than the items that turn up.
+        let mut items = Vec::with_capacity(length.min(1 << 16));
+        for _ in 0..length {
+            items.push(item(self)?);
+        }
+        self.allocate(size_of_val(items.as_slice())).map(|()| items)
+    }
+
+    pub fn optional<T>(&mut self, item: impl FnOnce(&mut Self) -> Read<T>) -> Read<Option<T>> {
+        match self.peek()? {
+            Header::Simple(simple::NULL) => self.header().map(|_| None),
+            _ => item(self).map(Some),
+        }
+    }
+
+    pub fn map(&mut self, keys: &'static [&'static str]) -> Read<Fields> {
+        let Header::Map(Some(declared)) = self.header()? else { return Err(Expected("a map")) };
+        Ok(Fields { keys, declared, read: 0 })
+    }
+
+    /// Steps over the next key, which must be the next of the fixed ones; or, after the last of
+    /// those, makes sure that the map has ended.
+    pub fn next(&mut self, map: &mut Fields) -> Read<&mut Self> {
+        let wanted = map.keys.get(map.read).copied();
+        let found = if map.read < map.declared { Some(self.text()?) } else { None };
+        match (found, wanted) {
+            _ if found == wanted => map.read += 1,
+            (Some(key), _) if map.keys[..map.read].contains(&key) => {
+                return Err(DecodeFault::DuplicateKey(key.into()));
+            }
+            (Some(key), _) if !map.keys.contains(&key) => {
+                return Err(DecodeFault::UnknownKey(key.chars().take(40).collect()));
+            }
+            _ => return Err(DecodeFault::MissingKey(wanted.unwrap_or_default())),
+        }
+        Ok(self)
+    }
+}
