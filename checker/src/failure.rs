@@ -1,0 +1,90 @@
+//! Why a check gave no verdict of proof.
+
+use sigcert_format::Limit;
+
+/// A check that did not pass.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// A claim is false or unproved. The text names the place, in the user's variables.
+    #[error("{1}: {0}")]
+    Rejected(Condition, String),
+    /// The check would cost too much. This says nothing about the claims.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    /// The system gave no random number for the modular check.
+    #[error("no random prime could be drawn")]
+    NoRandomness,
+}
+
+/// The condition that failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum Condition {
+    #[error("the statement is not well formed")]
+    Statement,
+    #[error("the word table must rise from the empty word and hold the words of the statement")]
+    WordTable,
+    #[error("a word, letter, generator or fact is out of range")]
+    OutOfRange,
+    #[error("the terms are unsorted, repeated or zero")]
+    Terms,
+    #[error("not monic: the coefficients must be coprime, and the first positive")]
+    NotMonic,
+    #[error("a word of a one-sided ideal must have the tag once, at its fixed end")]
+    Tag,
+    #[error("a step cites its own or a later fact")]
+    Circular,
+    #[error("a scale or multiplier is zero or missing")]
+    ZeroMultiplier,
+    #[error("the derivation is missing, or is not of the declared kind")]
+    Representation,
+    #[error("a degree or signature bound proves nothing under a block order")]
+    BlockOrder,
+    #[error("not minimal: pairs must have signatures, and these must rise strictly")]
+    PairOrder,
+    #[error("not minimal: the signature is outside the bound")]
+    OutsideBound,
+    #[error("not minimal: a multiple of an earlier pair does as well at this signature")]
+    Redundant,
+    #[error("not minimal: the signature is a multiple of a trivial one")]
+    Trivial,
+    #[error("not reduced: a term is reducible")]
+    Reducible,
+    #[error("not genuine: the first step is not at the signature")]
+    Start,
+    #[error("not genuine: a step is not below the signature")]
+    StepSignature,
+    #[error("not genuine: the derivation does not add up to the polynomial")]
+    Identity,
+    #[error("not genuine: the signature's polynomial does not reduce to a multiple of this one")]
+    Remainder,
+    #[error("not reduced: an expanded representation is unsorted or has a term at a syzygy")]
+    Expanded,
+    #[error("cover criterion: the generator has no pair")]
+    MissingGenerator,
+    #[error("cover criterion: the ambiguity is not covered")]
+    Uncovered,
+    #[error("the basis must list nonzero facts by strictly rising leading word")]
+    BasisOrder,
+    #[error("no leading word of the basis divides this pair's")]
+    BasisShort,
+    #[error("diamond lemma: the basis does not reduce this to zero")]
+    Unresolved,
+    #[error("the dimension of the quotient is wrong or unproved")]
+    Dimension,
+    #[error("the numbers of normal words are wrong or unproved")]
+    Hilbert,
+    #[error("the answer on membership does not follow from the remainder")]
+    Membership,
+}
+
+pub type Checked<T = ()> = Result<T, Failure>;
+
+impl Condition {
+    /// Rejects unless the condition holds. The place is worked out only then.
+    pub(crate) fn unless(self, holds: bool, place: impl FnOnce() -> String) -> Checked {
+        if holds { Ok(()) } else { Err(Failure::Rejected(self, place())) }
+    }
+}

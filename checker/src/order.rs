@@ -1,0 +1,97 @@
+//! The order of words, and the three orders of signatures.
+
+use crate::context::Context;
+use sigcert_format::{Letter, ModuleOrder, Multiple, Problem};
+use std::cmp::Ordering;
+
+/// Words compare by their degree in each block, the largest block first, then letter by letter.
+pub struct WordOrder {
+    /// The weight of each letter, the tag included.
+    pub weights: Vec<u64>,
+    /// The block of each letter, counted from the largest, which holds the tag.
+    block_of: Vec<usize>,
+    pub blocks: usize,
+}
+
+impl WordOrder {
+    pub fn new(problem: &Problem) -> Self {
+        let tag = problem.tag();
+        let weights = problem.weights.iter().map(|&weight| weight.into()).chain(tag.map(|_| 1));
+        let blocks = problem.blocks.iter().rev().enumerate().rev();
+        let block_of = blocks.flat_map(|(block, &size)| vec![block; size as usize]);
+        let block_of = block_of.chain(tag.map(|_| 0)).collect();
+        Self { weights: weights.collect(), block_of, blocks: problem.blocks.len() }
+    }
+
+    pub fn degree(&self, word: &[Letter]) -> u64 {
+        word.iter().map(|&letter| self.weights[usize::from(letter)]).sum()
+    }
+
+    /// Words compare as these keys do. The list is empty, and so free, where there is one block.
+    pub fn key<W: AsRef<[Letter]>>(&self, word: W) -> (Vec<u64>, u64, W) {
+        let (mut larger_blocks, mut smallest_block) = (vec![0; self.blocks - 1], 0);
+        for letter in word.as_ref().iter().map(|&letter| usize::from(letter)) {
+            let degree = larger_blocks.get_mut(self.block_of[letter]);
+            *degree.unwrap_or(&mut smallest_block) += self.weights[letter];
+        }
+        (larger_blocks, smallest_block, word)
+    }
+}
+
+/// The module monomial `a·[i]·b`. Each of `a` and `b` is in two parts, so products copy nothing.
+#[derive(Clone, Copy)]
+pub struct Signature<'a> {
+    pub degree: u64,
+    pub left: [&'a [Letter]; 2],
+    pub generator: u32,
+    pub right: [&'a [Letter]; 2],
+}
+
+impl Context<'_> {
+    /// The signature `left·base·right`.
+    pub fn signature<'a>(
+        &'a self,
+        left: &'a [Letter],
+        base: Multiple,
+        right: &'a [Letter],
+    ) -> Signature<'a> {
+        let inner = [base.left, self.sources[base.source as usize].lead, base.right];
+        let inner: u64 = inner.iter().map(|&id| self.degrees[id as usize]).sum();
+        Signature {
+            degree: self.order.degree(left) + inner + self.order.degree(right),
+            left: [left, self.word(base.left)],
+            generator: base.source,
+            right: [self.word(base.right), right],
+        }
+    }
+
+    /// Words of equal degree compare by letters, and a prefix comes first by letters too.
+    pub fn compare(&self, order: ModuleOrder, s: &Signature, t: &Signature) -> Ordering {
+        let lead = |s: &Signature| self.sources[s.generator as usize].lead;
+        let whole = |in_s, in_t| {
+            let [s, t] = [(s, in_s), (t, in_t)]
+                .map(|(s, mid)| [s.left[0], s.left[1], mid, s.right[0], s.right[1]]);
+            by_letters(&s, &t)
+        };
+        let left_degree =
+            |s: &Signature| self.order.degree(s.left[0]) + self.order.degree(s.left[1]);
+        let outer_degree = |s: &Signature| s.degree - self.degrees[lead(s) as usize];
+        let (generators, lefts) = (s.generator.cmp(&t.generator), || by_letters(&s.left, &t.left));
+        s.degree.cmp(&t.degree).then_with(|| match order {
+            ModuleOrder::Dopot => generators
+                .then_with(|| left_degree(s).cmp(&left_degree(t)))
+                .then_with(lefts)
+                .then_with(|| by_letters(&s.right, &t.right)),
+            ModuleOrder::Dotop => outer_degree(s)
+                .cmp(&outer_degree(t))
+                .then_with(|| whole(&[], &[]).then(generators).then_with(lefts)),
+            ModuleOrder::Schreyer => {
+                whole(self.word(lead(s)), self.word(lead(t))).then(generators).then_with(lefts)
+            }
+        })
+    }
+}
+
+fn by_letters(u: &[&[Letter]], v: &[&[Letter]]) -> Ordering {
+    u.iter().copied().flatten().cmp(v.iter().copied().flatten())
+}
