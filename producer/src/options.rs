@@ -1,0 +1,74 @@
+//! What a caller asks for.
+
+use crate::control::Progress;
+use sigcert_format::{ModuleOrder, Polynomial, Representations, Word};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+/// The module monomial `left·[generator + 1]·right`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Signature {
+    /// The word on the left.
+    pub left: Word,
+    /// The generator, counted from 0.
+    pub generator: usize,
+    /// The word on the right.
+    pub right: Word,
+}
+
+/// Which signatures to take in.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Bound {
+    /// Those of at most this degree.
+    Degree(u64),
+    /// Those strictly below this one.
+    Below(Signature),
+}
+
+/// The test that a certificate must pass before it is returned.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Check {
+    /// The checker's exact test over Q.
+    #[default]
+    Exact,
+    /// The checker's test modulo a random prime, which is no proof.
+    Modular,
+    /// No test.
+    None,
+}
+
+/// A function that is told the state of the work several times a second.
+pub type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// What to prove, and with what resources. Start from `Options::default()`.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// With no bound, the search goes on until the basis is complete, which may be never.
+    pub bound: Option<Bound>,
+    /// `None` picks the cheapest by a short race, or `dopot` under [`Bound::Below`].
+    pub module_order: Option<ModuleOrder>,
+    /// How the signature pairs are derived.
+    pub representations: Representations,
+    /// Polynomials whose membership and normal form are wanted.
+    pub queries: Vec<Polynomial>,
+    /// Keep only what the answers to the queries need.
+    pub witness_only: bool,
+    /// The final test.
+    pub check: Check,
+    /// The number of threads; 0 is one for each core.
+    pub threads: usize,
+    /// Fixes the random primes. The certificate does not depend on it.
+    pub seed: Option<u64>,
+    /// Primes below 2^62 that vote in the first round.
+    pub primes: Vec<u64>,
+    /// When to end the search and certify what is finished.
+    pub time_limit: Option<Duration>,
+    /// The same, for the resident bytes of the whole process.
+    pub memory_limit: Option<u64>,
+    /// The same, when this is set.
+    pub interrupt: Option<Arc<AtomicBool>>,
+    /// Who is told of progress.
+    pub observer: Option<Observer>,
+}

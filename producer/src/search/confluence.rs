@@ -1,0 +1,75 @@
+//! Notices when the basis of a bounded run happens to be complete.
+
+use super::nodes::{Node, NodeId, Nodes, Row};
+use super::reduction::Reduction;
+use super::rewriting::Rewriting;
+use super::{Halt, Setting};
+use crate::words::{Monomial, Spelled};
+
+/// The test may do this much work, and a share of what the search did.
+const LEAST_BUDGET: u64 = 2_000_000;
+const SHARE_OF_SEARCH: u64 = 8;
+
+/// Whether the generators and the overlaps above the settled degree all reduce to zero, as far as
+/// a modest amount of work can tell.
+pub fn is_complete<W: Monomial>(
+    setting: Setting,
+    nodes: &Nodes<W>,
+    basis: &[NodeId],
+    settled: Option<u64>,
+) -> Result<bool, Halt> {
+    let budget = LEAST_BUDGET + nodes.work() / SHARE_OF_SEARCH;
+    let result = match test(setting, nodes, basis, settled, budget) {
+        Err(Halt::WordTooLong) => {
+            let spelled = Nodes::new();
+            let basis: Vec<_> =
+                basis.iter().map(|&node| spelled.add(respell(setting, nodes.get(node)))).collect();
+            test(setting, &spelled, &basis, settled, budget)
+        }
+        result => result,
+    };
+    if result == Err(Halt::OverBudget) { Ok(false) } else { result }
+}
+
+fn test<W: Monomial>(
+    setting: Setting,
+    nodes: &Nodes<W>,
+    basis: &[NodeId],
+    settled: Option<u64>,
+    mut budget: u64,
+) -> Result<bool, Halt> {
+    let (task, rules) = (setting.task, Rewriting::new(setting, nodes, basis));
+    let mut all_fit = true;
+    for first in 0..basis.len() as u32 {
+        for (degree, overlap) in rules.overlaps(first, 0) {
+            budget = budget.checked_sub(4).ok_or(Halt::OverBudget)?;
+            if Some(degree) <= settled || !rules.is_needed(overlap) {
+                continue;
+            }
+            let Ok((first, second)) = rules.sides(overlap) else {
+                all_fit = false;
+                continue;
+            };
+            if !Reduction::of_difference(&rules, first, Some(second), true).vanishes(&mut budget)? {
+                return Ok(false);
+            }
+        }
+    }
+    for generator in
+        (0..task.generator_count()).filter(|&i| Some(task.alphabet.degree(task.lead(i))) > settled)
+    {
+        let start = Row::whole(setting, nodes.input(setting, generator)?);
+        if !Reduction::of_difference(&rules, start, None, true).vanishes(&mut budget)? {
+            return Ok(false);
+        }
+    }
+    if all_fit { Ok(true) } else { Err(Halt::WordTooLong) }
+}
+
+fn respell<W: Monomial>(setting: Setting, node: &Node<W>) -> Node<Spelled> {
+    let alphabet = &setting.task.alphabet;
+    let words =
+        node.words.iter().map(|word| Spelled::new(alphabet, &word.letters(alphabet))).collect();
+    let (rows, program) = Default::default();
+    Node { words, values: node.values.clone(), signature: None, input: None, rows, program }
+}

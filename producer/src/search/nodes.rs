@@ -1,0 +1,115 @@
+//! Polynomials modulo the prime, each with the way in which it was made.
+
+use super::{Halt, Setting};
+use crate::trace::Program;
+use crate::words::Monomial;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// Threads add nodes in any order, so nothing that reaches a certificate may depend on these.
+pub type NodeId = u32;
+
+/// The multiple `left·source·right`. In a signature, the source is a generator's number.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Row<W> {
+    pub left: W,
+    pub source: NodeId,
+    pub right: W,
+}
+
+/// A monic or zero polynomial.
+pub struct Node<W> {
+    /// Largest first.
+    pub words: Vec<W>,
+    pub values: Vec<u64>,
+    pub signature: Option<Row<W>>,
+    /// The task's input that this is, if it is not derived.
+    pub input: Option<usize>,
+    /// The start, then the rows that each cancelled a word.
+    pub rows: Vec<Row<W>>,
+    pub program: Program,
+}
+
+/// A store that threads add to while others read.
+pub struct Nodes<W> {
+    nodes: boxcar::Vec<Node<W>>,
+    work: AtomicU64,
+}
+
+impl<W: Monomial> Nodes<W> {
+    pub fn new() -> Self {
+        Self { nodes: boxcar::Vec::new(), work: 0.into() }
+    }
+
+    pub fn add(&self, node: Node<W>) -> NodeId {
+        self.nodes.push(node) as NodeId
+    }
+
+    #[inline]
+    pub fn get(&self, id: NodeId) -> &Node<W> {
+        &self.nodes[id as usize]
+    }
+
+    pub fn into_vec(self) -> Vec<Node<W>> {
+        self.nodes.into_iter().collect()
+    }
+
+    /// Counts work, in units of about one product. Decisions go by this and never by a clock.
+    pub fn count_work(&self, work: u64) {
+        self.work.fetch_add(work, Relaxed);
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work.load(Relaxed)
+    }
+
+    pub fn input(&self, setting: Setting, input: usize) -> Result<NodeId, Halt> {
+        let (field, (table, fact)) = (setting.field, setting.task.input(input));
+        let words =
+            fact.words.iter().map(|&id| W::new(&setting.task.alphabet, table.get(id))).collect();
+        let mut values: Vec<_> =
+            fact.coefficients.iter().map(|digits| field.residue(digits)).collect();
+        if values.first() == Some(&0) {
+            return Err(Halt::BadPrime);
+        }
+        make_monic(setting, &mut values);
+        let (rows, program) = Default::default();
+        Ok(self.add(Node { words, values, signature: None, input: Some(input), rows, program }))
+    }
+
+    /// The inputs with these numbers.
+    pub fn inputs(
+        &self,
+        setting: Setting,
+        inputs: impl Iterator<Item = usize>,
+    ) -> Result<Vec<NodeId>, Halt> {
+        inputs.map(|input| self.input(setting, input)).collect()
+    }
+
+    pub fn prior_facts(&self, setting: Setting, facts: &[u32]) -> Result<Vec<NodeId>, Halt> {
+        self.inputs(
+            setting,
+            facts.iter().map(|&fact| setting.task.generator_count() + fact as usize),
+        )
+    }
+
+    pub fn queries(&self, setting: Setting) -> Result<Vec<NodeId>, Halt> {
+        let task = setting.task;
+        self.inputs(setting, task.query_input(0)..task.query_input(task.queries.len()))
+    }
+}
+
+impl<W: Monomial> Row<W> {
+    /// The node itself.
+    pub fn whole(setting: Setting, source: NodeId) -> Self {
+        let one = W::one(&setting.task.alphabet);
+        Self { left: one.clone(), source, right: one }
+    }
+}
+
+pub fn make_monic(setting: Setting, values: &mut [u64]) {
+    let field = setting.field;
+    if let Some(&lead) = values.first().filter(|&&lead| lead != 1) {
+        let inverse = field.factor(field.inverse(lead));
+        values.iter_mut().for_each(|value| *value = field.multiply_add(0, inverse, *value));
+    }
+}

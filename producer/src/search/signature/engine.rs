@@ -1,0 +1,256 @@
+//! Goes through the candidate signatures in rising order, a degree at a time.
+
+use super::basis::Basis;
+use super::candidates::{Scratch, Start};
+use super::key::Key;
+use super::regular::Regular;
+use crate::options::Signature;
+use crate::search::nodes::{NodeId, Row};
+use crate::search::reduction::{Reduction, Remainder, Rules};
+use crate::search::{Halt, Setting};
+use crate::words::Monomial;
+use rayon::prelude::*;
+use sigcert_format::ModuleOrder;
+use std::collections::BTreeMap;
+
+/// So many candidates are reduced side by side, ahead of their turn. It is fixed, so that the
+/// number of threads does not change the derivations.
+const BATCH: usize = 32;
+/// Lemmas are kept once the pairs have taken this many steps for each of their terms.
+const STEPS_PER_TERM_FOR_LEMMAS: usize = 4;
+/// What handling an ambiguity costs, against a product's 1.
+const AMBIGUITY_WORK: u64 = 20;
+
+/// A candidate reduced by the first `pairs` pairs.
+struct Prepared<W> {
+    remainder: Option<Remainder<W>>,
+    pairs: usize,
+}
+
+type Queue<W> = BTreeMap<Key<W>, Option<Prepared<W>>>;
+
+pub struct Engine<'a, W> {
+    basis: Basis<'a, W>,
+    generators: Vec<NodeId>,
+    top_degree: u64,
+    below: Option<Key<W>>,
+    by_degree: BTreeMap<u64, Vec<Key<W>>>,
+    steps: usize,
+    terms: usize,
+}
+
+impl<'a, W: Monomial> Engine<'a, W> {
+    pub fn new(
+        setting: Setting<'a>,
+        order: ModuleOrder,
+        top_degree: u64,
+        below: Option<&Signature>,
+    ) -> Result<Self, Halt> {
+        let basis = Basis::new(setting, order);
+        let count = setting.task.generator_count();
+        let generators = basis.nodes.inputs(setting, 0..count)?;
+        let below = below.map(|bound| basis.key(&bound.left, bound.generator, &bound.right));
+        let mut engine = Self {
+            basis,
+            generators,
+            top_degree,
+            below,
+            by_degree: BTreeMap::new(),
+            steps: 0,
+            terms: 0,
+        };
+        engine.queue((0..count).map(|generator| engine.basis.key(&[], generator, &[])).collect());
+        engine.adopt_prior_pairs()?;
+        Ok(engine)
+    }
+
+    /// The prior certificate's pairs are under the same order. Their ambiguities are queued again,
+    /// and those that the pairs already cover fall out at no arithmetic.
+    fn adopt_prior_pairs(&mut self) -> Result<(), Halt> {
+        let setting = self.basis.setting;
+        let Some(prior) = setting.task.prior else { return Ok(()) };
+        for &pair in prior.signature_basis.iter().flat_map(|claim| &claim.pairs) {
+            let (fact, words) = (&prior.facts[pair as usize], &prior.words);
+            let own = fact.signature.unwrap_or_default();
+            let signature =
+                self.basis.key(words.get(own.left), own.source as usize, words.get(own.right));
+            if self.is_inside_bound(&signature) {
+                let node = self
+                    .basis
+                    .nodes
+                    .input(setting, setting.task.generator_count() + pair as usize)?;
+                self.steps +=
+                    fact.derivation.as_ref().map_or(0, |derivation| derivation.steps.len());
+                self.terms += fact.words.len();
+                self.basis.add(node, signature);
+            }
+        }
+        let reached = self.basis.pairs.last().map_or(0, |pair| pair.signature.degree);
+        self.settle(reached);
+        self.by_degree = self.by_degree.split_off(&reached);
+        Ok(())
+    }
+
+    fn is_inside_bound(&self, signature: &Key<W>) -> bool {
+        signature.degree <= self.top_degree
+            && self.below.as_ref().is_none_or(|bound| signature < bound)
+    }
+
+    fn queue(&mut self, signatures: Vec<Key<W>>) {
+        self.basis.nodes.count_work(AMBIGUITY_WORK * signatures.len() as u64);
+        for signature in signatures {
+            if self.is_inside_bound(&signature) {
+                self.by_degree.entry(signature.degree).or_default().push(signature);
+            }
+        }
+    }
+
+    pub fn next_degree(&self) -> Option<u64> {
+        self.by_degree.keys().next().copied()
+    }
+
+    pub fn work(&self) -> u64 {
+        self.basis.nodes.work()
+    }
+
+    /// Reports the degree before the next as finished.
+    pub fn report(&self) {
+        let setting = self.basis.setting;
+        if let Some(next) =
+            self.next_degree().filter(|&next| next > setting.task.alphabet.tag_degree)
+        {
+            setting.finished(next - 1, self.basis.pairs.len(), self.work());
+        }
+    }
+
+    /// The pairs of the finished degrees.
+    pub fn into_basis(mut self) -> Basis<'a, W> {
+        self.basis.pairs.truncate(self.basis.settled);
+        self.basis.fresh.clear();
+        self.basis
+    }
+
+    /// Finishes the next degree. After an error, it stays the next, and only fails again.
+    pub fn advance(&mut self, budget: u64) -> Result<(), Halt> {
+        self.basis.setting.poll()?;
+        let Some(mut entry) = self.by_degree.first_entry() else { return Ok(()) };
+        let (degree, mut signatures) = (*entry.key(), std::mem::take(entry.get_mut()));
+        signatures.par_sort_unstable();
+        signatures.dedup();
+        let is_due = |scratch: &mut Scratch, key: Key<W>| {
+            self.basis.start(&key, scratch).map(|_| (key, None))
+        };
+        let due = signatures.into_par_iter().with_min_len(64).map_init(Scratch::default, is_due);
+        let mut queue: Queue<W> = due.flatten_iter().collect();
+        while let Some(first) = queue.first_entry() {
+            if self.work() > budget {
+                return Err(Halt::OverBudget);
+            } else if first.get().is_none() {
+                self.prepare(&mut queue)?;
+            } else if let (signature, Some(prepared)) = first.remove_entry() {
+                self.commit(signature, prepared, &mut queue)?;
+            }
+        }
+        self.by_degree.remove(&degree);
+        self.settle(degree.saturating_add(1));
+        Ok(())
+    }
+
+    fn prepare(&self, queue: &mut Queue<W>) -> Result<(), Halt> {
+        self.basis.setting.poll()?;
+        let batch: Vec<_> =
+            queue.iter_mut().take(BATCH).filter(|(_, prepared)| prepared.is_none()).collect();
+        batch.into_par_iter().with_max_len(1).try_for_each(|(signature, prepared)| {
+            let remainder = self.reduce(signature)?;
+            *prepared = Some(Prepared { remainder, pairs: self.basis.pairs.len() });
+            Ok(())
+        })
+    }
+
+    fn reduce(&self, signature: &Key<W>) -> Result<Option<Remainder<W>>, Halt> {
+        let basis = &self.basis;
+        let rules = Regular { basis, below: Some(signature) };
+        let start = match basis.start(signature, &mut Scratch::default()) {
+            None => return Ok(None),
+            Some(Start::Generator) => {
+                Row { source: self.generators[signature.generator as usize], ..signature.row() }
+            }
+            Some(Start::Multiple(lead, at)) => {
+                rules.row(&lead, &lead.letters(basis.alphabet()), at)?
+            }
+        };
+        let remainder = Reduction::of_row(&rules, start)?;
+        basis.nodes.count_work(remainder.work());
+        Ok(Some(remainder))
+    }
+
+    /// Brings a prepared candidate up to date with the pairs found since, and adds it.
+    fn commit(
+        &mut self,
+        signature: Key<W>,
+        prepared: Prepared<W>,
+        queue: &mut Queue<W>,
+    ) -> Result<(), Halt> {
+        let basis = &self.basis;
+        let since = &basis.pairs[prepared.pairs..];
+        let remainder = match prepared.remainder {
+            None if !since.is_empty() => self.reduce(&signature)?,
+            Some(_)
+                if !since.is_empty()
+                    && basis.start(&signature, &mut Scratch::default()).is_none() =>
+            {
+                None
+            }
+            remainder => remainder,
+        };
+        let Some(mut remainder) = remainder else { return Ok(()) };
+        let leads = since.iter().filter_map(|pair| pair.lead.as_ref());
+        let mut met: Vec<_> = leads.filter(|lead| remainder.contains(lead)).collect();
+        if !met.is_empty() {
+            met.sort_unstable();
+            let (rules, work_before) =
+                (Regular { basis, below: Some(&signature) }, remainder.work());
+            remainder =
+                Reduction::resume(&rules, remainder, |word| met.binary_search(&word).is_ok())?;
+            basis.nodes.count_work(remainder.work() - work_before);
+        }
+        let node = remainder.store(basis.setting, &basis.nodes, Some(signature.row()));
+        self.steps += basis.nodes.get(node).rows.len();
+        self.terms += basis.nodes.get(node).words.len();
+        let (number, degree) = (basis.pairs.len() as u32, signature.degree);
+        self.basis.add(node, signature);
+        if number.is_multiple_of(64) {
+            self.basis.setting.control.update(|progress| progress.pairs = number as usize);
+        }
+        let mut same_degree = Vec::new();
+        self.basis.inclusions(number, 0, &(degree..=degree), &mut same_degree);
+        for signature in same_degree.into_iter().filter(|signature| self.is_inside_bound(signature))
+        {
+            queue.entry(signature).or_default();
+        }
+        Ok(())
+    }
+
+    /// Queues the ambiguities, from a degree on, of the pairs that are not yet settled.
+    fn settle(&mut self, least_degree: u64) {
+        let first_new = self.basis.settled as u32;
+        let any_nonzero = !self.basis.fresh.is_empty();
+        self.basis.settle();
+        if self.basis.lemmas.is_none() && self.steps > STEPS_PER_TERM_FOR_LEMMAS * self.terms + 1000
+        {
+            self.basis.lemmas = Some(Default::default());
+        }
+        let (basis, degrees) = (&self.basis, least_degree..=self.top_degree);
+        if !any_nonzero || degrees.is_empty() {
+            return;
+        }
+        let rules = (0..basis.pairs.len() as u32).into_par_iter().with_min_len(32);
+        let found = rules.fold(Vec::new, |mut found, rule| {
+            let from = if rule < first_new { first_new } else { 0 };
+            basis.inclusions(rule, from, &degrees, &mut found);
+            basis.overlaps(rule, from, &degrees, &mut found);
+            found
+        });
+        found.collect::<Vec<_>>().into_iter().for_each(|signatures| self.queue(signatures));
+    }
+}

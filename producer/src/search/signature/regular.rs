@@ -1,0 +1,118 @@
+//! Regular reduction: each word is cancelled by its multiple of least signature, if that is low enough.
+//!
+//! Where chains of short reducers are long, the multiple `x·m` is replaced by `x` times a lemma:
+//! `m` with its tail reduced, which has the same signature and leading word, and is made once.
+
+use super::basis::Basis;
+use super::key::Key;
+use crate::search::automaton::Match;
+use crate::search::nodes::{Nodes, Row};
+use crate::search::reduction::{Reduction, Rules};
+use crate::search::{Halt, Setting};
+use crate::words::Monomial;
+use dashmap::Entry;
+use sigcert_format::Letter;
+
+pub struct Regular<'a, W> {
+    pub basis: &'a Basis<'a, W>,
+    /// With no signature, every multiple may be used.
+    pub below: Option<&'a Key<W>>,
+}
+
+impl<W: Monomial> Regular<'_, W> {
+    /// The match of least signature among those that `allowed` accepts, if it is low enough.
+    #[inline(always)]
+    pub fn least(
+        &self,
+        word: &W,
+        letters: &[Letter],
+        allowed: impl Fn(Match) -> bool,
+    ) -> Option<(Key<W>, Match)> {
+        let (basis, degree) = (self.basis, self.basis.alphabet().degree(letters));
+        let mut top_degree = self.below.map_or(u64::MAX, |below| below.degree);
+        let mut least: Option<(Key<W>, Match)> = None;
+        let mut consider = |at: Match| {
+            if degree + basis.pairs[at.rule as usize].excess <= top_degree && allowed(at) {
+                let key = basis.signature_at(word, letters, degree, at);
+                if least
+                    .as_ref()
+                    .map(|least| &least.0)
+                    .or(self.below)
+                    .is_none_or(|bound| key < *bound)
+                {
+                    top_degree = key.degree;
+                    least = Some((key, at));
+                }
+            }
+        };
+        basis.leads.for_each(letters, &mut consider);
+        if let Some(&rule) = basis.fresh.get(word) {
+            consider(Match { rule, start: 0, end: letters.len() as u32 });
+        }
+        least
+    }
+
+    /// A lemma rests on finished degrees alone, so it is the same whichever thread makes it first.
+    fn lemma(&self, word: W, letters: &[Letter]) -> Result<Row<W>, Halt> {
+        let basis = self.basis;
+        let lemmas = basis.lemmas.as_ref().expect("rows ask for lemmas only once they are kept");
+        if let Some(row) = lemmas.get(&word) {
+            return Ok(row.clone());
+        }
+        let (signature, at) =
+            self.least(&word, letters, |_| true).expect("the word holds the caller's match");
+        let start = self.row(&word, letters, at)?;
+        let remainder = Reduction::of_tail(&Regular { basis, below: Some(&signature) }, start)?;
+        let (work, unchanged) = (remainder.work(), remainder.unchanged().cloned());
+        let store = || {
+            Row::whole(
+                basis.setting,
+                remainder.store(basis.setting, &basis.nodes, Some(signature.row())),
+            )
+        };
+        let row = unchanged.unwrap_or_else(store);
+        Ok(match lemmas.entry(word) {
+            Entry::Occupied(first) => first.get().clone(),
+            Entry::Vacant(entry) => {
+                basis.nodes.count_work(work);
+                entry.insert(row).clone()
+            }
+        })
+    }
+}
+
+impl<W: Monomial> Rules<W> for Regular<'_, W> {
+    fn setting(&self) -> Setting<'_> {
+        self.basis.setting
+    }
+
+    #[inline(always)]
+    fn nodes(&self) -> &Nodes<W> {
+        &self.basis.nodes
+    }
+
+    #[inline(always)]
+    fn find(&self, word: &W, letters: &[Letter]) -> Option<Match> {
+        self.least(word, letters, |_| true).map(|(_, at)| at)
+    }
+
+    fn row(&self, word: &W, letters: &[Letter], at: Match) -> Result<Row<W>, Halt> {
+        let (basis, alphabet) = (self.basis, self.basis.alphabet());
+        let (start, end) = (at.start as usize, at.end as usize);
+        if basis.lemmas.is_none() || letters.len() - (end - start) < 2 {
+            let (left, right) = word.around(alphabet, letters, start, end);
+            return Ok(Row { left, source: basis.pairs[at.rule as usize].node, right });
+        }
+        let peel_left = start > 0;
+        let (from, to) = if peel_left { (1, letters.len()) } else { (0, letters.len() - 1) };
+        let (left, right) = word.around(alphabet, letters, from, to);
+        let (before, after) = word.around(alphabet, letters, to, from);
+        let inner = self.lemma(if peel_left { after } else { before }, &letters[from..to])?;
+        let one = W::one(alphabet);
+        Ok(Row {
+            left: inner.left.between(&left, &one),
+            source: inner.source,
+            right: inner.right.between(&one, &right),
+        })
+    }
+}

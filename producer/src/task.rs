@@ -1,0 +1,106 @@
+//! The exact input of a computation: generators, facts proved earlier, and queries.
+
+use crate::options::Signature;
+use crate::words::{Alphabet, Monomial, Spelled};
+use sigcert_format::{
+    Certificate, Fact, Limits, ModuleOrder, Polynomial, Problem, WordId, WordTable, integer_form,
+};
+use std::cmp::Reverse;
+
+pub struct Task<'a> {
+    pub problem: &'a Problem,
+    pub alphabet: Alphabet,
+    pub queries: &'a [Polynomial],
+    /// A checked certificate of the same problem, whose facts may be cited.
+    pub prior: Option<&'a Certificate>,
+    pub homogeneous: bool,
+    /// Keep only what the queries need.
+    pub witness_only: bool,
+    /// The generators and then the queries, tagged, with denominators cleared.
+    stated: Vec<Fact>,
+    pub stated_words: WordTable,
+}
+
+/// What to search for. Degrees here include the tag's.
+#[derive(Clone, Debug)]
+pub enum Goal {
+    /// The signature basis up to a degree, and below a signature if one is given.
+    Signatures { degree: u64, below: Option<Signature>, order: Option<ModuleOrder> },
+    /// A basis that is complete, or failing that resolves the ambiguities up to a degree.
+    Completion { degree: u64 },
+    /// Nothing beyond the prior certificate, but the queries.
+    Queries,
+}
+
+impl<'a> Task<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        queries: &'a [Polynomial],
+        prior: Option<&'a Certificate>,
+    ) -> Self {
+        let alphabet = Alphabet::new(problem);
+        let mut stated_words = WordTable::default();
+        let state = |polynomial: &Polynomial| {
+            let numerators = integer_form(polynomial, &Limits::NONE).unwrap_or_default().1;
+            let mut terms: Vec<_> =
+                polynomial.keys().map(|word| problem.tagged(word)).zip(numerators).collect();
+            terms.sort_by_cached_key(|term| Reverse(Spelled::new(&alphabet, &term.0)));
+            let first = stated_words.count() as WordId;
+            terms.iter().for_each(|term| stated_words.push(&term.0));
+            let words = (first..stated_words.count() as WordId).collect();
+            Fact {
+                words,
+                coefficients: terms.into_iter().map(|term| term.1).collect(),
+                ..Fact::default()
+            }
+        };
+        let stated = problem.generators.iter().chain(queries).map(state).collect();
+        let homogeneous = problem.generators.iter().all(|generator| {
+            let mut degrees = generator.keys().map(|word| alphabet.degree(word));
+            degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+        });
+        Self {
+            problem,
+            alphabet,
+            queries,
+            prior,
+            homogeneous,
+            witness_only: false,
+            stated,
+            stated_words,
+        }
+    }
+
+    pub fn generator_count(&self) -> usize {
+        self.problem.generators.len()
+    }
+
+    /// Inputs are numbered as a certificate numbers its sources, with the queries after those.
+    pub fn query_input(&self, query: usize) -> usize {
+        self.generator_count() + self.prior.map_or(0, |prior| prior.facts.len()) + query
+    }
+
+    pub fn input(&self, input: usize) -> (&WordTable, &Fact) {
+        let generators = self.generator_count();
+        match (self.prior, input.checked_sub(self.query_input(0))) {
+            (_, Some(query)) => (&self.stated_words, &self.stated[generators + query]),
+            (Some(prior), None) if input >= generators => {
+                (&prior.words, &prior.facts[input - generators])
+            }
+            _ => (&self.stated_words, &self.stated[input]),
+        }
+    }
+
+    /// An input's leading word; for zero, the empty word.
+    pub fn lead(&self, input: usize) -> &[sigcert_format::Letter] {
+        let (words, fact) = self.input(input);
+        fact.words.first().map_or(&[], |&id| words.get(id))
+    }
+
+    /// The largest degree of a word in the inputs.
+    pub fn top_degree(&self) -> u64 {
+        let tables = [Some(&self.stated_words), self.prior.map(|prior| &prior.words)];
+        let words = tables.into_iter().flatten().flat_map(WordTable::iter);
+        words.map(|word| self.alphabet.degree(word)).max().unwrap_or(0)
+    }
+}
