@@ -1,0 +1,133 @@
+//! Redoes the arithmetic of one trace entry, with the best instructions that the processor has.
+
+use super::lanes::{Lanes, Moduli, Sums};
+use crate::trace::{Entry, Slots};
+
+/// One entry modulo the primes of a batch.
+pub struct Image<const N: usize> {
+    /// The monic polynomial.
+    pub terms: Vec<Lanes<N>>,
+    /// The multiplier of each row, and then the leading coefficient of their sum, if it has one.
+    pub multipliers: Vec<Lanes<N>>,
+    /// Not zero in the lanes whose prime would have taken another course.
+    pub departures: Lanes<N>,
+}
+
+/// The instructions that a replay uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kernel(Instructions);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Instructions {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Kernel {
+    /// The kernels that this processor can run, the best last. There is no other way to get one.
+    pub fn available() -> Vec<Self> {
+        #[allow(unused_mut)]
+        let mut kernels = vec![Self(Instructions::Portable)];
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            kernels.push(Self(Instructions::Avx2));
+            if is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vl") {
+                kernels.push(Self(Instructions::Avx512));
+            }
+        }
+        kernels
+    }
+
+    pub fn best() -> Self {
+        Self::available().pop().unwrap_or(Self(Instructions::Portable))
+    }
+
+    /// Runs `work`, which must be inlined to profit, compiled for this kernel's instructions.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2,avx512f,avx512vl")]
+        fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        match self.0 {
+            Instructions::Portable => work(),
+            // SAFETY: `available` makes this value only where the processor has the feature.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { with_avx2(work) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => unsafe { with_avx512(work) },
+        }
+    }
+
+    pub fn replay<'i, const N: usize>(
+        self,
+        moduli: &Moduli<N>,
+        entry: &Entry,
+        terms_of: impl Fn(u32) -> &'i [Lanes<N>],
+    ) -> Image<N> {
+        match &entry.program.slots {
+            Slots::Narrow(slots) => self.run(
+                #[inline(always)]
+                || replay(*moduli, entry, slots, terms_of),
+            ),
+            Slots::Wide(slots) => self.run(
+                #[inline(always)]
+                || replay(*moduli, entry, slots, terms_of),
+            ),
+        }
+    }
+}
+
+#[inline(always)]
+fn replay<'i, const N: usize, S: Copy + Into<u32>>(
+    moduli: Moduli<N>,
+    entry: &Entry,
+    mut slots: &[S],
+    terms_of: impl Fn(u32) -> &'i [Lanes<N>],
+) -> Image<N> {
+    let index = |slot: S| slot.into() as usize;
+    let mut sums: Vec<Sums<N>> = vec![[0; N]; entry.program.width];
+    let mut multipliers = Vec::with_capacity(entry.rows.len() + 1);
+    for row in &entry.rows {
+        let (terms, own);
+        terms = terms_of(row.source);
+        (own, slots) = slots.split_at(terms.len());
+        let multiplier = if multipliers.is_empty() {
+            moduli.one
+        } else {
+            moduli.negate(&moduli.reduce(&sums[index(own[0])]))
+        };
+        for (&slot, term) in own.iter().zip(terms) {
+            moduli.multiply_add(&mut sums[index(slot)], &multiplier, term);
+        }
+        multipliers.push(multiplier);
+    }
+    let (mut terms, mut departures) = (Vec::with_capacity(slots.len()), [0; N]);
+    if let Some(&first) = slots.first() {
+        let lead = moduli.reduce(&sums[index(first)]);
+        departures = lead.map(|value| u32::from(value == 0));
+        multipliers.push(lead);
+        let inverse = moduli.inverse(&lead);
+        for &slot in slots {
+            let sum = std::mem::replace(&mut sums[index(slot)], [0; N]);
+            terms.push(moduli.multiply(&moduli.reduce(&sum), &inverse));
+        }
+    }
+    // Whatever is left vanished modulo the prime of the search, and must do so here.
+    for sum in &sums {
+        let left = moduli.reduce(sum);
+        departures = std::array::from_fn(|i| departures[i] | left[i]);
+    }
+    Image { terms, multipliers, departures }
+}

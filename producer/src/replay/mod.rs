@@ -1,0 +1,83 @@
+//! Redoes a trace's arithmetic modulo further primes, several to a vector register.
+
+mod kernel;
+mod lanes;
+
+pub use kernel::{Image, Kernel};
+pub use lanes::{Lanes, Moduli};
+
+use crate::task::Task;
+use crate::trace::Trace;
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// The number of primes in a batch.
+pub const LANES: usize = 8;
+
+/// A trace modulo a batch of primes.
+pub struct Replay<const N: usize> {
+    pub moduli: Moduli<N>,
+    /// Empty for the entries that were not wanted.
+    pub images: Vec<Image<N>>,
+    /// Whether each prime took the same course as the prime of the search.
+    pub agrees: [bool; N],
+}
+
+/// Replays the wanted entries and their sources. Gives `None` if `abort` is set meanwhile.
+pub fn replay<const N: usize>(
+    task: &Task,
+    trace: &Trace,
+    kernel: Kernel,
+    primes: [u32; N],
+    wanted: &[bool],
+    abort: &AtomicBool,
+) -> Option<Replay<N>> {
+    let moduli = Moduli::new(primes);
+    let nothing = || Image { terms: Vec::new(), multipliers: Vec::new(), departures: [0; N] };
+    let mut images: Vec<_> = trace.entries.iter().map(|_| nothing()).collect();
+    let mut agrees = [true; N];
+    for level in levels(trace, wanted) {
+        let image = |&number: &usize| {
+            let entry = &trace.entries[number];
+            (!abort.load(Relaxed)).then(|| match entry.input {
+                Some(input) => input_image(task, &moduli, input),
+                None => kernel.replay(&moduli, entry, |source| &images[source as usize].terms),
+            })
+        };
+        let chunk = level.len() / 64 + 1;
+        let results: Vec<_> = level.par_iter().with_max_len(chunk).map(image).collect();
+        for (&number, image) in level.iter().zip(results) {
+            images[number] = image?;
+            (0..N).for_each(|lane| agrees[lane] &= images[number].departures[lane] == 0);
+        }
+    }
+    Some(Replay { moduli, images, agrees })
+}
+
+/// The entries to replay, in groups that each depend on earlier groups alone.
+fn levels(trace: &Trace, wanted: &[bool]) -> Vec<Vec<usize>> {
+    let mut needed = wanted.to_vec();
+    for (number, entry) in trace.entries.iter().enumerate().rev() {
+        if needed[number] {
+            entry.rows.iter().for_each(|row| needed[row.source as usize] = true);
+        }
+    }
+    let (mut levels, mut level_of) = (Vec::<Vec<usize>>::new(), vec![0u32; needed.len()]);
+    for (number, entry) in trace.entries.iter().enumerate().filter(|&(number, _)| needed[number]) {
+        let level =
+            entry.rows.iter().map(|row| level_of[row.source as usize] + 1).max().unwrap_or(0);
+        level_of[number] = level;
+        levels.resize_with(levels.len().max(level as usize + 1), Vec::new);
+        levels[level as usize].push(number);
+    }
+    levels
+}
+
+fn input_image<const N: usize>(task: &Task, moduli: &Moduli<N>, input: usize) -> Image<N> {
+    let coefficients = &task.input(input).1.coefficients;
+    let mut terms: Vec<_> = coefficients.iter().map(|digits| moduli.residue(digits)).collect();
+    let lead = terms.first().copied().unwrap_or(moduli.one);
+    let inverse = moduli.inverse(&lead);
+    terms.iter_mut().for_each(|term| *term = moduli.multiply(term, &inverse));
+    Image { terms, multipliers: Vec::new(), departures: lead.map(|value| u32::from(value == 0)) }
+}
