@@ -1,0 +1,62 @@
+//! States what follows from a certificate's basis: membership, dimension and Hilbert series.
+
+use super::quotient::NormalWords;
+use crate::task::Task;
+use sigcert_format::{Bound, Certificate, Confluence, Dimension};
+
+/// How far the Hilbert series of an infinite quotient with a complete basis is given.
+const INFINITE_SERIES_DEGREE: u64 = 20;
+/// How far any Hilbert series is given. Large weights or bounds would make it mostly zeros.
+const LONGEST_SERIES_DEGREE: u64 = 10_000;
+
+pub fn state_answers(task: &Task, certificate: &mut Certificate) {
+    let exact_to = exact_degree(task, certificate);
+    let degree_of = |id| task.alphabet.degree(certificate.words.get(id)) - task.alphabet.tag_degree;
+    for query in &mut certificate.queries {
+        let lowest = query.remainder.words.last().map(|&id| degree_of(id));
+        query.member =
+            if lowest.is_none() { Some(true) } else { (lowest <= exact_to).then_some(false) };
+    }
+    let complete = certificate.confluence == Confluence::Complete;
+    if task.witness_only {
+        let needs_basis = certificate.queries.iter().any(|query| query.member == Some(false));
+        if !needs_basis {
+            (certificate.basis, certificate.confluence) = Default::default();
+        }
+        if !needs_basis || complete {
+            certificate.signature_basis = None;
+        }
+    } else if let Some(exact_to) = exact_to {
+        let words = NormalWords::new(certificate);
+        let (dimension, top) = match complete.then(|| words.finite_extent()) {
+            None => (Dimension::Unknown, Some(exact_to)),
+            Some(None) => (Dimension::Infinite, Some(INFINITE_SERIES_DEGREE)),
+            Some(Some((count, top))) => (Dimension::Finite(count), top),
+        };
+        let hilbert = top.map_or_else(Vec::new, |top| {
+            words.count_by_degree(top.min(LONGEST_SERIES_DEGREE) as usize)
+        });
+        (certificate.dimension, certificate.hilbert) = (dimension, hilbert);
+    }
+}
+
+/// The degree up to which the basis is a Gröbner basis.
+fn exact_degree(task: &Task, certificate: &Certificate) -> Option<u64> {
+    let by_pairs = certificate.signature_basis.as_ref().and_then(|claim| match claim.bound {
+        Bound::Degree(degree) => Some(degree),
+        Bound::Below(bound) => {
+            let parts = [
+                certificate.words.get(bound.left),
+                task.lead(bound.source as usize),
+                certificate.words.get(bound.right),
+            ];
+            task.alphabet.degree(&parts.concat()).checked_sub(1 + task.alphabet.tag_degree)
+        }
+    });
+    match certificate.confluence {
+        Confluence::Complete => Some(u64::MAX),
+        _ if !task.homogeneous => None,
+        Confluence::UpTo(degree) => by_pairs.max(Some(degree)),
+        Confluence::Unclaimed => by_pairs,
+    }
+}

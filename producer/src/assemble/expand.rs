@@ -1,0 +1,309 @@
+//! Expanded representations: each pair over the generators alone, reduced by the syzygies.
+//!
+//! They are unique, and follow from the recursive ones by exact substitution.
+
+use super::tidy::{cited, tidy};
+use crate::error::Error;
+use crate::search::{Automaton, Key, Order, SignatureIndex};
+use crate::task::Task;
+use crate::trace::post_order;
+use crate::words::{Monomial, Spelled};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+use sigcert_format::{
+    Certificate, Derivation, Fact, Letter, Multiple, SignatureBasis, Word, WordId,
+};
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Expanded representations grow exponentially, and a term takes a few hundred bytes here.
+const MOST_TERMS: usize = 10_000_000;
+
+/// The term `coefficient·left·f·right`, where `f` is a generator, counted from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Term {
+    pub coefficient: BigRational,
+    pub left: Word,
+    pub generator: usize,
+    pub right: Word,
+}
+
+/// An element of the free bimodule, over the generators with denominators cleared.
+pub type Element = BTreeMap<Key<Spelled>, BigRational>;
+
+/// Why a signature is a syzygy's. Sources are numbered as in the certificate.
+pub enum Syzygy {
+    /// It is that of `left·source·right` for a zero pair.
+    Stored { left: Word, source: usize, right: Word },
+    /// Two leading words lie apart in `word`: one with this signature, and one with a lower.
+    Trivial { word: Word, own: (usize, usize), lower: (usize, usize) },
+}
+
+pub struct Expansion<'a> {
+    certificate: &'a Certificate,
+    pub task: Task<'a>,
+    order: Order<Spelled>,
+    by_signature: SignatureIndex,
+    leads: Automaton,
+    /// For each source that has been expanded, its terms, largest first.
+    expanded: Vec<Vec<Term>>,
+}
+
+pub fn expand_pairs(certificate: &mut Certificate, abort: &AtomicBool) -> Result<(), Error> {
+    tidy(certificate);
+    let Some(claim) = certificate.signature_basis.clone() else { return Ok(()) };
+    let mut expansion = Expansion::new(certificate, &claim);
+    expansion.expand_all(&claim, abort)?;
+    let mut expanded = expansion.expanded.split_off(certificate.problem.generators.len());
+    for &pair in &claim.pairs {
+        let terms = std::mem::take(&mut expanded[pair as usize]);
+        let fact = &mut certificate.facts[pair as usize];
+        // A syzygy may be scaled at will, and is made monic.
+        let unit =
+            if fact.words.is_empty() { terms[0].coefficient.recip() } else { BigRational::one() };
+        let values: Vec<_> = terms.iter().map(|term| &term.coefficient * &unit).collect();
+        let common = values.iter().fold(BigInt::one(), |common, value| common.lcm(value.denom()));
+        let scale = common * values[0].numer().signum();
+        let multipliers =
+            values.iter().map(|value| value.numer() * (&scale / value.denom())).collect();
+        let mut word_id = |word: &[Letter]| {
+            certificate.words.push(word);
+            certificate.words.count() as WordId - 1
+        };
+        let step = |term: &Term| Multiple {
+            left: word_id(&term.left),
+            source: term.generator as u32,
+            right: word_id(&term.right),
+        };
+        fact.derivation =
+            Some(Derivation { scale, steps: terms.iter().map(step).collect(), multipliers });
+    }
+    Ok(())
+}
+
+impl<'a> Expansion<'a> {
+    pub fn new(certificate: &'a Certificate, claim: &SignatureBasis) -> Self {
+        let task = Task::new(&certificate.problem, &[], Some(certificate));
+        let (letters, generators) = (task.alphabet.size(), task.generator_count());
+        let sources = || {
+            claim
+                .pairs
+                .iter()
+                .map(|&pair| (generators as u32 + pair, &certificate.facts[pair as usize]))
+        };
+        let mut by_signature = SignatureIndex::new(letters, generators);
+        for (source, fact) in sources() {
+            let own = fact.signature.unwrap_or_default();
+            by_signature.insert(
+                certificate.words.get(own.left),
+                own.source,
+                certificate.words.get(own.right),
+                source,
+            );
+        }
+        let lead = |(source, fact): (u32, &Fact)| {
+            Some((source, certificate.words.get(*fact.words.first()?)))
+        };
+        let leads = Automaton::new(letters, sources().filter_map(lead));
+        let unit = |generator| {
+            vec![Term {
+                coefficient: BigRational::one(),
+                left: Word::new(),
+                generator,
+                right: Word::new(),
+            }]
+        };
+        let expanded =
+            (0..generators).map(unit).chain(certificate.facts.iter().map(|_| Vec::new())).collect();
+        Self {
+            certificate,
+            order: Order::new(&task, claim.module_order),
+            task,
+            by_signature,
+            leads,
+            expanded,
+        }
+    }
+
+    /// Expands the pairs in rising order, so that every syzygy is ready when a later one needs it.
+    pub fn expand_all(&mut self, claim: &SignatureBasis, abort: &AtomicBool) -> Result<(), Error> {
+        let (Certificate { facts, words, .. }, generators) =
+            (self.certificate, self.task.generator_count());
+        let (roots, mut total) = (claim.pairs.iter().map(|&pair| pair as usize), 0);
+        for fact in post_order(facts.len(), roots, |fact| cited(&facts[fact], generators)) {
+            let Some(derivation) = &facts[fact].derivation else { continue };
+            let mut element = Element::new();
+            for (step, multiplier) in derivation.steps.iter().zip(derivation.multipliers.values()) {
+                let factor = BigRational::new(multiplier, derivation.scale.clone());
+                self.add(
+                    &mut element,
+                    &factor,
+                    words.get(step.left),
+                    step.source as usize,
+                    words.get(step.right),
+                );
+                admit(total + element.len(), abort)?;
+            }
+            self.expanded[generators + fact] = self.reduce(element, total, abort)?;
+            total += self.expanded[generators + fact].len();
+        }
+        Ok(())
+    }
+
+    pub fn key(&self, left: &[Letter], generator: usize, right: &[Letter]) -> Key<Spelled> {
+        let alphabet = &self.task.alphabet;
+        let degree =
+            [left, self.task.lead(generator), right].map(|part| alphabet.degree(part)).iter().sum();
+        self.order.key(
+            degree,
+            Spelled::new(alphabet, left),
+            generator as u32,
+            Spelled::new(alphabet, right),
+        )
+    }
+
+    /// The signature of the multiple of a pair whose leading word starts at `start` in `word`.
+    pub fn key_at(&self, word: &[Letter], (source, start): (usize, usize)) -> Key<Spelled> {
+        let (words, own) =
+            (&self.certificate.words, self.task.input(source).1.signature.unwrap_or_default());
+        let after = &word[start + self.task.lead(source).len()..];
+        self.key(
+            &[&word[..start], words.get(own.left)].concat(),
+            own.source as usize,
+            &[words.get(own.right), after].concat(),
+        )
+    }
+
+    fn add(
+        &self,
+        element: &mut Element,
+        factor: &BigRational,
+        left: &[Letter],
+        source: usize,
+        right: &[Letter],
+    ) {
+        for term in &self.expanded[source] {
+            let key = self.key(
+                &[left, &term.left].concat(),
+                term.generator,
+                &[&term.right, right].concat(),
+            );
+            let product = factor * &term.coefficient;
+            element.entry(key).and_modify(|sum| *sum += &product).or_insert(product);
+        }
+    }
+
+    pub fn syzygy_at(&self, left: &[Letter], generator: usize, right: &[Letter]) -> Option<Syzygy> {
+        let (signature, mut found) = (self.key(left, generator, right), None);
+        self.by_signature.for_each(left, generator as u32, right, |source, start, end| {
+            let (source, left, right) = (source as usize, &left[..start], &right[end..]);
+            if self.task.input(source).1.words.is_empty() {
+                found = Some(Syzygy::Stored { left: left.into(), source, right: right.into() });
+            } else if found.is_none() {
+                let word = [left, self.task.lead(source), right].concat();
+                let lower = self.leads.find_map(&word, |at| {
+                    let apart =
+                        at.end as usize <= start || at.start as usize >= word.len() - right.len();
+                    Some((at.rule as usize, at.start as usize))
+                        .filter(|&at| apart && self.key_at(&word, at) < signature)
+                });
+                found = lower.map(|lower| Syzygy::Trivial { word, own: (source, start), lower });
+            }
+        });
+        found
+    }
+
+    pub fn element_of(&self, syzygy: &Syzygy) -> Element {
+        let mut element = Element::new();
+        match syzygy {
+            Syzygy::Stored { left, source, right } => {
+                self.add(&mut element, &BigRational::one(), left, *source, right)
+            }
+            // With one factor as its representation and the other as its polynomial, in both ways.
+            Syzygy::Trivial { word, own, lower } => {
+                for (sign, &(source, start), &(other, other_start)) in
+                    [(1i8, own, lower), (-1, lower, own)]
+                {
+                    let (end, other_end) = (
+                        start + self.task.lead(source).len(),
+                        other_start + self.task.lead(other).len(),
+                    );
+                    let (table, polynomial) = self.task.input(other);
+                    for (&id, coefficient) in
+                        polynomial.words.iter().zip(polynomial.coefficients.values())
+                    {
+                        let (before, after) = (&word[..start], &word[end..]);
+                        let (left, right) =
+                            if other_start >= end && (other_end > start || sign == 1) {
+                                (
+                                    before.to_vec(),
+                                    [&word[end..other_start], table.get(id), &word[other_end..]]
+                                        .concat(),
+                                )
+                            } else {
+                                (
+                                    [&word[..other_start], table.get(id), &word[other_end..start]]
+                                        .concat(),
+                                    after.to_vec(),
+                                )
+                            };
+                        self.add(
+                            &mut element,
+                            &BigRational::from(coefficient * sign),
+                            &left,
+                            source,
+                            &right,
+                        );
+                    }
+                }
+            }
+        }
+        element
+    }
+
+    /// Cancels every term but the first that lies at a syzygy's signature.
+    pub fn reduce(
+        &self,
+        mut element: Element,
+        held: usize,
+        abort: &AtomicBool,
+    ) -> Result<Vec<Term>, Error> {
+        let (alphabet, mut terms) = (&self.task.alphabet, Vec::new());
+        while let Some((key, coefficient)) = element.pop_last() {
+            admit(held + terms.len() + element.len(), abort)?;
+            if coefficient.is_zero() {
+                continue;
+            }
+            let (left, generator, right) =
+                (key.left.letters(alphabet), key.generator as usize, key.right.letters(alphabet));
+            let syzygy =
+                if terms.is_empty() { None } else { self.syzygy_at(&left, generator, &right) };
+            let mut syzygy = syzygy.map(|syzygy| self.element_of(&syzygy)).unwrap_or_default();
+            let Some((_, lead)) = syzygy.pop_last() else {
+                terms.push(Term { coefficient, left, generator, right });
+                continue;
+            };
+            let factor = coefficient / lead;
+            syzygy.into_iter().for_each(|(key, value)| {
+                *element.entry(key).or_insert_with(Zero::zero) -= &factor * value
+            });
+        }
+        Ok(terms)
+    }
+}
+
+fn admit(terms: usize, abort: &AtomicBool) -> Result<(), Error> {
+    if abort.load(Relaxed) {
+        Err(Error::Stopped)
+    } else if terms > MOST_TERMS {
+        Err(Error::TooLarge(format!(
+            "the expanded representations have over {MOST_TERMS} terms; use recursive ones, or a lower bound"
+        )))
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,167 @@
+//! The paper's Algorithm 1: bases modulo primes, the vote, lifting and the final test, with more
+//! primes until the test passes.
+
+use crate::assemble::assemble;
+use crate::control::{Control, Stage};
+use crate::error::Error;
+use crate::lift::{Unlifted, draw_batch, lift};
+use crate::options::{Check, Options};
+use crate::primes::Primes;
+use crate::replay::{Kernel, LANES, Replay, replay};
+use crate::search::{Halt, Setting, search};
+use crate::task::{Goal, Task};
+use crate::trace::Trace;
+use crate::vote::Election;
+use sigcert_checker::{Failure, Verdict};
+use sigcert_format::{Certificate, Limits};
+use std::sync::atomic::Ordering::Relaxed;
+
+/// Each round draws new primes, so that this many can fail only through a fault.
+const ROUNDS: usize = 6;
+
+pub struct Outcome {
+    pub certificate: Certificate,
+    pub verdict: Option<Verdict>,
+    pub cut_short: bool,
+}
+
+pub struct Pipeline<'a> {
+    pub task: &'a Task<'a>,
+    pub options: &'a Options,
+    pub control: &'a Control,
+    pub primes: Primes,
+}
+
+impl Pipeline<'_> {
+    /// Proves the goal; or, where a stop leaves no time for that, the most that there is time for.
+    pub fn run(&mut self, mut goal: Goal) -> Result<Outcome, Error> {
+        let mut fell_back = false;
+        loop {
+            match self.rounds(&mut goal) {
+                Err(Error::Stopped) => fell_back = true,
+                result => {
+                    return result
+                        .map(|done| Outcome { cut_short: done.cut_short || fell_back, ..done });
+                }
+            }
+            let degree = self.control.fall_back().ok_or(Error::Stopped)?;
+            goal = match goal {
+                Goal::Signatures { order, .. } => Goal::Signatures { degree, below: None, order },
+                _ => Goal::Completion { degree },
+            };
+        }
+    }
+
+    fn rounds(&mut self, goal: &mut Goal) -> Result<Outcome, Error> {
+        let (mut election, mut refusal) =
+            (Election::default(), "every prime was unlucky".to_string());
+        for round in 0..ROUNDS {
+            let listed = if round == 0 { &self.options.primes[..] } else { &[] };
+            let Some((trace, first_batch)) = self.elect(goal, listed, &mut election)? else {
+                continue;
+            };
+            let lifted = match lift(
+                self.task,
+                &trace,
+                first_batch,
+                1 << round,
+                &mut self.primes,
+                self.control,
+            ) {
+                Ok(lifted) => lifted,
+                Err(Unlifted::Outvoted) => continue,
+                Err(Unlifted::Aborted) => return Err(Error::Stopped),
+            };
+            self.control.enter(Stage::Assemble);
+            let cut_short = trace.claims.cut_short;
+            let certificate = assemble(
+                self.task,
+                trace,
+                lifted,
+                self.options.representations,
+                &self.control.abort,
+            )?;
+            match final_test(&certificate, self.options.check, self.control) {
+                Ok(verdict) => return Ok(Outcome { certificate, verdict, cut_short }),
+                Err(_) if self.control.abort.load(Relaxed) => return Err(Error::Stopped),
+                Err(failure) => refusal = failure.to_string(),
+            }
+        }
+        Err(Error::Unverified(refusal))
+    }
+
+    /// One round of the vote. A large random prime searches in full, and a batch of smaller ones
+    /// vote with it where its trace holds for them. Listed primes, and a batch that disagrees,
+    /// search for themselves.
+    fn elect(
+        &mut self,
+        goal: &mut Goal,
+        listed: &[u64],
+        election: &mut Election,
+    ) -> Result<Option<(Trace, Replay<LANES>)>, Error> {
+        election.next_round();
+        let (scout, batch) = (self.primes.draw(62), draw_batch(&mut self.primes));
+        self.control.update(|progress| progress.primes = self.primes.count());
+        let Some(trace) = self.search(goal, scout, u64::MAX)? else { return Ok(None) };
+        // All voters must answer one question, so the first fixes the module order and the degree.
+        let (settled, budget) = (trace.claims.goal.clone(), 4 * trace.claims.work + 1_000_000);
+        if let (Goal::Signatures { order, .. }, Goal::Signatures { order: chosen, .. }) =
+            (&mut *goal, &settled)
+        {
+            *order = *chosen;
+        }
+        let replayed = self.replay(&trace, batch)?;
+        let dissenters =
+            (0..LANES).filter(|&lane| !replayed.agrees[lane]).map(|lane| u64::from(batch[lane]));
+        let dissenters: Vec<_> = dissenters.collect();
+        let own = election.cast(&trace, 1 + LANES - dissenters.len());
+        let outvoted = 2 * dissenters.len() >= LANES;
+        let mut rival: Option<(usize, Trace)> = None;
+        for &prime in listed.iter().chain(dissenters.iter().filter(|_| outvoted)) {
+            if self.control.stop_search.load(Relaxed) {
+                break;
+            }
+            let Some(other) =
+                self.search(&settled, prime, budget)?.filter(|other| !other.claims.cut_short)
+            else {
+                continue;
+            };
+            let outcome = election.cast(&other, 1);
+            let to_beat = election.weight(rival.as_ref().map_or(own, |rival| rival.0));
+            if election.weight(outcome) > to_beat {
+                rival = Some((outcome, other));
+            }
+        }
+        match rival.filter(|rival| election.weight(rival.0) > election.weight(own)) {
+            Some((_, trace)) => self.replay(&trace, batch).map(|replayed| Some((trace, replayed))),
+            None => Ok(Some((trace, replayed))),
+        }
+    }
+
+    /// `None` where the prime is unfit and abstains.
+    fn search(&self, goal: &Goal, prime: u64, budget: u64) -> Result<Option<Trace>, Error> {
+        self.control.enter(Stage::Search);
+        match search(Setting::new(self.task, prime, self.control, budget), goal) {
+            Err(Halt::Stopped) if budget == u64::MAX => Err(Error::Stopped),
+            result => Ok(result.ok()),
+        }
+    }
+
+    fn replay(&self, trace: &Trace, batch: [u32; LANES]) -> Result<Replay<LANES>, Error> {
+        self.control.enter(Stage::Replay);
+        let all = vec![true; trace.entries.len()];
+        replay(self.task, trace, Kernel::best(), batch, &all, &self.control.abort)
+            .ok_or(Error::Stopped)
+    }
+}
+
+pub fn final_test(
+    certificate: &Certificate,
+    check: Check,
+    control: &Control,
+) -> Result<Option<Verdict>, Failure> {
+    control.enter(Stage::Check);
+    let mut options = sigcert_checker::Options::new(Limits::NONE);
+    (options.modular, options.cancel) = (check == Check::Modular, Some(&control.abort));
+    (check != Check::None).then(|| sigcert_checker::check(certificate, &options)).transpose()
+}

@@ -1,0 +1,283 @@
+//! The library's entry points.
+
+use crate::assemble::{append, represent};
+use crate::control::{Control, Progress, Stop};
+use crate::error::Error;
+use crate::options::{Bound, Check, Options, Signature};
+use crate::pipeline::{Outcome, Pipeline, final_test};
+use crate::primes::{PRIME_LIMIT, Primes, is_prime};
+use crate::task::{Goal, Task};
+use sigcert_checker::Verdict;
+use sigcert_format::{
+    self as format, Certificate, Limits, ModuleOrder, Polynomial, Problem, Representations,
+};
+
+/// Lemmas are made recursively, once for each letter of a word.
+const STACK_BYTES: usize = 128 << 20;
+
+/// A certificate, and how it came about.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The claims and their proofs.
+    pub certificate: Certificate,
+    /// What the final test found; `None` only under [`Check::None`].
+    pub verdict: Option<Verdict>,
+    /// Why the certificate claims less than was asked, if it does.
+    pub stopped: Option<Stop>,
+    /// The primes used and the time in each stage.
+    pub progress: Progress,
+}
+
+/// Computes a Gröbner basis with its certificate, and has the checker verify it.
+pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Error> {
+    validate(problem, options)?;
+    supervised(options, |control| {
+        run(problem, None, &options.queries, options, control, |task| Ok(goal(task, options)))
+    })
+}
+
+/// Checks a certificate, within the limits, and carries on from it. Its queries are asked again.
+///
+/// With a bound, the work goes on by the method that made the certificate: more pairs under the
+/// same module order, or more overlaps resolved.
+pub fn resume(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
+    validate(&prior.problem, options)?;
+    supervised(options, |control| {
+        check_given(prior, limits)?;
+        let has_derivations = prior
+            .signature_basis
+            .as_ref()
+            .is_none_or(|claim| claim.representations != Representations::None);
+        let restored;
+        let prior = if has_derivations
+            || (options.bound.is_some() && options.representations == Representations::None)
+        {
+            prior
+        } else {
+            restored = with_recursive_pairs(prior, options, control)?;
+            &restored
+        };
+        run(&prior.problem, Some(prior), &all_queries(prior, options), options, control, |task| {
+            resumed_goal(task, prior, options)
+        })
+    })
+}
+
+/// Checks a certificate, within the limits, and adds the answers to `options.queries` by its basis.
+pub fn query(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
+    validate(&prior.problem, options)?;
+    supervised(options, |control| {
+        check_given(prior, limits)?;
+        let queries = if options.witness_only {
+            options.queries.clone()
+        } else {
+            all_queries(prior, options)
+        };
+        let prior = &with_derivations(prior, options, control)?;
+        run(&prior.problem, Some(prior), &queries, options, control, |_| Ok(Goal::Queries))
+    })
+}
+
+/// Checks a certificate, within the limits, and gives its pairs `options.representations`.
+pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
+    supervised(options, |control| {
+        check_given(given, limits)?;
+        let from = given.signature_basis.as_ref().map(|claim| claim.representations);
+        let to = options.representations;
+        let mut certificate = match (from, to) {
+            (Some(Representations::None), Representations::Expanded) => {
+                with_recursive_pairs(given, options, control)?
+            }
+            (Some(from), Representations::Recursive) if from != to => {
+                with_recursive_pairs(given, options, control)?
+            }
+            _ => given.clone(),
+        };
+        represent(&mut certificate, to, &control.abort)?;
+        let verdict = final_test(&certificate, options.check, control)
+            .map_err(|failure| Error::Unverified(failure.to_string()))?;
+        Ok(Outcome { certificate, verdict, cut_short: false })
+    })
+}
+
+fn supervised(
+    options: &Options,
+    work: impl FnOnce(&Control) -> Result<Outcome, Error> + Send,
+) -> Result<Proof, Error> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(options.threads)
+        .stack_size(STACK_BYTES)
+        .build();
+    let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
+    let control = Control::new();
+    let result = control.supervise(options, || pool.install(|| work(&control)));
+    let Outcome { certificate, verdict, cut_short } =
+        result.map_err(|error| Error::Threads(error.to_string()))??;
+    let progress = control.progress();
+    Ok(Proof { certificate, verdict, stopped: progress.stop.filter(|_| cut_short), progress })
+}
+
+fn run(
+    problem: &Problem,
+    prior: Option<&Certificate>,
+    queries: &[Polynomial],
+    options: &Options,
+    control: &Control,
+    goal: impl FnOnce(&Task) -> Result<Goal, Error>,
+) -> Result<Outcome, Error> {
+    let mut task = Task::new(problem, queries, prior);
+    task.witness_only = options.witness_only;
+    let primes = Primes::new(options.seed, &options.primes);
+    Pipeline { task: &task, options, control, primes }.run(goal(&task)?)
+}
+
+fn validate(problem: &Problem, options: &Options) -> Result<(), Error> {
+    problem.validate()?;
+    let refuse = |reason: &str| Err(Error::Options(reason.into()));
+    if options.bound.is_some() && problem.blocks.len() > 1 {
+        return refuse(
+            "a bound cannot be used with a block order: a bounded result rests on the cover criterion, which needs an \
+             order that compares degrees first. Leave the bound out, and the basis is proved by the diamond lemma",
+        );
+    }
+    if let Some(Bound::Below(Signature { left, generator, right })) = &options.bound {
+        let declared =
+            left.iter().chain(right).all(|&letter| usize::from(letter) < problem.variables.len());
+        if !declared || *generator >= problem.generators.len() {
+            return refuse(
+                "the bound names a variable or generator that the problem does not have",
+            );
+        }
+    }
+    if let Some(index) = options.queries.iter().position(|query| !problem.admits(query)) {
+        return refuse(&format!(
+            "query {} has an undeclared letter, a zero term or a bad denominator",
+            index + 1
+        ));
+    }
+    if let Some(number) =
+        options.primes.iter().find(|&&number| number >= PRIME_LIMIT || !is_prime(number))
+    {
+        return refuse(&format!("{number} is not a prime below 2^62"));
+    }
+    Ok(())
+}
+
+fn goal(task: &Task, options: &Options) -> Goal {
+    let (alphabet, order) = (&task.alphabet, options.module_order);
+    match &options.bound {
+        None => Goal::Completion { degree: u64::MAX },
+        Some(Bound::Degree(degree)) => Goal::Signatures {
+            degree: (*degree).min(u64::MAX - 1) + alphabet.tag_degree,
+            below: None,
+            order,
+        },
+        Some(Bound::Below(bound)) => {
+            let degree =
+                alphabet.degree(&[&bound.left, task.lead(bound.generator), &bound.right].concat());
+            Goal::Signatures {
+                degree,
+                below: Some(bound.clone()),
+                order: order.or(Some(ModuleOrder::Dopot)),
+            }
+        }
+    }
+}
+
+fn resumed_goal(task: &Task, prior: &Certificate, options: &Options) -> Result<Goal, Error> {
+    let refuse = |reason: String| Err(Error::Options(reason));
+    match (goal(task, options), &prior.signature_basis) {
+        (Goal::Signatures { degree, below, .. }, Some(claim)) => match options.module_order {
+            Some(order) if order != claim.module_order => {
+                let name = ModuleOrder::NAMES[claim.module_order as usize].1;
+                refuse(format!(
+                    "the certificate's pairs are under the module order {name}, and can go on only under that"
+                ))
+            }
+            _ => Ok(Goal::Signatures { degree, below, order: Some(claim.module_order) }),
+        },
+        (Goal::Signatures { below: Some(_), .. }, None) => refuse(
+            "the certificate has no signature pairs to go on from; give a degree, or no bound"
+                .into(),
+        ),
+        (Goal::Signatures { degree, .. }, None) => Ok(Goal::Completion { degree }),
+        (goal, _) => Ok(goal),
+    }
+}
+
+fn check_given(certificate: &Certificate, limits: Limits) -> Result<Verdict, Error> {
+    sigcert_checker::check(certificate, &sigcert_checker::Options::new(limits))
+        .map_err(Error::Given)
+}
+
+fn all_queries(prior: &Certificate, options: &Options) -> Vec<Polynomial> {
+    let earlier = prior.queries.iter().map(|query| &query.polynomial);
+    earlier
+        .filter(|query| !options.queries.contains(query))
+        .chain(&options.queries)
+        .cloned()
+        .collect()
+}
+
+/// The certificate, with derivations for its pairs if a witness is to do without their claim.
+fn with_derivations<'a>(
+    given: &'a Certificate,
+    options: &Options,
+    control: &Control,
+) -> Result<std::borrow::Cow<'a, Certificate>, Error> {
+    let bare = given
+        .signature_basis
+        .as_ref()
+        .is_some_and(|claim| claim.representations == Representations::None);
+    if bare && options.witness_only {
+        return with_recursive_pairs(given, options, control).map(std::borrow::Cow::Owned);
+    }
+    Ok(std::borrow::Cow::Borrowed(given))
+}
+
+/// The pairs are unique, so a new search finds the same ones, and their derivations are put in.
+fn with_recursive_pairs(
+    given: &Certificate,
+    options: &Options,
+    control: &Control,
+) -> Result<Certificate, Error> {
+    let mut certificate = given.clone();
+    let Some(claim) = &given.signature_basis else { return Ok(certificate) };
+    let bound = match claim.bound {
+        format::Bound::Degree(degree) => Bound::Degree(degree),
+        format::Bound::Below(bound) => {
+            let [left, right] = [bound.left, bound.right].map(|id| given.words.get(id).to_vec());
+            Bound::Below(Signature { left, generator: bound.source as usize, right })
+        }
+    };
+    let (bound, module_order) = (Some(bound), Some(claim.module_order));
+    let again = Options {
+        bound,
+        module_order,
+        check: Check::None,
+        seed: options.seed,
+        ..Options::default()
+    };
+    let found = run(&given.problem, None, &[], &again, control, |task| Ok(goal(task, &again)))?;
+    let new_claim = append(&mut certificate, &found.certificate)
+        .filter(|new| new.bound == claim.bound || !found.cut_short);
+    let new_claim =
+        new_claim.filter(|new| new.pairs.len() == claim.pairs.len()).ok_or(Error::Stopped)?;
+
+    let generators = given.problem.generators.len() as u32;
+    let renumbered =
+        |fact: u32| claim.pairs.binary_search(&fact).map_or(fact, |index| new_claim.pairs[index]);
+    let remainders = certificate.queries.iter_mut().map(|query| &mut query.remainder);
+    for derivation in
+        certificate.facts.iter_mut().chain(remainders).filter_map(|fact| fact.derivation.as_mut())
+    {
+        for step in derivation.steps.iter_mut().filter(|step| step.source >= generators) {
+            step.source = generators + renumbered(step.source - generators);
+        }
+    }
+    certificate.basis.iter_mut().for_each(|fact| *fact = renumbered(*fact));
+    certificate.signature_basis = Some(new_claim);
+    represent(&mut certificate, Representations::Recursive, &control.abort)?;
+    Ok(certificate)
+}
