@@ -1,13 +1,37 @@
 //! Gröbner bases of ideals in free algebras over Q, each with a certificate that proves it.
+//!
+//! Parse a problem, prove it, and check the certificate as a stranger would:
+//!
+//! ```
+//! use sigcert::format::{Dimension, Limits, decode, encode};
+//! use sigcert::{Options, checker, parse_polynomial, parse_problem, prove};
+//!
+//! let problem = parse_problem("a,b\na^2 = 1, b^2 = 1, (a*b)^3 = 1", &Default::default())?;
+//! let mut options = Options::default();
+//! options.queries.push(parse_polynomial(&problem, "a*b*a = b*a*b")?);
+//! let mut bytes = Vec::new();
+//! encode(&prove(&problem, &options)?.certificate, &mut bytes)?;
+//!
+//! let limits = Limits::for_size(bytes.len());
+//! let certificate = decode(&bytes, &limits)?;
+//! let verdict = checker::check(&certificate, &checker::Options::new(limits))?;
+//! assert_eq!(certificate.problem, problem);
+//! assert_eq!(verdict.extent, checker::Extent::Complete);
+//! assert_eq!(certificate.dimension, Dimension::Finite(6u8.into()));
+//! assert_eq!(certificate.queries[0].member, Some(true));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 mod assemble;
 mod control;
 mod error;
+mod input;
 mod lift;
 mod listings;
 mod options;
+mod output;
 mod pipeline;
 mod primes;
 mod prove;
@@ -18,9 +42,16 @@ mod trace;
 mod vote;
 mod words;
 
+pub use sigcert_checker as checker;
+pub use sigcert_format as format;
+
 pub use assemble::Term;
 pub use control::{Progress, Stage, Stop};
 pub use error::Error;
-pub use listings::{TrivialSyzygy, derivation, normal_words, trivial_syzygies};
+pub use input::{InputError, ParseOptions, parse_polynomial, parse_problem, parse_signature};
+pub use listings::{Representation, TrivialSyzygy, derivation, normal_words, trivial_syzygies};
 pub use options::{Bound, Check, Observer, Options, Signature};
+pub use output::{
+    Export, basis, derivation_text, export, normal_form, plain_problem, polynomial_text,
+};
 pub use prove::{Proof, convert, prove, query, resume};

@@ -8,9 +8,13 @@ pub use trivial::{TrivialSyzygy, trivial_syzygies};
 
 use crate::assemble::{NormalWords, Term};
 use crate::error::Error;
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use serde::{Serialize, Serializer};
 use sigcert_checker::{Extent, Verdict};
-use sigcert_format::{Certificate, Limits, Polynomial, Problem, Word, integer_form};
+use sigcert_format::{
+    Certificate, Fact, Limits, Multiple, Polynomial, Problem, Word, integer_form,
+};
 
 /// The first `most` words of a basis of the quotient, by degree, as far as the basis is complete.
 pub fn normal_words(
@@ -28,7 +32,7 @@ pub fn normal_words(
     Ok(NormalWords::new(certificate).list(top_degree, most))
 }
 
-fn common_denominator(polynomial: &Polynomial) -> BigRational {
+pub fn common_denominator(polynomial: &Polynomial) -> BigRational {
     integer_form(polynomial, &Limits::NONE).map_or_else(|_| 1.into(), |form| form.0).into()
 }
 
@@ -36,4 +40,41 @@ fn common_denominator(polynomial: &Polynomial) -> BigRational {
 fn over_given_generators(problem: &Problem, terms: &mut [Term]) {
     let denominators: Vec<_> = problem.generators.iter().map(common_denominator).collect();
     terms.iter_mut().for_each(|term| term.coefficient *= &denominators[term.generator]);
+}
+
+/// The stored representation of a monic or zero pair, which must be an expanded one.
+pub fn expanded_representation(certificate: &Certificate, pair: &Fact) -> Vec<Term> {
+    let Some(derivation) = &pair.derivation else { return Vec::new() };
+    let term = |(step, multiplier): (&Multiple, BigInt)| Term {
+        coefficient: multiplier.into(),
+        left: certificate.words.get(step.left).to_vec(),
+        generator: step.source as usize,
+        right: certificate.words.get(step.right).to_vec(),
+    };
+    let mut terms: Vec<_> =
+        derivation.steps.iter().zip(derivation.multipliers.values()).map(term).collect();
+    over_given_generators(&certificate.problem, &mut terms);
+    let divisor = match pair.coefficients.values().next() {
+        Some(lead) => (lead * &derivation.scale).into(),
+        None => terms[0].coefficient.clone(),
+    };
+    terms.iter_mut().for_each(|term| term.coefficient /= &divisor);
+    terms
+}
+
+/// Terms in a problem's variables, which serialise as the list that `sigcert show --json` has.
+#[derive(Clone, Copy, Debug)]
+pub struct Representation<'a>(pub &'a Problem, pub &'a [Term]);
+
+impl Serialize for Representation<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.1.iter().map(|term| {
+            serde_json::json!({
+                "coefficient": term.coefficient.to_string(),
+                "left": self.0.word_text(&term.left),
+                "generator": term.generator + 1,
+                "right": self.0.word_text(&term.right),
+            })
+        }))
+    }
 }

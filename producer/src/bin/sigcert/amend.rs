@@ -1,0 +1,46 @@
+//! `sigcert query` and `sigcert convert`, which make one certificate from another.
+
+use crate::arguments::{Convert, Query};
+use crate::exit::{Code, Outcome};
+use crate::files::{self, Destination};
+use crate::progress;
+use crate::report::Report;
+use sigcert::format::{Polynomial, Problem};
+
+pub fn parse_queries(problem: &Problem, texts: &[String]) -> Outcome<Vec<Polynomial>> {
+    let parse = |(index, text): (usize, &String)| {
+        sigcert::parse_polynomial(problem, text)
+            .map_err(|error| Code::Usage.because(format!("query {}: {error}", index + 1)))
+    };
+    texts.iter().enumerate().map(parse).collect()
+}
+
+pub fn query(arguments: &Query) -> Outcome {
+    let (mut given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
+    let mut options = progress::options(&arguments.common, None);
+    options.queries = parse_queries(&given.problem, &arguments.polynomials)?;
+    options.witness_only = arguments.witness_only;
+    let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
+    if destination.is_none() {
+        given.queries.clear();
+    }
+    let proof = sigcert::query(&given, limits, &options);
+    progress::clear();
+    let proof = &proof?;
+    let size = destination.as_ref().map(|to| to.save(&proof.certificate)).transpose()?;
+    let (saved, json) = (destination.as_ref().zip(size), arguments.common.json);
+    Report { proof, saved, problem_file: None, json, derivations: arguments.derivations }.print()
+}
+
+pub fn convert(arguments: &Convert) -> Outcome {
+    let (given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
+    let destination = Destination::new(&arguments.output)?;
+    let mut options = progress::options(&arguments.common, None);
+    options.representations = arguments.representations;
+    let proof = sigcert::convert(&given, limits, &options);
+    progress::clear();
+    let proof = &proof?;
+    let saved = Some((&destination, destination.save(&proof.certificate)?));
+    Report { proof, saved, problem_file: None, json: arguments.common.json, derivations: false }
+        .print()
+}

@@ -1,0 +1,263 @@
+//! The command line.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use sigcert::Check;
+use sigcert::format::{ModuleOrder, Representations, Side};
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Computes Gröbner bases in free algebras over Q, with certificates that prove them.
+#[derive(Parser)]
+#[command(
+    name = "sigcert",
+    version,
+    after_help = "\
+Examples:
+  sigcert prove algebra.ms                      the complete basis, saved as algebra.cert
+  sigcert prove algebra.ms --degree 12          everything up to degree 12
+  sigcert query algebra.cert 'x*y = y*x'        membership and normal form
+  sigcert show algebra.cert --format latex
+  sigcert-check algebra.cert                    the independent check
+
+Exit codes: 0 done and checked, 1 failed, 2 bad usage or input, 3 stopped early, 4 not checked exactly"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compute a basis, check its certificate, and save it
+    Prove(Prove),
+    /// Check a certificate and print its results
+    Show(Show),
+    /// Decide membership and find normal forms with a certificate's basis
+    Query(Query),
+    /// Change how a certificate's pairs are represented
+    Convert(Convert),
+    /// Print a problem in the plain syntax, which `sigcert-check --problem` reads
+    #[command(
+        after_help = "Example:\n  sigcert plain algebra.txt | sigcert-check algebra.cert --problem -"
+    )]
+    Plain {
+        /// The problem file; - is standard input
+        file: PathBuf,
+        #[command(flatten)]
+        reading: Reading,
+    },
+    /// Print a shell completion script
+    #[command(after_help = "Example:\n  source <(sigcert completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sigcert prove algebra.ms --query 'x*y = y*x' --witness-only
+  sigcert prove algebra.ms --degree 12 --weights 2,3 -o twelve.cert
+  sigcert prove algebra.ms --time-limit 10m
+  sigcert prove --resume algebra.cert")]
+pub struct Prove {
+    /// The problem file; - is standard input
+    #[arg(required_unless_present = "resume")]
+    pub file: Option<PathBuf>,
+    /// Where the certificate goes; - is standard output [default: NAME.cert, numbered if that exists]
+    #[arg(short, long, value_name = "CERT")]
+    pub output: Option<PathBuf>,
+    /// Take in the signatures of at most this degree [default: run until complete]
+    #[arg(long, value_name = "D", conflicts_with = "below")]
+    pub degree: Option<u64>,
+    /// Take in the signatures below this one, as in 'x*y*[1]*y'
+    #[arg(long, value_name = "SIGNATURE")]
+    pub below: Option<String>,
+    /// The order of signatures in a run with a bound
+    #[arg(long, value_name = "ORDER", default_value = "auto", value_parser = module_orders())]
+    pub module_order: std::option::Option<ModuleOrder>,
+    /// How the pairs of a run with a bound are derived
+    #[arg(long, value_name = "KIND", default_value = "recursive", value_parser = named(Representations::NAMES))]
+    pub representations: Representations,
+    /// A polynomial or equation to decide; may be repeated
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    pub query: Vec<String>,
+    /// Keep only what the answers to the queries need
+    #[arg(long)]
+    pub witness_only: bool,
+    /// Print each member as a sum of multiples of the generators
+    #[arg(long)]
+    pub derivations: bool,
+    /// Check this certificate and carry on from it
+    #[arg(long, value_name = "CERT")]
+    pub resume: Option<PathBuf>,
+    /// Stop searching after this long (90, 30s, 10m, 2h), and save what is finished
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    pub time_limit: Option<Duration>,
+    /// The same for memory (512M, 8G; a bare number is in MiB) [default with no bound: 4G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub memory_limit: Option<u64>,
+    /// The test before saving; any but exact gives exit code 4
+    #[arg(long, value_name = "KIND", default_value = "exact", value_parser = named(CHECKS))]
+    pub check: Check,
+    /// Fixes the random primes; the certificate does not depend on it
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Primes to try first
+    #[arg(long, value_name = "P,..", value_delimiter = ',')]
+    pub primes: Vec<u64>,
+    /// Print the time of each stage to standard error, as JSON
+    #[arg(long)]
+    pub timings: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// The file lists its variables largest first, as Singular and Sage do
+    #[arg(long)]
+    pub largest_first: bool,
+    /// The degree of each variable, in the file's order
+    #[arg(long, value_name = "W,..", value_delimiter = ',', value_parser = clap::value_parser!(u32).range(1..))]
+    pub weights: Vec<u32>,
+    /// The kind of ideal [default: two-sided]
+    #[arg(long, value_parser = named(Side::NAMES))]
+    pub side: Option<Side>,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Print the results as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Check a given certificate without the checker's limits on size and work
+    #[arg(long)]
+    pub no_limits: bool,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sigcert show algebra.cert
+  sigcert show algebra.cert --format singular > algebra.sing
+  sigcert show algebra.cert --normal-words 20")]
+pub struct Show {
+    /// The certificate; - is standard input
+    #[arg(value_name = "CERT")]
+    pub certificate: PathBuf,
+    /// What to print
+    #[arg(long, default_value = "table", conflicts_with_all = ["json", "list"])]
+    pub format: Format,
+    /// List the first N words of a basis of the quotient
+    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "1000", group = "list")]
+    pub normal_words: Option<usize>,
+    /// List the syzygies that the certificate leaves implicit
+    #[arg(long, group = "list")]
+    pub trivial_syzygies: bool,
+    /// Print each query that is a member as a sum of multiples of the generators
+    #[arg(long, group = "list")]
+    pub derivations: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    /// The summary, a table by degree, and the basis if it is small
+    Table,
+    /// What is proved, and the answers
+    Summary,
+    /// Everything
+    Json,
+    /// The basis as a problem file
+    Problem,
+    /// The basis for amsmath
+    Latex,
+    /// A script that defines the generators and the basis
+    Singular,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sigcert query algebra.cert 'x*y = y*x' 'x^5'
+  sigcert query algebra.cert 'x^5' --derivations --witness-only -o witness.cert
+  sigcert query algebra.cert -- '-x + y'")]
+pub struct Query {
+    /// The certificate; - is standard input
+    #[arg(value_name = "CERT")]
+    pub certificate: PathBuf,
+    /// Polynomials or equations
+    #[arg(value_name = "POLY", required = true)]
+    pub polynomials: Vec<String>,
+    /// Save a certificate with the answers
+    #[arg(short, long, value_name = "CERT")]
+    pub output: Option<PathBuf>,
+    /// Keep only what the answers need
+    #[arg(long)]
+    pub witness_only: bool,
+    /// Print each member as a sum of multiples of the generators
+    #[arg(long)]
+    pub derivations: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  sigcert convert algebra.cert --representations none -o small.cert"
+)]
+pub struct Convert {
+    /// The certificate; - is standard input
+    #[arg(value_name = "CERT")]
+    pub certificate: PathBuf,
+    /// The kind wanted
+    #[arg(long, visible_alias = "to", value_name = "KIND", value_parser = named(Representations::NAMES))]
+    pub representations: Representations,
+    /// Where the new certificate goes; - is standard output
+    #[arg(short, long, value_name = "CERT")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+const CHECKS: [(Check, &str); 3] =
+    [(Check::Exact, "exact"), (Check::Modular, "modular"), (Check::None, "none")];
+
+fn named<T: Copy + Send + Sync + 'static, const N: usize>(
+    table: [(T, &'static str); N],
+) -> impl TypedValueParser<Value = T> {
+    let find = move |name: String| table.iter().find(|entry| entry.1 == name).map(|entry| entry.0);
+    PossibleValuesParser::new(table.map(|entry| entry.1))
+        .try_map(move |name| find(name).ok_or("unknown"))
+}
+
+fn module_orders() -> impl TypedValueParser<Value = Option<ModuleOrder>> {
+    let [a, b, c] = ModuleOrder::NAMES.map(|(order, name)| (Some(order), name));
+    named([(None, "auto"), a, b, c])
+}
+
+/// A positive number times the unit that follows it.
+fn quantity(text: &str, units: &[(&str, f64)]) -> Option<f64> {
+    let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let unit = text[number.len()..].to_lowercase();
+    let scale = units.iter().find(|known| known.0.split('|').any(|name| name == unit))?.1;
+    number.trim().parse::<f64>().ok().map(|number| number * scale).filter(|&value| value > 0.0)
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let units = [("ms", 0.001), ("|s", 1.0), ("m|min", 60.0), ("h", 3600.0), ("d", 86400.0)];
+    let time = quantity(text, &units).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("expected a positive time such as 90, 30s, 10m or 2h")
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let names = ["b", "k|kb|kib", "|m|mb|mib", "g|gb|gib", "t|tb|tib"];
+    let units: Vec<_> = names.into_iter().zip((0..).map(|power| 1024f64.powi(power))).collect();
+    quantity(text, &units).map(|bytes| bytes as u64).ok_or("expected a size such as 512M or 8G")
+}

@@ -1,0 +1,44 @@
+//! The program `sigcert`.
+#![forbid(unsafe_code)]
+
+mod amend;
+mod arguments;
+mod exit;
+mod files;
+mod progress;
+mod prove;
+mod report;
+mod show;
+
+use arguments::{Arguments, Command};
+use clap::{CommandFactory, Parser};
+use exit::{Exit, Outcome};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let code = run(Arguments::parse().command).unwrap_or_else(|Exit { code, message }| {
+        if !message.is_empty() {
+            progress::note(&format!("sigcert: {message}"));
+        }
+        code
+    });
+    ExitCode::from(code as u8)
+}
+
+fn run(command: Command) -> Outcome {
+    match command {
+        Command::Prove(arguments) => prove::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
+        Command::Query(arguments) => amend::query(&arguments),
+        Command::Convert(arguments) => amend::convert(&arguments),
+        Command::Plain { file, reading } => {
+            let text = sigcert::plain_problem(&files::read_problem(&file, &reading)?);
+            files::print(|out| out.write_all(text.as_bytes()))
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "sigcert", &mut script);
+            files::print(|out| out.write_all(&script))
+        }
+    }
+}

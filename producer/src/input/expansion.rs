@@ -1,0 +1,99 @@
+//! Multiplies out products and powers, within limits that are tested before the work is done.
+
+use super::error::{Fault, Parsed};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use sigcert_format::{Polynomial, Word};
+
+const LONGEST_WORD: usize = 65_536;
+/// What a file may spend beyond its own length. A unit is about one product of short terms.
+const SPARE_PRODUCTS: u64 = 1_000_000;
+
+pub struct Budget(u64);
+
+pub fn constant(value: BigRational) -> Polynomial {
+    Some((Word::new(), value)).filter(|term| !term.1.is_zero()).into_iter().collect()
+}
+
+/// Ratio's operators take a gcd that is slow for long integers, even where it must be 1.
+fn combine(
+    a: &BigRational,
+    b: &BigRational,
+    on_integers: fn(&BigInt, &BigInt) -> BigInt,
+    on_fractions: fn(&BigRational, &BigRational) -> BigRational,
+) -> BigRational {
+    if a.is_integer() && b.is_integer() {
+        on_integers(a.numer(), b.numer()).into()
+    } else {
+        on_fractions(a, b)
+    }
+}
+
+pub fn add_term(sum: &mut Polynomial, word: Word, value: BigRational) {
+    let value = match sum.remove(&word) {
+        Some(old) => combine(&old, &value, |a, b| a + b, |a, b| a + b),
+        None => value,
+    };
+    sum.extend((!value.is_zero()).then_some((word, value)));
+}
+
+/// The most letters in a word, and the most machine words in a coefficient.
+fn extent(polynomial: &Polynomial) -> (usize, u64) {
+    let size = |c: &BigRational| (c.numer().bits() + c.denom().bits()) / 64 + 1;
+    let letters = polynomial.keys().map(Vec::len).max().unwrap_or(0);
+    (letters, polynomial.values().map(size).max().unwrap_or(0))
+}
+
+impl Budget {
+    pub fn for_text(text: &str) -> Self {
+        Self(SPARE_PRODUCTS + 4 * text.len() as u64)
+    }
+
+    pub fn multiply(&mut self, a: Polynomial, b: &Polynomial, at: usize) -> Parsed<Polynomial> {
+        let ((a_letters, a_size), (b_letters, b_size)) = (extent(&a), extent(b));
+        if a_letters + b_letters > LONGEST_WORD {
+            let message = format!("a word here is over the limit of {LONGEST_WORD} letters");
+            return Err(Fault::new(at, message, "use a variable for a long word that recurs"));
+        }
+        // A single term on the right is appended in place, so a long product is not quadratic.
+        let copied = if b.len() == 1 { b_letters } else { a_letters + b_letters };
+        let arithmetic = a_size.saturating_mul(b_size) / 64 + (a_size + b_size) / 8;
+        let cost =
+            (a.len() as u64 * b.len() as u64).saturating_mul(1 + copied as u64 / 32 + arithmetic);
+        self.0 = self.0.checked_sub(cost).ok_or_else(|| {
+            let message = format!(
+                "multiplied out, this is over the limit of {SPARE_PRODUCTS} products of terms"
+            );
+            Fault::new(
+                at,
+                message,
+                "name the factor with a new variable s and a relation s = x + y",
+            )
+        })?;
+        let mut product = Polynomial::new();
+        for (mut word, c) in a {
+            for (index, (right, d)) in b.iter().enumerate() {
+                let mut word =
+                    if index + 1 == b.len() { std::mem::take(&mut word) } else { word.clone() };
+                word.extend_from_slice(right);
+                let value =
+                    if d.is_one() { c.clone() } else { combine(&c, d, |c, d| c * d, |c, d| c * d) };
+                add_term(&mut product, word, value);
+            }
+        }
+        Ok(product)
+    }
+
+    /// By squaring, so that a power that is too large meets the limit after little work.
+    pub fn power(&mut self, base: &Polynomial, exponent: u64, at: usize) -> Parsed<Polynomial> {
+        let mut power = constant(BigRational::one());
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.multiply(power.clone(), &power, at)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.multiply(power, base, at)?;
+            }
+        }
+        Ok(power)
+    }
+}

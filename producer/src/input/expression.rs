@@ -1,0 +1,221 @@
+//! The grammar of one polynomial or equation.
+
+use super::error::{Fault, Parsed};
+use super::expansion::{Budget, add_term, constant};
+use super::names::Names;
+use super::tokens::{Kind, Token};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+use sigcert_format::{Polynomial, Word};
+
+const DEEPEST_NESTING: usize = 100;
+const ADD_AN_INVERSE: &str = "a free algebra has no inverses. To invert x, declare a variable X \
+                              and add the relations x*X = 1 and X*x = 1";
+
+pub struct Parser<'a> {
+    rest: &'a [Token],
+    /// Where the last token taken ends.
+    end: usize,
+    depth: usize,
+    names: &'a Names<'a>,
+    budget: &'a mut Budget,
+}
+
+fn monomial(word: Word) -> Polynomial {
+    Polynomial::from([(word, BigRational::one())])
+}
+
+fn add(sum: &mut Polynomial, more: Polynomial, negated: bool) {
+    more.into_iter().for_each(|(word, c)| add_term(sum, word, if negated { -c } else { c }));
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(tokens: &'a [Token], names: &'a Names, budget: &'a mut Budget) -> Self {
+        Self { rest: tokens, end: 0, depth: 0, names, budget }
+    }
+
+    pub fn equation(mut self) -> Parsed<Polynomial> {
+        let mut difference = self.sum()?;
+        if self.eat("=").is_some() {
+            add(&mut difference, self.sum()?, true);
+        }
+        let Some(token) = self.rest.first() else { return Ok(difference) };
+        let (message, help) = match token.kind {
+            Kind::Symbol('=') => ("a second = in one equation", "write a = b, b = c"),
+            Kind::Symbol(')' | ']' | '}') => ("this bracket was never opened", "remove it"),
+            Kind::Symbol(':') => ("a colon in a polynomial", "put settings before the polynomials"),
+            Kind::Symbol(',' | ';') => ("more than one polynomial", "give them one at a time"),
+            _ => ("an operator is missing", "write * for a product, or ^ for a power"),
+        };
+        Err(Fault::new(token.at, message, help))
+    }
+
+    fn here(&self) -> usize {
+        self.rest.first().map_or(self.end, |token| token.at)
+    }
+
+    fn take(&mut self) -> Option<&'a Token> {
+        self.rest.split_off_first().inspect(|token| self.end = token.end)
+    }
+
+    fn eat(&mut self, symbols: &str) -> Option<&'a Token> {
+        self.rest.first().filter(|token| token.is(symbols)).and_then(|_| self.take())
+    }
+
+    /// Whether a run of signs negates.
+    fn signs(&mut self) -> bool {
+        std::iter::from_fn(|| self.eat("+-")).filter(|sign| sign.is("-")).count() % 2 == 1
+    }
+
+    fn sum(&mut self) -> Parsed<Polynomial> {
+        let mut sum = Polynomial::new();
+        loop {
+            let negated = self.signs();
+            add(&mut sum, self.product()?, negated);
+            if !self.rest.first().is_some_and(|token| token.is("+-")) {
+                return Ok(sum);
+            }
+        }
+    }
+
+    fn product(&mut self) -> Parsed<Polynomial> {
+        let mut product = self.factor()?;
+        loop {
+            let (at, operator) = (self.here(), self.eat("*/"));
+            let juxtaposed = |next: &Token| matches!(next.kind, Kind::Name(_)) || next.is("([");
+            if operator.is_none() && !self.rest.first().is_some_and(juxtaposed) {
+                return Ok(product);
+            }
+            let (negated, mut factor) = (self.signs(), self.factor()?);
+            if operator.is_some_and(|operator| operator.is("/")) {
+                factor = reciprocal(&factor, at)?;
+            }
+            factor.values_mut().filter(|_| negated).for_each(|c| *c = -&*c);
+            product = self.budget.multiply(product, &factor, at)?;
+        }
+    }
+
+    fn factor(&mut self) -> Parsed<Polynomial> {
+        let at = self.here();
+        let base = match self.take().map(|token| &token.kind) {
+            Some(Kind::Number(digits)) => self.number(digits, at)?,
+            Some(Kind::Name(name)) => {
+                // In xy^2 the exponent belongs to y.
+                let mut front = self.names.word(name, at)?;
+                let last = self.raised(monomial(front.split_off(front.len() - 1)))?;
+                return if front.is_empty() {
+                    Ok(last)
+                } else {
+                    self.budget.multiply(monomial(front), &last, at)
+                };
+            }
+            Some(Kind::Symbol(open @ ('(' | '['))) => self.bracketed(*open, at)?,
+            Some(Kind::Symbol('{')) => {
+                return Err(Fault::new(at, "braces have no meaning here", "group with ( and )"));
+            }
+            _ => {
+                let help = "add the missing term, or remove the operator";
+                return Err(Fault::new(at, "expected a variable, a number or a bracket", help));
+            }
+        };
+        self.raised(base)
+    }
+
+    fn number(&mut self, digits: &str, at: usize) -> Parsed<Polynomial> {
+        let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+        let numerator: BigInt = [whole, decimals].concat().parse().unwrap_or_default();
+        let value = match decimals.len() {
+            0 => numerator.into(),
+            places => BigRational::new(numerator, num_traits::pow(10.into(), places)),
+        };
+        let Some(exponent) = self.scientific(digits)? else { return Ok(constant(value)) };
+        let ten = BigRational::from(BigInt::from(10));
+        let base = constant(if exponent < 0 { ten.recip() } else { ten });
+        let scale = self.budget.power(&base, exponent.unsigned_abs(), at)?;
+        self.budget.multiply(constant(value), &scale, at)
+    }
+
+    /// The power of ten in `1.5e-3` or `2E6`, unless the letters are variables.
+    fn scientific(&mut self, mantissa: &str) -> Parsed<Option<i64>> {
+        let [Token { kind: Kind::Name(name), at, end }, after @ ..] = self.rest else {
+            return Ok(None);
+        };
+        let (exponent, tokens) = match (name.strip_prefix(['e', 'E']), after) {
+            _ if *at != self.end => return Ok(None),
+            (Some(""), [sign, Token { kind: Kind::Number(digits), at: start, .. }, ..])
+                if sign.is("+-") && *start == end + 1 =>
+            {
+                (digits.parse().map(|n: i64| if sign.is("-") { -n } else { n }), 3)
+            }
+            (Some(digits), _) => (digits.parse(), 1),
+            (None, _) => return Ok(None),
+        };
+        let Ok(exponent) = exponent else { return Ok(None) };
+        if self.names.word(name, *at).is_err() {
+            (0..tokens).for_each(|_| _ = self.take());
+            Ok(Some(exponent))
+        } else if mantissa.contains('.') {
+            let message = "ambiguous: this may be a variable or a power of ten";
+            Err(Fault::new(*at, message, "write * before a variable, and 10^3 for a power of ten"))
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn bracketed(&mut self, open: char, at: usize) -> Parsed<Polynomial> {
+        self.depth += 1;
+        if self.depth > DEEPEST_NESTING {
+            let message = format!("brackets nest deeper than the limit of {DEEPEST_NESTING}");
+            return Err(Fault::new(at, message, "multiply out the inner ones"));
+        }
+        let mut value = self.sum()?;
+        let commutator = "a commutator has two entries, as in [x, y] and [[x, y], z]";
+        if open == '[' {
+            self.eat(",").ok_or_else(|| Fault::new(self.here(), "expected a comma", commutator))?;
+            let second = self.sum()?;
+            let reversed = self.budget.multiply(second.clone(), &value, at)?;
+            value = self.budget.multiply(value, &second, at)?;
+            add(&mut value, reversed, true);
+        }
+        let (close, help) =
+            if open == '[' { ("]", commutator) } else { (")", "add the missing )") };
+        if self.eat(close).is_none() {
+            let at = if self.rest.is_empty() { at } else { self.here() };
+            return Err(Fault::new(at, format!("a {open} is not closed"), help));
+        }
+        self.depth -= 1;
+        Ok(value)
+    }
+
+    fn raised(&mut self, mut base: Polynomial) -> Parsed<Polynomial> {
+        let Some(&Token { at, .. }) = self.eat("^") else { return Ok(base) };
+        let (open, negative, place) = (self.eat("({"), self.signs(), self.here());
+        let digits = match self.take().map(|token| &token.kind) {
+            Some(Kind::Number(digits)) => digits.as_str(),
+            _ => "",
+        };
+        let closed =
+            open.is_none_or(|open| self.eat(if open.is("(") { ")" } else { "}" }).is_some());
+        if digits.is_empty() || digits.contains('.') || !closed {
+            let help = "write the exponent in digits, as in x^3";
+            return Err(Fault::new(place, "an exponent must be a whole number", help));
+        } else if let Some(second) = self.eat("^") {
+            let help = "write (x^2)^3, or work out the exponent";
+            return Err(Fault::new(second.at, "ambiguous: a power of a power", help));
+        } else if negative {
+            base = reciprocal(&base, at)?;
+        }
+        let too_large =
+            |_| Fault::new(place, "this exponent is over the limit of 2^64", "use a smaller one");
+        self.budget.power(&base, digits.parse().map_err(too_large)?, at)
+    }
+}
+
+fn reciprocal(divisor: &Polynomial, at: usize) -> Parsed<Polynomial> {
+    match divisor.last_key_value() {
+        None => Err(Fault::new(at, "division by zero", "correct the divisor")),
+        Some((word, value)) if word.is_empty() => Ok(constant(value.recip())),
+        Some(_) => Err(Fault::new(at, "only a number can be inverted", ADD_AN_INVERSE)),
+    }
+}

@@ -1,0 +1,111 @@
+//! Problems as people write them. The checker reads only the plain syntax, so none of this is trusted.
+
+mod encoding;
+mod error;
+mod expansion;
+mod expression;
+mod header;
+mod layout;
+mod names;
+mod tokens;
+
+pub use error::InputError;
+
+use crate::options::Signature;
+use error::{Fault, Parsed};
+use expansion::Budget;
+use expression::Parser;
+use names::Names;
+use num_traits::One;
+use sigcert_format::{Polynomial, Problem, Word};
+
+/// How to read a problem file. Start from `ParseOptions::default()`.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// The file lists its variables largest first, as Singular and Sage do.
+    pub largest_first: bool,
+}
+
+/// Reads a problem file, in UTF-8 or UTF-16.
+///
+/// ```
+/// let problem = sigcert::parse_problem("x, d\n[d, x] = 1", &Default::default())?;
+/// assert_eq!(sigcert::plain_problem(&problem), "x,d\n0\nd*x - x*d - 1\n");
+/// # Ok::<(), sigcert::InputError>(())
+/// ```
+pub fn parse_problem(
+    file: impl AsRef<[u8]>,
+    options: &ParseOptions,
+) -> Result<Problem, InputError> {
+    let text = encoding::decode(file.as_ref())?;
+    let read = || {
+        let tokens = tokens::split(&text)?;
+        let (mut problem, body) = header::read(&tokens, options)?;
+        let (names, mut budget) = (Names::new(&problem.variables), Budget::for_text(&text));
+        let generators = layout::polynomials(body)?
+            .into_iter()
+            .map(|tokens| Parser::new(&tokens, &names, &mut budget).equation())
+            .collect::<Parsed<_>>()?;
+        problem.generators = generators;
+        Ok(problem)
+    };
+    read().map_err(|fault: Fault| fault.in_text(&text))
+}
+
+/// Reads a polynomial or an equation in a problem's variables.
+pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, InputError> {
+    polynomial_in(problem, text, 0..text.len()).map_err(|fault| fault.in_text(text))
+}
+
+/// Reads a signature such as `x*y*[1]*y`, where generators count from 1.
+pub fn parse_signature(problem: &Problem, text: &str) -> Result<Signature, InputError> {
+    signature(problem, text).map_err(|fault| fault.in_text(text))
+}
+
+fn polynomial_in(
+    problem: &Problem,
+    text: &str,
+    part: std::ops::Range<usize>,
+) -> Parsed<Polynomial> {
+    let read = || {
+        let mut tokens = tokens::split(&text[part.clone()])?;
+        tokens.retain(|token| token.kind != tokens::Kind::LineBreak);
+        Parser::new(&tokens, &Names::new(&problem.variables), &mut Budget::for_text(text))
+            .equation()
+    };
+    read().map_err(|fault| Fault { at: fault.at + part.start, ..fault })
+}
+
+fn signature(problem: &Problem, text: &str) -> Parsed<Signature> {
+    let form = "a signature is a word, a generator's number in brackets, and a word: x*y*[1]*y";
+    let number_at = |open: usize| {
+        let length = text[open..].find(']')?;
+        let through = &text[..=open + length];
+        let in_name = problem.variables.iter().any(|name| through.ends_with(name.as_str()));
+        let number = text[open + 1..open + length].trim().parse::<usize>().ok()?;
+        (!in_name).then_some((open, number, open + length + 1))
+    };
+    let Some((open, number, close)) = text.match_indices('[').find_map(|at| number_at(at.0)) else {
+        return Err(Fault::new(0, "the generator is missing", form));
+    };
+    let count = problem.generators.len();
+    if !(1..=count).contains(&number) {
+        let help = format!("generators count from 1, and the problem has {count}");
+        return Err(Fault::new(open, format!("there is no generator {number}"), help));
+    }
+    let word = |part: std::ops::Range<usize>| {
+        if part.is_empty() {
+            return Ok(Word::new());
+        }
+        let mut terms = polynomial_in(problem, text, part.clone())?.into_iter();
+        match (terms.next(), terms.next()) {
+            (Some((word, coefficient)), None) if coefficient.is_one() => Ok(word),
+            _ => Err(Fault::new(part.start, "this is not a word", form)),
+        }
+    };
+    let joins = |c: char| c.is_whitespace() || c == '*' || c == '·';
+    let left = word(0..text[..open].trim_end_matches(joins).len())?;
+    let right = word(text.len() - text[close..].trim_start_matches(joins).len()..text.len())?;
+    Ok(Signature { left, generator: number - 1, right })
+}

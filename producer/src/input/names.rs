@@ -1,0 +1,76 @@
+//! Finds the declared variables in a run of letters such as `xyx`.
+
+use super::error::{Fault, Parsed, shortened};
+use foldhash::HashMap;
+use sigcert_format::{Letter, Word};
+use std::collections::BTreeSet;
+
+pub struct Names<'a> {
+    variables: &'a [String],
+    letters: HashMap<&'a str, Letter>,
+    lengths: BTreeSet<usize>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(variables: &'a [String]) -> Self {
+        let letters = variables.iter().map(String::as_str).zip(0..=Letter::MAX).collect();
+        Self { variables, letters, lengths: variables.iter().map(String::len).collect() }
+    }
+
+    /// The variable of this name, or else the one product of variables that is spelled so.
+    pub fn word(&self, name: &str, at: usize) -> Parsed<Word> {
+        if let Some(&letter) = self.letters.get(name) {
+            return Ok(vec![letter]);
+        }
+        let [first, last] = self.extreme_splits(name).ok_or_else(|| self.undeclared(name, at))?;
+        if first == last {
+            return Ok(first);
+        }
+        let [first, last] = [first, last].map(|word| {
+            let names: Vec<_> = word.iter().map(|&x| &*self.variables[usize::from(x)]).collect();
+            shortened(&names.join("*"))
+        });
+        let message = format!("ambiguous: {} may be {first} or {last}", shortened(name));
+        Err(Fault::new(at, message, "write * between the variables"))
+    }
+
+    /// The splits that take the shortest and the longest names first. If they agree, all do.
+    fn extreme_splits(&self, name: &str) -> Option<[Word; 2]> {
+        let mut splits_from = vec![false; name.len() + 1];
+        splits_from[name.len()] = true;
+        let starting = |start: usize, splits_from: &[bool]| -> Vec<(Letter, usize)> {
+            let ends = self.lengths.range(..=name.len() - start).map(|length| start + length);
+            let ends = ends.filter(|&end| end > start && splits_from[end]);
+            ends.filter_map(|end| Some((*self.letters.get(name.get(start..end)?)?, end))).collect()
+        };
+        for start in (0..name.len()).rev() {
+            splits_from[start] = !starting(start, &splits_from).is_empty();
+        }
+        let follow = |longest: bool| {
+            let (mut word, mut start) = (Word::new(), 0);
+            while start < name.len() {
+                let choices = starting(start, &splits_from);
+                let &(letter, end) = if longest { choices.last() } else { choices.first() }?;
+                word.push(letter);
+                start = end;
+            }
+            Some(word)
+        };
+        Some([follow(false)?, follow(true)?])
+    }
+
+    fn undeclared(&self, name: &str, at: usize) -> Fault {
+        let bare = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        let without_digits = name.replace(|c: char| c.is_ascii_digit(), "");
+        let wanted = bare(name);
+        let help = if let Some(near) = self.variables.iter().find(|known| bare(known) == wanted) {
+            format!("did you mean {}?", shortened(near))
+        } else if without_digits != name && self.extreme_splits(&without_digits).is_some() {
+            "write a power with ^, as in x^2, or add the name to the line of variables".into()
+        } else {
+            let declared = shortened(&self.variables.join(", "));
+            format!("add it to the line of variables, which has {declared}")
+        };
+        Fault::new(at, format!("{} is not declared", shortened(name)), help)
+    }
+}

@@ -1,0 +1,103 @@
+//! The JSON that scripts read. Long lists are written an item at a time.
+
+use super::plain::polynomial_text;
+use super::summary::extent_text;
+use super::terms::{basis_facts, monic, remainder};
+use crate::listings::{Representation, expanded_representation};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+use sigcert_checker::{Extent, Verdict};
+use sigcert_format::{
+    Bound, Certificate, Dimension, Fact, ModuleOrder, Multiple, Representations, Side,
+};
+use std::io::{self, Write};
+
+pub fn write(
+    certificate: &Certificate,
+    verdict: &Verdict,
+    with_lists: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let head = head(certificate, verdict).to_string();
+    if !with_lists {
+        return writeln!(out, "{head}");
+    }
+    write!(out, "{},\n\"pairs\":", head.strip_suffix('}').unwrap_or_default())?;
+    let claim = certificate.signature_basis.as_ref();
+    let pairs = claim.iter().flat_map(|claim| &claim.pairs);
+    let expanded = claim.is_some_and(|claim| claim.representations == Representations::Expanded);
+    let text = |fact: &Fact| certificate.problem.polynomial_text(monic(certificate, fact));
+    write_list(out, pairs.map(|&pair| &certificate.facts[pair as usize]), |fact| {
+        let signature = signature(certificate, fact.signature.unwrap_or_default());
+        let mut pair = json!({"signature": signature, "polynomial": text(fact)});
+        if expanded {
+            let terms = expanded_representation(certificate, fact);
+            pair["representation"] = json!(Representation(&certificate.problem, &terms));
+        }
+        pair
+    })?;
+    write!(out, ",\n\"basis\":")?;
+    write_list(out, basis_facts(certificate), |fact| text(fact).into())?;
+    writeln!(out, "}}")
+}
+
+fn write_list<'a>(
+    out: &mut dyn Write,
+    facts: impl Iterator<Item = &'a Fact>,
+    item: impl Fn(&Fact) -> Value + Sync,
+) -> io::Result<()> {
+    let mut separator = "";
+    write!(out, "[")?;
+    for batch in facts.collect::<Vec<_>>().chunks(16) {
+        for text in batch.par_iter().map(|fact| item(fact).to_string()).collect::<Vec<_>>() {
+            write!(out, "{}\n{text}", std::mem::replace(&mut separator, ","))?;
+        }
+    }
+    write!(out, "]")
+}
+
+fn signature(certificate: &Certificate, at: Multiple) -> Value {
+    let word = |id| certificate.problem.word_text(certificate.words.get(id));
+    json!({"left": word(at.left), "generator": at.source + 1, "right": word(at.right)})
+}
+
+fn head(certificate: &Certificate, verdict: &Verdict) -> Value {
+    let (problem, claim) = (&certificate.problem, certificate.signature_basis.as_ref());
+    let number =
+        |count: &num_bigint::BigUint| count.to_string().parse().map_or(Value::Null, Value::Number);
+    let (degree, below) = match claim.map(|claim| claim.bound) {
+        Some(Bound::Degree(degree)) => (Some(degree), None),
+        Some(Bound::Below(bound)) => (None, Some(signature(certificate, bound))),
+        None => (verdict.degree, None),
+    };
+    let queries = certificate.queries.iter().map(|query| {
+        json!({
+            "polynomial": polynomial_text(problem, &query.polynomial),
+            "member": query.member,
+            "normal_form": problem.polynomial_text(remainder(certificate, query)),
+        })
+    });
+    json!({
+        "variables": problem.variables,
+        "generators": problem.generators.iter().map(|f| polynomial_text(problem, f)).collect::<Value>(),
+        "weights": problem.weights,
+        "blocks": problem.blocks,
+        "side": Side::NAMES[problem.side as usize].1,
+        "order": problem.order_text(),
+        "module_order": claim.map(|claim| ModuleOrder::NAMES[claim.module_order as usize].1),
+        "representations": claim.map(|claim| Representations::NAMES[claim.representations as usize].1),
+        "degree": degree,
+        "below": below,
+        "pair_count": claim.map_or(0, |claim| claim.pairs.len()),
+        "basis_size": certificate.basis.len(),
+        "complete": verdict.extent == Extent::Complete,
+        "extent": extent_text(verdict.extent),
+        "dimension": match &certificate.dimension {
+            Dimension::Unknown => Value::Null,
+            Dimension::Finite(count) => number(count),
+            Dimension::Infinite => "infinite".into(),
+        },
+        "hilbert": certificate.hilbert.iter().map(number).collect::<Value>(),
+        "queries": queries.collect::<Value>(),
+    })
+}

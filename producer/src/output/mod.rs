@@ -1,0 +1,53 @@
+//! A checked certificate, written for people and for other programs.
+
+mod json;
+mod latex;
+mod plain;
+mod singular;
+mod summary;
+mod terms;
+
+pub use plain::{derivation_text, plain_problem, polynomial_text};
+pub use terms::{basis, normal_form};
+
+use sigcert_checker::Verdict;
+use sigcert_format::Certificate;
+use std::io::{self, Write};
+
+/// What to write about a certificate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Export {
+    /// A few lines: the order, what is proved, and the answers.
+    Summary,
+    /// The summary as one JSON object, without pairs and basis.
+    SummaryJson,
+    /// The summary, a table by degree, and the basis if it is small.
+    Table,
+    /// Everything, as one JSON object.
+    Json,
+    /// The basis as a problem file.
+    Problem,
+    /// The basis as a LaTeX fragment for `amsmath`.
+    Latex,
+    /// A Singular script that defines the algebra, the generators and the basis.
+    Singular,
+}
+
+/// Writes a certificate out. `verdict` must be the checker's for it. Give it a buffered writer.
+pub fn export(
+    certificate: &Certificate,
+    verdict: &Verdict,
+    what: Export,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match what {
+        Export::Summary => summary::write(certificate, verdict, out),
+        Export::SummaryJson => json::write(certificate, verdict, false, out),
+        Export::Table => summary::write_table(certificate, verdict, out),
+        Export::Json => json::write(certificate, verdict, true, out),
+        Export::Problem => plain::write_basis(certificate, out),
+        Export::Latex => latex::write(certificate, verdict, out),
+        Export::Singular => singular::write(certificate, verdict, out),
+    }
+}

@@ -1,0 +1,72 @@
+//! A script for Singular's Letterplace, with the same monomial order.
+
+use super::plain::joined;
+use super::summary::extent_text;
+use super::terms::{Terms, basis_facts, monic, sorted};
+use sigcert_checker::Verdict;
+use sigcert_format::{Certificate, Problem, Side};
+use std::io::{self, Write};
+
+pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
+    let problem = &certificate.problem;
+    let side = Side::NAMES[problem.side as usize].1;
+    writeln!(out, "// A {side} ideal, with its basis for {}", problem.order_text())?;
+    writeln!(out, "// The basis is {}.", extent_text(verdict.extent))?;
+    // Any other name might be a word of Singular's language, or no name to it at all.
+    let is_safe = |name: &String| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name[1..].bytes().all(|b| b.is_ascii_digit())
+    };
+    let mut renamed = Problem { variables: problem.variables.clone(), ..Problem::default() };
+    if !problem.variables.iter().all(is_safe) {
+        for (index, name) in renamed.variables.iter_mut().enumerate() {
+            writeln!(out, "// x{} is {name}", index + 1)?;
+            *name = format!("x{}", index + 1);
+        }
+    }
+    let generators: Vec<_> = problem.generators.iter().map(|f| sorted(problem, f)).collect();
+    let stated = generators.iter().flatten().map(|term| term.0.len());
+    let found = basis_facts(certificate).flat_map(|fact| &fact.words);
+    let longest = stated.chain(found.map(|&id| certificate.words.get(id).len())).max().unwrap_or(0);
+
+    writeln!(out, "LIB \"freegb.lib\";")?;
+    let names = joined(renamed.variables.iter().rev(), ",");
+    writeln!(out, "ring commuting = 0, ({names}), {};", ordering(problem))?;
+    writeln!(out, "def algebra = freeAlgebra(commuting, {});", (2 * longest).max(2))?;
+    writeln!(out, "setring algebra;")?;
+    write_ideal(out, "generators", &renamed, generators.into_iter())?;
+    write_ideal(
+        out,
+        "basis",
+        &renamed,
+        basis_facts(certificate).map(|fact| monic(certificate, fact)),
+    )
+}
+
+/// Each block but the smallest is weighed first; the degree and the letters settle the rest.
+fn ordering(problem: &Problem) -> String {
+    let weights: Vec<_> = problem.weights.iter().rev().copied().collect();
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for &size in problem.blocks[1..].iter().rev() {
+        let block = start..start + size as usize;
+        let row = weights.iter().enumerate().map(|(i, &w)| if block.contains(&i) { w } else { 0 });
+        parts.push(format!("a({})", joined(row, ",")));
+        start = block.end;
+    }
+    let unweighted = weights.iter().all(|&weight| weight == 1);
+    parts.push(if unweighted { "Dp".into() } else { format!("Wp({})", joined(&weights, ",")) });
+    format!("({})", parts.join(", "))
+}
+
+fn write_ideal<'a>(
+    out: &mut dyn Write,
+    name: &str,
+    renamed: &Problem,
+    polynomials: impl Iterator<Item = Terms<'a>>,
+) -> io::Result<()> {
+    writeln!(out, "ideal {name};")?;
+    for (index, terms) in polynomials.enumerate() {
+        writeln!(out, "{name}[{}] = {};", index + 1, renamed.polynomial_text(terms))?;
+    }
+    Ok(())
+}

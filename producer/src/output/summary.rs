@@ -1,0 +1,145 @@
+//! What was proved, in a screenful however large the result is.
+
+use super::plain::{joined, polynomial_text};
+use super::terms::{basis_facts, monic, remainder};
+use crate::words::Alphabet;
+use sigcert_checker::{Extent, Verdict};
+use sigcert_format::{Bound, Certificate, Dimension, Fact, ModuleOrder, Query, Side};
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+const LONGEST_TEXT: usize = 200;
+const MOST_LINES: usize = 40;
+const MOST_ROWS: usize = 120;
+
+fn clipped(text: String) -> String {
+    match text.char_indices().nth(LONGEST_TEXT) {
+        Some((end, _)) => format!("{} ...", &text[..end]),
+        None => text,
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn extent_text(extent: Extent) -> String {
+    match extent {
+        Extent::Complete => "complete".into(),
+        Extent::UpToDegree(degree) => format!("complete up to degree {degree}"),
+        Extent::Partial => "partial".into(),
+    }
+}
+
+pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
+    let (problem, words) = (&certificate.problem, &certificate.words);
+    let mut line = |label: &str, text: String| writeln!(out, "{label:<12} {text}");
+    let side = Side::NAMES[problem.side as usize].1;
+    line("Ideal:", format!("{side}, {}", counted(problem.generators.len(), "generator")))?;
+    line("Order:", clipped(problem.order_text()))?;
+    if problem.weights.iter().any(|&weight| weight != 1) {
+        line("Weights:", clipped(joined(&problem.weights, ", ")))?;
+    }
+    if let Some(claim) = &certificate.signature_basis {
+        let bound = match claim.bound {
+            Bound::Degree(degree) => format!("up to degree {degree}"),
+            Bound::Below(at) => {
+                let (left, right) = (words.get(at.left), words.get(at.right));
+                format!("below {}", problem.signature_text(left, at.source as usize, right))
+            }
+        };
+        let order = ModuleOrder::NAMES[claim.module_order as usize].1;
+        line("Pairs:", clipped(format!("{} under {order}, {bound}", claim.pairs.len())))?;
+    }
+    let size = counted(certificate.basis.len(), "polynomial");
+    match verdict.extent {
+        Extent::Partial if certificate.basis.is_empty() && verdict.degree.is_none() => {}
+        Extent::Partial => {
+            line("Basis:", format!("{size}, partial: members of the ideal, not proved complete"))?
+        }
+        extent => line("Basis:", format!("{size}, {}", extent_text(extent)))?,
+    }
+    match &certificate.dimension {
+        Dimension::Unknown => {}
+        Dimension::Finite(count) => line("Dimension:", clipped(count.to_string()))?,
+        Dimension::Infinite => line("Dimension:", "infinite".into())?,
+    }
+    if !certificate.hilbert.is_empty() {
+        let more = if matches!(certificate.dimension, Dimension::Finite(_)) { "" } else { ", ..." };
+        line("Hilbert:", clipped(joined(&certificate.hilbert, ", ") + more))?;
+    }
+    for query in certificate.queries.iter().rev().take(MOST_LINES).rev() {
+        let asked = clipped(polynomial_text(problem, &query.polynomial));
+        line("Query:", format!("{asked}: {}", answer(certificate, query)))?;
+    }
+    if certificate.queries.len() > MOST_LINES {
+        line("", format!("those are the last {MOST_LINES} queries; --json lists all"))?;
+    }
+    if certificate.queries.iter().any(|query| query.member.is_none()) {
+        line("", "to decide, try `sigcert prove --resume` with a higher --degree or none".into())?;
+    }
+    Ok(())
+}
+
+fn answer(certificate: &Certificate, query: &Query) -> String {
+    let rest = clipped(certificate.problem.polynomial_text(remainder(certificate, query)));
+    match query.member {
+        Some(true) => "a member".into(),
+        Some(false) => format!("not a member; it reduces to {rest}"),
+        None => format!("not decided; it reduces to {rest}"),
+    }
+}
+
+pub fn write_table(
+    certificate: &Certificate,
+    verdict: &Verdict,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    write(certificate, verdict, out)?;
+    let rows = by_degree(certificate);
+    let first_column = if certificate.signature_basis.is_some() { 0 } else { 3 };
+    let headings = ["Pairs", "Zero pairs", "Pair terms", "Basis", "Basis terms"];
+    let cells =
+        |row: &[String]| joined(row[first_column..].iter().map(|cell| format!("{cell:>12}")), "");
+    if !rows.is_empty() {
+        writeln!(out, "\nDegree{}", cells(&headings.map(String::from)))?;
+    }
+    for (degree, row) in rows.iter().take(MOST_ROWS) {
+        writeln!(out, "{degree:>6}{}", cells(&row.map(|count| count.to_string())))?;
+    }
+    if rows.len() > MOST_ROWS {
+        writeln!(out, "... and {}", counted(rows.len() - MOST_ROWS, "higher degree"))?;
+    }
+    let is_short = |fact: &Fact| fact.words.len() * fact.coefficients.width() <= LONGEST_TEXT;
+    if certificate.basis.len() > MOST_LINES || !basis_facts(certificate).all(is_short) {
+        return writeln!(out, "\nThe basis is too large to list here; --format problem prints it.");
+    }
+    for (index, fact) in basis_facts(certificate).enumerate() {
+        let text = clipped(certificate.problem.polynomial_text(monic(certificate, fact)));
+        writeln!(out, "{}g{} = {text}", if index == 0 { "\n" } else { "" }, index + 1)?;
+    }
+    Ok(())
+}
+
+/// Pairs count at the degree of their signature, and basis elements at that of their leading word.
+fn by_degree(certificate: &Certificate) -> BTreeMap<u64, [usize; 5]> {
+    let (problem, alphabet) = (&certificate.problem, Alphabet::new(&certificate.problem));
+    let degree = |id| alphabet.degree(certificate.words.get(id));
+    let top = |f: &sigcert_format::Polynomial| f.keys().map(|word| alphabet.degree(word)).max();
+    let generators: Vec<_> = problem.generators.iter().map(|f| top(f).unwrap_or(0)).collect();
+    let mut rows = BTreeMap::<u64, [usize; 5]>::new();
+    for &pair in certificate.signature_basis.iter().flat_map(|claim| &claim.pairs) {
+        let fact = &certificate.facts[pair as usize];
+        let at = fact.signature.unwrap_or_default();
+        let row = rows.entry(degree(at.left) + generators[at.source as usize] + degree(at.right));
+        let row = row.or_default();
+        row[usize::from(fact.words.is_empty())] += 1;
+        row[2] += fact.words.len();
+    }
+    for fact in basis_facts(certificate) {
+        let row = rows.entry(degree(fact.words[0]) - alphabet.tag_degree).or_default();
+        row[3] += 1;
+        row[4] += fact.words.len();
+    }
+    rows
+}
