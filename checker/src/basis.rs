@@ -2,7 +2,7 @@
 
 use crate::Extent;
 use crate::automaton::{Automaton, Occurrence};
-use crate::context::{Context, for_all};
+use crate::context::{Context, for_all_sums};
 use crate::failure::{Checked, Condition::*};
 use crate::pairs::Pairs;
 use crate::reduction::reduces_to;
@@ -81,12 +81,12 @@ fn check_diamond(
     is_due: impl Fn(&[Letter]) -> bool + Sync,
 ) -> Checked {
     let any_reducer = |word: &[Letter]| Ok(leads.occurrences(word).next());
-    for_all(cx.source_of_fact(0), |generator| {
+    for_all_sums(cx.source_of_fact(0), |columns, generator| {
         let resolved = !is_due(cx.lead(generator))
-            || reduces_to(cx, (&[], generator, &[]), any_reducer, None)?;
+            || reduces_to(cx, columns, (&[], generator, &[]), any_reducer, None)?;
         Unresolved.unless(resolved, || cx.source_text(generator))
     })?;
-    for_all(sources.len(), |index| {
+    for_all_sums(sources.len(), |columns, index| {
         let (source, lead) = (sources[index], cx.lead(sources[index]));
         for (start, others) in leads.overlaps(lead) {
             for &other in others {
@@ -101,7 +101,7 @@ fn check_diamond(
                     if word == overlap { Ok(Some(second)) } else { any_reducer(word) }
                 };
                 let resolved =
-                    reduces_to(cx, (&[], source, &overlap[lead.len()..]), reducer, None)?;
+                    reduces_to(cx, columns, (&[], source, &overlap[lead.len()..]), reducer, None)?;
                 let place =
                     || format!("the ambiguity {}", cx.certificate.problem.word_text(&overlap));
                 Unresolved.unless(resolved, place)?;

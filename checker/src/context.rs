@@ -1,5 +1,6 @@
 //! What all the conditions share: the certificate, its sources, the budget and the threads.
 
+use crate::columns::Columns;
 use crate::failure::{Checked, Condition, Failure};
 use crate::order::{Signature, WordOrder};
 use crate::{Options, modular};
@@ -16,7 +17,7 @@ pub struct Context<'a> {
     pub order: WordOrder,
     /// The degree of each word of the table.
     pub degrees: Vec<u64>,
-    /// Each word of the table as a number, see `sum::pack`.
+    /// Each word of the table as a number, see `columns::pack`.
     pub packed: Vec<u128>,
     /// The generators, then the facts.
     pub sources: Vec<Source<'a>>,
@@ -130,11 +131,23 @@ impl<'a> Context<'a> {
 
 /// Checks items `0..count` in parallel, and reports the first that fails.
 pub fn for_all(count: usize, check: impl Fn(usize) -> Checked + Sync) -> Checked {
+    for_all_sums(count, |_, index| check(index))
+}
+
+/// The same, where each thread keeps its columns from one item to the next.
+pub fn for_all_sums(
+    count: usize,
+    check: impl Fn(&mut Columns, usize) -> Checked + Sync,
+) -> Checked {
     // The last items are the largest, so the threads finish together if they start from the end.
     let chunk = count / 4096 + 1;
     let starts = (0..count).step_by(chunk).rev().par_bridge();
-    let failure =
-        |start| Some((start, (start..count.min(start + chunk)).try_for_each(&check).err()?));
-    let first: Option<(usize, Failure)> = starts.filter_map(failure).min_by_key(|found| found.0);
+    let failures = starts.map_init(Columns::default, |columns, start| {
+        Some((
+            start,
+            (start..count.min(start + chunk)).try_for_each(|index| check(columns, index)).err()?,
+        ))
+    });
+    let first: Option<(usize, Failure)> = failures.flatten().min_by_key(|found| found.0);
     first.map_or(Ok(()), |found| Err(found.1))
 }

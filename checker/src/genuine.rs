@@ -1,6 +1,7 @@
 //! Every fact lies in the ideal, and has the signature that it claims.
 
-use crate::context::{Context, Source, for_all};
+use crate::columns::Columns;
+use crate::context::{Context, Source, for_all_sums};
 use crate::failure::{Checked, Condition::*};
 use crate::pairs::{Pairs, Placed};
 use crate::sum::Sum;
@@ -10,7 +11,7 @@ use sigcert_format::{Derivation, Letter, Multiple, Representations, to_digits};
 use std::borrow::Cow;
 
 pub fn check(cx: &Context, pairs: Option<&Pairs>) -> Checked {
-    for_all(cx.certificate.facts.len(), |index| {
+    for_all_sums(cx.certificate.facts.len(), |columns, index| {
         let (fact, source) = (&cx.certificate.facts[index], cx.source_of_fact(index as u32));
         let place = || cx.source_text(source);
         let as_pair = pairs.filter(|pairs| pairs.sources.binary_search(&source).is_ok());
@@ -19,7 +20,7 @@ pub fn check(cx: &Context, pairs: Option<&Pairs>) -> Checked {
             .unless(fact.derivation.is_none() == (kind == Representations::None), place)?;
         Representation.unless(fact.signature.is_none() || pairs.is_some(), place)?;
         if let Some(pairs) = as_pair.filter(|_| cx.options.recompute || fact.derivation.is_none()) {
-            return Remainder.unless(recompute(pairs, source)?, place);
+            return Remainder.unless(recompute(pairs, columns, source)?, place);
         }
         let Some(derivation) = &fact.derivation else { return Representation.unless(false, place) };
         if let (Some(pairs), Some(_)) = (pairs, fact.signature) {
@@ -28,13 +29,14 @@ pub fn check(cx: &Context, pairs: Option<&Pairs>) -> Checked {
                 check_expanded(pairs, source, derivation)?;
             }
         }
-        Identity.unless(adds_up(cx, &cx.sources[source], derivation, None)?, place)
+        Identity.unless(adds_up(cx, columns, &cx.sources[source], derivation, None)?, place)
     })
 }
 
 /// Whether the steps, and the extra multiple of a query, sum to the scale times the polynomial.
 pub fn adds_up(
     cx: &Context,
+    columns: &mut Columns,
     result: &Source,
     derivation: &Derivation,
     extra: Option<(&BigInt, &Source)>,
@@ -43,15 +45,12 @@ pub fn adds_up(
     let widths =
         derivation.steps.iter().map(|step| cx.sources[step.source as usize].coefficients.width());
     let width = widths.max().unwrap_or(1) + multipliers.width() - 1;
-    let mut sum = Sum::new(cx, width, result.words.len() + derivation.steps.len());
+    let mut sum = Sum::new(cx, columns, width);
     for (multiplier, source) in extra.into_iter().chain([(&-&derivation.scale, result)]) {
         let multiplier = cx.prime.map_or_else(|| multiplier.clone(), |prime| multiplier % prime);
         sum.add(&to_digits(&multiplier), (&[], source, &[]), |_, _| ())?;
     }
-    for (step, multiplier) in derivation.steps.iter().zip(multipliers.iter()) {
-        let (left, source, right) = placed(cx, step);
-        sum.add(multiplier, (left, &cx.sources[source], right), |_, _| ())?;
-    }
+    sum.add_steps(&multipliers, &derivation.steps)?;
     Ok(sum.is_zero()?)
 }
 
@@ -101,7 +100,7 @@ fn check_expanded(pairs: &Pairs, source: usize, derivation: &Derivation) -> Chec
 
 /// Reduces the least multiple of an earlier pair at the signature, or else the signature's own
 /// polynomial, by multiples of lower signature.
-fn recompute(pairs: &Pairs, source: usize) -> Checked<bool> {
+fn recompute(pairs: &Pairs, columns: &mut Columns, source: usize) -> Checked<bool> {
     let (cx, own) = (pairs.cx, pairs.own_signature(source));
     let mut starts = Vec::new();
     pairs.any_multiple(&own, |multiple @ (left, pair, right)| {
@@ -119,5 +118,5 @@ fn recompute(pairs: &Pairs, source: usize) -> Checked<bool> {
         let reducers = pairs.reducers(word, &own)?.into_iter();
         Ok(reducers.min_by(|&a, &b| pairs.compare(&signature(a), &signature(b))))
     };
-    reduction::reduces_to(cx, start, least_reducer, Some(source))
+    reduction::reduces_to(cx, columns, start, least_reducer, Some(source))
 }

@@ -16,6 +16,7 @@
 
 mod automaton;
 mod basis;
+mod columns;
 mod context;
 mod cover;
 mod failure;
@@ -30,6 +31,7 @@ mod reduction;
 mod shape;
 mod statement;
 mod sum;
+mod table;
 
 pub use failure::{Condition, Failure};
 pub use statement::statement;
@@ -79,8 +81,10 @@ pub struct Verdict {
     pub extent: Extent,
     /// The degree up to which combinations of the products `a·f_i·b` are accounted for.
     pub degree: Option<u64>,
-    /// The least limits under which the check passes, roughly. Only work and memory are measured.
-    pub used: Limits,
+    /// The work that the check took, as [`Limits`] counts it.
+    pub work: u64,
+    /// The same for memory.
+    pub memory: u64,
 }
 
 /// Checks every claim of a certificate, on rayon's current thread pool.
@@ -96,7 +100,6 @@ pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Fa
     let basis = basis::check(cx, pairs.as_ref())?;
     quotient::check(cx, basis.extent)?;
     queries::check(cx, &basis)?;
-    let mut used = options.limits;
-    (used.work, used.memory) = (cx.work.load(Relaxed), cx.memory.load(Relaxed));
-    Ok(Verdict { prime: cx.prime, extent: basis.extent, degree: basis.degree, used })
+    let (work, memory) = (cx.work.load(Relaxed), cx.memory.load(Relaxed));
+    Ok(Verdict { prime: cx.prime, extent: basis.extent, degree: basis.degree, work, memory })
 }

@@ -6,11 +6,14 @@ use crate::pairs::Pairs;
 
 pub fn check(pairs: &Pairs) -> Checked {
     let cx = pairs.cx;
+    for two in pairs.sources.windows(2) {
+        let rises =
+            pairs.compare(&pairs.own_signature(two[0]), &pairs.own_signature(two[1])).is_lt();
+        PairOrder.unless(rises, || cx.source_text(two[1]))?;
+    }
     for_all(pairs.sources.len(), |index| {
         let source = pairs.sources[index];
         let (signature, place) = (pairs.own_signature(source), || cx.source_text(source));
-        let previous = index.checked_sub(1).map(|index| pairs.own_signature(pairs.sources[index]));
-        PairOrder.unless(previous.is_none_or(|s| pairs.compare(&s, &signature).is_lt()), place)?;
         OutsideBound.unless(pairs.is_inside_bound(&signature), place)?;
 
         // Every other multiple at this signature must have a larger leading word; zero is least.

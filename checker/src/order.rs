@@ -11,6 +11,7 @@ pub struct WordOrder {
     /// The block of each letter, counted from the largest, which holds the tag.
     block_of: Vec<usize>,
     pub blocks: usize,
+    unweighted: bool,
 }
 
 impl WordOrder {
@@ -20,21 +21,24 @@ impl WordOrder {
         let blocks = problem.blocks.iter().rev().enumerate().rev();
         let block_of = blocks.flat_map(|(block, &size)| vec![block; size as usize]);
         let block_of = block_of.chain(tag.map(|_| 0)).collect();
-        Self { weights: weights.collect(), block_of, blocks: problem.blocks.len() }
+        let unweighted = problem.weights.iter().all(|&weight| weight == 1);
+        Self { weights: weights.collect(), block_of, blocks: problem.blocks.len(), unweighted }
     }
 
     pub fn degree(&self, word: &[Letter]) -> u64 {
-        word.iter().map(|&letter| self.weights[usize::from(letter)]).sum()
+        let weights = word.iter().map(|&letter| self.weights[usize::from(letter)]);
+        if self.unweighted { word.len() as u64 } else { weights.sum() }
     }
 
     /// Words compare as these keys do. The list is empty, and so free, where there is one block.
     pub fn key<W: AsRef<[Letter]>>(&self, word: W) -> (Vec<u64>, u64, W) {
-        let (mut larger_blocks, mut smallest_block) = (vec![0; self.blocks - 1], 0);
-        for letter in word.as_ref().iter().map(|&letter| usize::from(letter)) {
-            let degree = larger_blocks.get_mut(self.block_of[letter]);
-            *degree.unwrap_or(&mut smallest_block) += self.weights[letter];
+        let mut larger_blocks = vec![0; self.blocks - 1];
+        for &letter in if self.blocks > 1 { word.as_ref() } else { &[] } {
+            let degree = larger_blocks.get_mut(self.block_of[usize::from(letter)]);
+            degree.into_iter().for_each(|degree| *degree += self.degree(&[letter]));
         }
-        (larger_blocks, smallest_block, word)
+        // Where the larger blocks tie, the whole degree compares as that in the smallest block.
+        (larger_blocks, self.degree(word.as_ref()), word)
     }
 }
 

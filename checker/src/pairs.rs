@@ -4,12 +4,8 @@ use crate::automaton::{Automaton, Occurrence};
 use crate::context::Context;
 use crate::failure::{Checked, Condition::PairOrder};
 use crate::order::Signature;
-use foldhash::HashMap;
 use sigcert_format::{Bound, Letter, Multiple, SignatureBasis, Word};
 use std::cmp::Ordering;
-
-/// Stands between the two words on a path of the tree. No variable or tag has this number.
-const TURN: Letter = Letter::MAX;
 
 pub struct Pairs<'a> {
     pub cx: &'a Context<'a>,
@@ -18,9 +14,9 @@ pub struct Pairs<'a> {
     pub sources: Vec<usize>,
     /// The leading words of the nonzero pairs.
     pub leads: Automaton,
-    /// From node `i`, the path of `a·[i]·b` spells `a` backwards, then `TURN`, then `b`.
-    tree: HashMap<(usize, Letter), usize>,
-    pair_at_node: Vec<Option<usize>>,
+    /// From node `i`, the path of `a·[i]·b` spells `a` backwards, turns, and spells `b`. A node has an
+    /// entry for each letter and a last one: the turn, or after the turn the pair. 0 is none.
+    tree: Vec<usize>,
 }
 
 /// The multiple `left·pair·right`, with the pair named by its source.
@@ -30,23 +26,29 @@ impl<'a> Pairs<'a> {
     pub fn new(cx: &'a Context, claim: &'a SignatureBasis) -> Checked<Self> {
         let sources: Vec<_> = claim.pairs.iter().map(|&fact| cx.source_of_fact(fact)).collect();
         PairOrder.unless(sources.is_sorted_by(|a, b| a < b), || "the list of pairs".into())?;
-        let (mut tree, mut pair_at_node) = (HashMap::default(), vec![None; cx.source_of_fact(0)]);
+        let turn = cx.order.weights.len();
+        cx.hold(8 * ((turn + 1) * cx.source_of_fact(0)) as u64)?;
+        let mut tree = vec![0; (turn + 1) * cx.source_of_fact(0)];
         for &source in &sources {
             let signature = cx.sources[source].signature;
             PairOrder.unless(signature.is_some(), || cx.source_text(source))?;
             let Multiple { left, source: generator, right } = signature.unwrap_or_default();
-            let mut node = generator as usize;
-            cx.spend(30 * (cx.word(left).len() + cx.word(right).len()) as u64)?;
-            for &letter in cx.word(left).iter().rev().chain(&[TURN]).chain(cx.word(right)) {
-                node = *tree.entry((node, letter)).or_insert(pair_at_node.len());
-                pair_at_node.resize(pair_at_node.len().max(node + 1), None);
+            let [left, right] = [left, right].map(|id| cx.word(id).iter().map(|&x| usize::from(x)));
+            let mut node = generator as usize * (turn + 1);
+            cx.spend(30 * (left.len() + right.len()) as u64)?;
+            for edge in left.rev().chain([turn]).chain(right) {
+                if tree[node + edge] == 0 {
+                    cx.hold(16 * tree.len() as u64)?;
+                    tree[node + edge] = tree.len();
+                    tree.resize(tree.len() + turn + 1, 0);
+                }
+                node = tree[node + edge];
             }
-            cx.hold(96 * pair_at_node.len() as u64)?;
-            pair_at_node[node] = Some(source);
+            tree[node + turn] = source;
         }
         let nonzero = sources.iter().filter(|&&source| !cx.sources[source].words.is_empty());
         let leads = Automaton::new(cx, nonzero.map(|&source| (source, cx.lead(source))))?;
-        Ok(Self { cx, claim, sources, leads, tree, pair_at_node })
+        Ok(Self { cx, claim, sources, leads, tree })
     }
 
     /// The signature of a multiple of a source that has one.
@@ -92,22 +94,22 @@ impl<'a> Pairs<'a> {
         mut test: impl FnMut(Placed) -> Checked<bool>,
     ) -> Checked<bool> {
         let (left, right) = (at.left.concat(), at.right.concat());
-        let child = |node: usize, letter: Letter| self.tree.get(&(node, letter)).copied();
-        let (mut stem, mut outer_left) = (Some(at.generator as usize), left.as_slice());
+        let entry =
+            |node: usize, edge: usize| Some(self.tree[node + edge]).filter(|&found| found != 0);
+        let turn = self.cx.order.weights.len();
+        let (mut stem, mut outer_left) = (Some(at.generator as usize * (turn + 1)), &left[..]);
         self.cx.spend(200 + 5 * (left.len() as u64 + 1) * (right.len() as u64 + 1))?;
         while let Some(node) = stem {
-            let (mut branch, mut outer_right) = (child(node, TURN), right.as_slice());
+            let (mut branch, mut outer_right) = (entry(node, turn), &right[..]);
             while let Some(node) = branch {
-                if self.pair_at_node[node]
-                    .map(|pair| test((outer_left, pair, outer_right)))
-                    .transpose()?
-                    == Some(true)
+                if let Some(pair) = entry(node, turn)
+                    && test((outer_left, pair, outer_right))?
                 {
                     return Ok(true);
                 }
-                branch = outer_right.split_off_first().and_then(|&letter| child(node, letter));
+                branch = outer_right.split_off_first().and_then(|&x| entry(node, x.into()));
             }
-            stem = outer_left.split_off_last().and_then(|&letter| child(node, letter));
+            stem = outer_left.split_off_last().and_then(|&x| entry(node, x.into()));
         }
         Ok(false)
     }

@@ -1,14 +1,14 @@
 //! Each query equals its remainder modulo the ideal, and its answer follows from that.
 
 use crate::basis::Basis;
-use crate::context::{Context, for_all};
+use crate::context::{Context, for_all_sums};
 use crate::failure::{Checked, Condition::*};
 use crate::{Extent, genuine, shape};
 use num_traits::Zero;
 use sigcert_format::Query;
 
 pub fn check(cx: &Context, basis: &Basis) -> Checked {
-    for_all(cx.certificate.queries.len(), |index| {
+    for_all_sums(cx.certificate.queries.len(), |columns, index| {
         let Query { polynomial, member, multiplier, remainder } = &cx.certificate.queries[index];
         let place = || format!("query {}", index + 1);
         Statement.unless(cx.certificate.problem.admits(polynomial), place)?;
@@ -18,7 +18,7 @@ pub fn check(cx: &Context, basis: &Basis) -> Checked {
         let Some(derivation) = derivation else { return Representation.unless(false, place) };
         let asked = (multiplier, &cx.stated_source(polynomial, None)?);
         Identity.unless(
-            genuine::adds_up(cx, &cx.fact_source(remainder), derivation, Some(asked))?,
+            genuine::adds_up(cx, columns, &cx.fact_source(remainder), derivation, Some(asked))?,
             place,
         )?;
         Reducible.unless(remainder.words.iter().all(|&id| !basis.reducible[id as usize]), place)?;

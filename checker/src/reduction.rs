@@ -1,6 +1,7 @@
 //! Division with remainder, without fractions: the sum is scaled wherever it must be.
 
 use crate::automaton::Occurrence;
+use crate::columns::Columns;
 use crate::context::Context;
 use crate::failure::Checked;
 use crate::sum::Sum;
@@ -14,12 +15,13 @@ use std::collections::BinaryHeap;
 /// there is none or it is zero. `reducer` picks the leading word that is to cancel a word.
 pub fn reduces_to(
     cx: &Context,
+    columns: &mut Columns,
     (left, start, right): (&[Letter], usize, &[Letter]),
     reducer: impl Fn(&[Letter]) -> Checked<Option<Occurrence>>,
     target: Option<usize>,
 ) -> Checked<bool> {
     let target = target.filter(|&target| !cx.sources[target].words.is_empty());
-    let (mut sum, mut queue, mut target_cell) = (Sum::new(cx, 1, 0), BinaryHeap::new(), None);
+    let (mut sum, mut queue, mut target_cell) = (Sum::new(cx, columns, 1), BinaryHeap::new(), None);
     let mut fresh = Vec::new();
     let mut add = |sum: &mut Sum,
                    queue: &mut BinaryHeap<_>,

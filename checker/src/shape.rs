@@ -3,7 +3,7 @@
 use crate::context::{Context, for_all};
 use crate::failure::{Checked, Condition::*};
 use crate::order::WordOrder;
-use crate::{Failure, Options, modular, sum};
+use crate::{Failure, Options, columns, modular};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -27,7 +27,7 @@ pub fn check<'a>(certificate: &'a Certificate, options: &'a Options) -> Checked<
     check_words(&cx)?;
     let words = (0..certificate.words.count() as WordId).into_par_iter().map(|id| cx.word(id));
     (cx.degrees, cx.packed) =
-        words.map(|word| (cx.order.degree(word), sum::pack(&cx, word))).unzip();
+        words.map(|word| (cx.order.degree(word), columns::pack(&cx, word))).unzip();
     check_claims(&cx)?;
     for (generator, source) in problem.generators.iter().zip(0..) {
         let own = Multiple { left: 0, source, right: 0 };

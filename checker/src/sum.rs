@@ -1,42 +1,60 @@
 //! Exact sums of multiples `c·a·g·b` over the integers. All polynomial arithmetic happens here.
 
+use crate::columns::Columns;
 use crate::context::{Context, Source};
 use crate::modular;
-use foldhash::HashMap;
+use crate::table::GROUP;
 use num_bigint::BigInt;
-use sigcert_format::{DIGIT_BITS, Letter, Limit, Word, WordId, from_digits};
+use sigcert_format::{DIGIT_BITS, Integers, Letter, Limit, Multiple, WordId, from_digits};
 
-/// Each word has a cell of `width` columns, worth Σ column_i·2^(48 i). Carries are put off.
+/// Columns are kept for the next sum while they take less than this, and half the memory limit.
+const KEPT_BYTES: u64 = 250 << 20;
+
+/// Each word has a cell of `width` places, worth Σ place_i·2^(48 i). Carries are put off.
 pub struct Sum<'a> {
     cx: &'a Context<'a>,
-    short_words: HashMap<(u64, u64), usize>,
-    long_words: HashMap<Word, usize>,
-    long_letters: usize,
+    columns: &'a mut Columns,
+    column_of_cell: Vec<u32>,
     cells: Vec<i128>,
     width: usize,
-    /// A bound on the products of two digits in any column since the last carry.
+    /// A bound on the products of two digits in any place since the last carry.
     load: usize,
     /// Work that is not yet taken from the shared budget.
     pub unpaid: u64,
 }
 
-fn letter_bits(cx: &Context) -> usize {
-    cx.order.weights.len().next_power_of_two().ilog2().max(1) as usize
-}
-
-/// The bit 1 followed by the letters' bits, which names the word; or 0 if that is too long.
-pub fn pack(cx: &Context, word: &[Letter]) -> u128 {
-    let bits = letter_bits(cx);
-    let append = |packed: u128, &letter: &Letter| packed << bits | u128::from(letter);
-    if word.len() * bits < 128 { word.iter().fold(1, append) } else { 0 }
+impl Drop for Sum<'_> {
+    fn drop(&mut self) {
+        self.column_of_cell.iter().for_each(|&column| self.columns.cell_of[column as usize] = 0);
+    }
 }
 
 impl<'a> Sum<'a> {
-    /// The width and the number of words are guesses that save time.
-    pub fn new(cx: &'a Context, width: usize, words: usize) -> Self {
-        let short_words = HashMap::with_capacity_and_hasher(words, Default::default());
-        let (long_words, cells) = Default::default();
-        Self { cx, short_words, long_words, long_letters: 0, cells, width, load: 0, unpaid: 0 }
+    /// The width is a guess that saves time.
+    pub fn new(cx: &'a Context, columns: &'a mut Columns, width: usize) -> Self {
+        if columns.bytes() > KEPT_BYTES.min(cx.options.limits.memory / 2) {
+            *columns = Columns::default();
+        }
+        Self {
+            cx,
+            columns,
+            column_of_cell: Vec::new(),
+            cells: Vec::new(),
+            width,
+            load: 0,
+            unpaid: 0,
+        }
+    }
+
+    pub fn add_steps(&mut self, multipliers: &Integers, steps: &[Multiple]) -> Result<(), Limit> {
+        let (cx, mut multipliers) = (self.cx, multipliers.iter().map(trimmed));
+        for steps in steps.chunks(GROUP) {
+            let starts = self.columns.of_steps(cx, steps)?;
+            for ((step, start), multiplier) in steps.iter().zip(starts).zip(&mut multipliers) {
+                self.accumulate(multiplier, &cx.sources[step.source as usize], start, |_, _| ())?;
+            }
+        }
+        Ok(())
     }
 
     /// Adds `multiplier·left·source·right`. Reports each new word by its cell and its middle part.
@@ -44,46 +62,47 @@ impl<'a> Sum<'a> {
         &mut self,
         multiplier: &[i64],
         (left, source, right): (&[Letter], &Source, &[Letter]),
-        mut on_new_word: impl FnMut(usize, WordId),
+        on_new_word: impl FnMut(usize, WordId),
     ) -> Result<(), Limit> {
-        let cx = self.cx;
-        let multiplier = trimmed(multiplier);
-        self.prepare(multiplier.len(), source)?;
-        self.unpaid += 100 + 4 * (left.len() + right.len()) as u64;
-        let right_bits = right.len() * letter_bits(cx);
-        let outer_bits = left.len() * letter_bits(cx) + right_bits;
-        let (packed_left, packed_right) = (pack(cx, left), pack(cx, right));
-        for (&id, coefficient) in source.words.iter().zip(source.coefficients.iter()) {
-            let count = self.short_words.len() + self.long_words.len();
-            let middle = cx.packed[id as usize];
-            let cell = if middle.leading_zeros() as usize >= outer_bits && middle != 0 {
-                // Each marker bit but the first cancels against the last bit of what precedes it.
-                let front = (packed_left ^ 1) << middle.ilog2() ^ middle;
-                let word = (front ^ 1) << right_bits ^ packed_right;
-                *self.short_words.entry(((word >> 64) as u64, word as u64)).or_insert(count)
-            } else {
-                self.long_cell([left, cx.word(id), right].concat(), count)?
-            };
-            if cell == count {
-                self.cells.extend(std::iter::repeat_n(0, self.width));
-                on_new_word(cell, id);
-            }
-            multiply_add(
-                &mut self.cells[cell * self.width..][..self.width],
-                multiplier,
-                coefficient,
-            );
-        }
+        let start = self.columns.placed.len();
+        self.columns.place(self.cx, left, source, right)?;
+        self.accumulate(trimmed(multiplier), source, start, on_new_word)?;
+        self.columns.placed.truncate(start);
         Ok(())
     }
 
-    fn long_cell(&mut self, word: Word, count: usize) -> Result<usize, Limit> {
-        let length = word.len();
-        self.cx.options.limits.admit(Limit::WordLength, length as u64)?;
-        let cell = *self.long_words.entry(word).or_insert(count);
-        self.long_letters += if cell == count { length } else { 0 };
-        self.unpaid += 50 + length as u64;
-        self.pay(0, self.width).map(|()| cell)
+    fn accumulate(
+        &mut self,
+        multiplier: &[i64],
+        source: &Source,
+        start: usize,
+        mut on_new_word: impl FnMut(usize, WordId),
+    ) -> Result<(), Limit> {
+        self.prepare(multiplier.len(), source)?;
+        let columns = &self.columns.placed[start..start + source.words.len()];
+        let cell_of = &mut self.columns.cell_of;
+        for (&column, &id) in columns.iter().zip(source.words.iter()) {
+            if cell_of[column as usize] == 0 {
+                on_new_word(self.column_of_cell.len(), id);
+                self.column_of_cell.push(column);
+                cell_of[column as usize] = self.column_of_cell.len() as u32;
+            }
+        }
+        self.cells.resize(self.column_of_cell.len() * self.width, 0);
+        let starts =
+            columns.iter().map(|&column| (cell_of[column as usize] as usize - 1) * self.width);
+        let (cells, terms) = (&mut self.cells[..], starts.zip(source.coefficients.iter()));
+        // The same loop three times, so that the compiler unrolls it for the common lengths.
+        match multiplier {
+            [_] => {
+                terms.for_each(|(at, digits)| multiply_add(&mut cells[at..], multiplier, digits))
+            }
+            [_, _] => {
+                terms.for_each(|(at, digits)| multiply_add(&mut cells[at..], multiplier, digits))
+            }
+            _ => terms.for_each(|(at, digits)| multiply_add(&mut cells[at..], multiplier, digits)),
+        }
+        Ok(())
     }
 
     /// Makes room for one more multiple, and pays for it.
@@ -94,7 +113,8 @@ impl<'a> Sum<'a> {
             self.scale(&[1], width)?;
         }
         self.load += multiplier_width;
-        self.unpaid += source.words.len() as u64 * (20 + (multiplier_width * source_width) as u64);
+        self.unpaid +=
+            200 + source.words.len() as u64 * (20 + (multiplier_width * source_width) as u64);
         self.pay(source.words.len(), self.width)
     }
 
@@ -102,12 +122,11 @@ impl<'a> Sum<'a> {
         if self.unpaid > 1 << 16 {
             self.cx.spend(std::mem::take(&mut self.unpaid))?;
         }
-        // The constants allow for the tables, and for the queue of a reduction.
-        let words = self.short_words.len() + self.long_words.len() + new_words;
-        self.cx.hold(words as u64 * (16 * width as u64 + 320) + 4 * self.long_letters as u64)
+        // The constant allows for the queue of a reduction.
+        self.cx.hold((self.column_of_cell.len() + new_words) as u64 * (16 * width as u64 + 256))
     }
 
-    /// Multiplies the sum by an integer, and leaves it at least `least_width` columns.
+    /// Multiplies the sum by an integer, and leaves it at least `least_width` places.
     pub fn scale(&mut self, factor: &[i64], least_width: usize) -> Result<(), Limit> {
         let (mut digits, old_width) = (Vec::new(), self.width);
         let used = self.cells.chunks(old_width).map(|cell| carry(cell, &mut digits).len()).max();
@@ -147,8 +166,8 @@ fn trimmed(digits: &[i64]) -> &[i64] {
 #[inline(always)]
 fn multiply_add(cell: &mut [i128], a: &[i64], b: &[i64]) {
     for (shift, &a) in a.iter().enumerate() {
-        for (column, &b) in cell[shift..shift + b.len()].iter_mut().zip(b) {
-            *column += i128::from(a) * i128::from(b);
+        for (place, &b) in cell[shift..shift + b.len()].iter_mut().zip(b) {
+            *place += i128::from(a) * i128::from(b);
         }
     }
 }

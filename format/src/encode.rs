@@ -1,20 +1,25 @@
 //! From a certificate to its one encoding.
 
 use crate::decode::*;
+use crate::reader::{LEAST, SIZES};
 use crate::*;
 use ciborium_ll::{Encoder, Header, simple, tag};
 use num_bigint::BigInt;
 use std::io::{Error, ErrorKind, Result, Write};
 
-/// Writes a certificate as CBOR. Give it a buffered writer.
+/// Writes a certificate as CBOR.
 ///
 /// It fails if the writer does, or if the words of a fact rise, which the format cannot express.
 pub fn encode(certificate: &Certificate, out: impl Write) -> Result<()> {
-    Writer { out, bignum: Vec::new() }.certificate(certificate)
+    let mut writer = Writer { sink: out, out: Vec::new(), bignum: Vec::new() };
+    writer.certificate(certificate)?;
+    writer.sink.write_all(&writer.out)
 }
 
 struct Writer<W> {
-    out: W,
+    sink: W,
+    /// What is not yet in the sink.
+    out: Vec<u8>,
     bignum: Vec<u8>,
 }
 
@@ -74,6 +79,8 @@ impl<W: Write> Writer<W> {
     }
 
     fn fact(&mut self, fact: &Fact) -> Result<()> {
+        self.sink.write_all(&self.out)?;
+        self.out.clear();
         self.array(4)?.optional(&fact.signature, Self::multiple)?;
         let mut last: Option<WordId> = None;
         self.list(&fact.words, |out, &word| {
@@ -121,6 +128,11 @@ impl<W: Write> Writer<W> {
     fn integer(&mut self, digits: &[i64]) -> Result<()> {
         // CBOR stores a negative n as −1 − n, which is one less than its size.
         let negative = digits.iter().any(|&digit| digit < 0);
+        if let [low, high @ ..] = digits
+            && high.iter().all(|&digit| digit == 0)
+        {
+            return self.number(u8::from(negative), low.unsigned_abs() - u64::from(negative));
+        }
         let mut borrow = i64::from(negative);
         self.bignum.clear();
         self.bignum.resize(2 + 6 * digits.len(), 0);
@@ -131,20 +143,30 @@ impl<W: Write> Writer<W> {
         let bytes = &self.bignum[self.bignum.iter().take_while(|&&byte| byte == 0).count()..];
         if bytes.len() <= 8 {
             let n = bytes.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte));
-            return self.header(if negative { Header::Negative(n) } else { Header::Positive(n) });
+            return self.number(u8::from(negative), n);
         }
         let mut encoder = Encoder::from(&mut self.out);
         encoder.push(Header::Tag(if negative { tag::BIGNEG } else { tag::BIGPOS }))?;
         encoder.bytes(bytes, None)
     }
 
+    /// The header of an integer or an array, without a branch on its size.
     #[inline(always)]
+    fn number(&mut self, major_type: u8, n: u64) -> Result<()> {
+        let form = SIZES[1..].iter().map(|size| usize::from(n >= LEAST[1 + size])).sum::<usize>();
+        let mut bytes = [32 * major_type + if form == 0 { n as u8 } else { 23 + form as u8 }; 9];
+        bytes[1..].copy_from_slice(&n.rotate_right(8 * SIZES[form] as u32).to_be_bytes());
+        self.out.extend(bytes);
+        self.out.truncate(self.out.len() - 8 + SIZES[form]);
+        Ok(())
+    }
+
     fn header(&mut self, header: Header) -> Result<()> {
         Encoder::from(&mut self.out).push(header)
     }
 
     fn unsigned<T: Copy + Into<u64>>(&mut self, number: &T) -> Result<()> {
-        self.header(Header::Positive((*number).into()))
+        self.number(0, (*number).into())
     }
 
     fn text(&mut self, text: &str) -> Result<()> {
@@ -152,7 +174,7 @@ impl<W: Write> Writer<W> {
     }
 
     fn array(&mut self, length: usize) -> Result<&mut Self> {
-        self.header(Header::Array(Some(length))).map(|()| self)
+        self.number(4, length as u64).map(|()| self)
     }
 
     fn list<I>(

@@ -33,7 +33,7 @@ impl Integers {
         if used.max(1) > self.width {
             self.widen(used.max(1));
         }
-        self.digits.extend((0..self.width).map(|i| digits.get(i).unwrap_or(&0)));
+        self.digits.extend((0..self.width).map(|i| digits.get(i).map_or(0, |&digit| digit)));
     }
 
     fn widen(&mut self, width: usize) {

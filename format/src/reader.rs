@@ -44,6 +44,11 @@ pub enum DecodeFault {
 pub type Read<T> = Result<T, DecodeFault>;
 use DecodeFault::{Expected, NonCanonical, Truncated};
 
+/// The bytes that follow the first of a header, in each of its forms.
+pub const SIZES: [usize; 5] = [0, 1, 2, 4, 8];
+/// The least number that needs a header of each length.
+pub const LEAST: [u64; 10] = [0, 0, 24, 1 << 8, 0, 1 << 16, 0, 0, 0, 1 << 32];
+
 pub struct Reader<'a> {
     pub rest: &'a [u8],
     /// The bytes that were left where the last item started.
@@ -67,22 +72,42 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub fn header(&mut self) -> Read<Header> {
         self.left_at_item = self.rest.len();
+        let (header, argument) = match self.rest.first_chunk::<9>() {
+            // Integers and arrays are nearly all of a file, and are read without a branch on size.
+            Some([first @ (0x00..0x1c | 0x20..0x3c | 0x80..0x9c), following @ ..]) => {
+                let size = SIZES[usize::from(first % 32).saturating_sub(23)];
+                let long = u64::from_be_bytes(*following).checked_shr(64 - 8 * size as u32);
+                let n = long.unwrap_or((first % 32).into());
+                self.rest = &self.rest[1 + size..];
+                let array = Header::Array(Some(usize::try_from(n).unwrap_or(usize::MAX)));
+                (
+                    match first / 32 {
+                        0 => Header::Positive(n),
+                        1 => Header::Negative(n),
+                        _ => array,
+                    },
+                    n,
+                )
+            }
+            _ => self.any_header()?,
+        };
+        let shortest = argument >= LEAST[self.left_at_item - self.rest.len()];
+        require(shortest, || NonCanonical("a number is longer than it need be")).map(|()| header)
+    }
+
+    fn any_header(&mut self) -> Read<(Header, u64)> {
         let header = Decoder::from(&mut self.rest).pull().map_err(|error| match error {
             ciborium_ll::Error::Io(_) => Truncated,
             ciborium_ll::Error::Syntax(_) => Expected("a CBOR item"),
         })?;
-        let argument = match header {
-            Header::Positive(n) | Header::Negative(n) | Header::Tag(n) => n,
-            Header::Simple(n) => n.into(),
+        match header {
+            Header::Positive(n) | Header::Negative(n) | Header::Tag(n) => Ok((header, n)),
+            Header::Simple(n) => Ok((header, n.into())),
             Header::Bytes(n) | Header::Text(n) | Header::Array(n) | Header::Map(n) => {
-                n.ok_or(NonCanonical("an indefinite length"))? as u64
+                Ok((header, n.ok_or(NonCanonical("an indefinite length"))? as u64))
             }
-            Header::Float(_) | Header::Break => return Err(Expected("no float or break code")),
-        };
-        let least = [0, 0, 24, 1 << 8, 0, 1 << 16, 0, 0, 0, 1 << 32];
-        let shortest = argument >= least[self.left_at_item - self.rest.len()];
-        require(shortest, || NonCanonical("a number is longer than it need be"))?;
-        Ok(header)
+            Header::Float(_) | Header::Break => Err(Expected("no float or break code")),
+        }
     }
 
     pub fn peek(&mut self) -> Read<Header> {

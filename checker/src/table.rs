@@ -1,0 +1,62 @@
+//! A map from nonzero keys of 96 bits to values of 32, whose buckets can be fetched ahead of use.
+//!
+//! A library's map waits for memory on each key in turn, which made it most of the checking time.
+
+use foldhash::fast::RandomState;
+use std::hash::BuildHasher;
+
+/// So many keys are best fetched together.
+pub const GROUP: usize = 32;
+
+#[derive(Default)]
+pub struct Table {
+    /// A key followed by its value, or 0. At most half are in use.
+    buckets: Vec<u128>,
+    pub count: usize,
+    hasher: RandomState,
+}
+
+impl Table {
+    fn home(&self, key: u128) -> usize {
+        self.hasher.hash_one(key) as usize & self.buckets.len().saturating_sub(1)
+    }
+
+    /// The key's bucket, or else the vacant one where it belongs.
+    fn find(&self, key: u128) -> usize {
+        let mut at = self.home(key);
+        while self.buckets[at] != 0 && self.buckets[at] >> 32 != key {
+            at = (at + 1) & (self.buckets.len() - 1);
+        }
+        at
+    }
+
+    /// Only saves time.
+    pub fn fetch(&self, keys: impl Iterator<Item = u128>) {
+        std::hint::black_box(
+            keys.filter_map(|key| self.buckets.get(self.home(key))).fold(0, |a, b| a ^ b),
+        );
+    }
+
+    /// The key's value, which becomes `new` if it has none.
+    #[inline]
+    pub fn value_or(&mut self, key: u128, new: u32) -> u32 {
+        if 2 * self.count >= self.buckets.len() {
+            self.grow();
+        }
+        let at = self.find(key);
+        if self.buckets[at] == 0 {
+            (self.buckets[at], self.count) = (key << 32 | u128::from(new), self.count + 1);
+        }
+        self.buckets[at] as u32
+    }
+
+    fn grow(&mut self) {
+        let larger = vec![0; (2 * self.buckets.len()).max(64)];
+        for bucket in
+            std::mem::replace(&mut self.buckets, larger).into_iter().filter(|&bucket| bucket != 0)
+        {
+            let at = self.find(bucket >> 32);
+            self.buckets[at] = bucket;
+        }
+    }
+}
