@@ -33,10 +33,13 @@ mod listings;
 mod options;
 mod output;
 mod pipeline;
+mod prefetch;
 mod primes;
 mod prove;
 mod replay;
 mod search;
+#[cfg(feature = "strategies")]
+pub mod strategies;
 mod task;
 mod trace;
 mod vote;
@@ -55,3 +58,6 @@ pub use output::{
     Export, basis, derivation_text, export, normal_form, plain_problem, polynomial_text,
 };
 pub use prove::{Proof, convert, prove, query, resume};
+#[cfg(feature = "kernel-timing")]
+#[doc(hidden)]
+pub use replay::comparison::seconds_per_prime;

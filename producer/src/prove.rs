@@ -31,10 +31,21 @@ pub struct Proof {
 
 /// Computes a Gröbner basis with its certificate, and has the checker verify it.
 pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Error> {
+    prove_within(problem, options, u64::MAX)
+}
+
+/// With no bound in the options, the ambiguities are resolved up to `degree`.
+pub(crate) fn prove_within(
+    problem: &Problem,
+    options: &Options,
+    degree: u64,
+) -> Result<Proof, Error> {
     validate(problem, options)?;
-    supervised(options, |control| {
-        run(problem, None, &options.queries, options, control, |task| Ok(goal(task, options)))
-    })
+    let goal = |task: &Task| match options.bound {
+        None => Ok(Goal::Completion { degree: degree.saturating_add(task.alphabet.tag_degree) }),
+        Some(_) => Ok(goal(task, options)),
+    };
+    supervised(options, |control| run(problem, None, &options.queries, options, control, goal))
 }
 
 /// Checks a certificate, within the limits, and carries on from it. Its queries are asked again.
@@ -260,10 +271,10 @@ fn with_recursive_pairs(
         ..Options::default()
     };
     let found = run(&given.problem, None, &[], &again, control, |task| Ok(goal(task, &again)))?;
-    let new_claim = append(&mut certificate, &found.certificate)
-        .filter(|new| new.bound == claim.bound || !found.cut_short);
-    let new_claim =
-        new_claim.filter(|new| new.pairs.len() == claim.pairs.len()).ok_or(Error::Stopped)?;
+    let mut new_claim = append(&mut certificate, &found.certificate)
+        .filter(|new| new.pairs.len() == claim.pairs.len())
+        .ok_or(Error::Stopped)?;
+    new_claim.bound = claim.bound;
 
     let generators = given.problem.generators.len() as u32;
     let renumbered =

@@ -3,7 +3,7 @@
 use crate::task::Goal;
 use sigcert_format::{Confluence, Multiple, WordId, WordTable};
 
-/// Where the products of one reduction go. Each distinct word has a slot.
+/// Where the products of one reduction go. A word has a slot until a row cancels it.
 #[derive(Default)]
 pub struct Program {
     /// The slot of each term of each row in turn, and then of each term of the result.
@@ -24,15 +24,34 @@ impl Default for Slots {
 }
 
 impl Program {
-    pub fn new(mut slots: Vec<u32>, outputs: impl Iterator<Item = u32>, width: usize) -> Self {
-        let slots = if width <= 1 << 16 {
-            Slots::Narrow(slots.iter().copied().chain(outputs).map(|slot| slot as u16).collect())
-        } else {
-            slots.extend(outputs);
-            slots.shrink_to_fit();
-            Slots::Wide(slots)
-        };
-        Self { slots, width }
+    /// Appends slots, which are below the width.
+    #[inline]
+    pub fn extend(&mut self, more: impl Iterator<Item = u32>) {
+        match &mut self.slots {
+            Slots::Narrow(slots) if self.width <= 1 << 16 => {
+                slots.extend(more.map(|slot| slot as u16))
+            }
+            Slots::Narrow(slots) => {
+                self.slots =
+                    Slots::Wide(slots.iter().map(|&slot| slot.into()).chain(more).collect());
+            }
+            Slots::Wide(slots) => slots.extend(more),
+        }
+    }
+
+    pub fn finish(&mut self, outputs: impl Iterator<Item = u32>) {
+        self.extend(outputs);
+        match &mut self.slots {
+            Slots::Narrow(slots) => slots.shrink_to_fit(),
+            Slots::Wide(slots) => slots.shrink_to_fit(),
+        }
+    }
+
+    pub fn length(&self) -> usize {
+        match &self.slots {
+            Slots::Narrow(slots) => slots.len(),
+            Slots::Wide(slots) => slots.len(),
+        }
     }
 }
 

@@ -12,8 +12,11 @@ use sigcert_format::{DIGIT_BITS, Integers, from_digits, to_digits};
 
 /// An integer is believed once it is this many bits shorter than the modulus.
 const MARGIN: u32 = 40;
-/// The bits after the point in Σ y_i/p_i.
-const POINT: u32 = 93;
+/// A product of a share and half a digit has 55 bits, so this many batches add up in a word.
+const BATCHES_PER_SUM: usize = 512 / LANES;
+const HALF_BITS: usize = DIGIT_BITS / 2;
+/// So many digits are summed side by side.
+const BLOCK: usize = 4;
 
 type Residues = Lanes<LANES>;
 
@@ -21,12 +24,12 @@ pub struct Remainders {
     batches: Vec<Moduli<LANES>>,
     modulus: BigInt,
     modulus_digits: Vec<i64>,
-    /// For each digit of M, that digit of each M/p_i.
-    cofactor_digits: Vec<Vec<u64>>,
+    /// For each block of digits of M, the halves of those digits of each M/p_i.
+    cofactors: Vec<Vec<[[u32; 2 * BLOCK]; LANES]>>,
     /// (M/p_i)^(−1) modulo p_i; 0 in a lane that is not used.
     inverses: Vec<Residues>,
-    /// 2^POINT/p_i.
-    reciprocals: Vec<u64>,
+    /// The upper and lower words of 2^94/p_i.
+    reciprocals: Vec<[Residues; 2]>,
 }
 
 impl Remainders {
@@ -36,25 +39,30 @@ impl Remainders {
             || batches.iter().flat_map(|(moduli, used)| moduli.primes.into_iter().zip(*used));
         let modulus: BigInt = lanes().filter(|lane| lane.1).map(|lane| lane.0).product();
         let modulus_digits = to_digits(&modulus);
-        let (mut cofactor_digits, mut inverses) =
-            (vec![Vec::new(); modulus_digits.len()], Vec::new());
-        for (prime, used) in lanes() {
+        let blocks = modulus_digits.len().div_ceil(BLOCK);
+        let mut cofactors = vec![vec![[[0; 2 * BLOCK]; LANES]; batches.len()]; blocks];
+        let mut inverses = Vec::new();
+        for (lane, (prime, used)) in lanes().enumerate() {
             let digits = if used { to_digits(&(&modulus / prime)) } else { Vec::new() };
             let field = Field { prime: prime.into() };
             inverses.push(field.inverse(field.residue(&digits)) as u32);
-            for (place, row) in cofactor_digits.iter_mut().enumerate() {
-                row.push(digits.get(place).map_or(0, |&digit| digit as u64));
+            for (place, digit) in digits.into_iter().enumerate() {
+                let halves = &mut cofactors[place / BLOCK][lane / LANES][lane % LANES];
+                halves[place % BLOCK] = (digit % (1 << HALF_BITS)) as u32;
+                halves[BLOCK + place % BLOCK] = (digit >> HALF_BITS) as u32;
             }
         }
+        let reciprocal = |moduli: &Moduli<LANES>| {
+            [32, 0]
+                .map(|shift| moduli.primes.map(|p| (((1 << 94) / u128::from(p)) >> shift) as u32))
+        };
         Self {
+            reciprocals: batches.iter().map(|batch| reciprocal(&batch.0)).collect(),
             batches: batches.iter().map(|batch| batch.0).collect(),
             modulus,
             modulus_digits,
-            cofactor_digits,
+            cofactors,
             inverses: inverses.as_chunks().0.to_vec(),
-            reciprocals: lanes()
-                .map(|lane| ((1u128 << POINT) / u128::from(lane.0)) as u64)
-                .collect(),
         }
     }
 
@@ -64,12 +72,12 @@ impl Remainders {
     pub fn lift(&self, columns: &[&[Residues]]) -> Option<Integers> {
         let count = columns.first()?.len();
         let (mut factors, mut shares) = (self.inverses.clone(), self.inverses.clone());
-        let (mut sums, mut digits) = (Vec::new(), Vec::new());
+        let mut digits = vec![0; self.cofactors.len() * BLOCK];
         // The last entries are the longest, so a column that cannot be lifted fails at once.
         for index in (0..count).rev() {
             let (nearest, is_small) = self.locate(columns, index, &factors, &mut shares);
             if !is_small {
-                self.combine(&shares, nearest, &mut sums, &mut digits);
+                self.combine(&shares, nearest, &mut digits);
                 let more = to_digits(&rational::denominator(
                     from_digits(&digits),
                     &self.modulus,
@@ -86,7 +94,7 @@ impl Remainders {
             if !is_small {
                 return None;
             }
-            self.combine(&shares, nearest, &mut sums, &mut digits);
+            self.combine(&shares, nearest, &mut digits);
             integers.push(&digits);
         }
         integers.shrink_to_fit();
@@ -102,48 +110,69 @@ impl Remainders {
         index: usize,
         factors: &[Residues],
         shares: &mut [Residues],
-    ) -> (i128, bool) {
+    ) -> (i64, bool) {
+        // Σ y_i/p_i, as its fraction to 64 bits and as a whole to 32 bits after the point.
+        let (mut fraction, mut whole) = ([0u64; LANES], [0u64; LANES]);
         for (batch, share) in shares.iter_mut().enumerate() {
-            *share = self.batches[batch].multiply(&columns[batch][index], &factors[batch]);
+            let y = self.batches[batch].multiply(&columns[batch][index], &factors[batch]);
+            let [upper, lower] = &self.reciprocals[batch];
+            for lane in 0..LANES {
+                let high = u64::from(y[lane]) * u64::from(upper[lane]);
+                let low = u64::from(y[lane]) * u64::from(lower[lane]);
+                fraction[lane] = fraction[lane].wrapping_add(high << 2).wrapping_add(low >> 30);
+                whole[lane] = whole[lane].wrapping_add(high >> 30);
+            }
+            *share = y;
         }
-        let sum = dot(shares.as_flattened(), &self.reciprocals);
-        let nearest = (sum + (1 << (POINT - 1))) >> POINT;
-        (nearest, (sum - (nearest << POINT)).unsigned_abs() < 1 << (POINT - MARGIN))
+        let [fraction, whole] =
+            [fraction, whole].map(|sums| sums.into_iter().fold(0, u64::wrapping_add));
+        (((whole + (1 << 31)) >> 32) as i64, (fraction as i64).unsigned_abs() < 1 << (64 - MARGIN))
     }
 
-    /// Sets `digits` to those of Σ y_i·M/p_i − q·M.
+    /// Sets `digits` to those of Σ y_i·M/p_i − q·M, each with the sign of the whole.
     #[inline(always)]
-    fn combine(
-        &self,
-        shares: &[Residues],
-        nearest: i128,
-        sums: &mut Vec<i128>,
-        digits: &mut Vec<i64>,
-    ) {
-        sums.clear();
-        for (cofactors, &digit) in self.cofactor_digits.iter().zip(&self.modulus_digits) {
-            sums.push(
-                dot(shares.as_flattened(), cofactors)
-                    - i128::from(nearest as i64) * i128::from(digit),
-            );
-        }
-        for sign in [1, -1] {
-            digits.clear();
-            let mut carry = 0;
-            for &sum in sums.iter() {
-                carry += if sign == 1 { sum } else { -sum };
-                digits.push(sign * (carry & ((1 << DIGIT_BITS) - 1)) as i64);
+    fn combine(&self, shares: &[Residues], nearest: i64, digits: &mut [i64]) {
+        const MASK: i64 = (1 << DIGIT_BITS) - 1;
+        let mut carry = 0i128;
+        for (block, cofactors) in self.cofactors.iter().enumerate() {
+            let mut sums = [0i128; BLOCK];
+            for (shares, cofactors) in
+                shares.chunks(BATCHES_PER_SUM).zip(cofactors.chunks(BATCHES_PER_SUM))
+            {
+                let halves = dot(shares, cofactors);
+                for (place, sum) in sums.iter_mut().enumerate() {
+                    *sum += i128::from(halves[place])
+                        + (i128::from(halves[BLOCK + place]) << HALF_BITS);
+                }
+            }
+            for (place, sum) in (block * BLOCK..).zip(sums) {
+                let of_modulus = self.modulus_digits.get(place).copied().unwrap_or(0);
+                carry += sum - i128::from(nearest) * i128::from(of_modulus);
+                digits[place] = carry as i64 & MASK;
                 carry >>= DIGIT_BITS;
             }
-            if carry == 0 {
-                return;
-            }
+        }
+        // A negative integer is now in two's complement, and `sign` is −1. No branch can guess it.
+        let sign = carry as i64;
+        let mut carry = -sign;
+        for digit in digits {
+            let size = ((*digit ^ sign) & MASK) + carry;
+            (*digit, carry) = (((size & MASK) ^ sign) - sign, size >> DIGIT_BITS);
         }
     }
 }
 
 #[inline(always)]
-fn dot(shares: &[u32], weights: &[u64]) -> i128 {
-    let product = |(&share, &weight): (&u32, &u64)| u128::from(share).wrapping_mul(weight.into());
-    shares.iter().zip(weights).map(product).fold(0, u128::wrapping_add) as i128
+fn dot(shares: &[Residues], cofactors: &[[[u32; 2 * BLOCK]; LANES]]) -> [u64; 2 * BLOCK] {
+    let mut sums = [0u64; 2 * BLOCK];
+    for (shares, rows) in shares.iter().zip(cofactors) {
+        for (&share, halves) in shares.iter().zip(rows) {
+            sums = std::array::from_fn(|i| {
+                sums[i].wrapping_add(u64::from(share) * u64::from(halves[i]))
+            });
+        }
+        // Storing the sums side by side is what leads the compiler to keep them in one register.
+        sums = std::hint::black_box(sums);
+    }
+    sums
 }

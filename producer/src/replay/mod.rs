@@ -1,5 +1,7 @@
 //! Redoes a trace's arithmetic modulo further primes, several to a vector register.
 
+#[cfg(any(test, feature = "kernel-timing"))]
+pub mod comparison;
 mod kernel;
 mod lanes;
 

@@ -3,7 +3,8 @@
 //! Without signatures a short member is used at once, however long its derivation was.
 
 use super::nodes::{NodeId, Nodes, Row};
-use super::reduction::{Reduction, Remainder, Rules, query_remainders, reduce_tail};
+use super::reduction::{Reduction, Rules, query_remainders, reduce_tail};
+use super::remainder::Remainder;
 use super::rewriting::{Overlap, Rewriting};
 use super::{Found, Halt, Setting};
 use crate::task::Goal;
@@ -181,7 +182,9 @@ impl<'a, W: Monomial> Completion<'a, W> {
                 rewriting.sides(overlap).map(|(first, second)| (first, Some(second)))?
             }
         };
-        let remainder = Reduction::of_difference(rewriting, first, second, false).finish()?;
+        let space = &mut rewriting.nodes().workspace();
+        let remainder =
+            Reduction::of_difference(rewriting, space, first, second, false).finish()?;
         rewriting.nodes().count_work(remainder.work());
         Ok(remainder.lead().is_some().then_some(remainder))
     }
@@ -189,7 +192,10 @@ impl<'a, W: Monomial> Completion<'a, W> {
     /// Makes a rule of a remainder, unless the rules added beside it reduce it to zero.
     fn adopt(&mut self, remainder: Remainder<W>) -> Result<(), Halt> {
         let (rewriting, work_before) = (&self.rewriting, remainder.work());
-        let remainder = Reduction::resume(rewriting, remainder, |word| rewriting.is_fresh(word))?;
+        let remainder =
+            Reduction::resume(rewriting, &mut rewriting.nodes().workspace(), remainder, |word| {
+                rewriting.is_fresh(word)
+            })?;
         rewriting.nodes().count_work(remainder.work() - work_before);
         if remainder.lead().is_some() {
             let node = remainder.store(rewriting.setting, rewriting.nodes(), None);
@@ -229,10 +235,7 @@ impl<'a, W: Monomial> Completion<'a, W> {
                 reduce_tail(&self.rewriting, self.rewriting.rules[number as usize].node)
             };
             let reduced: Vec<_> = batch.par_iter().map(reduce).collect::<Result<_, _>>()?;
-            batch
-                .iter()
-                .zip(reduced)
-                .for_each(|(&number, node)| self.rewriting.rules[number as usize].node = node);
+            self.rewriting.replace(batch, reduced);
         }
         self.queue_overlaps();
         Ok(())

@@ -39,7 +39,7 @@ fn test<W: Monomial>(
     mut budget: u64,
 ) -> Result<bool, Halt> {
     let (task, rules) = (setting.task, Rewriting::new(setting, nodes, basis));
-    let mut all_fit = true;
+    let (mut all_fit, space) = (true, &mut nodes.workspace());
     for first in 0..basis.len() as u32 {
         for (degree, overlap) in rules.overlaps(first, 0) {
             budget = budget.checked_sub(4).ok_or(Halt::OverBudget)?;
@@ -50,7 +50,9 @@ fn test<W: Monomial>(
                 all_fit = false;
                 continue;
             };
-            if !Reduction::of_difference(&rules, first, Some(second), true).vanishes(&mut budget)? {
+            if !Reduction::of_difference(&rules, space, first, Some(second), true)
+                .vanishes(&mut budget)?
+            {
                 return Ok(false);
             }
         }
@@ -59,7 +61,7 @@ fn test<W: Monomial>(
         (0..task.generator_count()).filter(|&i| Some(task.alphabet.degree(task.lead(i))) > settled)
     {
         let start = Row::whole(setting, nodes.input(setting, generator)?);
-        if !Reduction::of_difference(&rules, start, None, true).vanishes(&mut budget)? {
+        if !Reduction::of_difference(&rules, space, start, None, true).vanishes(&mut budget)? {
             return Ok(false);
         }
     }

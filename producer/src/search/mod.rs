@@ -1,13 +1,16 @@
 //! The basis modulo one prime. All the work on words happens here, and is recorded as a trace.
 
 mod automaton;
+mod columns;
 mod completion;
 mod confluence;
 mod nodes;
 mod record;
 mod reduction;
+mod remainder;
 mod rewriting;
 mod signature;
+mod workspace;
 
 pub use automaton::Automaton;
 pub use signature::{Key, Order, SignatureIndex};

@@ -1,9 +1,11 @@
 //! Polynomials modulo the prime, each with the way in which it was made.
 
+use super::workspace::Workspace;
 use super::{Halt, Setting};
 use crate::trace::Program;
 use crate::words::Monomial;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Threads add nodes in any order, so nothing that reaches a certificate may depend on these.
 pub type NodeId = u32;
@@ -33,11 +35,41 @@ pub struct Node<W> {
 pub struct Nodes<W> {
     nodes: boxcar::Vec<Node<W>>,
     work: AtomicU64,
+    /// One for each thread.
+    workspaces: Vec<OwnCacheLines<Mutex<Workspace<W>>>>,
 }
+
+#[derive(Default)]
+#[repr(align(128))]
+struct OwnCacheLines<T>(T);
 
 impl<W: Monomial> Nodes<W> {
     pub fn new() -> Self {
-        Self { nodes: boxcar::Vec::new(), work: 0.into() }
+        let workspaces = (0..rayon::current_num_threads()).map(|_| Default::default()).collect();
+        Self { nodes: boxcar::Vec::new(), work: 0.into(), workspaces }
+    }
+
+    fn lock(&self, thread: usize) -> MutexGuard<'_, Workspace<W>> {
+        self.workspaces[thread].0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// This thread's workspace. No parallel work may be started while it is held.
+    pub fn workspace(&self) -> MutexGuard<'_, Workspace<W>> {
+        let mut space = self.lock(rayon::current_thread_index().unwrap_or(0));
+        if space.is_full() {
+            *space = Workspace::default();
+        }
+        space
+    }
+
+    /// To be called whenever the rules change; with a word, if only the rule for that is new.
+    pub fn rules_changed(&self, only: Option<&W>) {
+        for thread in 0..self.workspaces.len() {
+            match only {
+                Some(word) => self.lock(thread).reconsider(word),
+                None => *self.lock(thread) = Workspace::default(),
+            }
+        }
     }
 
     pub fn add(&self, node: Node<W>) -> NodeId {

@@ -1,11 +1,11 @@
 //! Turns the nodes that a result needs into a trace, with its words numbered in order.
 
 use super::Found;
+use super::columns::Columns;
 use super::nodes::{Node, NodeId, Row};
 use crate::task::{Goal, Task};
 use crate::trace::{Entry, Trace, post_order};
 use crate::words::Monomial;
-use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 use sigcert_format::{Multiple, WordId, WordTable};
 
@@ -37,49 +37,84 @@ pub fn record<W: Monomial>(task: &Task, found: Found<W>) -> Trace {
     let mut loose: Vec<_> = task.stated_words.iter().map(|word| W::new(alphabet, word)).collect();
     loose.extend(below.iter().flat_map(|row| [row.left.clone(), row.right.clone()]));
     loose.push(W::one(alphabet));
-    let sorted = distinct_words(&needed, loose);
-    let (words, ids) = rayon::join(
+    // Each thread numbers the words of a share of the nodes, and the numberings are then merged.
+    let threads = rayon::current_num_threads();
+    let mut shares: Vec<Vec<_>> = (0..threads).map(|_| Vec::new()).collect();
+    needed.into_iter().enumerate().for_each(|(index, node)| shares[index % threads].push(node));
+    let (mut shares, vocabularies): (Vec<_>, Vec<_>) =
+        shares.into_par_iter().map(|share| number_locally(share, &entry_of)).unzip();
+    let mut sorted = loose;
+    vocabularies.iter().for_each(|words| sorted.extend(words.iter().map(|word| word.0.clone())));
+    sorted.par_sort();
+    sorted.dedup();
+    let (words, ()) = rayon::join(
         || spell_all(task, &sorted),
-        || sorted.iter().cloned().zip(0..).collect::<HashMap<W, WordId>>(),
+        || {
+            shares
+                .par_iter_mut()
+                .zip(vocabularies)
+                .for_each(|(share, own)| number_globally(share, own, &sorted))
+        },
     );
-    let multiple =
-        |row: &Row<W>, source| Multiple { left: ids[&row.left], source, right: ids[&row.right] };
-    let entry = |node: Node<W>| Entry {
-        input: node.input,
-        signature: node.signature.map(|row| multiple(&row, row.source)),
-        words: node.words.iter().map(|word| ids[word]).collect(),
-        rows: node.rows.iter().map(|row| multiple(row, entry_of[row.source as usize])).collect(),
-        program: node.program,
-    };
+    let mut shares: Vec<_> = shares.into_iter().map(Vec::into_iter).collect();
+    let id = |word: &W| sorted.partition_point(|other| other < word) as WordId;
     let renumber =
         |list: Vec<NodeId>| list.into_iter().map(|node| entry_of[node as usize]).collect();
     Trace {
         words,
-        entries: needed.into_par_iter().with_max_len(16).map(entry).collect(),
+        entries: (0..order.len()).filter_map(|index| shares[index % threads].next()).collect(),
         pairs: renumber(pairs),
         basis: renumber(basis),
         remainders: renumber(remainders),
-        below: below.map(|row| multiple(&row, row.source)),
+        below: below.map(|row| Multiple {
+            left: id(&row.left),
+            source: row.source,
+            right: id(&row.right),
+        }),
         claims,
     }
 }
 
-/// Every word that the nodes name, and the loose ones, rising.
-fn distinct_words<W: Monomial>(nodes: &[Node<W>], mut words: Vec<W>) -> Vec<W> {
-    let threads = rayon::current_num_threads();
-    let shares = (0..threads).into_par_iter().map(|share| {
-        let mut seen = HashSet::default();
-        for node in nodes.iter().skip(share).step_by(threads) {
-            let margins =
-                node.rows.iter().chain(&node.signature).flat_map(|row| [&row.left, &row.right]);
-            node.words.iter().chain(margins).for_each(|word| _ = seen.insert(word.clone()));
-        }
-        seen
-    });
-    shares.collect::<Vec<_>>().into_iter().for_each(|share| words.extend(share));
-    words.par_sort_unstable();
-    words.dedup();
-    words
+/// The entries under a numbering of their own, and the words with their numbers, rising.
+fn number_locally<W: Monomial>(
+    nodes: Vec<Node<W>>,
+    entry_of: &[u32],
+) -> (Vec<Entry>, Vec<(W, WordId)>) {
+    let (mut columns, mut ids) = (Columns::default(), Vec::new());
+    let entry = |node: Node<W>| {
+        let mut multiples = |rows: &[Row<W>]| {
+            ids.clear();
+            columns.extend(rows, |row| row.left.clone(), &mut ids);
+            columns.extend(rows, |row| row.right.clone(), &mut ids);
+            let margins = ids.iter().zip(&ids[rows.len()..]);
+            let multiple =
+                |(row, (&left, &right)): (&Row<W>, _)| Multiple { left, source: row.source, right };
+            rows.iter().zip(margins).map(multiple).collect::<Vec<_>>()
+        };
+        let (signature, mut rows) =
+            (multiples(node.signature.as_slice()).pop(), multiples(&node.rows));
+        rows.iter_mut().for_each(|row| row.source = entry_of[row.source as usize]);
+        let mut words = Vec::with_capacity(node.words.len());
+        columns.extend(&node.words, W::clone, &mut words);
+        Entry { input: node.input, signature, words, rows, program: node.program }
+    };
+    let entries = nodes.into_iter().map(entry).collect();
+    let mut words: Vec<_> = columns.words.into_iter().zip(0..).collect();
+    words.sort_by(|a, b| a.0.cmp(&b.0));
+    (entries, words)
+}
+
+fn number_globally<W: Monomial>(entries: &mut [Entry], own: Vec<(W, WordId)>, sorted: &[W]) {
+    let (mut global, mut id) = (vec![0; own.len()], 0);
+    for (word, local) in own {
+        id += sorted[id..].iter().take_while(|&other| *other != word).count();
+        global[local as usize] = id as WordId;
+    }
+    for entry in entries {
+        let multiples = entry.rows.iter_mut().chain(&mut entry.signature);
+        let margins = multiples.flat_map(|at| [&mut at.left, &mut at.right]);
+        margins.chain(&mut entry.words).for_each(|id| *id = global[*id as usize]);
+    }
 }
 
 fn spell_all<W: Monomial>(task: &Task, words: &[W]) -> WordTable {

@@ -3,6 +3,8 @@
 use super::automaton::{Automaton, Match};
 use super::nodes::{NodeId, Nodes, Row};
 use super::reduction::Rules;
+use super::signature::Key;
+use super::workspace::{Reducer, Workspace};
 use super::{Halt, Setting};
 use crate::words::Monomial;
 use foldhash::HashMap;
@@ -44,6 +46,7 @@ impl<'a, W: Monomial> Rewriting<'a, W> {
 
     pub fn add(&mut self, node: NodeId) {
         let lead = &self.nodes.get(node).words[0];
+        self.nodes.rules_changed(Some(lead));
         self.fresh.insert(lead.clone(), self.rules.len() as u32);
         self.rules.push(Rule {
             node,
@@ -61,6 +64,23 @@ impl<'a, W: Monomial> Rewriting<'a, W> {
         self.leads = Automaton::new(self.setting.task.alphabet.size(), patterns);
         self.nodes.count_work(self.leads.size());
         self.fresh.clear();
+        self.nodes.rules_changed(None);
+    }
+
+    /// Gives rules new nodes with the same leading words.
+    pub fn replace(&mut self, numbers: &[u32], nodes: Vec<NodeId>) {
+        for (&number, node) in numbers.iter().zip(nodes) {
+            if std::mem::replace(&mut self.rules[number as usize].node, node) != node {
+                self.nodes.rules_changed(None);
+            }
+        }
+    }
+
+    fn row_at(&self, word: &W, letters: &[Letter], found: Match) -> Row<W> {
+        let alphabet = &self.setting.task.alphabet;
+        let (left, right) =
+            word.around(alphabet, letters, found.start as usize, found.end as usize);
+        Row { left, source: self.rules[found.rule as usize].node, right }
     }
 
     pub fn in_use(&self) -> impl Iterator<Item = (u32, &Rule)> {
@@ -111,10 +131,10 @@ impl<'a, W: Monomial> Rewriting<'a, W> {
         }
         let (word, end) =
             (W::new(alphabet, &letters), self.rules[overlap.first as usize].lead.len() as u32);
-        let first = self.row(&word, &letters, Match { rule: overlap.first, start: 0, end })?;
+        let first = self.row_at(&word, &letters, Match { rule: overlap.first, start: 0, end });
         let second =
             Match { rule: overlap.second, start: overlap.start, end: letters.len() as u32 };
-        Ok((first, self.row(&word, &letters, second)?))
+        Ok((first, self.row_at(&word, &letters, second)))
     }
 }
 
@@ -127,15 +147,23 @@ impl<W: Monomial> Rules<W> for Rewriting<'_, W> {
         self.nodes
     }
 
-    fn find(&self, word: &W, letters: &[Letter]) -> Option<Match> {
-        let whole = |&rule: &u32| Match { rule, start: 0, end: letters.len() as u32 };
-        self.leads.find_map(letters, Some).or_else(|| self.fresh.get(word).map(whole))
+    fn below(&self) -> Option<&Key<W>> {
+        None
     }
 
-    fn row(&self, word: &W, letters: &[Letter], found: Match) -> Result<Row<W>, Halt> {
-        let alphabet = &self.setting.task.alphabet;
-        let (left, right) =
-            word.around(alphabet, letters, found.start as usize, found.end as usize);
-        Ok(Row { left, source: self.rules[found.rule as usize].node, right })
+    fn find(&self, word: &W, letters: &[Letter]) -> Option<Reducer<W>> {
+        let whole = |&rule: &u32| Match { rule, start: 0, end: letters.len() as u32 };
+        let at = self.leads.find_map(letters, Some).or_else(|| self.fresh.get(word).map(whole))?;
+        Some(Reducer { at, signature: None, row: None })
+    }
+
+    fn row(
+        &self,
+        _: &mut Workspace<W>,
+        word: &W,
+        letters: &[Letter],
+        found: Match,
+    ) -> Result<Row<W>, Halt> {
+        Ok(self.row_at(word, letters, found))
     }
 }

@@ -11,7 +11,7 @@ use sigcert_format::Letter;
 pub struct Packed<T>(T);
 
 macro_rules! packed_word {
-    ($integer:ty, $low_letter:expr) => {
+    ($integer:ty, $low_bits:expr) => {
         impl Monomial for Packed<$integer> {
             fn holds(alphabet: &Alphabet, degree: u64) -> bool {
                 let bits = degree.saturating_mul(alphabet.letter_bits.into());
@@ -31,14 +31,18 @@ macro_rules! packed_word {
             fn spell(&self, alphabet: &Alphabet, letters: &mut Vec<Letter>) {
                 let bits = alphabet.letter_bits;
                 let mask = ((1u32 << bits) - 1) as Letter;
-                let letter_at =
-                    |end: u32| $low_letter(self.0.wrapping_shr(end.wrapping_sub(bits))) & mask;
+                let letter_at = |end: u32| $low_bits(self.0 >> (end - bits)) as Letter & mask;
                 let mut end = self.length_in_bits();
                 letters.clear();
                 if alphabet.unweighted {
-                    letters.extend(
-                        (0..end / bits).map(|i| letter_at(end.wrapping_sub(i.wrapping_mul(bits)))),
-                    );
+                    // A wide integer is slow to shift, so it is shifted once for many letters.
+                    while end > 0 {
+                        let count = end.min(64) / bits;
+                        end -= count * bits;
+                        let window = $low_bits(self.0 >> end);
+                        let at = |i: u32| (window >> ((count - 1 - i) * bits)) as Letter & mask;
+                        letters.extend((0..count).map(at));
+                    }
                     return;
                 }
                 while end > 0 {
@@ -83,6 +87,6 @@ macro_rules! packed_word {
     };
 }
 
-packed_word!(u64, |packed: u64| packed as Letter);
-packed_word!(u128, |packed: u128| packed as Letter);
-packed_word!(U256, U256::as_u16);
+packed_word!(u64, |packed: u64| packed);
+packed_word!(u128, |packed: u128| packed as u64);
+packed_word!(U256, U256::as_u64);

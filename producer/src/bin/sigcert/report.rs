@@ -92,14 +92,11 @@ impl Report<'_> {
         if let Some(file) = self.problem_file {
             command += &format!(" --problem {}", quoted(file));
         }
-        let Some(Verdict { used, .. }) = self.proof.verdict else { return command };
+        let Some(Verdict { work, memory, .. }) = self.proof.verdict else { return command };
         let default = Limits::for_size(size);
-        for (flag, used, default) in [
-            ("word-length", used.word_length, default.word_length),
-            ("coefficient-bits", used.coefficient_bits, default.coefficient_bits),
-            ("memory", used.memory, default.memory),
-            ("work", used.work, default.work),
-        ] {
+        for (flag, used, default) in
+            [("memory", memory, default.memory), ("work", work, default.work)]
+        {
             if used > default {
                 command += &format!(" --max-{flag} {}", used.saturating_mul(2));
             }

@@ -28,7 +28,9 @@ pub struct Basis<'a, W> {
     pub by_signature: SignatureIndex,
     /// The leading words of the pairs of finished degrees.
     pub leads: Automaton,
-    /// The number of those pairs.
+    /// The degree being worked on. No rule of a higher one is looked at.
+    pub degree: u64,
+    /// The number of settled pairs.
     pub settled: usize,
     /// The leading words of the current degree's pairs. A proper multiple of one has a signature
     /// of higher degree, so for now they cancel only themselves.
@@ -48,6 +50,7 @@ impl<'a, W: Monomial> Basis<'a, W> {
             pairs: Vec::new(),
             by_signature: SignatureIndex::new(letters, task.generator_count()),
             leads: Automaton::new(letters, std::iter::empty()),
+            degree: 0,
             settled: 0,
             fresh: HashMap::default(),
             lemmas: None,
@@ -73,10 +76,16 @@ impl<'a, W: Monomial> Basis<'a, W> {
         let (left, right) = (signature.left.letters(alphabet), signature.right.letters(alphabet));
         self.by_signature.insert(&left, signature.generator, &right, number);
         let lead = self.nodes.get(node).words.first().cloned();
+        lead.iter().for_each(|lead| self.nodes.rules_changed(Some(lead)));
         self.fresh.extend(lead.clone().zip(Some(number)));
         let lead_letters = lead.as_ref().map_or_else(Word::new, |lead| lead.letters(alphabet));
         let excess = signature.degree - alphabet.degree(&lead_letters);
         self.pairs.push(Pair { node, signature, lead, lead_letters, excess });
+    }
+
+    pub fn begin(&mut self, degree: u64) {
+        self.degree = degree;
+        self.nodes.rules_changed(None);
     }
 
     /// Moves the current degree's pairs into the automaton.

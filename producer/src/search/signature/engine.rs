@@ -6,7 +6,8 @@ use super::key::Key;
 use super::regular::Regular;
 use crate::options::Signature;
 use crate::search::nodes::{NodeId, Row};
-use crate::search::reduction::{Reduction, Remainder, Rules};
+use crate::search::reduction::{Reduction, Rules};
+use crate::search::remainder::Remainder;
 use crate::search::{Halt, Setting};
 use crate::words::Monomial;
 use rayon::prelude::*;
@@ -127,6 +128,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
     pub fn into_basis(mut self) -> Basis<'a, W> {
         self.basis.pairs.truncate(self.basis.settled);
         self.basis.fresh.clear();
+        self.basis.begin(u64::MAX);
         self.basis
     }
 
@@ -135,6 +137,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         self.basis.setting.poll()?;
         let Some(mut entry) = self.by_degree.first_entry() else { return Ok(()) };
         let (degree, mut signatures) = (*entry.key(), std::mem::take(entry.get_mut()));
+        self.basis.begin(degree);
         signatures.par_sort_unstable();
         signatures.dedup();
         let is_due = |scratch: &mut Scratch, key: Key<W>| {
@@ -169,17 +172,18 @@ impl<'a, W: Monomial> Engine<'a, W> {
 
     fn reduce(&self, signature: &Key<W>) -> Result<Option<Remainder<W>>, Halt> {
         let basis = &self.basis;
-        let rules = Regular { basis, below: Some(signature) };
+        let (rules, space) =
+            (Regular { basis, below: Some(signature) }, &mut basis.nodes.workspace());
         let start = match basis.start(signature, &mut Scratch::default()) {
             None => return Ok(None),
             Some(Start::Generator) => {
                 Row { source: self.generators[signature.generator as usize], ..signature.row() }
             }
             Some(Start::Multiple(lead, at)) => {
-                rules.row(&lead, &lead.letters(basis.alphabet()), at)?
+                rules.row(space, &lead, &lead.letters(basis.alphabet()), at)?
             }
         };
-        let remainder = Reduction::of_row(&rules, start)?;
+        let remainder = Reduction::of_row(&rules, space, start)?;
         basis.nodes.count_work(remainder.work());
         Ok(Some(remainder))
     }
@@ -211,7 +215,9 @@ impl<'a, W: Monomial> Engine<'a, W> {
             let (rules, work_before) =
                 (Regular { basis, below: Some(&signature) }, remainder.work());
             remainder =
-                Reduction::resume(&rules, remainder, |word| met.binary_search(&word).is_ok())?;
+                Reduction::resume(&rules, &mut basis.nodes.workspace(), remainder, |word| {
+                    met.binary_search(&word).is_ok()
+                })?;
             basis.nodes.count_work(remainder.work() - work_before);
         }
         let node = remainder.store(basis.setting, &basis.nodes, Some(signature.row()));

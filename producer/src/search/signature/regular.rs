@@ -8,6 +8,7 @@ use super::key::Key;
 use crate::search::automaton::Match;
 use crate::search::nodes::{Nodes, Row};
 use crate::search::reduction::{Reduction, Rules};
+use crate::search::workspace::{Reducer, Workspace};
 use crate::search::{Halt, Setting};
 use crate::words::Monomial;
 use dashmap::Entry;
@@ -29,7 +30,7 @@ impl<W: Monomial> Regular<'_, W> {
         allowed: impl Fn(Match) -> bool,
     ) -> Option<(Key<W>, Match)> {
         let (basis, degree) = (self.basis, self.basis.alphabet().degree(letters));
-        let mut top_degree = self.below.map_or(u64::MAX, |below| below.degree);
+        let mut top_degree = self.below.map_or(basis.degree, |below| below.degree);
         let mut least: Option<(Key<W>, Match)> = None;
         let mut consider = |at: Match| {
             if degree + basis.pairs[at.rule as usize].excess <= top_degree && allowed(at) {
@@ -53,7 +54,7 @@ impl<W: Monomial> Regular<'_, W> {
     }
 
     /// A lemma rests on finished degrees alone, so it is the same whichever thread makes it first.
-    fn lemma(&self, word: W, letters: &[Letter]) -> Result<Row<W>, Halt> {
+    fn lemma(&self, space: &mut Workspace<W>, word: W, letters: &[Letter]) -> Result<Row<W>, Halt> {
         let basis = self.basis;
         let lemmas = basis.lemmas.as_ref().expect("rows ask for lemmas only once they are kept");
         if let Some(row) = lemmas.get(&word) {
@@ -61,8 +62,9 @@ impl<W: Monomial> Regular<'_, W> {
         }
         let (signature, at) =
             self.least(&word, letters, |_| true).expect("the word holds the caller's match");
-        let start = self.row(&word, letters, at)?;
-        let remainder = Reduction::of_tail(&Regular { basis, below: Some(&signature) }, start)?;
+        let start = self.row(space, &word, letters, at)?;
+        let remainder =
+            Reduction::of_tail(&Regular { basis, below: Some(&signature) }, space, start)?;
         let (work, unchanged) = (remainder.work(), remainder.unchanged().cloned());
         let store = || {
             Row::whole(
@@ -91,12 +93,23 @@ impl<W: Monomial> Rules<W> for Regular<'_, W> {
         &self.basis.nodes
     }
 
-    #[inline(always)]
-    fn find(&self, word: &W, letters: &[Letter]) -> Option<Match> {
-        self.least(word, letters, |_| true).map(|(_, at)| at)
+    fn below(&self) -> Option<&Key<W>> {
+        self.below
     }
 
-    fn row(&self, word: &W, letters: &[Letter], at: Match) -> Result<Row<W>, Halt> {
+    fn find(&self, word: &W, letters: &[Letter]) -> Option<Reducer<W>> {
+        let (key, at) =
+            Regular { basis: self.basis, below: None }.least(word, letters, |_| true)?;
+        Some(Reducer { at, signature: Some(key), row: None })
+    }
+
+    fn row(
+        &self,
+        space: &mut Workspace<W>,
+        word: &W,
+        letters: &[Letter],
+        at: Match,
+    ) -> Result<Row<W>, Halt> {
         let (basis, alphabet) = (self.basis, self.basis.alphabet());
         let (start, end) = (at.start as usize, at.end as usize);
         if basis.lemmas.is_none() || letters.len() - (end - start) < 2 {
@@ -107,7 +120,8 @@ impl<W: Monomial> Rules<W> for Regular<'_, W> {
         let (from, to) = if peel_left { (1, letters.len()) } else { (0, letters.len() - 1) };
         let (left, right) = word.around(alphabet, letters, from, to);
         let (before, after) = word.around(alphabet, letters, to, from);
-        let inner = self.lemma(if peel_left { after } else { before }, &letters[from..to])?;
+        let inner =
+            self.lemma(space, if peel_left { after } else { before }, &letters[from..to])?;
         let one = W::one(alphabet);
         Ok(Row {
             left: inner.left.between(&left, &one),

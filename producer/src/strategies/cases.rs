@@ -1,0 +1,138 @@
+//! Small random problems, and what to prove about them.
+
+use crate::error::Error;
+use crate::options::{Bound, Check, Options, Signature};
+use crate::prove::prove_within;
+use num_rational::BigRational;
+use proptest::prelude::*;
+use proptest::sample::select;
+use sigcert_format::{
+    Certificate, Letter, ModuleOrder, Polynomial, Problem, Representations, Side, Word,
+};
+
+/// A problem and a request that is quick to meet, even by plain elimination.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Case {
+    pub problem: Problem,
+    /// With none, the basis is completed without signatures as far as `degree`.
+    pub bound: Option<Bound>,
+    pub degree: u64,
+    pub module_order: ModuleOrder,
+    pub representations: Representations,
+    pub queries: Vec<Polynomial>,
+    pub witness_only: bool,
+}
+
+impl Case {
+    /// The producer's certificate, which has not been shown to the checker.
+    pub fn certificate(&self) -> Result<Certificate, Error> {
+        let options = Options {
+            bound: self.bound.clone(),
+            module_order: Some(self.module_order),
+            representations: self.representations,
+            queries: self.queries.clone(),
+            witness_only: self.witness_only,
+            check: Check::None,
+            threads: 1,
+            seed: Some(1),
+            ..Options::default()
+        };
+        prove_within(&self.problem, &options, self.degree).map(|proof| proof.certificate)
+    }
+}
+
+fn words(letters: usize, longest: usize) -> impl Strategy<Value = Word> {
+    prop::collection::vec(0..letters as Letter, 0..=longest)
+}
+
+fn polynomials(letters: usize) -> impl Strategy<Value = Polynomial> {
+    let fractions =
+        [(1, 1), (1, 1), (-1, 1), (-1, 1), (2, 1), (-3, 1), (1, 2), (-5, 3), (1i64 << 50, 7)];
+    let coefficient =
+        select(fractions.to_vec()).prop_map(|(n, d)| BigRational::new(n.into(), d.into()));
+    let word = prop_oneof![
+        1 => words(letters, 3),
+        2 => prop::collection::vec(0..letters as Letter, 2..=3)
+    ];
+    let terms = |sizes| prop::collection::vec((word.clone(), coefficient.clone()), sizes);
+    prop_oneof![1 => terms(0..=1), 6 => terms(2..=3)].prop_map(Polynomial::from_iter)
+}
+
+/// Problems in up to three variables: homogeneous or not, weighted, with block orders, one-sided,
+/// with zero and repeated generators, and unit ideals.
+pub fn problems() -> impl Strategy<Value = Problem> {
+    select(vec![1usize, 2, 2, 2, 2, 3]).prop_flat_map(|letters| {
+        let weights =
+            prop_oneof![3 => Just(vec![1; letters]), 1 => prop::collection::vec(1..=3u32, letters)];
+        let side =
+            prop_oneof![8 => Just(Side::TwoSided), 1 => Just(Side::Left), 1 => Just(Side::Right)];
+        let generators = prop::collection::vec(polynomials(letters), 1..=3);
+        let traits = [0.35, 0.1, 0.12].map(prop::bool::weighted);
+        (weights, side, generators, traits).prop_map(
+            move |(weights, side, mut generators, traits)| {
+                let [homogeneous, repeated, in_blocks] = traits;
+                let degree =
+                    |word: &Word| word.iter().map(|&x| weights[usize::from(x)]).sum::<u32>();
+                for generator in generators.iter_mut().filter(|_| homogeneous) {
+                    let top = generator.keys().map(degree).max();
+                    generator.retain(|word, _| Some(degree(word)) == top);
+                }
+                generators.extend(repeated.then(|| generators[0].clone()));
+                let variables =
+                    ["x", "y", "z"][..letters].iter().map(|name| name.to_string()).collect();
+                let blocks = if in_blocks && letters > 1 {
+                    vec![letters as u32 - 1, 1]
+                } else {
+                    vec![letters as u32]
+                };
+                Problem { variables, weights, blocks, side, generators }
+            },
+        )
+    })
+}
+
+/// Problems with each kind of bound, module order and representation, and with queries.
+pub fn cases() -> impl Strategy<Value = Case> {
+    problems().prop_flat_map(|problem| {
+        let letters = problem.variables.len();
+        let degree = [0..=9u64, 2..=6, 2..=4][letters - 1].clone();
+        let margin = || words(letters, if letters < 3 { 2 } else { 1 });
+        let below = (margin(), 0..problem.generators.len(), margin());
+        let orders = select(ModuleOrder::NAMES.map(|entry| entry.0).to_vec());
+        let kinds = select(Representations::NAMES.map(|entry| entry.0).to_vec());
+        let queries = prop::collection::vec((polynomials(letters), any::<bool>()), 0..=2);
+        let request = (0..6u8, degree, below, orders, kinds, queries, prop::bool::weighted(0.15));
+        request.prop_map(
+            move |(kind, degree, below, module_order, representations, queries, witness)| {
+                let (problem, (left, generator, right)) = (problem.clone(), below);
+                // A generator times a word is a member, which a random polynomial seldom is.
+                let shifted =
+                    |(word, c): (&Word, &BigRational)| ([&left[..], word].concat(), c.clone());
+                let member: Polynomial =
+                    problem.generators[generator].iter().map(shifted).collect();
+                let query = |(random, is_member)| if is_member { member.clone() } else { random };
+                let queries: Vec<_> = queries.into_iter().map(query).collect();
+                let bound = match kind {
+                    _ if problem.blocks.len() > 1 => None,
+                    0 | 1 => None,
+                    2 if problem.weights.iter().all(|&weight| weight == 1) => {
+                        Some(Bound::Below(Signature { left, generator, right }))
+                    }
+                    _ => Some(Bound::Degree(degree)),
+                };
+                let witness_only = witness && !queries.is_empty();
+                Case {
+                    problem,
+                    bound,
+                    degree,
+                    module_order,
+                    representations,
+                    queries,
+                    witness_only,
+                }
+            },
+        )
+    })
+}

@@ -1,0 +1,54 @@
+//! Proptest strategies to test a checker with: problems, true certificates, and changes to them.
+//!
+//! A checker must accept all of [`certificates`]. Most of [`mutated_certificates`] are false, but a
+//! change can leave a certificate true, so judge those by an oracle or by a second checker:
+//!
+//! ```
+//! use proptest::prelude::*;
+//! use sigcert::format::{Limits, decode, encode};
+//! use sigcert::{checker, strategies};
+//!
+//! // Put your own checker here. It may run a program on a file with these bytes.
+//! fn accepts(bytes: &[u8]) -> bool {
+//!     let options = checker::Options::new(Limits::for_size(bytes.len()));
+//!     decode(bytes, &options.limits).is_ok_and(|read| checker::check(&read, &options).is_ok())
+//! }
+//!
+//! proptest!(ProptestConfig::with_cases(20), |(certificate in strategies::mutated_certificates())| {
+//!     let mut bytes = Vec::new();
+//!     encode(&certificate, &mut bytes).unwrap();
+//!     let options = checker::Options::new(Limits::for_size(bytes.len()));
+//!     prop_assert_eq!(accepts(&bytes), checker::check(&certificate, &options).is_ok());
+//! });
+//! ```
+//!
+//! The values that a seed gives may change between releases.
+
+mod cases;
+mod mutations;
+
+pub use cases::{Case, cases, problems};
+pub use mutations::Mutation;
+
+use proptest::prelude::*;
+use sigcert_format::Certificate;
+
+/// True certificates of small problems, with every kind of claim.
+pub fn certificates() -> impl Strategy<Value = Certificate> {
+    cases().prop_map(|case| case.certificate().expect("small cases are always proved"))
+}
+
+/// Single changes to a certificate.
+pub fn mutations() -> impl Strategy<Value = Mutation> {
+    any::<[u8; 4]>().prop_map(Mutation::from_bytes)
+}
+
+/// True certificates after one to three mutations. Each can be encoded.
+pub fn mutated_certificates() -> impl Strategy<Value = Certificate> {
+    (certificates(), prop::collection::vec(mutations(), 1..=3)).prop_map(
+        |(mut certificate, mutations)| {
+            mutations.iter().for_each(|mutation| mutation.apply(&mut certificate));
+            certificate
+        },
+    )
+}
