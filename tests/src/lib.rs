@@ -1,1 +1,34 @@
+//! What the tests and the fuzz targets share: an oracle that works from the definitions alone,
+//! certificates written by hand, and a way to run the programs.
 
+pub mod algebra;
+pub mod confirm;
+pub mod draft;
+pub mod elimination;
+pub mod programs;
+
+use sigcert_checker::{Failure, Options, Verdict};
+use sigcert_format::{Certificate, Limits};
+
+pub fn bytes_of(certificate: &Certificate) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    sigcert_format::encode(certificate, &mut bytes).unwrap();
+    bytes
+}
+
+/// The exact check within the default limits of a small file.
+pub fn check(certificate: &Certificate) -> Result<Verdict, Failure> {
+    sigcert_checker::check(certificate, &Options::new(Limits::for_size(1000)))
+}
+
+pub fn recompute(certificate: &Certificate) -> Result<Verdict, Failure> {
+    let mut options = Options::new(Limits::for_size(1000));
+    options.recompute = true;
+    sigcert_checker::check(certificate, &options)
+}
+
+pub fn check_modular(certificate: &Certificate) -> Result<Verdict, Failure> {
+    let mut options = Options::new(Limits::for_size(1000));
+    options.modular = true;
+    sigcert_checker::check(certificate, &options)
+}

@@ -1,0 +1,27 @@
+//! Certificates of each format version get the verdicts that they got when they were written.
+
+use serde_json::Value;
+use sigcert_tests::programs::{Scratch, root};
+
+#[test]
+fn version_1_certificates_keep_their_verdicts() {
+    let folder = root().join("tests/golden/v1");
+    let expected = std::fs::read_to_string(folder.join("verdicts.jsonl")).unwrap();
+    let files = std::fs::read_dir(&folder).unwrap().count();
+    assert_eq!(expected.lines().count() + 1, files);
+    for line in expected.lines() {
+        let expected: Value = serde_json::from_str(line).unwrap();
+        let path = folder.join(expected["file"].as_str().unwrap());
+        let found =
+            Scratch::default().run(&format!("sigcert-check --json '{}'", path.display())).json();
+        assert_eq!(
+            (&found["sha256"], &found["verdict"]),
+            (&expected["sha256"], &expected["verdict"]),
+            "{path:?}"
+        );
+        let said = found.get("statement").unwrap_or(&found["reason"]).as_str().unwrap();
+        for part in expected["says"].as_array().unwrap() {
+            assert!(said.contains(part.as_str().unwrap()), "{path:?}: {said}");
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Tests of the checker and the format that do not need the producer.
+
+mod accepted;
+mod arithmetic;
+mod codec;
+mod false_answers;
+mod false_pairs;
+mod golden;
+mod limits;
+mod malformed;
+mod program;
+mod samples;
+mod syntax;

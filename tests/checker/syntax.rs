@@ -1,0 +1,79 @@
+//! The plain syntax, which `--problem` trusts.
+
+use sigcert_format::{Side, name_length, parse_problem};
+
+fn generators(text: &str) -> Vec<String> {
+    let problem = parse_problem(text).unwrap().problem;
+    let text = |f: &sigcert_format::Polynomial| {
+        problem.polynomial_text(f.iter().rev().map(|(word, c)| (word, c.clone())))
+    };
+    problem.generators.iter().map(text).collect()
+}
+
+#[test]
+fn terms_are_read_and_collected() {
+    let read = generators("x,y\r\n0\r\n-y*x^2 + 2/4*x - 3 + x ,\n+ y^0*x - x, 0, 7*x*y\n- 8 * x*y");
+    assert_eq!(read, ["-y*x^2 + 3/2*x - 3", "0", "0", "-x*y"]);
+    assert!(generators("x\n0\n").is_empty());
+}
+
+#[test]
+fn the_header_gives_blocks_weights_and_the_side() {
+    let file =
+        parse_problem("a, b, \r\nc(1),\nu[1,2]\n0\nweights: 1,2,3,4\nside: right\na").unwrap();
+    assert_eq!(file.problem.order_text(), "a < b << c(1) << u[1,2]");
+    assert_eq!(
+        (file.problem.weights, file.problem.side, file.states_weights),
+        (vec![1, 2, 3, 4], Side::Right, true)
+    );
+    let file = parse_problem("a,b\n0\na").unwrap();
+    assert_eq!(
+        (file.problem.weights, file.problem.side, file.states_weights),
+        (vec![1, 1], Side::TwoSided, false)
+    );
+}
+
+#[test]
+fn errors_name_the_cause_and_the_place() {
+    let long_number = format!("x\n0\n{}", "9".repeat(350_000));
+    let many_letters = format!("x\n0\n{}x", "x^65536,".repeat(1100));
+    for (text, expected) in [
+        ("", "line 1, column 1: expected a variable"),
+        ("x,y\n7\nx", "line 2, column 2: expected the characteristic 0"),
+        ("x,x\n0\nx", "declared twice"),
+        ("x\n0\nweights: 0\nx", "one positive weight"),
+        ("x\n0\nside: up\nx", "expected left, right or two-sided"),
+        ("x\n0\nx*z", "line 3, column 4: z is not declared"),
+        ("x\n0\nx x", "expected +, -, * or a comma"),
+        ("x\n0\nx,", "expected a variable"),
+        ("x\n0\nx - - x", "expected a variable"),
+        ("x\n0\n1/0*x", "division by zero"),
+        ("x\n0\nx^-1", "expected a number"),
+        ("x\n0\nx^4294967296", "below 2^32"),
+        ("x\n0\nx^65536*x", "over the size limit"),
+        (&long_number, "over the size limit"),
+        (&many_letters, "over the size limit"),
+    ] {
+        let error = parse_problem(text).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn a_name_holds_nothing_that_could_pass_for_an_operator_or_a_line() {
+    for name in ["x", "_", "x_1", "α'", "x₁", "x(1)(2)", "u[1,2]"] {
+        assert_eq!(name_length(name), name.len());
+    }
+    for (text, length) in [
+        ("1x", 0),
+        ("x y", 1),
+        ("x*y", 1),
+        ("x\n", 1),
+        ("x()", 1),
+        ("x(1]", 1),
+        ("x(y)", 1),
+        ("x\u{202e}", 1),
+    ] {
+        assert_eq!(name_length(text), length, "{text}");
+    }
+}

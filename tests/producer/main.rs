@@ -1,0 +1,68 @@
+//! Tests of the producer, and of the two programs together.
+
+mod algebras;
+mod amending;
+mod exports;
+mod files;
+mod input;
+mod manual;
+mod primes;
+mod properties;
+mod schema;
+mod singular;
+mod stopping;
+mod vectors;
+
+use sigcert::format::{Certificate, ModuleOrder, Problem};
+use sigcert::{Bound, Export, Options, Proof};
+
+fn problem(text: &str) -> Problem {
+    sigcert::parse_problem(text, &Default::default()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn example(name: &str) -> Problem {
+    let path = sigcert_tests::programs::root().join(format!("examples/{name}.ms"));
+    problem(&std::fs::read_to_string(path).unwrap())
+}
+
+fn up_to(degree: u64, order: Option<ModuleOrder>) -> Options {
+    let mut options = Options::default();
+    (options.bound, options.module_order) = (Some(Bound::Degree(degree)), order);
+    options
+}
+
+fn asking(problem: &Problem, queries: &[&str], mut options: Options) -> Options {
+    options.queries =
+        queries.iter().map(|text| sigcert::parse_polynomial(problem, text).unwrap()).collect();
+    options
+}
+
+fn exported(proof: &Proof, what: Export) -> String {
+    let mut text = Vec::new();
+    sigcert::export(&proof.certificate, &proof.verdict.unwrap(), what, &mut text).unwrap();
+    String::from_utf8(text).unwrap()
+}
+
+fn json(proof: &Proof) -> serde_json::Value {
+    serde_json::from_str(&exported(proof, Export::Json)).unwrap()
+}
+
+fn basis_texts(certificate: &Certificate) -> Vec<String> {
+    sigcert::basis(certificate)
+        .iter()
+        .map(|g| sigcert::polynomial_text(&certificate.problem, g))
+        .collect()
+}
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer run or another one.
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let mut config =
+        proptest::test_runner::Config { failure_persistence: None, ..Default::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        config.cases = cases;
+    }
+    if std::env::var_os("PROPTEST_RNG_SEED").is_none() {
+        config.rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    }
+    config
+}

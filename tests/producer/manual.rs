@@ -1,0 +1,38 @@
+//! The commands that the README and the tutorial show give the output that they show.
+
+use sigcert_tests::programs::{Scratch, root};
+
+/// Runs each `$ ` line of a page's `console` blocks, and gives their number. A line of output that
+/// is `...` stands for any lines.
+fn follow(page: &str) -> usize {
+    let (text, scratch) = (std::fs::read_to_string(root().join(page)).unwrap(), Scratch::default());
+    let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
+    let steps: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    for step in &steps {
+        let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+        let printed = scratch.run(&format!("({command}) 2>&1")).out;
+        let mut rest = printed.as_str();
+        for (index, part) in
+            format!("{}\n", shown.trim_end()).trim_start_matches('\n').split("...\n").enumerate()
+        {
+            let at = rest.find(part).filter(|&at| index > 0 || at == 0);
+            rest =
+                &rest[at.unwrap_or_else(|| panic!("{command} printed:\n{printed}")) + part.len()..];
+        }
+        assert!(
+            rest.is_empty() || shown.trim_end().ends_with("..."),
+            "{command} printed:\n{printed}"
+        );
+    }
+    steps.len()
+}
+
+#[test]
+fn the_readme() {
+    assert!(follow("README.md") >= 1);
+}
+
+#[test]
+fn the_tutorial() {
+    assert!(follow("docs/tutorial.md") >= 8);
+}

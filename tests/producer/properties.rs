@@ -1,0 +1,119 @@
+//! Random small problems against the oracle: the producer is right, and so is all that is accepted.
+
+use crate::*;
+use proptest::prelude::*;
+use sigcert::checker::Failure;
+use sigcert::format::{Limits, Representations, decode};
+use sigcert::strategies::{cases, mutated_certificates};
+use sigcert_tests::algebra::Algebra;
+use sigcert_tests::confirm::confirm;
+use sigcert_tests::elimination::{self, Elimination};
+use sigcert_tests::{bytes_of, check, check_modular, recompute};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+#[test]
+fn the_producer_agrees_with_the_oracle_and_passes_every_check() {
+    proptest!(seeded(600), |(case in cases())| {
+        let certificate = case.certificate().unwrap();
+        prop_assert_eq!(&decode(&bytes_of(&certificate), &Limits::NONE).unwrap(), &certificate);
+        prop_assert!(confirm(&certificate, &check(&certificate).unwrap()));
+        prop_assert!(recompute(&certificate).is_ok() && check_modular(&certificate).is_ok());
+        if case.representations != Representations::None {
+            for query in certificate.queries.iter().filter(|query| query.member == Some(true)) {
+                prop_assert!(sigcert::derivation(&certificate, query).is_ok());
+            }
+        }
+    });
+}
+
+#[test]
+fn whatever_is_accepted_agrees_with_the_oracle() {
+    let outcomes = RefCell::new(BTreeMap::<String, usize>::new());
+    proptest!(seeded(3000), |(certificate in mutated_certificates())| {
+        let outcome = match (check(&certificate), recompute(&certificate)) {
+            (Ok(verdict), _) | (_, Ok(verdict)) if confirm(&certificate, &verdict) => "accepted".into(),
+            (Ok(_), _) | (_, Ok(_)) => "accepted, and too large for the oracle".into(),
+            (Err(Failure::Rejected(condition, _)), _) => format!("{condition:?}"),
+            (Err(other), _) => other.to_string(),
+        };
+        *outcomes.borrow_mut().entry(outcome).or_default() += 1;
+    });
+    let outcomes = outcomes.into_inner();
+    println!("{outcomes:#?}");
+    for deep in [
+        "accepted",
+        "Uncovered",
+        "MissingGenerator",
+        "Unresolved",
+        "Identity",
+        "Remainder",
+        "Redundant",
+        "BasisShort",
+        "Dimension",
+        "Hilbert",
+        "Membership",
+    ] {
+        assert!(outcomes.contains_key(deep), "no case reached {deep}");
+    }
+}
+
+#[test]
+fn expanded_representations_and_trivial_syzygies_are_the_oracles() {
+    proptest!(seeded(200), |(mut case in cases())| {
+        case.problem.blocks = vec![case.problem.variables.len() as u32];
+        (case.bound, case.witness_only) = (Some(Bound::Degree(case.degree)), false);
+        case.representations = Representations::Expanded;
+        let (certificate, bound) = (case.certificate().unwrap(), elimination::Bound::Degree(case.degree));
+        let oracle = Elimination::new(&Algebra::new(&case.problem), case.module_order, &bound, true).unwrap();
+        let terms = |pair: &elimination::Pair| {
+            let term = |(c, at): &(num_rational::BigRational, elimination::Signature)| {
+                let [left, right] = [&at.left, &at.right].map(|word| case.problem.word_text(word));
+                serde_json::json!({"coefficient": c.to_string(), "left": left, "generator": at.generator + 1, "right": right})
+            };
+            pair.representation.iter().map(term).collect::<serde_json::Value>()
+        };
+        let mut text = Vec::new();
+        sigcert::export(&certificate, &check(&certificate).unwrap(), Export::Json, &mut text).unwrap();
+        let shown: serde_json::Value = serde_json::from_slice(&text).unwrap();
+        let stored = shown["pairs"].as_array().unwrap().iter().map(|pair| pair["representation"].clone());
+        prop_assert_eq!(stored.collect::<Vec<_>>(), oracle.pairs.iter().map(terms).collect::<Vec<_>>());
+        let trivial = sigcert::trivial_syzygies(&certificate).unwrap().into_iter().map(|syzygy| {
+            serde_json::json!(sigcert::Representation(&case.problem, &syzygy.representation.unwrap()))
+        });
+        prop_assert_eq!(trivial.collect::<Vec<_>>(), oracle.trivial.iter().map(terms).collect::<Vec<_>>());
+    });
+}
+
+#[test]
+fn converting_and_resuming_keep_every_claim() {
+    proptest!(seeded(150), |(case in cases())| {
+        let given = case.certificate().unwrap();
+        let mut options = Options::default();
+        let before = json(&sigcert::convert(&given, Limits::NONE, &options).unwrap());
+        for (kind, _) in Representations::NAMES {
+            options.representations = kind;
+            let converted = sigcert::convert(&given, Limits::NONE, &options).unwrap();
+            let back = sigcert::convert(&converted.certificate, Limits::NONE, &Options::default()).unwrap();
+            prop_assert!(confirm(&converted.certificate, &converted.verdict.unwrap()));
+            prop_assert_eq!(&json(&back), &before);
+            prop_assert_eq!(sigcert::basis(&converted.certificate), sigcert::basis(&given));
+        }
+        if case.problem.blocks.len() == 1 {
+            let mut options = up_to(case.degree + 1, None);
+            options.representations = Representations::NAMES[case.degree as usize % 3].0;
+            let resumed = sigcert::resume(&given, Limits::NONE, &options).unwrap();
+            prop_assert!(confirm(&resumed.certificate, &resumed.verdict.unwrap()));
+            prop_assert_eq!(resumed.certificate.queries.len(), given.queries.len());
+        }
+    });
+}
+
+#[test]
+fn the_plain_syntax_is_read_alike_by_both_readers() {
+    proptest!(seeded(300), |(given in sigcert::strategies::problems())| {
+        let text = sigcert::plain_problem(&given);
+        prop_assert_eq!(&problem(&text), &given);
+        prop_assert_eq!(sigcert::format::parse_problem(&text).unwrap().problem, given);
+    });
+}

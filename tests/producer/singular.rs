@@ -1,0 +1,65 @@
+//! Singular as an independent peer. These tests need the program `Singular`.
+
+use crate::*;
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+use sigcert::checker::Extent;
+use sigcert::format::{Confluence, Side};
+use sigcert_tests::programs::Scratch;
+
+/// Prints "same" if Singular's reduced basis of the generators is the exported one.
+const COMPARE: &str = "
+option(redSB); option(redTail);
+ideal theirs = simplify(twostd(generators), 3);
+int index; int other; int found = 0;
+for (index = 1; index <= size(basis); index++) {
+  for (other = 1; other <= size(theirs); other++) { found = found + (basis[index] == theirs[other]); }
+}
+if (found == size(basis) && found == size(theirs)) { \"same\"; } else { \"differs\"; theirs; }
+";
+
+fn singular(script: &str) -> String {
+    let run =
+        Scratch::default().write("script", format!("{script}\nquit;")).run("Singular -q script");
+    run.expect(0, &[]).out
+}
+
+#[test]
+fn random_presentations_have_the_same_complete_basis() {
+    let (mut runner, mut scripts) = (TestRunner::new(seeded(1)), Vec::new());
+    while scripts.len() < 60 {
+        let mut case = sigcert::strategies::cases().new_tree(&mut runner).unwrap().current();
+        (case.bound, case.degree, case.witness_only, case.problem.side) =
+            (None, 6, false, Side::TwoSided);
+        case.problem.blocks = vec![case.problem.variables.len() as u32];
+        case.problem.weights.fill(1);
+        let certificate = case.certificate().unwrap();
+        if certificate.confluence == Confluence::Complete && certificate.facts.len() > 2 {
+            let (verdict, mut script) = (sigcert_tests::check(&certificate).unwrap(), Vec::new());
+            sigcert::export(&certificate, &verdict, Export::Singular, &mut script).unwrap();
+            scripts.push(String::from_utf8(script).unwrap());
+        }
+    }
+    for script in scripts {
+        assert_eq!(singular(&(script.clone() + COMPARE)), "same\n", "{script}");
+    }
+}
+
+#[test]
+fn the_exported_script_runs_and_has_the_same_order() {
+    let leads = "int i; for (i = 1; i <= size(basis); i++) { leadcoef(basis[i]); }";
+    for text in [
+        "x,y\nweights: 3,1\nx - 2 y^2, [x,y] - y/3",
+        "x,y,\nt\n2t - x^2, 3t - y",
+        "if, ring, α, x(1)\nif ring - 2 α, x(1)^2 - 1/2",
+    ] {
+        let proof = sigcert::prove(&problem(text), &Options::default()).unwrap();
+        let printed = singular(&(exported(&proof, Export::Singular) + leads));
+        assert_eq!(printed, "1\n".repeat(proof.certificate.basis.len()), "{text}");
+    }
+    for name in ["sl2-e2", "symmetric-group", "cola-gene"] {
+        let proof = sigcert::prove(&example(name), &Options::default()).unwrap();
+        assert_eq!(proof.verdict.unwrap().extent, Extent::Complete);
+        assert_eq!(singular(&(exported(&proof, Export::Singular) + COMPARE)), "same\n", "{name}");
+    }
+}

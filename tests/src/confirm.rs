@@ -1,0 +1,238 @@
+//! Holds everything that an accepted certificate says against the oracle.
+
+use crate::algebra::{Algebra, Element, common_denominator, lead, monic, position};
+use crate::elimination::{Bound, Elimination, Signature};
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::One;
+use sigcert_checker::{Extent, Verdict};
+use sigcert_format::{
+    self as format, Certificate, Dimension, Fact, Letter, ModuleOrder, Multiple, Representations,
+    Side,
+};
+
+/// Normal words are counted one by one, up to this many.
+const MOST_WORDS: usize = 3000;
+
+struct Claims<'a> {
+    certificate: &'a Certificate,
+    algebra: Algebra,
+    /// The generators with denominators cleared, then the facts.
+    sources: Vec<Element>,
+    basis: Vec<Element>,
+}
+
+/// Panics if a claim is false. Gives false if some claim was too large for the oracle to judge.
+pub fn confirm(certificate: &Certificate, verdict: &Verdict) -> bool {
+    let algebra = Algebra::new(&certificate.problem);
+    let sources = algebra.generators.iter().map(cleared).collect();
+    let mut claims = Claims { certificate, algebra, sources, basis: Vec::new() };
+    claims.facts();
+    claims.interreduced();
+    let judged = [
+        claims.pairs(),
+        claims.extent(verdict),
+        claims.quotient(verdict.extent),
+        claims.queries(verdict.extent),
+    ];
+    judged.iter().all(Option::is_some)
+}
+
+fn cleared(element: &Element) -> Element {
+    let common = common_denominator(element.values());
+    element.iter().map(|(key, value)| (key.clone(), value * &common)).collect()
+}
+
+impl Claims<'_> {
+    fn element(&self, fact: &Fact) -> Element {
+        let keys = fact.words.iter().map(|&id| self.algebra.key(self.certificate.words.get(id)));
+        keys.zip(fact.coefficients.values().map(BigRational::from)).collect()
+    }
+
+    fn signature(&self, at: Multiple) -> Signature {
+        let [left, right] = [at.left, at.right].map(|id| self.certificate.words.get(id).to_vec());
+        Signature { left, generator: at.source as usize, right }
+    }
+
+    /// The sum of a fact's steps, less its scale times its polynomial.
+    fn defect(&self, fact: &Fact) -> Element {
+        let (derivation, mut sum) = (fact.derivation.as_ref().unwrap(), Element::new());
+        for (&step, multiplier) in derivation.steps.iter().zip(derivation.multipliers.values()) {
+            let Signature { left, generator: source, right } = self.signature(step);
+            self.algebra.add_multiple(
+                &mut sum,
+                &multiplier.into(),
+                (&left, &self.sources[source], &right),
+            );
+        }
+        let scale = BigRational::from(-&derivation.scale);
+        assert_ne!(scale, BigRational::default());
+        self.algebra.add_multiple(&mut sum, &scale, (&[], &self.element(fact), &[]));
+        sum
+    }
+
+    /// Every fact lies in the ideal: a pair by `pairs`, and any other by its derivation.
+    fn facts(&mut self) {
+        let claim = self.certificate.signature_basis.as_ref();
+        for (fact, number) in self.certificate.facts.iter().zip(0..) {
+            if !claim.is_some_and(|claim| claim.pairs.contains(&number)) {
+                assert!(self.defect(fact).is_empty(), "fact {number} is not derived");
+            }
+            self.sources.push(self.element(fact));
+        }
+    }
+
+    fn pairs(&self) -> Option<()> {
+        let Some(claim) = &self.certificate.signature_basis else { return Some(()) };
+        assert_eq!(self.certificate.problem.blocks.len(), 1);
+        let bound = match claim.bound {
+            format::Bound::Degree(degree) => Bound::Degree(degree),
+            format::Bound::Below(at) => Bound::Below(self.signature(at)),
+        };
+        let expected = Elimination::new(&self.algebra, claim.module_order, &bound, false)?.pairs;
+        let expected: Vec<_> =
+            expected.into_iter().map(|pair| (pair.signature, pair.polynomial)).collect();
+        let facts = claim.pairs.iter().map(|&pair| &self.certificate.facts[pair as usize]);
+        let pair =
+            |fact: &Fact| (self.signature(fact.signature.unwrap()), monic(&self.element(fact)));
+        assert_eq!(facts.clone().map(pair).collect::<Vec<_>>(), expected);
+        let bare = claim.representations == Representations::None;
+        assert!(facts.clone().all(|fact| fact.derivation.is_none() == bare));
+        Some(())
+    }
+
+    fn interreduced(&mut self) {
+        let facts =
+            self.certificate.basis.iter().map(|&fact| &self.certificate.facts[fact as usize]);
+        self.basis = facts.map(|fact| self.element(fact)).collect();
+        for (index, g) in self.basis.iter().enumerate() {
+            let others = [&self.basis[..index], &self.basis[index + 1..]].concat();
+            assert!(!g.is_empty() && self.algebra.divide(g.clone(), &others).1.is_empty());
+        }
+    }
+
+    fn is_normal(&self, tagged: &[Letter]) -> bool {
+        self.basis.iter().all(|g| position(lead(g), tagged).is_none())
+    }
+
+    fn span(&self, degree: u64) -> Option<Elimination> {
+        Elimination::new(&self.algebra, ModuleOrder::Dopot, &Bound::Degree(degree), false)
+    }
+
+    fn extent(&self, verdict: &Verdict) -> Option<()> {
+        let algebra = &self.algebra;
+        match verdict.extent {
+            Extent::Complete => self.diamond(),
+            Extent::UpToDegree(degree) => {
+                assert_eq!(verdict.degree, Some(degree));
+                let is_homogeneous = |f: &Element| {
+                    f.keys().all(|key| algebra.degree(&key.1) == algebra.degree(lead(f)))
+                };
+                assert!(algebra.generators.iter().all(is_homogeneous));
+            }
+            Extent::Partial => {}
+        }
+        if let Some(degree) = verdict.degree {
+            assert!(self.span(degree)?.leading_words().all(|word| !self.is_normal(word)));
+        }
+        Some(())
+    }
+
+    /// Bergman's conditions, with every overlap reduced.
+    fn diamond(&self) {
+        let (algebra, mut due) = (&self.algebra, self.algebra.generators.clone());
+        let basis: Vec<_> = self.basis.iter().map(monic).collect();
+        for (g, h) in basis.iter().flat_map(|g| basis.iter().map(move |h| (g, h))) {
+            for start in 1..lead(g).len() {
+                let Some(beyond) = lead(h).strip_prefix(&lead(g)[start..]) else { continue };
+                let mut difference = Element::new();
+                algebra.add_multiple(&mut difference, &BigRational::one(), (&[], g, beyond));
+                algebra.add_multiple(
+                    &mut difference,
+                    &-BigRational::one(),
+                    (&lead(g)[..start], h, &[]),
+                );
+                due.push(difference);
+            }
+        }
+        assert!(due.into_iter().all(|member| algebra.divide(member, &basis).0.is_empty()));
+    }
+
+    /// The degrees of the normal words up to a degree.
+    fn normal_degrees(&self, top: u64) -> Option<Vec<u64>> {
+        let problem = &self.certificate.problem;
+        // Words grow away from the tag, so that every step on the way is normal.
+        let is_normal = |word: &[Letter]| {
+            let reversed: Vec<_> = word.iter().rev().copied().collect();
+            self.is_normal(&problem.tagged(if problem.side == Side::Left {
+                &reversed
+            } else {
+                word
+            }))
+        };
+        let words = self.algebra.words(top, MOST_WORDS, is_normal)?;
+        Some(words.iter().map(|word| self.algebra.degree(word)).collect())
+    }
+
+    fn quotient(&self, extent: Extent) -> Option<()> {
+        let Certificate { dimension, hilbert, problem, .. } = self.certificate;
+        match extent {
+            Extent::Complete => {}
+            Extent::UpToDegree(top) => assert!(hilbert.len() as u64 <= top.saturating_add(1)),
+            Extent::Partial => assert!(hilbert.is_empty()),
+        }
+        for (count, degree) in hilbert.iter().zip(0..) {
+            let Some(degrees) = self.normal_degrees(degree) else { break };
+            assert_eq!(*count, degrees.iter().filter(|&&own| own == degree).count().into());
+        }
+        if *dimension == Dimension::Unknown {
+            return Some(());
+        }
+        assert_eq!(extent, Extent::Complete);
+        // A normal word longer than all leading words together repeats a state, and can be pumped.
+        let letters: u64 = self.basis.iter().map(|g| lead(g).len() as u64).sum();
+        let heaviest = u64::from(*problem.weights.iter().max().unwrap());
+        match (dimension, self.normal_degrees((letters + 2) * heaviest)) {
+            (_, Some(degrees))
+                if degrees.iter().any(|&degree| degree > (letters + 1) * heaviest) =>
+            {
+                assert_eq!(*dimension, Dimension::Infinite);
+            }
+            (_, Some(degrees)) => assert_eq!(*dimension, Dimension::Finite(degrees.len().into())),
+            (Dimension::Finite(count), None) => assert!(*count > BigUint::from(MOST_WORDS)),
+            (_, None) => {}
+        }
+        Some(())
+    }
+
+    fn queries(&self, extent: Extent) -> Option<()> {
+        for query in &self.certificate.queries {
+            let asked = cleared(&self.algebra.stated(&query.polynomial));
+            let mut defect = self.defect(&query.remainder);
+            self.algebra.add_multiple(
+                &mut defect,
+                &query.multiplier.clone().into(),
+                (&[], &asked, &[]),
+            );
+            assert!(defect.is_empty() && query.multiplier != 0.into());
+            let remainder = self.element(&query.remainder);
+            assert!(remainder.keys().all(|key| self.is_normal(&key.1)));
+            match (query.member, extent) {
+                (None, _) => {}
+                (Some(true), _) => assert!(remainder.is_empty()),
+                (Some(false), Extent::Complete) => {
+                    assert!(!self.algebra.divide(asked, &self.basis).0.is_empty())
+                }
+                (Some(false), Extent::UpToDegree(top)) => {
+                    let mut low = asked;
+                    low.retain(|key, _| {
+                        self.algebra.degree(&key.1) - self.algebra.tag_degree() <= top
+                    });
+                    assert!(!self.span(top)?.spans(&low));
+                }
+                (Some(false), Extent::Partial) => panic!("a partial basis excludes nothing"),
+            }
+        }
+        Some(())
+    }
+}
