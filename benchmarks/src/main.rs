@@ -1,0 +1,63 @@
+//! Measures sigcert, and Singular beside it. It prints Markdown tables.
+
+mod measure;
+mod rows;
+mod suites;
+mod systems;
+
+use clap::{Parser, ValueEnum};
+use measure::{Bench, Result};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Suite {
+    /// The paper's Table 1 under dopot, with the checker's times
+    Table1,
+    /// Homogeneous systems against Singular
+    Homogeneous,
+    /// Complete bases against Singular
+    Algebras,
+    /// The rows for which f4ncgb publishes times
+    Records,
+    /// Two threads against one, and the vector kernel against the scalar one
+    Parallel,
+    /// The module order auto against the best fixed one
+    Orders,
+    /// Long coefficients and many pairs, at two sizes
+    Growth,
+}
+
+#[derive(Parser)]
+struct Arguments {
+    /// [default: all]
+    suites: Vec<Suite>,
+    /// Only the rows of this system
+    #[arg(long, value_name = "SYSTEM")]
+    only: Option<String>,
+    /// Print a system as a problem file, and measure nothing
+    #[arg(long, value_name = "SYSTEM")]
+    print: Option<String>,
+    /// End a run of sigcert after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 1800.0)]
+    patience: f64,
+}
+
+fn main() -> Result<()> {
+    let Arguments { suites, only, print, patience } = Arguments::parse();
+    if let Some(name) = print {
+        print!("{}", sigcert::plain_problem(&suites::named(&name)?));
+        return Ok(());
+    }
+    let runner = suites::Runner { bench: Bench::new(patience)?, only };
+    for suite in if suites.is_empty() { Suite::value_variants() } else { &suites } {
+        match suite {
+            Suite::Table1 => runner.table_1(),
+            Suite::Homogeneous => runner.homogeneous(),
+            Suite::Algebras => runner.algebras(),
+            Suite::Records => runner.records(),
+            Suite::Parallel => runner.parallel(),
+            Suite::Orders => runner.orders(),
+            Suite::Growth => runner.growth(),
+        }?;
+    }
+    Ok(())
+}

@@ -1,0 +1,150 @@
+//! Runs the programs, and takes their time and peak memory.
+
+use serde_json::Value;
+use sigcert::format::{Certificate, Limits, Problem, decode};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+use wait4::Wait4;
+
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// The exit code of `timeout` when the time ran out.
+const TIMED_OUT: i32 = 137;
+
+pub struct Run {
+    pub seconds: f64,
+    pub megabytes: f64,
+    pub finished: bool,
+    out: String,
+    err: String,
+}
+
+pub struct Proved {
+    pub run: Run,
+    pub timings: Value,
+    pub summary: Value,
+}
+
+impl Proved {
+    pub fn stage(&self, name: &str) -> f64 {
+        self.timings[name].as_f64().unwrap_or(f64::NAN)
+    }
+}
+
+pub struct Bench {
+    programs: PathBuf,
+    scratch: tempfile::TempDir,
+    /// The seconds after which a program is ended.
+    pub patience: f64,
+}
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+impl Bench {
+    pub fn new(patience: f64) -> Result<Self> {
+        let packages = ["-p", "sigcert", "-p", "sigcert-checker", "-p", env!("CARGO_PKG_NAME")];
+        let mut cargo = Command::new(env!("CARGO"));
+        if cfg!(debug_assertions)
+            || !cargo
+                .current_dir(root())
+                .args(["build", "--quiet", "--release"])
+                .args(packages)
+                .status()?
+                .success()
+        {
+            return Err("the benchmarks need a release build: cargo run --release".into());
+        }
+        Ok(Self {
+            programs: std::env::current_exe()?.with_file_name(""),
+            scratch: tempfile::tempdir()?,
+            patience,
+        })
+    }
+
+    fn run(&self, program: &Path, arguments: &str, patience: f64) -> Result<Run> {
+        let [out, err] = ["out", "err"].map(|name| self.scratch.path().join(name));
+        let mut command = Command::new("timeout");
+        command
+            .args(["--foreground", "-s", "KILL", &patience.to_string()])
+            .arg(program)
+            .args(arguments.split_whitespace());
+        command
+            .current_dir(&self.scratch)
+            .stdout(std::fs::File::create(&out)?)
+            .stderr(std::fs::File::create(&err)?);
+        let start = Instant::now();
+        let usage = command.spawn()?.wait4()?;
+        let seconds = start.elapsed().as_secs_f64();
+        let (out, err) = (std::fs::read_to_string(out)?, std::fs::read_to_string(err)?);
+        if !usage.status.success() && usage.status.code() != Some(TIMED_OUT) {
+            return Err(
+                format!("{} {arguments}: {}\n{out}{err}", program.display(), usage.status).into()
+            );
+        }
+        Ok(Run {
+            seconds,
+            megabytes: usage.rusage.maxrss as f64 / 1e6,
+            finished: usage.status.success(),
+            out,
+            err,
+        })
+    }
+
+    pub fn prove(&self, problem: &Problem, flags: &str) -> Result<Proved> {
+        let proved = self.prove_within(problem, flags, self.patience)?;
+        if proved.run.finished {
+            Ok(proved)
+        } else {
+            Err(format!("prove {flags} was ended after {:.0} s", proved.run.seconds).into())
+        }
+    }
+
+    pub fn prove_within(&self, problem: &Problem, flags: &str, patience: f64) -> Result<Proved> {
+        std::fs::write(self.scratch.path().join("problem"), sigcert::plain_problem(problem))?;
+        let arguments = format!("prove problem -o certificate --json --timings {flags}");
+        let run = self.run(&self.programs.join("sigcert"), &arguments, patience)?;
+        let last_line = |text: &str| {
+            serde_json::from_str(text.lines().last().unwrap_or_default()).unwrap_or_default()
+        };
+        Ok(Proved { timings: last_line(&run.err), summary: last_line(&run.out), run })
+    }
+
+    /// Checks the last certificate, within the default limits.
+    pub fn check(&self, flags: &str) -> Result<Run> {
+        let run = self.run(
+            &self.programs.join("sigcert-check"),
+            &format!("certificate --problem problem {flags}"),
+            self.patience,
+        )?;
+        if run.finished { Ok(run) } else { Err("the check took too long".into()) }
+    }
+
+    pub fn certificate(&self) -> Result<Certificate> {
+        Ok(decode(&std::fs::read(self.scratch.path().join("certificate"))?, &Limits::NONE)?)
+    }
+
+    /// Singular's run up to a degree, and the size of its reduced basis if it finished.
+    pub fn singular(
+        &self,
+        problem: &Problem,
+        degree: u64,
+        patience: f64,
+    ) -> Result<(Run, Option<u64>)> {
+        let names: Vec<_> = problem.variables.iter().rev().map(String::as_str).collect();
+        let generators: Vec<_> =
+            problem.generators.iter().map(|f| sigcert::polynomial_text(problem, f)).collect();
+        let script = format!(
+            "LIB \"freegb.lib\"; ring commuting = 0, ({}), Dp; def free = freeAlgebra(commuting, {degree});\n\
+             setring free; option(redSB); option(redTail); ideal given = {};\nsize(twostd(given)); quit;",
+            names.join(","),
+            generators.join(",\n")
+        );
+        std::fs::write(self.scratch.path().join("script"), script)?;
+        let run = self.run("Singular".as_ref(), "-q script", patience)?;
+        let size = run.out.trim().parse().ok();
+        Ok((run, size))
+    }
+}

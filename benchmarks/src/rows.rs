@@ -1,0 +1,67 @@
+//! What is measured.
+
+/// The system, the degree, and the nonzero pairs, zero pairs and terms that it has under `dopot`.
+pub const TABLE_1: [(&str, u64, [usize; 3]); 15] = [
+    ("metab3", 15, [43, 8, 46_753]),
+    ("P6", 11, [235, 0, 527_843]),
+    ("P6", 12, [415, 0, 2_333_273]),
+    ("lp1", 16, [670, 0, 2_038_732]),
+    ("lp1", 17, [1005, 0, 6_481_179]),
+    ("amrhein", 9, [28, 0, 141_426]),
+    ("amrhein", 10, [30, 0, 541_957]),
+    ("cyclic5", 10, [153, 0, 1_161_795]),
+    ("cyclic5", 11, [245, 0, 4_889_087]),
+    ("cyclic6", 9, [103, 0, 1_905_389]),
+    ("cyclic6", 10, [166, 0, 9_825_937]),
+    ("eco6", 13, [922, 197, 1_752_420]),
+    ("becker-niermann", 29, [21, 0, 785_454]),
+    ("becker-niermann", 33, [23, 0, 2_621_503]),
+    ("vermeer", 16, [1752, 1128, 1_936_314]),
+];
+
+/// The system, the degree, and the size of the reduced basis.
+pub const HOMOGENEOUS: [(&str, u64, u64); 9] = [
+    ("P6", 12, 22),
+    ("lp1", 15, 171),
+    ("braid3", 11, 726),
+    ("braidXY", 11, 577),
+    ("4nilp5s", 8, 1415),
+    ("lascala-neuh", 10, 3526),
+    ("lv2", 30, 814),
+    ("serre-e6", 14, 79),
+    ("serre-ha11", 15, 112),
+];
+
+/// The system, the degree, and the seconds that f4ncgb's README gives.
+pub const RECORDS: [(&str, u64, f64); 7] = [
+    ("4nilp5s", 10, 98.0),
+    ("braid3", 16, 66.0),
+    ("braidXY", 12, 47.0),
+    ("lascala-neuh", 13, 11.0),
+    ("lv2", 100, 41.0),
+    ("serre-e6", 17, 115.0),
+    ("serre-ha11", 17, 22.0),
+];
+
+/// The example, the degree bound that Singular is given, and the size of the complete basis.
+pub const ALGEBRAS: [(&str, u64, u64); 7] = [
+    ("weyl-e6", 24, 50),
+    ("bmw-a3", 12, 89),
+    ("sl2-e2", 6, 8),
+    ("cola-gene", 8, 6),
+    ("serre-trivial", 12, 6),
+    ("tapas", 90, 8),
+    ("exp-growth", 8, 2),
+];
+
+pub const LARGE: [(&str, u64); 4] = [("lp1", 17), ("cyclic6", 10), ("eco6", 13), ("vermeer", 16)];
+
+/// Each system at two degrees, of which the second gives about ten times the certificate.
+pub const GROWTH: [(&str, u64); 6] = [
+    ("P6-long", 8),
+    ("P6-long", 9),
+    ("braid3", 12),
+    ("braid3", 14),
+    ("lascala-neuh", 11),
+    ("lascala-neuh", 15),
+];
