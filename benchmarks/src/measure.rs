@@ -5,7 +5,6 @@ use sigcert::format::{Certificate, Limits, Problem, decode};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
-use wait4::Wait4;
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -65,29 +64,28 @@ impl Bench {
     }
 
     fn run(&self, program: &Path, arguments: &str, patience: f64) -> Result<Run> {
-        let [out, err] = ["out", "err"].map(|name| self.scratch.path().join(name));
-        let mut command = Command::new("timeout");
+        let mut command = Command::new("time");
+        command.args(["-o", "peak", "-f", "%M"]);
         command
-            .args(["--foreground", "-s", "KILL", &patience.to_string()])
+            .args(["timeout", "--foreground", "-s", "KILL", &patience.to_string()])
             .arg(program)
             .args(arguments.split_whitespace());
-        command
-            .current_dir(&self.scratch)
-            .stdout(std::fs::File::create(&out)?)
-            .stderr(std::fs::File::create(&err)?);
         let start = Instant::now();
-        let usage = command.spawn()?.wait4()?;
-        let seconds = start.elapsed().as_secs_f64();
-        let (out, err) = (std::fs::read_to_string(out)?, std::fs::read_to_string(err)?);
-        if !usage.status.success() && usage.status.code() != Some(TIMED_OUT) {
-            return Err(
-                format!("{} {arguments}: {}\n{out}{err}", program.display(), usage.status).into()
-            );
+        let output = command
+            .current_dir(&self.scratch)
+            .output()
+            .map_err(|error| format!("GNU time: {error}"))?;
+        let (seconds, status) = (start.elapsed().as_secs_f64(), output.status);
+        let (out, err) = (String::from_utf8(output.stdout)?, String::from_utf8(output.stderr)?);
+        if !status.success() && status.code() != Some(TIMED_OUT) {
+            return Err(format!("{} {arguments}: {status}\n{out}{err}", program.display()).into());
         }
+        let peak = std::fs::read_to_string(self.scratch.path().join("peak"))?;
+        let kibibytes: f64 = peak.lines().last().unwrap_or_default().parse()?;
         Ok(Run {
             seconds,
-            megabytes: usage.rusage.maxrss as f64 / 1e6,
-            finished: usage.status.success(),
+            megabytes: kibibytes * 1024.0 / 1e6,
+            finished: status.success(),
             out,
             err,
         })

@@ -6,7 +6,7 @@ use sigcert::format::{Certificate, Problem};
 
 const STAGES: [&str; 5] = ["search", "replay", "lift", "check", "write"];
 const COMMON: &str = "Row | Order | Primes | Search | Replay | Lift | Test | Write | Prove s | Prove MB | File MB | Check s | Check MB";
-const SINGULAR_PATIENCE: f64 = 60.0;
+const SINGULAR_PATIENCE: f64 = 100.0;
 
 pub struct Runner {
     pub bench: Bench,

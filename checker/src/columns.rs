@@ -18,9 +18,15 @@ pub struct Columns {
     steps: Table,
     /// For each column, its cell in the current sum, counted from 1; or 0.
     pub cell_of: Vec<u32>,
+    pub column_of_cell: Vec<u32>,
+    pub cells: Vec<i128>,
+    /// The most cells that a sum has had since the words were last forgotten.
+    largest_sum: usize,
 }
 
 const SHORT_BITS: usize = 96;
+const KEPT_WORDS: usize = 1 << 13;
+const KEPT_BYTES: u64 = 160 << 20;
 
 fn letter_bits(cx: &Context) -> usize {
     cx.order.weights.len().next_power_of_two().ilog2().max(1) as usize
@@ -43,9 +49,24 @@ fn number(count: usize) -> Result<u32, Limit> {
 }
 
 impl Columns {
-    pub fn bytes(&self) -> u64 {
+    fn bytes(&self) -> u64 {
         let long = 96 * self.long_words.len() + 2 * self.long_letters;
         (64 * (self.short_words.count + self.steps.count) + long + 4 * self.placed.len()) as u64
+    }
+
+    /// Ends a sum. The words are forgotten once they would crowd the next sum out of the caches.
+    pub fn restart(&mut self, cx: &Context) {
+        self.largest_sum = self.largest_sum.max(self.column_of_cell.len());
+        self.column_of_cell.drain(..).for_each(|column| self.cell_of[column as usize] = 0);
+        self.cells.clear();
+        let crowded = self.cell_of.len() > KEPT_WORDS + 4 * self.largest_sum;
+        if crowded || self.bytes() > KEPT_BYTES.min(cx.options.limits.memory / 2) {
+            self.short_words.clear();
+            self.steps.clear();
+            self.placed.clear();
+            self.cell_of.clear();
+            (self.long_words, self.long_letters, self.largest_sum) = Default::default();
+        }
     }
 
     /// Where in `placed` the columns of each step start. There are at most `GROUP` steps.

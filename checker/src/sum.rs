@@ -7,15 +7,10 @@ use crate::table::GROUP;
 use num_bigint::BigInt;
 use sigcert_format::{DIGIT_BITS, Integers, Letter, Limit, Multiple, WordId, from_digits};
 
-/// Columns are kept for the next sum while they take less than this, and half the memory limit.
-const KEPT_BYTES: u64 = 250 << 20;
-
 /// Each word has a cell of `width` places, worth Σ place_i·2^(48 i). Carries are put off.
 pub struct Sum<'a> {
     cx: &'a Context<'a>,
     columns: &'a mut Columns,
-    column_of_cell: Vec<u32>,
-    cells: Vec<i128>,
     width: usize,
     /// A bound on the products of two digits in any place since the last carry.
     load: usize,
@@ -23,27 +18,11 @@ pub struct Sum<'a> {
     pub unpaid: u64,
 }
 
-impl Drop for Sum<'_> {
-    fn drop(&mut self) {
-        self.column_of_cell.iter().for_each(|&column| self.columns.cell_of[column as usize] = 0);
-    }
-}
-
 impl<'a> Sum<'a> {
     /// The width is a guess that saves time.
     pub fn new(cx: &'a Context, columns: &'a mut Columns, width: usize) -> Self {
-        if columns.bytes() > KEPT_BYTES.min(cx.options.limits.memory / 2) {
-            *columns = Columns::default();
-        }
-        Self {
-            cx,
-            columns,
-            column_of_cell: Vec::new(),
-            cells: Vec::new(),
-            width,
-            load: 0,
-            unpaid: 0,
-        }
+        columns.restart(cx);
+        Self { cx, columns, width, load: 0, unpaid: 0 }
     }
 
     pub fn add_steps(&mut self, multipliers: &Integers, steps: &[Multiple]) -> Result<(), Limit> {
@@ -79,19 +58,19 @@ impl<'a> Sum<'a> {
         mut on_new_word: impl FnMut(usize, WordId),
     ) -> Result<(), Limit> {
         self.prepare(multiplier.len(), source)?;
-        let columns = &self.columns.placed[start..start + source.words.len()];
-        let cell_of = &mut self.columns.cell_of;
+        let Columns { placed, cell_of, column_of_cell, cells, .. } = &mut *self.columns;
+        let columns = &placed[start..start + source.words.len()];
         for (&column, &id) in columns.iter().zip(source.words.iter()) {
             if cell_of[column as usize] == 0 {
-                on_new_word(self.column_of_cell.len(), id);
-                self.column_of_cell.push(column);
-                cell_of[column as usize] = self.column_of_cell.len() as u32;
+                on_new_word(column_of_cell.len(), id);
+                column_of_cell.push(column);
+                cell_of[column as usize] = column_of_cell.len() as u32;
             }
         }
-        self.cells.resize(self.column_of_cell.len() * self.width, 0);
+        cells.resize(column_of_cell.len() * self.width, 0);
         let starts =
             columns.iter().map(|&column| (cell_of[column as usize] as usize - 1) * self.width);
-        let (cells, terms) = (&mut self.cells[..], starts.zip(source.coefficients.iter()));
+        let (cells, terms) = (&mut cells[..], starts.zip(source.coefficients.iter()));
         // The same loop three times, so that the compiler unrolls it for the common lengths.
         match multiplier {
             [_] => {
@@ -123,20 +102,23 @@ impl<'a> Sum<'a> {
             self.cx.spend(std::mem::take(&mut self.unpaid))?;
         }
         // The constant allows for the queue of a reduction.
-        self.cx.hold((self.column_of_cell.len() + new_words) as u64 * (16 * width as u64 + 256))
+        self.cx.hold(
+            (self.columns.column_of_cell.len() + new_words) as u64 * (16 * width as u64 + 256),
+        )
     }
 
     /// Multiplies the sum by an integer, and leaves it at least `least_width` places.
     pub fn scale(&mut self, factor: &[i64], least_width: usize) -> Result<(), Limit> {
         let (mut digits, old_width) = (Vec::new(), self.width);
-        let used = self.cells.chunks(old_width).map(|cell| carry(cell, &mut digits).len()).max();
+        let used =
+            self.columns.cells.chunks(old_width).map(|cell| carry(cell, &mut digits).len()).max();
         let width = (used.unwrap_or(0) + factor.len() - 1).max(least_width).max(old_width);
         self.cx.options.limits.admit(Limit::CoefficientBits, (width / 2 * DIGIT_BITS) as u64)?;
-        let count = self.cells.len() / old_width;
+        let count = self.columns.cells.len() / old_width;
         self.unpaid += (count * width) as u64 * (10 + factor.len() as u64);
         self.pay(0, width)?;
-        let old = std::mem::replace(&mut self.cells, vec![0; count * width]);
-        for (cell, old) in self.cells.chunks_mut(width).zip(old.chunks(old_width)) {
+        let old = std::mem::replace(&mut self.columns.cells, vec![0; count * width]);
+        for (cell, old) in self.columns.cells.chunks_mut(width).zip(old.chunks(old_width)) {
             multiply_add(cell, carry(old, &mut digits), factor);
         }
         (self.width, self.load) = (width, factor.len());
@@ -145,14 +127,14 @@ impl<'a> Sum<'a> {
 
     pub fn value(&self, cell: usize) -> BigInt {
         let mut digits = Vec::new();
-        let digits = carry(&self.cells[cell * self.width..][..self.width], &mut digits);
+        let digits = carry(&self.columns.cells[cell * self.width..][..self.width], &mut digits);
         self.cx.prime.map_or_else(|| from_digits(digits), |p| modular::residue(digits, p).into())
     }
 
     pub fn is_zero(&mut self) -> Result<bool, Limit> {
-        self.cx.spend(std::mem::take(&mut self.unpaid) + 4 * self.cells.len() as u64)?;
+        self.cx.spend(std::mem::take(&mut self.unpaid) + 4 * self.columns.cells.len() as u64)?;
         let mut digits = Vec::new();
-        Ok(self.cells.chunks(self.width).all(|cell| {
+        Ok(self.columns.cells.chunks(self.width).all(|cell| {
             let digits = carry(cell, &mut digits);
             self.cx.prime.map_or(digits.is_empty(), |p| modular::residue(digits, p) == 0)
         }))

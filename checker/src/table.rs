@@ -50,6 +50,12 @@ impl Table {
         self.buckets[at] as u32
     }
 
+    /// Leaves room for as many keys again.
+    pub fn clear(&mut self) {
+        self.buckets.truncate((2 * std::mem::take(&mut self.count)).next_power_of_two());
+        self.buckets.fill(0);
+    }
+
     fn grow(&mut self) {
         let larger = vec![0; (2 * self.buckets.len()).max(64)];
         for bucket in

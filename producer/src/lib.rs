@@ -27,13 +27,13 @@
 mod assemble;
 mod control;
 mod error;
+mod hints;
 mod input;
 mod lift;
 mod listings;
 mod options;
 mod output;
 mod pipeline;
-mod prefetch;
 mod primes;
 mod prove;
 mod replay;

@@ -4,6 +4,7 @@
 use crate::assemble::assemble;
 use crate::control::{Control, Stage};
 use crate::error::Error;
+use crate::hints::release_freed_memory;
 use crate::lift::{Unlifted, draw_batch, lift};
 use crate::options::{Check, Options};
 use crate::primes::Primes;
@@ -18,6 +19,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// Each round draws new primes, so that this many can fail only through a fault.
 const ROUNDS: usize = 6;
+/// After this much work, memory matters more than the page faults of getting it back.
+const LARGE_SEARCH: u64 = 400_000_000;
 
 pub struct Outcome {
     pub certificate: Certificate,
@@ -109,6 +112,9 @@ impl Pipeline<'_> {
             (&mut *goal, &settled)
         {
             *order = *chosen;
+        }
+        if trace.claims.work > LARGE_SEARCH {
+            release_freed_memory();
         }
         let replayed = self.replay(&trace, batch)?;
         let dissenters =

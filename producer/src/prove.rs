@@ -139,6 +139,13 @@ fn run(
 ) -> Result<Outcome, Error> {
     let mut task = Task::new(problem, queries, prior);
     task.witness_only = options.witness_only;
+    // To resume with no open question is to ask for more of the basis.
+    let earlier = || prior.iter().flat_map(|prior| &prior.queries);
+    let is_open = |asked: &Polynomial| {
+        earlier().all(|query| query.member.is_none() || query.polynomial != *asked)
+    };
+    task.ends_at_answers =
+        options.bound.is_none() && (options.witness_only || queries.iter().any(is_open));
     let primes = Primes::new(options.seed, &options.primes);
     Pipeline { task: &task, options, control, primes }.run(goal(&task)?)
 }

@@ -11,48 +11,69 @@ pub struct Program {
     pub width: usize,
 }
 
-/// Slots are most of a trace, so they take two bytes where that is enough.
+/// Slots are most of a trace, so they take no more bytes than they need.
 pub enum Slots {
-    Narrow(Vec<u16>),
-    Wide(Vec<u32>),
+    Two(Vec<[u8; 2]>),
+    Three(Vec<[u8; 3]>),
+    Four(Vec<[u8; 4]>),
 }
+
+/// Evaluates an expression on the list of slots, whichever its type.
+macro_rules! with_slots {
+    ($slots:expr, $list:ident => $body:expr) => {
+        match $slots {
+            $crate::trace::Slots::Two($list) => $body,
+            $crate::trace::Slots::Three($list) => $body,
+            $crate::trace::Slots::Four($list) => $body,
+        }
+    };
+}
+pub(crate) use with_slots;
 
 impl Default for Slots {
     fn default() -> Self {
-        Self::Narrow(Vec::new())
+        Self::Two(Vec::new())
     }
+}
+
+#[inline(always)]
+pub fn slot_number<const BYTES: usize>(slot: &[u8; BYTES]) -> u32 {
+    let mut bytes = [0; 4];
+    bytes[..BYTES].copy_from_slice(slot);
+    u32::from_le_bytes(bytes)
+}
+
+#[inline(always)]
+fn slot_bytes<const BYTES: usize>(number: u32) -> [u8; BYTES] {
+    std::array::from_fn(|index| number.to_le_bytes()[index])
 }
 
 impl Program {
     /// Appends slots, which are below the width.
     #[inline]
     pub fn extend(&mut self, more: impl Iterator<Item = u32>) {
-        match &mut self.slots {
-            Slots::Narrow(slots) if self.width <= 1 << 16 => {
-                slots.extend(more.map(|slot| slot as u16))
-            }
-            Slots::Narrow(slots) => {
-                self.slots =
-                    Slots::Wide(slots.iter().map(|&slot| slot.into()).chain(more).collect());
-            }
-            Slots::Wide(slots) => slots.extend(more),
+        if let (Slots::Two(slots), true) = (&self.slots, self.width > 1 << 16) {
+            self.slots = Slots::Three(slots.iter().map(slot_number).map(slot_bytes).collect());
         }
+        if let (Slots::Three(slots), true) = (&self.slots, self.width > 1 << 24) {
+            self.slots = Slots::Four(slots.iter().map(slot_number).map(slot_bytes).collect());
+        }
+        with_slots!(&mut self.slots, slots => append(slots, more));
     }
 
     pub fn finish(&mut self, outputs: impl Iterator<Item = u32>) {
         self.extend(outputs);
-        match &mut self.slots {
-            Slots::Narrow(slots) => slots.shrink_to_fit(),
-            Slots::Wide(slots) => slots.shrink_to_fit(),
-        }
+        with_slots!(&mut self.slots, slots => slots.shrink_to_fit());
     }
 
     pub fn length(&self) -> usize {
-        match &self.slots {
-            Slots::Narrow(slots) => slots.len(),
-            Slots::Wide(slots) => slots.len(),
-        }
+        with_slots!(&self.slots, slots => slots.len())
     }
+}
+
+#[inline(always)]
+fn append<const BYTES: usize>(slots: &mut Vec<[u8; BYTES]>, more: impl Iterator<Item = u32>) {
+    slots.extend(more.map(slot_bytes));
 }
 
 /// One polynomial of a trace.
@@ -111,4 +132,23 @@ pub fn post_order<I: Iterator<Item = usize>>(
         }
     }
     order
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn slots_keep_their_numbers_as_the_program_widens() {
+        let (numbers, mut program) =
+            ([0, 0xffff, 0x1_0000, 0xff_ffff, 0x100_0000], Program::default());
+        for number in numbers {
+            program.width = number as usize + 1;
+            program.extend([number].into_iter());
+        }
+        assert_eq!(
+            with_slots!(&program.slots, slots => slots.iter().map(slot_number).collect::<Vec<_>>()),
+            numbers
+        );
+    }
 }

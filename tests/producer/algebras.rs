@@ -125,3 +125,19 @@ fn a_run_with_an_infinite_basis_ends_once_its_queries_are_decided() {
         assert_eq!((proof.certificate.queries[0].member, proof.stopped), (Some(member), None));
     }
 }
+
+#[test]
+fn answers_that_are_already_known_do_not_end_a_resumed_run() {
+    for (given, options, extent) in [
+        (example("bmw-a3"), Options::default(), "complete"),
+        (problem("g1,e1\ne1^2 - g1 e1"), up_to(9, None), "complete up to degree 9"),
+    ] {
+        let mut first = asking(&given, &["0"], Options::default());
+        first.witness_only = true;
+        let witness = sigcert::prove(&given, &first).unwrap().certificate;
+        assert_eq!(
+            json(&sigcert::resume(&witness, Limits::NONE, &options).unwrap())["extent"],
+            extent
+        );
+    }
+}

@@ -1,8 +1,6 @@
 //! Singular as an independent peer. These tests need the program `Singular`.
 
 use crate::*;
-use proptest::strategy::{Strategy, ValueTree};
-use proptest::test_runner::TestRunner;
 use sigcert::checker::Extent;
 use sigcert::format::{Confluence, Side};
 use sigcert_tests::programs::Scratch;
@@ -26,9 +24,9 @@ fn singular(script: &str) -> String {
 
 #[test]
 fn random_presentations_have_the_same_complete_basis() {
-    let (mut runner, mut scripts) = (TestRunner::new(seeded(1)), Vec::new());
+    let (mut seeds, mut scripts) = (0.., Vec::new());
     while scripts.len() < 60 {
-        let mut case = sigcert::strategies::cases().new_tree(&mut runner).unwrap().current();
+        let mut case = sigcert::strategies::Case::from_seed(seeds.next().unwrap());
         (case.bound, case.degree, case.witness_only, case.problem.side) =
             (None, 6, false, Side::TwoSided);
         case.problem.blocks = vec![case.problem.variables.len() as u32];

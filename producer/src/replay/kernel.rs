@@ -1,7 +1,7 @@
 //! Redoes the arithmetic of one trace entry, with the best instructions that the processor has.
 
 use super::lanes::{Lanes, Moduli, Sums};
-use crate::trace::{Entry, Slots};
+use crate::trace::{Entry, slot_number, with_slots};
 
 /// One entry modulo the primes of a batch.
 pub struct Image<const N: usize> {
@@ -76,27 +76,21 @@ impl Kernel {
         entry: &Entry,
         terms_of: impl Fn(u32) -> &'i [Lanes<N>],
     ) -> Image<N> {
-        match &entry.program.slots {
-            Slots::Narrow(slots) => self.run(
-                #[inline(always)]
-                || replay(*moduli, entry, slots, terms_of),
-            ),
-            Slots::Wide(slots) => self.run(
-                #[inline(always)]
-                || replay(*moduli, entry, slots, terms_of),
-            ),
-        }
+        with_slots!(&entry.program.slots, slots => self.run(
+            #[inline(always)]
+            || replay(*moduli, entry, slots, terms_of),
+        ))
     }
 }
 
 #[inline(always)]
-fn replay<'i, const N: usize, S: Copy + Into<u32>>(
+fn replay<'i, const N: usize, const BYTES: usize>(
     moduli: Moduli<N>,
     entry: &Entry,
-    mut slots: &[S],
+    mut slots: &[[u8; BYTES]],
     terms_of: impl Fn(u32) -> &'i [Lanes<N>],
 ) -> Image<N> {
-    let index = |slot: S| slot.into() as usize;
+    let index = |slot: [u8; BYTES]| slot_number(&slot) as usize;
     let mut sums: Vec<Sums<N>> = vec![[0; N]; entry.program.width];
     let mut multipliers = Vec::with_capacity(entry.rows.len() + 1);
     for row in &entry.rows {

@@ -1,6 +1,6 @@
 //! Numbers words in the order in which they turn up.
 
-use crate::prefetch::prefetch;
+use crate::hints::prefetch;
 use crate::words::Monomial;
 use foldhash::fast::FixedState;
 use std::hash::BuildHasher;

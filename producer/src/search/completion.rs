@@ -117,7 +117,7 @@ impl<'a, W: Monomial> Completion<'a, W> {
                     let basis = self.rewriting.basis();
                     setting.finished(finished, basis.len(), work);
                     *latest = Some(Snapshot { basis, degree: Some(finished) });
-                    if self.decides_queries(finished)? {
+                    if setting.task.ends_at_answers && self.decides_queries(finished)? {
                         give_up_at = Some(
                             work + if setting.task.witness_only { 0 } else { WORK_AFTER_ANSWERS },
                         );
@@ -145,7 +145,7 @@ impl<'a, W: Monomial> Completion<'a, W> {
         let is_low = |word: &W| task.alphabet.degree(&word.letters(&task.alphabet)) <= finished;
         let decided =
             |&node: &NodeId| nodes.get(node).words.last().is_none_or(|word| exact && is_low(word));
-        Ok(!task.queries.is_empty() && query_remainders(&self.rewriting)?.iter().all(decided))
+        Ok(query_remainders(&self.rewriting)?.iter().all(decided))
     }
 
     /// Works on one degree until it is done, or until a new rule may simplify the older ones.

@@ -5,11 +5,10 @@ use super::columns::Column;
 use super::nodes::{NodeId, Nodes, Row};
 use super::remainder::Remainder;
 use super::signature::Key;
-use super::workspace::{IRREDUCIBLE, Reducer, UNCLASSIFIED, Workspace};
+use super::workspace::{Buffers, IRREDUCIBLE, Reducer, UNCLASSIFIED, Workspace};
 use super::{Halt, Setting};
 use crate::words::Monomial;
 use sigcert_format::Letter;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// Says which words are reducible, and by what.
@@ -34,46 +33,44 @@ pub trait Rules<W>: Sync {
     ) -> Result<Row<W>, Halt>;
 }
 
-pub struct Reduction<'a, W, R> {
+pub struct Reduction<'a, W: Ord, R> {
     rules: &'a R,
     setting: Setting<'a>,
     space: &'a mut Workspace<W>,
     base: u32,
-    /// The columns that were given a slot, each with what its cell held before.
-    taken: Vec<(Column, u32)>,
-    values: Vec<u64>,
-    /// The slots of words that were cancelled, and so hold zero modulo every prime.
-    spare: Vec<u32>,
-    queue: BinaryHeap<(W, Column)>,
+    buffers: Buffers<W>,
     /// Its values are filled in at the end.
     result: Remainder<W>,
-    row_slots: Vec<u32>,
     /// Irreducible words queue up too, so that the first nonzero one can end the work.
     zero_test: bool,
 }
 
-impl<W, R> Drop for Reduction<'_, W, R> {
+impl<W: Ord, R> Drop for Reduction<'_, W, R> {
     fn drop(&mut self) {
-        self.taken
-            .iter()
-            .for_each(|&(column, before)| self.space.cells[column as usize].slot = before);
+        let mut buffers = std::mem::take(&mut self.buffers);
+        buffers
+            .taken
+            .drain(..)
+            .for_each(|(column, before)| self.space.cells[column as usize].slot = before);
+        self.space.buffers.push(buffers);
         self.space.base = self.base;
     }
 }
 
 impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
     fn new(rules: &'a R, space: &'a mut Workspace<W>, result: Remainder<W>) -> Self {
+        let mut buffers = space.buffers.pop().unwrap_or_default();
+        buffers.values.clear();
+        buffers.values.resize(result.program.width, 0);
+        buffers.spare.clear();
+        buffers.queue.clear();
         Self {
             rules,
             setting: rules.setting(),
             base: space.base,
             space,
-            taken: Vec::with_capacity(64),
-            values: vec![0; result.program.width],
-            spare: Vec::new(),
-            queue: BinaryHeap::with_capacity(32),
+            buffers,
             result,
-            row_slots: Vec::new(),
             zero_test: false,
         }
     }
@@ -129,7 +126,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         reduction.result.terms.reserve(terms.len());
         for ((word, slot, value), index) in terms.into_iter().zip(placed.clone()) {
             let column = reduction.space.row_columns[index];
-            reduction.values[slot as usize] = value;
+            reduction.buffers.values[slot as usize] = value;
             reduction.take(column, slot);
             if affected(&word) {
                 reduction.classify(column, slot);
@@ -147,7 +144,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         let placed = self.space.place_row(&row, self.rules.nodes().get(row.source));
         let lead = self.space.row_columns.get(placed.start).copied().filter(|_| keep_lead);
         if let Some(column) = lead {
-            self.values.push(0);
+            self.buffers.values.push(0);
             self.take(column, 0);
         }
         self.add(multiplier, row, placed.clone());
@@ -159,36 +156,36 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         let (field, source) = (self.setting.field, self.rules.nodes().get(row.source));
         let (base, cells) = (self.base, &self.space.cells);
         // The cells are fetched first and without a branch, so that the waits for memory overlap.
-        let mut slots = std::mem::take(&mut self.row_slots);
+        let mut slots = std::mem::take(&mut self.buffers.row_slots);
         slots.clear();
         let columns = self.space.row_columns[placed.clone()].iter();
         slots.extend(columns.map(|&column| cells[column as usize].slot.wrapping_sub(base)));
         for (slot, index) in slots.iter_mut().zip(placed) {
-            if *slot as usize >= self.values.len() {
+            if *slot as usize >= self.buffers.values.len() {
                 *slot = self.bring_in(self.space.row_columns[index]);
             }
         }
-        let (factor, values) = (field.factor(multiplier), &mut self.values[..]);
+        let (factor, values) = (field.factor(multiplier), &mut self.buffers.values[..]);
         for (&slot, &value) in slots.iter().zip(&source.values) {
             values[slot as usize] = field.multiply_add(values[slot as usize], factor, value);
         }
         self.result.program.width = values.len();
         self.result.program.extend(slots.iter().copied());
         self.result.rows.push(row);
-        self.row_slots = slots;
+        self.buffers.row_slots = slots;
     }
 
     #[inline(always)]
     fn take(&mut self, column: Column, slot: u32) {
         let before =
             std::mem::replace(&mut self.space.cells[column as usize].slot, self.base + slot);
-        self.taken.push((column, before));
+        self.buffers.taken.push((column, before));
     }
 
     fn bring_in(&mut self, column: Column) -> u32 {
-        let slot = self.spare.pop().unwrap_or_else(|| {
-            self.values.push(0);
-            self.values.len() as u32 - 1
+        let slot = self.buffers.spare.pop().unwrap_or_else(|| {
+            self.buffers.values.push(0);
+            self.buffers.values.len() as u32 - 1
         });
         self.take(column, slot);
         self.classify(column, slot);
@@ -211,18 +208,18 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         if *reducer == IRREDUCIBLE && !self.zero_test {
             self.result.terms.push((word.clone(), slot, 0));
         } else {
-            self.queue.push((word.clone(), column));
+            self.buffers.queue.push((word.clone(), column));
             self.space.prefetch_row(column);
         }
     }
 
     /// Cancels the reducible words, largest first. Gives false if a zero test meets another word.
     fn eliminate(&mut self, budget: u64) -> Result<bool, Halt> {
-        while let Some((word, column)) = self.queue.pop() {
-            self.queue.peek().iter().for_each(|next| self.space.prefetch_row(next.1));
+        while let Some((word, column)) = self.buffers.queue.pop() {
+            self.buffers.queue.peek().iter().for_each(|next| self.space.prefetch_row(next.1));
             let cell = self.space.cells[column as usize];
             let slot = cell.slot - self.base;
-            let value = self.values[slot as usize];
+            let value = self.buffers.values[slot as usize];
             if value == 0 {
                 continue;
             }
@@ -243,7 +240,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
             };
             self.space.cells[column as usize].row_start = placed.start as u32;
             self.add(self.setting.field.prime - value, row, placed);
-            self.spare.push(slot);
+            self.buffers.spare.push(slot);
         }
         Ok(true)
     }
@@ -252,7 +249,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         let (mut letters, at) =
             (std::mem::take(&mut self.space.letters), self.space.reducers[reducer].at);
         word.spell(&self.setting.task.alphabet, &mut letters);
-        self.space.base = self.base + self.values.len() as u32;
+        self.space.base = self.base + self.buffers.values.len() as u32;
         let row = self.rules.row(self.space, word, &letters, at)?;
         self.space.letters = letters;
         let placed = self.space.place_row(&row, self.rules.nodes().get(row.source));
@@ -270,7 +267,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         self.eliminate(self.setting.budget)?;
         let mut result = std::mem::take(&mut self.result);
         result.terms.retain_mut(|term| {
-            term.2 = self.values[term.1 as usize];
+            term.2 = self.buffers.values[term.1 as usize];
             term.2 != 0
         });
         // The words come in long falling runs, which the stable sort merges.

@@ -7,9 +7,10 @@ use super::automaton::Match;
 use super::columns::{Column, Columns};
 use super::nodes::{Node, Row};
 use super::signature::Key;
-use crate::prefetch::prefetch;
+use crate::hints::prefetch;
 use crate::words::Monomial;
 use sigcert_format::Word;
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// A workspace starts afresh when it has grown beyond this.
@@ -37,6 +38,24 @@ pub struct Reducer<W> {
     pub row: Option<(Row<W>, Range<usize>)>,
 }
 
+/// The lists of one reduction, which the next one takes over.
+pub struct Buffers<W> {
+    /// The columns that were given a slot, each with what its cell held before.
+    pub taken: Vec<(Column, u32)>,
+    pub values: Vec<u64>,
+    /// The slots of words that were cancelled, and so hold zero modulo every prime.
+    pub spare: Vec<u32>,
+    pub queue: BinaryHeap<(W, Column)>,
+    pub row_slots: Vec<u32>,
+}
+
+impl<W: Ord> Default for Buffers<W> {
+    fn default() -> Self {
+        let (taken, values, spare, row_slots) = Default::default();
+        Self { taken, values, spare, queue: BinaryHeap::new(), row_slots }
+    }
+}
+
 pub struct Workspace<W> {
     pub columns: Columns<W>,
     pub cells: Vec<Cell>,
@@ -45,12 +64,13 @@ pub struct Workspace<W> {
     /// Slots below this belong to the reductions that wait for a lemma.
     pub base: u32,
     pub letters: Word,
+    pub buffers: Vec<Buffers<W>>,
 }
 
 impl<W> Default for Workspace<W> {
     fn default() -> Self {
-        let (columns, cells, reducers, row_columns, letters) = Default::default();
-        Self { columns, cells, reducers, row_columns, base: 1, letters }
+        let (columns, cells, reducers, row_columns, letters, buffers) = Default::default();
+        Self { columns, cells, reducers, row_columns, base: 1, letters, buffers }
     }
 }
 

@@ -6,6 +6,8 @@ use crate::prove::prove_within;
 use num_rational::BigRational;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use sigcert_format::{
     Certificate, Letter, ModuleOrder, Polynomial, Problem, Representations, Side, Word,
 };
@@ -26,6 +28,13 @@ pub struct Case {
 }
 
 impl Case {
+    /// One of [`cases`], for a fuzzer or a loop that does not run under proptest.
+    pub fn from_seed(seed: u32) -> Self {
+        let mut runner =
+            TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed.into()), ..Config::default() });
+        cases().new_tree(&mut runner).expect("the strategy rejects nothing").current()
+    }
+
     /// The producer's certificate, which has not been shown to the checker.
     pub fn certificate(&self) -> Result<Certificate, Error> {
         let options = Options {

@@ -150,8 +150,11 @@ impl<'a, W: Monomial> Engine<'a, W> {
                 return Err(Halt::OverBudget);
             } else if first.get().is_none() {
                 self.prepare(&mut queue)?;
-            } else if let (signature, Some(prepared)) = first.remove_entry() {
-                self.commit(signature, prepared, &mut queue)?;
+            } else {
+                let (signature, prepared) = first.remove_entry();
+                if let Some(remainder) = self.catch_up(&signature, prepared)? {
+                    self.commit(signature, remainder, &mut queue);
+                }
             }
         }
         self.by_degree.remove(&degree);
@@ -188,38 +191,40 @@ impl<'a, W: Monomial> Engine<'a, W> {
         Ok(Some(remainder))
     }
 
-    /// Brings a prepared candidate up to date with the pairs found since, and adds it.
-    fn commit(
-        &mut self,
-        signature: Key<W>,
-        prepared: Prepared<W>,
-        queue: &mut Queue<W>,
-    ) -> Result<(), Halt> {
+    /// A candidate's remainder by all pairs so far; `None` if its signature needs no pair.
+    fn catch_up(
+        &self,
+        signature: &Key<W>,
+        prepared: Option<Prepared<W>>,
+    ) -> Result<Option<Remainder<W>>, Halt> {
         let basis = &self.basis;
-        let since = &basis.pairs[prepared.pairs..];
-        let remainder = match prepared.remainder {
-            None if !since.is_empty() => self.reduce(&signature)?,
-            Some(_)
-                if !since.is_empty()
-                    && basis.start(&signature, &mut Scratch::default()).is_none() =>
-            {
-                None
+        let (remainder, since) = match prepared {
+            Some(Prepared { remainder, pairs }) if pairs == basis.pairs.len() => {
+                return Ok(remainder);
             }
-            remainder => remainder,
+            Some(Prepared { remainder: Some(remainder), pairs }) => {
+                (remainder, &basis.pairs[pairs..])
+            }
+            _ => return self.reduce(signature),
         };
-        let Some(mut remainder) = remainder else { return Ok(()) };
+        if basis.start(signature, &mut Scratch::default()).is_none() {
+            return Ok(None);
+        }
         let leads = since.iter().filter_map(|pair| pair.lead.as_ref());
         let mut met: Vec<_> = leads.filter(|lead| remainder.contains(lead)).collect();
-        if !met.is_empty() {
-            met.sort_unstable();
-            let (rules, work_before) =
-                (Regular { basis, below: Some(&signature) }, remainder.work());
-            remainder =
-                Reduction::resume(&rules, &mut basis.nodes.workspace(), remainder, |word| {
-                    met.binary_search(&word).is_ok()
-                })?;
-            basis.nodes.count_work(remainder.work() - work_before);
+        if met.is_empty() {
+            return Ok(Some(remainder));
         }
+        met.sort_unstable();
+        let (rules, work_before) = (Regular { basis, below: Some(signature) }, remainder.work());
+        let is_met = |word: &W| met.binary_search(&word).is_ok();
+        let remainder = Reduction::resume(&rules, &mut basis.nodes.workspace(), remainder, is_met)?;
+        basis.nodes.count_work(remainder.work() - work_before);
+        Ok(Some(remainder))
+    }
+
+    fn commit(&mut self, signature: Key<W>, remainder: Remainder<W>, queue: &mut Queue<W>) {
+        let basis = &self.basis;
         let node = remainder.store(basis.setting, &basis.nodes, Some(signature.row()));
         self.steps += basis.nodes.get(node).rows.len();
         self.terms += basis.nodes.get(node).words.len();
@@ -234,7 +239,6 @@ impl<'a, W: Monomial> Engine<'a, W> {
         {
             queue.entry(signature).or_default();
         }
-        Ok(())
     }
 
     /// Queues the ambiguities, from a degree on, of the pairs that are not yet settled.

@@ -10,16 +10,19 @@ use sigcert_format::ModuleOrder::{Dopot, Dotop, Schreyer};
 /// An order drops out when it has done this many times the leader's work, and `SLACK` more.
 const LAG: u64 = 3;
 const SLACK: u64 = 20_000;
+/// What the losers may cost, as a share of the work that the winner is expected to do.
+const LOSERS_SHARE: f64 = 0.2;
 
 /// The engine that has done the least work when the race ends. Its work is kept.
 pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W>, Halt> {
-    // The last degrees take nearly all the work, so a race that ends before them costs little.
-    let finish = (top_degree - top_degree / 5).min(top_degree.saturating_sub(2));
+    let mut leaders_work = Vec::new();
     let engines =
         [Schreyer, Dopot, Dotop].map(|order| Engine::new(setting, order, top_degree, None));
     let mut engines = engines.into_iter().collect::<Result<Vec<_>, _>>()?;
     while let Some(degree) = engines.iter().filter_map(Engine::next_degree).min() {
-        if engines.len() == 1 || degree > finish {
+        if degree == top_degree
+            || !is_worth_racing(&leaders_work, engines.len() - 1, top_degree - degree)
+        {
             break;
         }
         engines[0].report();
@@ -40,6 +43,17 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
         still_in.retain(|engine| engine.work() <= budget);
         still_in.sort_by_key(Engine::work);
         engines = still_in;
+        leaders_work.push(engines[0].work());
     }
     Ok(engines.swap_remove(0))
+}
+
+/// Whether the others may run the next degree too, if the work goes on growing as it has.
+fn is_worth_racing(history: &[u64], others: usize, degrees_after: u64) -> bool {
+    let growth = match *history {
+        [.., earlier, _, last] if last > SLACK => (last as f64 / (earlier + 1) as f64).sqrt(),
+        _ => return others > 0 && degrees_after > 1,
+    };
+    let expected = (0..degrees_after.min(1000)).fold(1.0, |work, _| work * growth);
+    others > 0 && others as f64 <= LOSERS_SHARE * expected
 }
