@@ -8,8 +8,8 @@ use std::time::Instant;
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// The exit code of `timeout` when the time ran out.
-const TIMED_OUT: i32 = 137;
+/// The exit codes of `timeout` when the time ran out.
+const TIMED_OUT: [Option<i32>; 2] = [Some(124), Some(137)];
 
 pub struct Run {
     pub seconds: f64,
@@ -77,7 +77,7 @@ impl Bench {
             .map_err(|error| format!("GNU time: {error}"))?;
         let (seconds, status) = (start.elapsed().as_secs_f64(), output.status);
         let (out, err) = (String::from_utf8(output.stdout)?, String::from_utf8(output.stderr)?);
-        if !status.success() && status.code() != Some(TIMED_OUT) {
+        if !status.success() && !TIMED_OUT.contains(&status.code()) {
             return Err(format!("{} {arguments}: {status}\n{out}{err}", program.display()).into());
         }
         let peak = std::fs::read_to_string(self.scratch.path().join("peak"))?;
