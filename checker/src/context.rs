@@ -143,10 +143,11 @@ pub fn for_all_sums(
     let chunk = count / 4096 + 1;
     let starts = (0..count).step_by(chunk).rev().par_bridge();
     let failures = starts.map_init(Columns::default, |columns, start| {
-        Some((
-            start,
-            (start..count.min(start + chunk)).try_for_each(|index| check(columns, index)).err()?,
-        ))
+        let mut items = start..count.min(start + chunk);
+        let failure = items.try_for_each(|index| check(columns, index)).err()?;
+        // A limit may have been met half way through a change to the columns.
+        *columns = Columns::default();
+        Some((start, failure))
     });
     let first: Option<(usize, Failure)> = failures.flatten().min_by_key(|found| found.0);
     first.map_or(Ok(()), |found| Err(found.1))

@@ -37,7 +37,7 @@ struct Arguments {
     /// Test modulo a random prime: not a proof
     #[arg(long)]
     modular: bool,
-    /// [default: one for each core]
+    /// [default: one for each core, and fewer for a small file]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
     /// [default: 65536]
@@ -81,8 +81,6 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<u8, String> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0).into());
-    pool.build_global().map_err(|error| format!("cannot start threads: {error}"))?;
     let problem = arguments.problem.as_deref().map(read_problem).transpose()?;
     let mut worst = Outcome::Verified;
     for path in &arguments.certificates {
@@ -118,9 +116,14 @@ fn judge(
     limits.coefficient_bits = arguments.max_coefficient_bits.unwrap_or(limits.coefficient_bits);
     limits.memory = arguments.max_memory.unwrap_or(limits.memory);
     limits.work = arguments.max_work.unwrap_or(limits.work);
+    // Each thread may fill the memory limit, so a small file gets few.
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = arguments.threads.map_or(cores.min(2 + bytes.len() / 2048), usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(|error| (Outcome::Limit, format!("cannot start threads: {error}")))?;
     let hash = || *sha256 = Some(format!("{:x}", Sha256::digest(&bytes)));
     let certificate =
-        rayon::join(|| decode(&bytes, &limits), hash).0.map_err(|error| match error.fault {
+        pool.join(|| decode(&bytes, &limits), hash).0.map_err(|error| match error.fault {
             DecodeFault::Limit(_) => (Outcome::Limit, error.to_string()),
             _ => (Outcome::Malformed, error.to_string()),
         })?;
@@ -142,10 +145,11 @@ fn judge(
     }
     let mut options = Options::new(limits);
     (options.recompute, options.modular) = (arguments.recompute, arguments.modular);
-    let verdict = check(&certificate, &options).map_err(|failure| match failure {
-        Failure::Rejected(..) => (Outcome::Rejected, failure.to_string()),
-        _ => (Outcome::Limit, failure.to_string()),
-    })?;
+    let verdict =
+        pool.install(|| check(&certificate, &options)).map_err(|failure| match failure {
+            Failure::Rejected(..) => (Outcome::Rejected, failure.to_string()),
+            _ => (Outcome::Limit, failure.to_string()),
+        })?;
     let outcome = if verdict.prime.is_none() { Outcome::Verified } else { Outcome::Probable };
     Ok((outcome, statement(&certificate, &verdict)))
 }

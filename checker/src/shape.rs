@@ -8,7 +8,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use rayon::prelude::*;
-use sigcert_format::{Bound, Certificate, Confluence, Fact, Integers, Limit, Multiple, WordId};
+use sigcert_format::{
+    Bound, Certificate, Confluence, Fact, Integers, Letter, Limit, Multiple, Problem, WordId,
+};
 
 pub fn check<'a>(certificate: &'a Certificate, options: &'a Options) -> Checked<Context<'a>> {
     let problem = &certificate.problem;
@@ -62,12 +64,14 @@ fn check_words(cx: &Context) -> Checked {
 }
 
 fn check_claims(cx: &Context) -> Checked {
-    let Certificate { signature_basis, facts, basis, confluence, .. } = cx.certificate;
+    let Certificate { problem, signature_basis, facts, basis, confluence, .. } = cx.certificate;
     let pairs = signature_basis.iter().flat_map(|claim| &claim.pairs);
     let exist = pairs.chain(basis).all(|&fact| (fact as usize) < facts.len());
     OutOfRange.unless(exist, || "the list of pairs or of basis elements".into())?;
     if let Some(Bound::Below(bound)) = signature_basis.as_ref().map(|claim| claim.bound) {
         OutOfRange.unless(is_signature(cx, bound), || "the bound".into())?;
+        let whole = [cx.word(bound.left), problem.tag().as_slice(), cx.word(bound.right)].concat();
+        Tag.unless(is_tagged(problem, &whole), || "the bound".into())?;
     }
     let bounded = signature_basis.is_some() || matches!(confluence, Confluence::UpTo(_));
     BlockOrder.unless(!bounded || cx.order.blocks == 1, || "the bound".into())
@@ -86,11 +90,10 @@ pub fn check_fact(
     OutOfRange.unless(fact.signature.is_none_or(|signature| is_signature(cx, signature)), place)?;
     NotMonic.unless(is_primitive(cx, &fact.coefficients)?, place)?;
     let problem = &cx.certificate.problem;
-    if let Some(tag) = problem.tag() {
+    if problem.tag().is_some() {
         for word in fact.words.iter().map(|&id| cx.word(id)) {
             cx.spend(word.len() as u64)?;
-            let untagged: Vec<_> = word.iter().copied().filter(|&letter| letter != tag).collect();
-            Tag.unless(problem.tagged(&untagged) == word, place)?;
+            Tag.unless(is_tagged(problem, word), place)?;
         }
     }
     let Some(derivation) = &fact.derivation else { return Ok(()) };
@@ -99,6 +102,11 @@ pub fn check_fact(
     ZeroMultiplier.unless(are_nonzero(&derivation.multipliers, steps.len()), place)?;
     OutOfRange.unless(steps.iter().all(|step| is_word(cx, step.left.max(step.right))), place)?;
     Circular.unless(steps.iter().all(|step| (step.source as usize) < citable), place)
+}
+
+fn is_tagged(problem: &Problem, word: &[Letter]) -> bool {
+    let untagged: Vec<_> = word.iter().copied().filter(|&x| Some(x) != problem.tag()).collect();
+    problem.tagged(&untagged) == word
 }
 
 fn is_word(cx: &Context, id: WordId) -> bool {

@@ -19,6 +19,9 @@ pub fn statement(certificate: &Certificate, verdict: &Verdict) -> String {
     let degree = if order.blocks == 1 { "degree" } else { "degree in each block, largest first" };
     let (letters, weights) = (problem.order_text(), &problem.weights);
     lines.push(format!("Order: {letters}, weights {weights:?}; by {degree}, then from the left"));
+    // Letters of different alphabets can look alike.
+    let foreign = problem.variables.iter().filter(|name| !name.is_ascii());
+    lines.extend(foreign.map(|name| format!("Name: {name} is {}", name.escape_default())));
 
     if let Some(claim) = &certificate.signature_basis {
         let bound = match claim.bound {
@@ -48,9 +51,14 @@ pub fn statement(certificate: &Certificate, verdict: &Verdict) -> String {
         ),
     });
     if let (Extent::Partial, Some(top)) = (verdict.extent, verdict.degree) {
+        let (products, holds) = match problem.side {
+            Side::TwoSided => ("a*f_i*b", "contains"),
+            Side::Left => ("a*f_i", "ends with"),
+            Side::Right => ("f_i*b", "starts with"),
+        };
         lines.push(format!(
-            "Bound: if a combination of products a*f_i*b, each of degree at most {top}, is not \
-             zero, then a leading word of the basis divides its leading word"
+            "Bound: if a combination of products {products}, each of degree at most {top}, is not \
+             zero, then its leading word {holds} a leading word of the basis"
         ));
     }
     match &certificate.dimension {

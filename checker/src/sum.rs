@@ -101,10 +101,9 @@ impl<'a> Sum<'a> {
         if self.unpaid > 1 << 16 {
             self.cx.spend(std::mem::take(&mut self.unpaid))?;
         }
-        // The constant allows for the queue of a reduction.
-        self.cx.hold(
-            (self.columns.column_of_cell.len() + new_words) as u64 * (16 * width as u64 + 256),
-        )
+        // Beside its places, a word may have a key in the queue of a reduction.
+        let each = 16 * width + 8 * self.cx.order.blocks + 256;
+        self.cx.hold((self.columns.column_of_cell.len() + new_words) as u64 * each as u64)
     }
 
     /// Multiplies the sum by an integer, and leaves it at least `least_width` places.

@@ -123,7 +123,12 @@ pub fn integer_form(of: &Polynomial, limits: &Limits) -> Result<(BigInt, Vec<Big
 ///
 /// A name is a letter or `_`, then those, digits and `'`, then indices such as `(1)` or `[1,2]`.
 pub fn name_length(text: &str) -> usize {
-    let starts = |c: char| c.is_alphabetic() || c == '_';
+    // Fixed ranges, so that a newer Unicode changes nothing, and no letter is invisible.
+    let starts = |c: char| {
+        matches!(c, 'A'..='Z' | 'a'..='z' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ſ')
+            || matches!(c, '\u{391}'..='\u{3f5}' | '\u{410}'..='\u{44f}' | '\u{210a}'..='\u{2113}')
+            || matches!(c, '\u{2119}'..='\u{211d}' | '\u{1d400}'..='\u{1d7cb}')
+    };
     if !text.starts_with(starts) {
         return 0;
     }

@@ -9,7 +9,7 @@ use crate::primes::{PRIME_LIMIT, Primes, is_prime};
 use crate::task::{Goal, Task};
 use sigcert_checker::Verdict;
 use sigcert_format::{
-    self as format, Certificate, Limits, ModuleOrder, Polynomial, Problem, Representations,
+    self as format, Certificate, Limits, ModuleOrder, Polynomial, Problem, Representations, Side,
 };
 
 /// Lemmas are made recursively, once for each letter of a word.
@@ -167,6 +167,12 @@ fn validate(problem: &Problem, options: &Options) -> Result<(), Error> {
                 "the bound names a variable or generator that the problem does not have",
             );
         }
+    }
+    if let Some(Bound::Below(Signature { left, right, .. })) = &options.bound
+        && (problem.side == Side::Left && !right.is_empty()
+            || problem.side == Side::Right && !left.is_empty())
+    {
+        return refuse("the bound multiplies a one-sided ideal on its other side");
     }
     if let Some(index) = options.queries.iter().position(|query| !problem.admits(query)) {
         return refuse(&format!(

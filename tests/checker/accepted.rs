@@ -122,6 +122,15 @@ Query -1/2*x^4: not decided";
             .contains("complete: the reduced Gröbner basis\nDimension of the quotient: 6")
     );
     assert!(text(left_ideal()).contains("the left ideal of Q<x, y>"));
+    for (side, products, holds) in [
+        ("two-sided", "a*f_i*b,", "contains"),
+        ("left", "a*f_i,", "ends with"),
+        ("right", "f_i*b,", "starts with"),
+    ] {
+        let said = text(Draft::by_oracle(&format!("x,y\n0\nside: {side}\nx^2 - y"), Dopot, 2));
+        assert!(said.contains(&format!("products {products}")) && said.contains(holds), "{said}");
+    }
+    assert!(text(Draft::new("x,\u{445}\n0\nx")).contains("Name: \u{445} is \\u{445}"));
     let blocks = text(Draft::new("x,y,\nt\n0\nt - x^2 - 3"));
     assert!(blocks.contains(
         "f1 = t - x^2 - 3\nOrder: x < y << t, weights [1, 1, 1]; by degree in each block"

@@ -173,3 +173,24 @@ fn each_limit_has_a_flag() {
         scratch.run(&format!("sigcert-check a.cert {flag} 1000000")).expect(0, &[]);
     }
 }
+
+#[test]
+fn a_limit_met_inside_one_sum_does_not_upset_the_next() {
+    let zero = "x^60*[1]*x^60 - x^60*[1]*x^60";
+    let (scratch, draft) =
+        (Scratch::default(), Draft::new("x\n0\nx").fact("0", zero).fact("0", zero));
+    scratch.write("a.cert", bytes_of(&draft.build()));
+    scratch.run("sigcert-check a.cert --threads 1").expect(0, &[]);
+    scratch.run("sigcert-check a.cert --threads 1 --max-word-length 100").expect(3, &[]);
+}
+
+#[test]
+fn the_keys_of_a_block_order_count_as_memory() {
+    let memory = |separator: &str| {
+        let names: Vec<_> = (0..200).map(|i| format!("v{i}")).collect();
+        let problem = format!("{},x,y,z\n0\nz - y - x, z^9 - y*z^8 - x*z^8", names.join(separator));
+        let draft = Draft::new(&problem).fact("z - y - x", "[1]").basis(&[0]).with(complete);
+        sigcert_tests::check(&draft.build()).unwrap().memory
+    };
+    assert!(memory(",\n") > 3 * memory(","));
+}

@@ -122,6 +122,15 @@ fn a_one_sided_ideal_cannot_be_multiplied_on_its_other_side() {
     rejects(left_ideal().fact("y*TAG*x - TAG*x", "[1]*x"), Tag, "fact 3");
     rejects(left_ideal().fact("TAG*x^2*TAG", "TAG*[2]"), Tag, "fact 3");
     rejects(left_ideal().fact("x^2", "[2]"), Tag, "fact 3");
+    for (side, bound) in
+        [("left", "TAG*[1]"), ("left", "[1]*x"), ("right", "[1]*TAG"), ("right", "x*[1]")]
+    {
+        rejects(
+            Draft::new(&format!("x\n0\nside: {side}\nx")).bounded(Dopot, 0).below(bound),
+            Tag,
+            "the bound",
+        );
+    }
     rejects(left_ideal().fact("y*x*TAG - x*TAG", "[1]*x"), Identity, "fact 3");
 }
 

@@ -61,11 +61,13 @@ fn errors_name_the_cause_and_the_place() {
 
 #[test]
 fn a_name_holds_nothing_that_could_pass_for_an_operator_or_a_line() {
-    for name in ["x", "_", "x_1", "α'", "x₁", "x(1)(2)", "u[1,2]"] {
+    for name in ["x", "_", "x_1", "α'", "x₁", "x(1)(2)", "u[1,2]", "ℏé", "𝔤ℚ"] {
         assert_eq!(name_length(name), name.len());
     }
     for (text, length) in [
         ("1x", 0),
+        ("\u{3164}", 0),
+        ("x×", 1),
         ("x y", 1),
         ("x*y", 1),
         ("x\n", 1),

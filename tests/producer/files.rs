@@ -92,6 +92,7 @@ fn bad_usage_gives_exit_2_and_the_cause() {
         ("--primes 4", "4 is not a prime"),
         ("--below 'a*[4]'", "no generator 4"),
         ("--below '[1]' --degree 3", "cannot be used with"),
+        ("--below 'a*[1]' --side right", "its other side"),
         ("--query c", "c is not declared"),
         ("--witness-only", "needs a --query"),
         ("--time-limit soon", "such as 90"),
@@ -106,13 +107,13 @@ fn bad_usage_gives_exit_2_and_the_cause() {
 #[test]
 fn flags_reach_the_statement() {
     let scratch = Scratch::default();
-    let line = "sigcert prove examples/fibonacci.ms --below 'x*y*[1]*y' --weights 2,3 --largest-first --side right";
+    let line = "sigcert prove examples/fibonacci.ms --below '[1]*y' --weights 2,3 --largest-first --side right";
     let found = scratch
         .run(&format!("{line} --module-order dotop --representations none --json"))
         .expect(0, &[])
         .json();
     let expected = serde_json::json!({"order": "y < x", "weights": [3, 2], "side": "right", "module_order": "dotop",
-        "representations": "none", "below": {"left": "x*y", "generator": 1, "right": "y"}, "status": "verified"});
+        "representations": "none", "below": {"left": "1", "generator": 1, "right": "y"}, "status": "verified"});
     expected
         .as_object()
         .unwrap()

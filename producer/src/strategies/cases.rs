@@ -127,6 +127,8 @@ pub fn cases() -> impl Strategy<Value = Case> {
                     _ if problem.blocks.len() > 1 => None,
                     0 | 1 => None,
                     2 if problem.weights.iter().all(|&weight| weight == 1) => {
+                        let left = if problem.side == Side::Right { Word::new() } else { left };
+                        let right = if problem.side == Side::Left { Word::new() } else { right };
                         Some(Bound::Below(Signature { left, generator, right }))
                     }
                     _ => Some(Bound::Degree(degree)),
