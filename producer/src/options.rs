@@ -47,6 +47,9 @@ pub type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 pub struct Options {
     /// With no bound, the search goes on until the basis is complete, which may be never.
     pub bound: Option<Bound>,
+    /// Reach a [`Bound::Degree`] by resolving overlaps, with no signature pairs. That takes less
+    /// memory and gives a smaller certificate, which is slower to check.
+    pub no_pairs: bool,
     /// `None` picks the cheapest by a short race, or `dopot` under [`Bound::Below`].
     pub module_order: Option<ModuleOrder>,
     /// How the signature pairs are derived.

@@ -62,7 +62,9 @@ pub fn resume(prior: &Certificate, limits: Limits, options: &Options) -> Result<
             .is_none_or(|claim| claim.representations != Representations::None);
         let restored;
         let prior = if has_derivations
-            || (options.bound.is_some() && options.representations == Representations::None)
+            || (options.bound.is_some()
+                && !options.no_pairs
+                && options.representations == Representations::None)
         {
             prior
         } else {
@@ -139,6 +141,7 @@ fn run(
 ) -> Result<Outcome, Error> {
     let mut task = Task::new(problem, queries, prior);
     task.witness_only = options.witness_only;
+    task.bare_pairs = options.representations == Representations::None;
     // To resume with no open question is to ask for more of the basis.
     let earlier = || prior.iter().flat_map(|prior| &prior.queries);
     let is_open = |asked: &Polynomial| {
@@ -174,6 +177,9 @@ fn validate(problem: &Problem, options: &Options) -> Result<(), Error> {
     {
         return refuse("the bound multiplies a one-sided ideal on its other side");
     }
+    if options.no_pairs && matches!(options.bound, Some(Bound::Below(_))) {
+        return refuse("a signature can bound only a run with pairs");
+    }
     if let Some(index) = options.queries.iter().position(|query| !problem.admits(query)) {
         return refuse(&format!(
             "query {} has an undeclared letter, a zero term or a bad denominator",
@@ -192,6 +198,9 @@ fn goal(task: &Task, options: &Options) -> Goal {
     let (alphabet, order) = (&task.alphabet, options.module_order);
     match &options.bound {
         None => Goal::Completion { degree: u64::MAX },
+        Some(Bound::Degree(degree)) if options.no_pairs => {
+            Goal::Completion { degree: degree.saturating_add(alphabet.tag_degree) }
+        }
         Some(Bound::Degree(degree)) => Goal::Signatures {
             degree: (*degree).min(u64::MAX - 1) + alphabet.tag_degree,
             below: None,

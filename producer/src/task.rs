@@ -16,6 +16,8 @@ pub struct Task<'a> {
     pub homogeneous: bool,
     /// Keep only what the queries need.
     pub witness_only: bool,
+    /// The pairs will have no derivations.
+    pub bare_pairs: bool,
     /// The search may end once the queries are decided.
     pub ends_at_answers: bool,
     /// The generators and then the queries, tagged, with denominators cleared.
@@ -68,6 +70,7 @@ impl<'a> Task<'a> {
             prior,
             homogeneous,
             witness_only: false,
+            bare_pairs: false,
             ends_at_answers: false,
             stated,
             stated_words,

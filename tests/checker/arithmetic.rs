@@ -100,7 +100,9 @@ fn the_modular_check_draws_a_new_large_prime_each_time() {
 #[test]
 fn words_stay_distinct_at_every_length() {
     for (variables, bits) in [("x,y", 1), ("x,z,y", 2), ("x,a,b,c,y", 3)] {
-        for length in [64 / bits, 128 / bits].into_iter().flat_map(|edge| edge - 3..edge + 3) {
+        for length in
+            [64 / bits, 96 / bits, 128 / bits].into_iter().flat_map(|edge| edge - 3..edge + 3)
+        {
             for [left, inner, right] in [[length - 2, 1, 0], [0, length - 1, 0], [1, 1, length - 3]]
             {
                 let draft = Draft::new(&format!("{variables}\n0\nx^{inner}*y - y"));

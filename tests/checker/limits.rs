@@ -194,3 +194,28 @@ fn the_keys_of_a_block_order_count_as_memory() {
     };
     assert!(memory(",\n") > 3 * memory(","));
 }
+
+#[test]
+fn sums_stay_right_when_a_thread_forgets_its_words() {
+    let product = |i: usize| format!("x^{}*[1]*y^{}", i % 7, i % 5);
+    let value = |i: usize| format!("x^{0}*y^{1} - x^{0}*y^{2}", i % 7 + 1, i % 5 + 1, i % 5);
+    let draft =
+        (0..200).fold(Draft::new("x,y\n0\nx*y - x"), |draft, i| draft.fact(&value(i), &product(i)));
+    let small = with(|limits| limits.memory = 2500);
+    assert_eq!(limit_met(&draft.build(), small), None);
+    let wrong = check(&draft.fact(&value(1), &product(2)).build(), &Options::new(small));
+    assert!(matches!(wrong, Err(Failure::Rejected(_, place)) if place.starts_with("fact 200")));
+}
+
+#[test]
+fn clearing_denominators_counts_a_long_integer_for_each_term() {
+    let terms: Vec<_> = (1..=100).map(|power| format!("x^{power}")).collect();
+    let draft = Draft::new(&format!("x\n0\n{} + 1/{}", terms.join(" + "), BigInt::from(1) << 7999));
+    let form = |memory| {
+        sigcert_format::integer_form(
+            &draft.claims.problem.generators[0],
+            &with(|limits| limits.memory = memory),
+        )
+    };
+    assert_eq!((form(100_999).err(), form(101_000).err()), (Some(Limit::Memory), None));
+}

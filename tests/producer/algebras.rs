@@ -141,3 +141,17 @@ fn answers_that_are_already_known_do_not_end_a_resumed_run() {
         );
     }
 }
+
+#[test]
+fn a_degree_reached_without_pairs_has_the_same_basis() {
+    let (problem, mut options) =
+        (problem("x,y,z\nyxy = zyz, xyx = zxy, zxz = yzx"), up_to(8, None));
+    let with_pairs = json(&sigcert::prove(&problem, &options).unwrap());
+    options.no_pairs = true;
+    let without = json(&sigcert::prove(&problem, &options).unwrap());
+    assert!(["basis", "extent", "hilbert"].iter().all(|key| with_pairs[key] == without[key]));
+    assert_eq!(
+        (&without["pair_count"], &without["extent"]),
+        (&value!(0), &value!("complete up to degree 8"))
+    );
+}

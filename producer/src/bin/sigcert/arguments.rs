@@ -72,6 +72,9 @@ pub struct Prove {
     /// Take in the signatures below this one, as in 'x*y*[1]*y'
     #[arg(long, value_name = "SIGNATURE")]
     pub below: Option<String>,
+    /// Reach the degree by resolving overlaps: less memory, a smaller file, a slower check
+    #[arg(long, conflicts_with = "below")]
+    pub no_pairs: bool,
     /// The order of signatures in a run with a bound
     #[arg(long, value_name = "ORDER", default_value = "auto", value_parser = module_orders())]
     pub module_order: std::option::Option<ModuleOrder>,

@@ -91,6 +91,7 @@ fn options(arguments: &Prove, problem: &Problem) -> Outcome<Options> {
     let mut options = progress::options(&arguments.common, warning);
     options.queries = amend::parse_queries(problem, &arguments.query)?;
     (options.bound, options.memory_limit) = (bound, memory_limit);
+    options.no_pairs = arguments.no_pairs;
     options.module_order = arguments.module_order;
     options.representations = arguments.representations;
     options.witness_only = arguments.witness_only;

@@ -225,9 +225,12 @@ impl<'a, W: Monomial> Engine<'a, W> {
 
     fn commit(&mut self, signature: Key<W>, remainder: Remainder<W>, queue: &mut Queue<W>) {
         let basis = &self.basis;
+        self.steps += remainder.rows.len();
+        self.terms += remainder.terms.len();
+        // Nothing cites a syzygy, so without its derivation none of its work need be kept.
+        let is_spent = basis.setting.task.bare_pairs && remainder.terms.is_empty();
+        let remainder = if is_spent { Remainder::default() } else { remainder };
         let node = remainder.store(basis.setting, &basis.nodes, Some(signature.row()));
-        self.steps += basis.nodes.get(node).rows.len();
-        self.terms += basis.nodes.get(node).words.len();
         let (number, degree) = (basis.pairs.len() as u32, signature.degree);
         self.basis.add(node, signature);
         if number.is_multiple_of(64) {
