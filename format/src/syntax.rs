@@ -52,25 +52,29 @@ impl<'a> Parser<'a> {
             problem.variables.push(self.name()?.into());
             block += 1;
             let more = self.eat(",");
-            if !more || self.rest.trim_start_matches([' ', '\t', '\r']).starts_with('\n') {
+            if !more || self.end_of_line().is_ok() {
                 problem.blocks.push(std::mem::take(&mut block));
             }
             if !more {
                 break;
             }
         }
+        self.end_of_line()?;
         if self.digits() != Ok("0") {
             return Err("expected the characteristic 0: only Q is supported".into());
         }
+        self.end_of_line()?;
         let states_weights = self.eat("weights:");
         problem.weights = if states_weights { vec![] } else { vec![1; problem.variables.len()] };
         while states_weights && (problem.weights.is_empty() || self.eat(",")) {
             problem.weights.push(self.small()?);
         }
+        self.end_of_line()?;
         if self.eat("side:") {
             let side = Side::NAMES.iter().find(|(_, name)| self.eat(name));
             problem.side = side.ok_or("expected left, right or two-sided")?.0;
         }
+        self.end_of_line()?;
         problem.validate().map_err(|error| error.to_string())?;
         let letters = problem.variables.iter().map(String::as_str).zip(0..).collect();
         while !self.rest.trim_start().is_empty() {
@@ -125,6 +129,12 @@ impl<'a> Parser<'a> {
 
     fn admit(&self, limit: Limit, amount: u64) -> Parsed<()> {
         self.limits.admit(limit, amount).map_err(|_| "over the size limit of a problem file".into())
+    }
+
+    /// Each part of the header ends its line, or `0-x` would be a characteristic and a generator.
+    fn end_of_line(&self) -> Parsed<()> {
+        let mut line = self.rest.chars().take_while(|c| !['\n', '\r'].contains(c));
+        line.all(char::is_whitespace).then_some(()).ok_or_else(|| "expected a new line".into())
     }
 
     fn eat(&mut self, token: &str) -> bool {

@@ -16,8 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             if plain.len() < 100_000 {
                 assert_eq!(format::parse_problem(&plain).unwrap().problem, problem);
             }
-            // The forgiving reader also takes a lone carriage return, and UTF-16, as line ends.
-            if let (Ok(strict), false) = (strict, bytes.contains(&b'\r')) {
+            if let Ok(strict) = strict {
                 assert_eq!(strict.problem, problem);
             }
         }

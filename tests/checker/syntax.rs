@@ -34,12 +34,24 @@ fn the_header_gives_blocks_weights_and_the_side() {
 }
 
 #[test]
+fn any_line_end_after_a_comma_starts_a_block() {
+    for text in ["a,\nb\n0", "a,\rb\r0", "a,\u{a0}\t\r\nb\r\n0"] {
+        assert_eq!(parse_problem(text).unwrap().problem.order_text(), "a << b");
+    }
+}
+
+#[test]
 fn errors_name_the_cause_and_the_place() {
     let long_number = format!("x\n0\n{}", "9".repeat(350_000));
     let many_letters = format!("x\n0\n{}x", "x^65536,".repeat(1100));
     for (text, expected) in [
         ("", "line 1, column 1: expected a variable"),
         ("x,y\n7\nx", "line 2, column 2: expected the characteristic 0"),
+        ("x 0\nx", "line 1, column 2: expected a new line"),
+        ("x\n0x^2", "line 2, column 2: expected a new line"),
+        ("x\n0 - x", "line 2, column 2: expected a new line"),
+        ("x\n0\nweights: 2x", "line 3, column 11: expected a new line"),
+        ("x\n0\nside: leftx", "line 3, column 11: expected a new line"),
         ("x,x\n0\nx", "declared twice"),
         ("x\n0\nweights: 0\nx", "one positive weight"),
         ("x\n0\nside: up\nx", "expected left, right or two-sided"),
