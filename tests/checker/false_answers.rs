@@ -113,7 +113,8 @@ fn a_remainder_that_is_wrong_or_reducible() {
     rejects(unrelated.with(|c| c.queries[0].multiplier = 0.into()), ZeroMultiplier, "query 1");
     rejects(square().query("y^2 - x*y", Some(false), "x", "0: -[1]"), ZeroMultiplier, "query 1");
 
-    let spoils: [(Condition, fn(&mut sigcert_format::Query)); 3] = [
+    type Spoil = fn(&mut sigcert_format::Query);
+    let spoils: [(Condition, Spoil); 3] = [
         (Representation, |query| query.remainder.derivation = None),
         (Representation, |query| query.remainder.signature = Some(Default::default())),
         (Statement, |query| {
