@@ -73,21 +73,22 @@ impl<'a> Reader<'a> {
     pub fn header(&mut self) -> Read<Header> {
         self.left_at_item = self.rest.len();
         let (header, argument) = match self.rest.first_chunk::<9>() {
-            // Integers and arrays are nearly all of a file, and are read without a branch on size.
-            Some([first @ (0x00..0x1c | 0x20..0x3c | 0x80..0x9c), following @ ..]) => {
+            // These are nearly all of a file, and are read without a branch on size.
+            Some([first @ (0x00..0x60 | 0x80..0xa0 | 0xc0..0xe0), following @ ..])
+                if first % 32 < 28 =>
+            {
                 let size = SIZES[usize::from(first % 32).saturating_sub(23)];
                 let long = u64::from_be_bytes(*following).checked_shr(64 - 8 * size as u32);
                 let n = long.unwrap_or((first % 32).into());
                 self.rest = &self.rest[1 + size..];
-                let array = Header::Array(Some(usize::try_from(n).unwrap_or(usize::MAX)));
-                (
-                    match first / 32 {
-                        0 => Header::Positive(n),
-                        1 => Header::Negative(n),
-                        _ => array,
-                    },
-                    n,
-                )
+                let length = Some(usize::try_from(n).unwrap_or(usize::MAX));
+                match first / 32 {
+                    0 => (Header::Positive(n), n),
+                    1 => (Header::Negative(n), n),
+                    2 => (Header::Bytes(length), n),
+                    4 => (Header::Array(length), n),
+                    _ => (Header::Tag(n), n),
+                }
             }
             _ => self.any_header()?,
         };

@@ -1,7 +1,12 @@
 //! Redoes the arithmetic of one trace entry, with the best instructions that the processor has.
 
 use super::lanes::{Lanes, Moduli, Sums};
+use crate::hints::prefetch;
 use crate::trace::{Entry, slot_number, with_slots};
+
+/// A sum is fetched this many products ahead of its use.
+const AHEAD: usize = 24;
+const CACHE_LINE: usize = 64;
 
 /// One entry modulo the primes of a batch.
 pub struct Image<const N: usize> {
@@ -74,13 +79,23 @@ impl Kernel {
         self,
         moduli: &Moduli<N>,
         entry: &Entry,
+        scratch: &mut Vec<u64>,
         terms_of: impl Fn(u32) -> &'i [Lanes<N>],
     ) -> Image<N> {
+        let sums = zeroed_sums(scratch, entry.program.width);
         with_slots!(&entry.program.slots, slots => self.run(
             #[inline(always)]
-            || replay(*moduli, entry, slots, terms_of),
+            || replay(*moduli, entry, slots, sums, terms_of),
         ))
     }
+}
+
+/// The sums start on a cache line, since one that straddled two would wait for memory twice.
+fn zeroed_sums<const N: usize>(scratch: &mut Vec<u64>, count: usize) -> &mut [Sums<N>] {
+    scratch.clear();
+    scratch.resize(count * N + CACHE_LINE / size_of::<u64>(), 0);
+    let start = scratch.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<u64>();
+    scratch[start..][..count * N].as_chunks_mut().0
 }
 
 #[inline(always)]
@@ -88,21 +103,22 @@ fn replay<'i, const N: usize, const BYTES: usize>(
     moduli: Moduli<N>,
     entry: &Entry,
     mut slots: &[[u8; BYTES]],
+    sums: &mut [Sums<N>],
     terms_of: impl Fn(u32) -> &'i [Lanes<N>],
 ) -> Image<N> {
     let index = |slot: [u8; BYTES]| slot_number(&slot) as usize;
-    let mut sums: Vec<Sums<N>> = vec![[0; N]; entry.program.width];
     let mut multipliers = Vec::with_capacity(entry.rows.len() + 1);
     for row in &entry.rows {
-        let (terms, own);
-        terms = terms_of(row.source);
+        let (terms, coming, own);
+        (terms, coming) = (terms_of(row.source), slots.get(AHEAD..).unwrap_or_default());
         (own, slots) = slots.split_at(terms.len());
         let multiplier = if multipliers.is_empty() {
             moduli.one
         } else {
             moduli.negate(&moduli.reduce(&sums[index(own[0])]))
         };
-        for (&slot, term) in own.iter().zip(terms) {
+        for (position, (&slot, term)) in own.iter().zip(terms).enumerate() {
+            prefetch(coming.get(position).and_then(|&slot| sums.get(index(slot))));
             moduli.multiply_add(&mut sums[index(slot)], &multiplier, term);
         }
         multipliers.push(multiplier);
@@ -119,7 +135,7 @@ fn replay<'i, const N: usize, const BYTES: usize>(
         }
     }
     // Whatever is left vanished modulo the prime of the search, and must do so here.
-    for sum in &sums {
+    for sum in sums {
         let left = moduli.reduce(sum);
         departures = std::array::from_fn(|i| departures[i] | left[i]);
     }

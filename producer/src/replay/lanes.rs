@@ -36,7 +36,9 @@ impl<const N: usize> Moduli<N> {
     pub fn multiply_add(&self, sums: &mut Sums<N>, a: &Lanes<N>, b: &Lanes<N>) {
         *sums = from_fn(|i| {
             let sum = sums[i].wrapping_add(u64::from(a[i]).wrapping_mul(b[i].into()));
-            sum.min(sum.wrapping_sub(u64::from(self.primes[i]) << 32))
+            // AVX2 has no unsigned minimum of this width, but can choose by a sign.
+            let less = sum.wrapping_sub(u64::from(self.primes[i]) << 32);
+            if (less as i64) < 0 { sum } else { less }
         });
     }
 

@@ -10,8 +10,8 @@ pub use lanes::{Lanes, Moduli};
 
 use crate::task::Task;
 use crate::trace::Trace;
-use rayon::prelude::*;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// The number of primes in a batch.
 pub const LANES: usize = 8;
@@ -35,29 +35,32 @@ pub fn replay<const N: usize>(
     abort: &AtomicBool,
 ) -> Option<Replay<N>> {
     let moduli = Moduli::new(primes);
-    let nothing = || Image { terms: Vec::new(), multipliers: Vec::new(), departures: [0; N] };
-    let mut images: Vec<_> = trace.entries.iter().map(|_| nothing()).collect();
-    let mut agrees = [true; N];
-    for level in levels(trace, wanted) {
-        let image = |&number: &usize| {
-            let entry = &trace.entries[number];
-            (!abort.load(Relaxed)).then(|| match entry.input {
+    let images: Vec<OnceLock<Image<N>>> = trace.entries.iter().map(|_| OnceLock::new()).collect();
+    let (order, taken) = (schedule(trace, wanted), AtomicUsize::new(0));
+    // A thread waits for a source only at the row that uses it, so even a chain of entries, each
+    // citing the last, is shared out. It cannot wait for ever: what is taken is finished.
+    rayon::broadcast(|_| {
+        let mut sums = Vec::new();
+        while !abort.load(Relaxed)
+            && let Some(&number) = order.get(taken.fetch_add(1, Relaxed))
+        {
+            let (entry, terms_of) =
+                (&trace.entries[number], |source| &images[source as usize].wait().terms[..]);
+            let _ = images[number].set(match entry.input {
                 Some(input) => input_image(task, &moduli, input),
-                None => kernel.replay(&moduli, entry, |source| &images[source as usize].terms),
-            })
-        };
-        let chunk = level.len() / 64 + 1;
-        let results: Vec<_> = level.par_iter().with_max_len(chunk).map(image).collect();
-        for (&number, image) in level.iter().zip(results) {
-            images[number] = image?;
-            (0..N).for_each(|lane| agrees[lane] &= images[number].departures[lane] == 0);
+                None => kernel.replay(&moduli, entry, &mut sums, terms_of),
+            });
         }
-    }
-    Some(Replay { moduli, images, agrees })
+    });
+    let nothing = || Image { terms: Vec::new(), multipliers: Vec::new(), departures: [0; N] };
+    let images: Vec<_> =
+        images.into_iter().map(|image| image.into_inner().unwrap_or_else(nothing)).collect();
+    let agrees = std::array::from_fn(|lane| images.iter().all(|image| image.departures[lane] == 0));
+    (taken.into_inner() >= order.len()).then_some(Replay { moduli, images, agrees })
 }
 
-/// The entries to replay, in groups that each depend on earlier groups alone.
-fn levels(trace: &Trace, wanted: &[bool]) -> Vec<Vec<usize>> {
+/// The entries to replay, by their depth in the trace, which keeps each far from its sources.
+fn schedule(trace: &Trace, wanted: &[bool]) -> Vec<usize> {
     let mut needed = wanted.to_vec();
     for (number, entry) in trace.entries.iter().enumerate().rev() {
         if needed[number] {
@@ -72,7 +75,7 @@ fn levels(trace: &Trace, wanted: &[bool]) -> Vec<Vec<usize>> {
         levels.resize_with(levels.len().max(level as usize + 1), Vec::new);
         levels[level as usize].push(number);
     }
-    levels
+    levels.concat()
 }
 
 fn input_image<const N: usize>(task: &Task, moduli: &Moduli<N>, input: usize) -> Image<N> {
