@@ -11,20 +11,21 @@ const LEAST_BUDGET: u64 = 2_000_000;
 const SHARE_OF_SEARCH: u64 = 8;
 
 /// Whether the generators and the overlaps above the settled degree all reduce to zero, as far as
-/// a modest amount of work can tell.
+/// a modest amount of work can tell. The search went up to the degree `searched`.
 pub fn is_complete<W: Monomial>(
     setting: Setting,
     nodes: &Nodes<W>,
     basis: &[NodeId],
+    searched: u64,
     settled: Option<u64>,
 ) -> Result<bool, Halt> {
     let budget = LEAST_BUDGET + nodes.work() / SHARE_OF_SEARCH;
-    let result = match test(setting, nodes, basis, settled, budget) {
+    let result = match test(setting, nodes, basis, searched, settled, budget) {
         Err(Halt::WordTooLong) => {
             let spelled = Nodes::new();
             let basis: Vec<_> =
                 basis.iter().map(|&node| spelled.add(respell(setting, nodes.get(node)))).collect();
-            test(setting, &spelled, &basis, settled, budget)
+            test(setting, &spelled, &basis, searched, settled, budget)
         }
         result => result,
     };
@@ -35,15 +36,19 @@ fn test<W: Monomial>(
     setting: Setting,
     nodes: &Nodes<W>,
     basis: &[NodeId],
+    searched: u64,
     settled: Option<u64>,
     mut budget: u64,
 ) -> Result<bool, Halt> {
     let (task, rules) = (setting.task, Rewriting::new(setting, nodes, basis));
     let (mut all_fit, space) = (true, &mut nodes.workspace());
-    for first in 0..basis.len() as u32 {
+    // One overlap that stays ends the test, and those just past the search are the likeliest to.
+    let next = searched.saturating_add(1);
+    let turns = [true, false].map(|early| (0..basis.len() as u32).map(move |first| (early, first)));
+    for (early, first) in turns.into_iter().flatten() {
         for (degree, overlap) in rules.overlaps(first, 0) {
-            budget = budget.checked_sub(4).ok_or(Halt::OverBudget)?;
-            if Some(degree) <= settled || !rules.is_needed(overlap) {
+            budget = budget.checked_sub(2).ok_or(Halt::OverBudget)?;
+            if Some(degree) <= settled || early != (degree == next) || !rules.is_needed(overlap) {
                 continue;
             }
             let Ok((first, second)) = rules.sides(overlap) else {

@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 
 /// So many candidates are reduced side by side, ahead of their turn. It is fixed, so that the
 /// number of threads does not change the derivations.
-const BATCH: usize = 32;
+const BATCH: usize = 16;
 /// Lemmas are kept once the pairs have taken this many steps for each of their terms.
 const STEPS_PER_TERM_FOR_LEMMAS: usize = 4;
 /// What handling an ambiguity costs, against a product's 1.

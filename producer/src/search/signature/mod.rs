@@ -58,7 +58,7 @@ pub fn search<W: Monomial>(
         reduce_all(&Rewriting::new(setting, &basis.nodes, &minimal), &minimal)?
     };
     let settled = degree.checked_sub(below.is_some().into()).filter(|_| setting.task.homogeneous);
-    let complete = confluence::is_complete(setting, &basis.nodes, &reduced, settled)?;
+    let complete = confluence::is_complete(setting, &basis.nodes, &reduced, degree, settled)?;
     let claims = Claims {
         goal: Goal::Signatures { degree, below, order: Some(basis.order.kind) },
         confluence: if complete { Confluence::Complete } else { Confluence::Unclaimed },
