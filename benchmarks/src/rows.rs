@@ -32,15 +32,16 @@ pub const HOMOGENEOUS: [(&str, u64, u64); 9] = [
     ("serre-ha11", 15, 112),
 ];
 
-/// The system, the degree, and the seconds that f4ncgb's README gives.
-pub const RECORDS: [(&str, u64, f64); 7] = [
-    ("4nilp5s", 10, 98.0),
-    ("braid3", 16, 66.0),
-    ("braidXY", 12, 47.0),
-    ("lascala-neuh", 13, 11.0),
-    ("lv2", 100, 41.0),
-    ("serre-e6", 17, 115.0),
-    ("serre-ha11", 17, 22.0),
+/// The system, the degree, our flags, and the seconds that f4ncgb's README gives.
+pub const RECORDS: [(&str, u64, &str, f64); 7] = [
+    // Its pairs take 2 GB at degree 9, and each degree multiplies that by eight.
+    ("4nilp5s", 10, "--no-pairs", 98.0),
+    ("braid3", 16, "", 66.0),
+    ("braidXY", 12, "", 47.0),
+    ("lascala-neuh", 13, "", 11.0),
+    ("lv2", 100, "", 41.0),
+    ("serre-e6", 17, "", 115.0),
+    ("serre-ha11", 17, "", 22.0),
 ];
 
 /// The example, the degree bound that Singular is given, and the size of the complete basis.
@@ -56,12 +57,9 @@ pub const ALGEBRAS: [(&str, u64, u64); 7] = [
 
 pub const LARGE: [(&str, u64); 4] = [("lp1", 17), ("cyclic6", 10), ("eco6", 13), ("vermeer", 16)];
 
-/// Each system at two degrees, of which the second gives about ten times the certificate.
-pub const GROWTH: [(&str, u64); 6] = [
-    ("P6-long", 8),
-    ("P6-long", 9),
-    ("braid3", 12),
-    ("braid3", 14),
-    ("lascala-neuh", 11),
-    ("lascala-neuh", 15),
+/// Each system at two degrees, with its module order. The second job is about ten times the first.
+pub const GROWTH: [(&str, [u64; 2], &str); 3] = [
+    ("P6-long", [10, 12], "dopot"),
+    ("braid3", [12, 16], "dopot"),
+    ("lascala-neuh", [9, 20], "schreyer"),
 ];

@@ -72,19 +72,15 @@ impl Runner {
         Ok((proved, check))
     }
 
-    fn bounded(&self, name: &str, degree: u64, order: &str) -> Result<(Proved, Run)> {
-        self.row(
-            &format!("{name} {degree}"),
-            &named(name)?,
-            &format!("--degree {degree} --module-order {order}"),
-        )
+    fn bounded(&self, name: &str, degree: u64, flags: &str) -> Result<(Proved, Run)> {
+        self.row(&format!("{name} {degree}"), &named(name)?, &format!("--degree {degree} {flags}"))
     }
 
     pub fn table_1(&self) -> Result<()> {
         heading(&format!("{COMMON} | Recompute s | Overhead B"));
         let mut totals = [0.0; 3];
         for (name, degree, counts) in TABLE_1.into_iter().filter(|row| self.wants(row.0)) {
-            let (proved, check) = self.bounded(name, degree, "dopot")?;
+            let (proved, check) = self.bounded(name, degree, "--module-order dopot")?;
             let (recomputed, certificate) =
                 (self.bench.check("--recompute")?, self.bench.certificate()?);
             expect(name, pair_counts(&certificate), counts)?;
@@ -128,7 +124,7 @@ impl Runner {
         heading(&format!("{COMMON} | Singular s | Ratio"));
         let mut logarithms = Vec::new();
         for (name, degree, size) in HOMOGENEOUS.into_iter().filter(|row| self.wants(row.0)) {
-            let (proved, _) = self.bounded(name, degree, "auto")?;
+            let (proved, _) = self.bounded(name, degree, "")?;
             logarithms
                 .push(self.against_singular(name, &named(name)?, degree, size, &proved)?.ln());
         }
@@ -149,8 +145,9 @@ impl Runner {
 
     pub fn records(&self) -> Result<()> {
         heading(&format!("{COMMON} | f4ncgb s, published"));
-        for (name, degree, published) in RECORDS.into_iter().filter(|row| self.wants(row.0)) {
-            self.bounded(name, degree, "auto")?;
+        for (name, degree, flags, published) in RECORDS.into_iter().filter(|row| self.wants(row.0))
+        {
+            self.bounded(name, degree, flags)?;
             println!("| {published} |");
         }
         Ok(())
@@ -207,14 +204,12 @@ impl Runner {
 
     pub fn growth(&self) -> Result<()> {
         heading(&format!("{COMMON} | Pairs | Terms and steps"));
-        for (name, degree) in GROWTH.into_iter().filter(|row| self.wants(row.0)) {
-            let (proved, _) =
-                self.bounded(name, degree, if name == "braid3" { "dopot" } else { "schreyer" })?;
-            println!(
-                "| {} | {} |",
-                proved.summary["pair_count"],
-                contents(&self.bench.certificate()?).0
-            );
+        for (name, degrees, order) in GROWTH.into_iter().filter(|row| self.wants(row.0)) {
+            for degree in degrees {
+                let (proved, _) = self.bounded(name, degree, &format!("--module-order {order}"))?;
+                let (items, _) = contents(&self.bench.certificate()?);
+                println!("| {} | {items} |", proved.summary["pair_count"]);
+            }
         }
         Ok(())
     }
