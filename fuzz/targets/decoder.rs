@@ -10,7 +10,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(certificate) = decode(bytes, &limits) else { return };
     assert_eq!(sigcert_tests::bytes_of(&certificate), bytes);
     let mut options = Options::new(limits);
-    (options.recompute, options.modular) = (bytes.len() % 2 == 0, bytes.len() % 7 == 0);
+    options.recompute = bytes.len().is_multiple_of(2);
+    options.modular = bytes.len().is_multiple_of(7);
     if let Ok(verdict) = check(&certificate, &options) {
         assert!(statement(&certificate, &verdict).chars().all(|c| c == '\n' || !c.is_control()));
         sigcert_tests::confirm::confirm(&certificate, &verdict);
