@@ -1,13 +1,15 @@
 //! From residues to integers: replays a trace modulo more primes until every entry lifts.
 
+mod group;
 mod rational;
 mod remainders;
 
 use crate::control::{Control, Stage};
 use crate::primes::Primes;
-use crate::replay::{Kernel, LANES, Lanes, Moduli, Replay, replay};
+use crate::replay::{Kernel, LANES, Lanes, Replay, replay};
 use crate::task::Task;
 use crate::trace::{Entry, Trace};
+use group::Batch;
 use rayon::prelude::*;
 use remainders::Remainders;
 use sigcert_format::Integers;
@@ -39,7 +41,7 @@ struct Lifting<'a> {
     trace: &'a Trace,
     control: &'a Control,
     kernel: Kernel,
-    batches: Vec<(Moduli<LANES>, [bool; LANES])>,
+    batches: Vec<Batch>,
     terms: Vec<Column>,
     multipliers: Vec<Column>,
 }
@@ -210,7 +212,7 @@ impl Lifting<'_> {
             let Some(lead) = coefficients.iter().next().filter(|lead| !is_one(lead)) else {
                 return Some(Vec::new());
             };
-            let invert = |(moduli, _): &(Moduli<LANES>, _)| {
+            let invert = |(moduli, _): &Batch| {
                 self.kernel.run(
                     #[inline(always)]
                     || moduli.inverse(&moduli.residue(lead)),

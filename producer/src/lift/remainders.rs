@@ -4,28 +4,24 @@
 //! Σ y_i·M/p_i − q·M, and x/M is the distance of Σ y_i/p_i from the nearest integer q. So a few
 //! word operations tell whether x is small, and only a new factor of the denominator costs more.
 
+use super::group::{BATCHES_PER_GROUP, Batch, Group};
 use super::rational;
 use crate::primes::Field;
 use crate::replay::{LANES, Lanes, Moduli};
 use num_bigint::BigInt;
-use sigcert_format::{DIGIT_BITS, Integers, from_digits, to_digits};
+use rayon::prelude::*;
+use sigcert_format::{Integers, from_digits, to_digits};
 
 /// An integer is believed once it is this many bits shorter than the modulus.
 const MARGIN: u32 = 40;
-/// A product of a share and half a digit has 55 bits, so this many batches add up in a word.
-const BATCHES_PER_SUM: usize = 512 / LANES;
-const HALF_BITS: usize = DIGIT_BITS / 2;
-/// So many digits are summed side by side.
-const BLOCK: usize = 4;
 
 type Residues = Lanes<LANES>;
 
 pub struct Remainders {
     batches: Vec<Moduli<LANES>>,
-    modulus: BigInt,
-    modulus_digits: Vec<i64>,
-    /// For each block of digits of M, the halves of those digits of each M/p_i.
-    cofactors: Vec<Vec<[[u32; 2 * BLOCK]; LANES]>>,
+    groups: Vec<Group>,
+    /// The moduli of the groups, their products in twos, and so on until M alone is left.
+    levels: Vec<Vec<BigInt>>,
     /// (M/p_i)^(−1) modulo p_i; 0 in a lane that is not used.
     inverses: Vec<Residues>,
     /// The upper and lower words of 2^94/p_i.
@@ -33,25 +29,26 @@ pub struct Remainders {
 }
 
 impl Remainders {
-    /// Uses the lanes that are marked. The primes are above 2^30.
-    pub fn new(batches: &[(Moduli<LANES>, [bool; LANES])]) -> Self {
-        let lanes =
-            || batches.iter().flat_map(|(moduli, used)| moduli.primes.into_iter().zip(*used));
-        let modulus: BigInt = lanes().filter(|lane| lane.1).map(|lane| lane.0).product();
-        let modulus_digits = to_digits(&modulus);
-        let blocks = modulus_digits.len().div_ceil(BLOCK);
-        let mut cofactors = vec![vec![[[0; 2 * BLOCK]; LANES]; batches.len()]; blocks];
-        let mut inverses = Vec::new();
-        for (lane, (prime, used)) in lanes().enumerate() {
-            let digits = if used { to_digits(&(&modulus / prime)) } else { Vec::new() };
-            let field = Field { prime: prime.into() };
-            inverses.push(field.inverse(field.residue(&digits)) as u32);
-            for (place, digit) in digits.into_iter().enumerate() {
-                let halves = &mut cofactors[place / BLOCK][lane / LANES][lane % LANES];
-                halves[place % BLOCK] = (digit % (1 << HALF_BITS)) as u32;
-                halves[BLOCK + place % BLOCK] = (digit >> HALF_BITS) as u32;
-            }
-        }
+    /// There is at least one batch. The primes are above 2^30.
+    pub fn new(batches: &[Batch]) -> Self {
+        let groups: Vec<_> = batches.par_chunks(BATCHES_PER_GROUP).map(Group::new).collect();
+        let moduli: Vec<_> = groups.iter().map(|group| group.modulus.clone()).collect();
+        let in_twos = |level: &Vec<BigInt>| {
+            (level.len() > 1).then(|| level.chunks(2).map(|two| two.iter().product()).collect())
+        };
+        let levels: Vec<_> = std::iter::successors(Some(moduli), in_twos).collect();
+        let modulus = &levels[levels.len() - 1][0];
+        let inverses = |(batches, group): (&[Batch], &Group)| {
+            let others = to_digits(&(modulus / &group.modulus % &group.modulus));
+            let primes = batches.iter().flat_map(|batch| batch.0.primes);
+            let invert = |(prime, &own): (u32, &u64)| {
+                let field = Field { prime: prime.into() };
+                field.inverse(field.multiply(own, field.residue(&others))) as u32
+            };
+            primes.zip(&group.own_residues).map(invert).collect::<Vec<_>>()
+        };
+        let inverses: Vec<_> =
+            batches.par_chunks(BATCHES_PER_GROUP).zip(&groups).flat_map_iter(inverses).collect();
         let reciprocal = |moduli: &Moduli<LANES>| {
             [32, 0]
                 .map(|shift| moduli.primes.map(|p| (((1 << 94) / u128::from(p)) >> shift) as u32))
@@ -59,11 +56,14 @@ impl Remainders {
         Self {
             reciprocals: batches.iter().map(|batch| reciprocal(&batch.0)).collect(),
             batches: batches.iter().map(|batch| batch.0).collect(),
-            modulus,
-            modulus_digits,
-            cofactors,
+            groups,
+            levels,
             inverses: inverses.as_chunks().0.to_vec(),
         }
+    }
+
+    fn modulus(&self) -> &BigInt {
+        &self.levels[self.levels.len() - 1][0]
     }
 
     /// The least integer multiple of a column that starts with 1, given for each batch; or `None`
@@ -72,7 +72,7 @@ impl Remainders {
     pub fn lift(&self, columns: &[&[Residues]]) -> Option<Integers> {
         let count = columns.first()?.len();
         let (mut factors, mut shares) = (self.inverses.clone(), self.inverses.clone());
-        let mut digits = vec![0; self.cofactors.len() * BLOCK];
+        let mut digits = vec![0; self.groups[0].digit_count()];
         // The last entries are the longest, so a column that cannot be lifted fails at once.
         for index in (0..count).rev() {
             let (nearest, is_small) = self.locate(columns, index, &factors, &mut shares);
@@ -80,7 +80,7 @@ impl Remainders {
                 self.combine(&shares, nearest, &mut digits);
                 let more = to_digits(&rational::denominator(
                     from_digits(&digits),
-                    &self.modulus,
+                    self.modulus(),
                     MARGIN.into(),
                 )?);
                 for (factor, moduli) in factors.iter_mut().zip(&self.batches) {
@@ -131,48 +131,50 @@ impl Remainders {
 
     /// Sets `digits` to those of Σ y_i·M/p_i − q·M, each with the sign of the whole.
     #[inline(always)]
-    fn combine(&self, shares: &[Residues], nearest: i64, digits: &mut [i64]) {
-        const MASK: i64 = (1 << DIGIT_BITS) - 1;
-        let mut carry = 0i128;
-        for (block, cofactors) in self.cofactors.iter().enumerate() {
-            let mut sums = [0i128; BLOCK];
-            for (shares, cofactors) in
-                shares.chunks(BATCHES_PER_SUM).zip(cofactors.chunks(BATCHES_PER_SUM))
-            {
-                let halves = dot(shares, cofactors);
-                for (place, sum) in sums.iter_mut().enumerate() {
-                    *sum += i128::from(halves[place])
-                        + (i128::from(halves[BLOCK + place]) << HALF_BITS);
-                }
-            }
-            for (place, sum) in (block * BLOCK..).zip(sums) {
-                let of_modulus = self.modulus_digits.get(place).copied().unwrap_or(0);
-                carry += sum - i128::from(nearest) * i128::from(of_modulus);
-                digits[place] = carry as i64 & MASK;
-                carry >>= DIGIT_BITS;
-            }
+    fn combine(&self, shares: &[Residues], nearest: i64, digits: &mut Vec<i64>) {
+        if let [group] = &self.groups[..] {
+            return group.combine(shares, nearest, digits);
         }
-        // A negative integer is now in two's complement, and `sign` is −1. No branch can guess it.
-        let sign = carry as i64;
-        let mut carry = -sign;
-        for digit in digits {
-            let size = ((*digit ^ sign) & MASK) + carry;
-            (*digit, carry) = (((size & MASK) ^ sign) - sign, size >> DIGIT_BITS);
+        let mut sums = Vec::new();
+        for (group, shares) in self.groups.iter().zip(shares.chunks(BATCHES_PER_GROUP)) {
+            sums.push(group.sum(shares));
         }
+        for moduli in &self.levels {
+            let join = |two: (&[BigInt], &[BigInt])| match two {
+                ([a, b], [of_a, of_b]) => a * of_b + b * of_a,
+                (lone, _) => lone[0].clone(),
+            };
+            sums = sums.chunks(2).zip(moduli.chunks(2)).map(join).collect();
+        }
+        *digits = to_digits(&(&sums[0] - self.modulus() * nearest));
     }
 }
 
-#[inline(always)]
-fn dot(shares: &[Residues], cofactors: &[[[u32; 2 * BLOCK]; LANES]]) -> [u64; 2 * BLOCK] {
-    let mut sums = [0u64; 2 * BLOCK];
-    for (shares, rows) in shares.iter().zip(cofactors) {
-        for (&share, halves) in shares.iter().zip(rows) {
-            sums = std::array::from_fn(|i| {
-                sums[i].wrapping_add(u64::from(share) * u64::from(halves[i]))
-            });
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lift::draw_batch;
+    use crate::primes::Primes;
+
+    #[test]
+    fn lifts_fractions_from_any_number_of_groups_with_lanes_left_out() {
+        let mut primes = Primes::new(Some(1), &[]);
+        for count in [1, 64, 65, 128, 3 * 64 + 1, 5 * 64] {
+            let mut batch = |number: usize| {
+                let used = std::array::from_fn(|lane| lane != number % 11);
+                (Moduli::new(draw_batch(&mut primes)), used)
+            };
+            let batches: Vec<Batch> = (0..count).map(&mut batch).collect();
+            let power = |base: i32, share: u32| BigInt::from(base).pow(share * count as u32);
+            let integers = [power(3, 20), -power(7, 20), BigInt::ZERO, 1.into(), power(5, 30)];
+            let fractions = |(moduli, _): &Batch| {
+                let residues = integers.each_ref().map(|value| moduli.residue(&to_digits(value)));
+                residues.map(|value| moduli.multiply(&value, &moduli.inverse(&residues[0])))
+            };
+            let columns: Vec<_> = batches.iter().map(fractions).collect();
+            let columns: Vec<_> = columns.iter().map(|column| &column[..]).collect();
+            let lifted = Remainders::new(&batches).lift(&columns).unwrap();
+            assert!(lifted.values().eq(integers), "{count} batches");
         }
-        // Storing the sums side by side is what leads the compiler to keep them in one register.
-        sums = std::hint::black_box(sums);
     }
-    sums
 }
