@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 /// The share of the memory limit that the search may fill. Certifying needs the rest.
 const SEARCH_MEMORY_SHARE: f64 = 0.6;
 const LEAST_GRACE: Duration = Duration::from_secs(2);
-/// An attempt that searches less than this is always let finish, so that there is a result.
-const TRIFLING_WORK: u64 = 100_000;
+/// An attempt with less work than this, over all its primes, is let finish: giving it up gains nothing.
+const TRIFLING_WORK: u64 = 1_000_000;
 
 /// A stage of the pipeline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,6 +93,8 @@ struct State {
     deadline: Option<Instant>,
     /// The allocator keeps freed memory, so a later attempt starts with this much resident.
     memory_floor: u64,
+    /// The primes that earlier attempts used.
+    primes_before: usize,
 }
 
 pub struct Control {
@@ -105,8 +107,14 @@ pub struct Control {
 impl Control {
     pub fn new() -> Self {
         let (progress, milestones) = Default::default();
-        let state =
-            State { progress, milestones, grace: LEAST_GRACE, deadline: None, memory_floor: 0 };
+        let state = State {
+            progress,
+            milestones,
+            grace: LEAST_GRACE,
+            deadline: None,
+            memory_floor: 0,
+            primes_before: 0,
+        };
         Self {
             stop_search: false.into(),
             abort: false.into(),
@@ -152,6 +160,7 @@ impl Control {
         state.grace = (state.grace / 2).max(LEAST_GRACE);
         state.deadline = Some(Instant::now() + state.grace);
         state.memory_floor = resident_bytes() / 10 * 11;
+        state.primes_before = state.progress.primes;
         self.stop_search.store(false, Relaxed);
         self.abort.store(false, Relaxed);
         state.milestones.last().map(|milestone| milestone.degree)
@@ -189,7 +198,10 @@ impl Control {
         if let Some(deadline) = state.deadline {
             let spent =
                 Instant::now() > deadline || resident > memory_limit.max(state.memory_floor);
-            if spent && latest.work > TRIFLING_WORK && state.milestones.len() > 1 {
+            // A trifling search can still lead to coefficients that take hours to lift.
+            let primes = (state.progress.primes - state.primes_before).max(1) as u64;
+            let work = latest.work.saturating_mul(primes);
+            if spent && work > TRIFLING_WORK && state.milestones.len() > 1 {
                 self.abort.store(true, Relaxed);
                 self.stop_search.store(true, Relaxed);
             }

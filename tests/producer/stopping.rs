@@ -48,3 +48,11 @@ fn progress_is_drawn_on_a_terminal() {
     let line = "script -qec 'sigcert prove examples/fibonacci.ms --time-limit 800ms' /dev/null";
     Scratch::default().run(line).expect(3, &["degree ", " pairs, ", " primes, search"]);
 }
+
+#[test]
+fn a_limit_ends_a_short_search_whose_coefficients_explode() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", "x,\ny\n0\n2^90 x^2 y = yx/2 + 2y, y^2 x + x^3 = 5/3 xy");
+    scratch.run("sigcert prove a.ms -o a.cert --time-limit 50ms").expect(3, &["the time limit"]);
+    scratch.run("sigcert-check a.cert").expect(0, &["partial"]);
+}
