@@ -110,6 +110,7 @@ fn what_is_wrong_ambiguous_or_too_large_is_refused_with_its_cause() {
         ("x,y\n(x+y)^1000", "over the limit"),
         ("x,y\nx^1000000000", "over the limit"),
         ("x,y\n7^99999999999", "over the limit"),
+        ("x,y\n(7/3)^100000", "over the limit"),
         (&nested, "deeper than the limit of 100"),
     ] {
         let error = parse_problem(text, &Default::default()).unwrap_err().to_string();

@@ -10,7 +10,11 @@ const LONGEST_WORD: usize = 65_536;
 /// What a file may spend beyond its own length. A unit is about one product of short terms.
 const SPARE_PRODUCTS: u64 = 1_000_000;
 
-pub struct Budget(u64);
+pub struct Budget {
+    left: u64,
+    /// The machine words that the file's own digits could fill.
+    written: u64,
+}
 
 pub fn constant(value: BigRational) -> Polynomial {
     Some((Word::new(), value)).filter(|term| !term.1.is_zero()).into_iter().collect()
@@ -47,7 +51,8 @@ fn extent(polynomial: &Polynomial) -> (usize, u64) {
 
 impl Budget {
     pub fn for_text(text: &str) -> Self {
-        Self(SPARE_PRODUCTS + 4 * text.len() as u64)
+        let length = text.len() as u64;
+        Self { left: SPARE_PRODUCTS + 4 * length, written: length / 8 }
     }
 
     pub fn multiply(&mut self, a: Polynomial, b: &Polynomial, at: usize) -> Parsed<Polynomial> {
@@ -58,10 +63,14 @@ impl Budget {
         }
         // A single term on the right is appended in place, so a long product is not quadratic.
         let copied = if b.len() == 1 { b_letters } else { a_letters + b_letters };
-        let arithmetic = a_size.saturating_mul(b_size) / 64 + (a_size + b_size) / 8;
+        // Fractions take gcds, which are far slower. Those of numbers written out in full are free.
+        let is_whole = a.values().chain(b.values()).all(BigRational::is_integer);
+        let grown = if is_whole { 0 } else { (a_size + b_size).saturating_sub(self.written) };
+        let gcds = grown.saturating_mul(grown) / 8;
+        let arithmetic = a_size.saturating_mul(b_size) / 64 + (a_size + b_size) / 8 + gcds;
         let cost =
             (a.len() as u64 * b.len() as u64).saturating_mul(1 + copied as u64 / 32 + arithmetic);
-        self.0 = self.0.checked_sub(cost).ok_or_else(|| {
+        self.left = self.left.checked_sub(cost).ok_or_else(|| {
             let message = format!(
                 "multiplied out, this is over the limit of {SPARE_PRODUCTS} products of terms"
             );
