@@ -68,6 +68,14 @@ fn a_block_order_eliminates() {
 }
 
 #[test]
+fn a_small_elimination_keeps_its_coefficients_short() {
+    let problem = problem("x,\ny\n0\nx^2 y = yx/2 + 2y, y^2 x + x^3 = 5/3 xy");
+    let certificate = sigcert::prove(&problem, &Options::default()).unwrap().certificate;
+    assert_eq!(basis_texts(&certificate)[0], "x^5 - 1/2*x^4 - 2*x^3");
+    assert!(bytes_of(&certificate).len() < 50_000);
+}
+
+#[test]
 fn one_sided_ideals_differ_from_each_other_and_show_no_tag() {
     let mut problem = problem("x,y\nx y - 1, y - x");
     let mut on = |side| {

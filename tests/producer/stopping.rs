@@ -52,7 +52,9 @@ fn progress_is_drawn_on_a_terminal() {
 #[test]
 fn a_limit_ends_a_short_search_whose_coefficients_explode() {
     let scratch = Scratch::default();
-    scratch.write("a.ms", "x,\ny\n0\n2^90 x^2 y = yx/2 + 2y, y^2 x + x^3 = 5/3 xy");
+    let names: String = (1..=40).map(|i| format!(",x{i}")).collect();
+    let squares: String = (1..=40).map(|i| format!(", x{i} = x{}^2", i - 1)).collect();
+    scratch.write("a.ms", format!("x0{names}\nx0 = 3{squares}"));
     scratch.run("sigcert prove a.ms -o a.cert --time-limit 50ms").expect(3, &["the time limit"]);
     scratch.run("sigcert-check a.cert").expect(0, &["partial"]);
 }

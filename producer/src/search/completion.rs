@@ -160,7 +160,7 @@ impl<'a, W: Monomial> Completion<'a, W> {
             let mut remainders: Vec<_> = remainders.into_iter().flatten().collect();
             remainders.sort_by(|a, b| a.lead().cmp(&b.lead()));
             let before = self.rewriting.rules.len();
-            remainders.into_iter().try_for_each(|remainder| self.adopt(remainder))?;
+            remainders.into_iter().try_for_each(|remainder| self.adopt(remainder, degree))?;
             let new = &self.rewriting.rules[before..];
             simplifies =
                 new.iter().any(|rule| alphabet.blocks > 1 || alphabet.degree(&rule.lead) < degree);
@@ -190,16 +190,26 @@ impl<'a, W: Monomial> Completion<'a, W> {
     }
 
     /// Makes a rule of a remainder, unless the rules added beside it reduce it to zero.
-    fn adopt(&mut self, remainder: Remainder<W>) -> Result<(), Halt> {
+    fn adopt(&mut self, remainder: Remainder<W>, degree: u64) -> Result<(), Halt> {
         let (rewriting, work_before) = (&self.rewriting, remainder.work());
         let remainder =
             Reduction::resume(rewriting, &mut rewriting.nodes().workspace(), remainder, |word| {
                 rewriting.is_fresh(word)
             })?;
         rewriting.nodes().count_work(remainder.work() - work_before);
-        if remainder.lead().is_some() {
-            let node = remainder.store(rewriting.setting, rewriting.nodes(), None);
-            self.rewriting.add(node);
+        if remainder.lead().is_none() {
+            return Ok(());
+        }
+        // Under a block order a reduction can raise the degree. Such a remainder waits its turn:
+        // used at once, it starts chains in which the coefficients grow exponentially.
+        let alphabet = &rewriting.setting.task.alphabet;
+        let may_rise = if alphabet.blocks > 1 { &remainder.terms[..] } else { &[] };
+        let degrees = may_rise.iter().map(|term| alphabet.degree(&term.0.letters(alphabet)));
+        let risen = degrees.max().filter(|&top| top > degree);
+        let node = remainder.store(rewriting.setting, rewriting.nodes(), None);
+        match risen {
+            Some(top) => self.queue(top, Item::Member(node)),
+            None => self.rewriting.add(node),
         }
         Ok(())
     }
