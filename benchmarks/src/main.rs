@@ -39,15 +39,18 @@ struct Arguments {
     /// End a run of sigcert after this long
     #[arg(long, value_name = "SECONDS", default_value_t = 1800.0)]
     patience: f64,
+    /// End a run of Singular after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 100.0)]
+    singular_patience: f64,
 }
 
 fn main() -> Result<()> {
-    let Arguments { suites, only, print, patience } = Arguments::parse();
+    let Arguments { suites, only, print, patience, singular_patience } = Arguments::parse();
     if let Some(name) = print {
         print!("{}", sigcert::plain_problem(&suites::named(&name)?));
         return Ok(());
     }
-    let runner = suites::Runner { bench: Bench::new(patience)?, only };
+    let runner = suites::Runner { bench: Bench::new(patience)?, only, singular_patience };
     for suite in if suites.is_empty() { Suite::value_variants() } else { &suites } {
         match suite {
             Suite::Table1 => runner.table_1(),

@@ -6,11 +6,11 @@ use sigcert::format::{Certificate, Problem};
 
 const STAGES: [&str; 5] = ["search", "replay", "lift", "check", "write"];
 const COMMON: &str = "Row | Order | Primes | Search | Replay | Lift | Test | Write | Prove s | Prove MB | File MB | Check s | Check MB";
-const SINGULAR_PATIENCE: f64 = 100.0;
 
 pub struct Runner {
     pub bench: Bench,
     pub only: Option<String>,
+    pub singular_patience: f64,
 }
 
 pub fn named(name: &str) -> Result<Problem> {
@@ -109,7 +109,7 @@ impl Runner {
         ours: &Proved,
     ) -> Result<f64> {
         expect(name, ours.summary["basis_size"].as_u64(), Some(size))?;
-        let (theirs, their_size) = self.bench.singular(problem, degree, SINGULAR_PATIENCE)?;
+        let (theirs, their_size) = self.bench.singular(problem, degree, self.singular_patience)?;
         expect(&format!("Singular on {name}"), their_size, theirs.finished.then_some(size))?;
         let ratio = theirs.seconds / ours.run.seconds;
         println!(
