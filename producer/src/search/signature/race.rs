@@ -7,8 +7,7 @@ use crate::search::{Halt, Setting};
 use crate::words::Monomial;
 use sigcert_format::ModuleOrder::{Dopot, Dotop, Schreyer};
 
-/// An order drops out when it has done this many times the leader's work, and `SLACK` more.
-const LAG: u64 = 3;
+/// So little work says nothing about an order.
 const SLACK: u64 = 20_000;
 /// What the losers may cost, as a share of the work that the winner is expected to do.
 const LOSERS_SHARE: f64 = 0.2;
@@ -20,9 +19,8 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
         [Schreyer, Dopot, Dotop].map(|order| Engine::new(setting, order, top_degree, None));
     let mut engines = engines.into_iter().collect::<Result<Vec<_>, _>>()?;
     while let Some(degree) = engines.iter().filter_map(Engine::next_degree).min() {
-        if degree == top_degree
-            || !is_worth_racing(&leaders_work, engines.len() - 1, top_degree - degree)
-        {
+        engines.truncate(affordable_losers(&leaders_work, top_degree - degree).saturating_add(1));
+        if degree == top_degree || engines.len() == 1 {
             break;
         }
         engines[0].report();
@@ -32,7 +30,7 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
                 if engine.next_degree() == Some(degree) { engine.advance(budget) } else { Ok(()) };
             match result {
                 Ok(()) => {
-                    budget = budget.min(engine.work() * LAG + SLACK);
+                    budget = budget.min(allowance(engine.work()));
                     still_in.push(engine);
                 }
                 Err(Halt::OverBudget) => {}
@@ -48,12 +46,17 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
     Ok(engines.swap_remove(0))
 }
 
-/// Whether the others may run the next degree too, if the work goes on growing as it has.
-fn is_worth_racing(history: &[u64], others: usize, degrees_after: u64) -> bool {
+/// The work at which an order drops out. A lead may still change hands early, when lagging is cheap.
+fn allowance(leaders_work: u64) -> u64 {
+    (3 * leaders_work + SLACK).min(leaders_work / 2 * 3 + 25 * SLACK)
+}
+
+/// How many others may run the next degree too, if the work goes on growing as it has.
+fn affordable_losers(history: &[u64], degrees_after: u64) -> usize {
     let growth = match *history {
         [.., earlier, _, last] if last > SLACK => (last as f64 / (earlier + 1) as f64).sqrt(),
-        _ => return others > 0 && degrees_after > 1,
+        _ => return if degrees_after > 1 { usize::MAX } else { 0 },
     };
     let expected = (0..degrees_after.min(1000)).fold(1.0, |work, _| work * growth);
-    others > 0 && others as f64 <= LOSERS_SHARE * expected
+    (LOSERS_SHARE * expected) as usize
 }
