@@ -57,7 +57,7 @@ pub const ALGEBRAS: [(&str, u64, u64); 7] = [
 
 pub const LARGE: [(&str, u64); 4] = [("lp1", 17), ("cyclic6", 10), ("eco6", 13), ("vermeer", 16)];
 
-/// Each system at two degrees, with its module order. The second job is about ten times the first.
+/// Each system at two degrees, with its module order. The second has 4 to 19 times the terms.
 pub const GROWTH: [(&str, [u64; 2], &str); 3] = [
     ("P6-long", [10, 12], "dopot"),
     ("braid3", [12, 16], "dopot"),

@@ -139,7 +139,7 @@ impl Remainders {
         for (group, shares) in self.groups.iter().zip(shares.chunks(BATCHES_PER_GROUP)) {
             sums.push(group.sum(shares));
         }
-        for moduli in &self.levels {
+        for moduli in &self.levels[..self.levels.len() - 1] {
             let join = |two: (&[BigInt], &[BigInt])| match two {
                 ([a, b], [of_a, of_b]) => a * of_b + b * of_a,
                 (lone, _) => lone[0].clone(),

@@ -20,7 +20,7 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
     let mut engines = engines.into_iter().collect::<Result<Vec<_>, _>>()?;
     while let Some(degree) = engines.iter().filter_map(Engine::next_degree).min() {
         engines.truncate(affordable_losers(&leaders_work, top_degree - degree).saturating_add(1));
-        if degree == top_degree || engines.len() == 1 {
+        if engines.len() == 1 {
             break;
         }
         engines[0].report();
