@@ -85,6 +85,10 @@ pub type Checked<T = ()> = Result<T, Failure>;
 impl Condition {
     /// Rejects unless the condition holds. The place is worked out only then.
     pub(crate) fn unless(self, holds: bool, place: impl FnOnce() -> String) -> Checked {
-        if holds { Ok(()) } else { Err(Failure::Rejected(self, place())) }
+        if holds { Ok(()) } else { Err(self.at(place())) }
+    }
+
+    pub(crate) fn at(self, place: String) -> Failure {
+        Failure::Rejected(self, place)
     }
 }

@@ -1,4 +1,4 @@
-//! Verifies a sigcert certificate exactly over Q, trusting nothing that its producer did.
+//! Verifies a sigcert certificate exactly, trusting nothing that its producer did.
 //!
 //! ```no_run
 //! use sigcert_checker::{Options, check, statement};
@@ -14,30 +14,22 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod automaton;
-mod basis;
-mod columns;
-mod context;
-mod cover;
+mod conditions;
+mod definitions;
 mod failure;
-mod genuine;
-mod minimal;
-mod modular;
-mod order;
-mod pairs;
-mod queries;
-mod quotient;
-mod reduction;
-mod shape;
-mod statement;
-mod sum;
-mod table;
+mod limits;
+mod machinery;
+mod report;
 
 pub use failure::{Condition, Failure};
-pub use statement::statement;
+pub use limits::{Usage, watch};
+pub use report::{compare_basis, compare_problem, full_statement, statement};
 
+use definitions::Sources;
+use limits::Meter;
+use machinery::{Fast, Loops, Plain};
 use sigcert_format::{Certificate, Limits};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 
 /// How to check.
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +39,9 @@ pub struct Options<'a> {
     pub recompute: bool,
     /// Do the arithmetic modulo a random prime. Passing is then likely right, but no proof.
     pub modular: bool,
-    /// What the check may cost.
+    /// Use the plain reference machinery, which is short, slow, and never modular.
+    pub reference: bool,
+    /// What the check may cost. Memory and work are measured on the process, as [`watch`] says.
     pub limits: Limits,
     /// Setting this ends the check as if it had run out of work.
     pub cancel: Option<&'a AtomicBool>,
@@ -56,7 +50,7 @@ pub struct Options<'a> {
 impl Options<'_> {
     /// An exact check of all that a certificate holds.
     pub fn new(limits: Limits) -> Self {
-        Self { recompute: false, modular: false, limits, cancel: None }
+        Self { recompute: false, modular: false, reference: false, limits, cancel: None }
     }
 }
 
@@ -65,7 +59,8 @@ impl Options<'_> {
 pub enum Extent {
     /// It is the reduced Gröbner basis.
     Complete,
-    /// The ideal is homogeneous, and this is its reduced Gröbner basis up to the degree.
+    /// The ideal is homogeneous, and the elements of at most this degree are those of its reduced
+    /// Gröbner basis.
     UpToDegree(u64),
     /// Its elements are interreduced members of the ideal.
     Partial,
@@ -81,25 +76,51 @@ pub struct Verdict {
     pub extent: Extent,
     /// The degree up to which combinations of the products `a·f_i·b` are accounted for.
     pub degree: Option<u64>,
-    /// The work that the check took, as [`Limits`] counts it.
+    /// The stored derivations that [`Options::recompute`] left unread. They may be wrong.
+    pub skipped_derivations: usize,
+    /// The work that the check took, as [`Limits`] counts it. It varies from run to run.
     pub work: u64,
-    /// The same for memory.
+    /// The most memory that the process held meanwhile.
     pub memory: u64,
+    /// The least limit on letters in a word that admits the certificate and its check.
+    pub word_length: u64,
+    /// A limit on bits in an integer that admits them.
+    pub coefficient_bits: u64,
 }
 
 /// Checks every claim of a certificate, on rayon's current thread pool.
 pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Failure> {
-    let cx = &shape::check(certificate, options)?;
-    let pairs = certificate.signature_basis.as_ref().map(|claim| pairs::Pairs::new(cx, claim));
-    let pairs = pairs.transpose()?;
-    if let Some(pairs) = &pairs {
-        minimal::check(pairs)?;
-        cover::check(pairs)?;
+    let meter = &Meter::new(options);
+    let (result, usage) =
+        watch(&options.limits, |limit| meter.stop(limit), || verify(certificate, options, meter))?;
+    let (proved, prime) = result?;
+    meter.poll()?;
+    Ok(Verdict {
+        prime,
+        extent: proved.extent,
+        degree: proved.degree,
+        skipped_derivations: proved.skipped_derivations,
+        work: usage.work,
+        memory: usage.memory,
+        word_length: meter.longest_word(),
+        coefficient_bits: meter.longest_integer().max(limits::longest_stored_integer(certificate)),
+    })
+}
+
+/// What is proved, and the prime if that is so only modulo one.
+fn verify(
+    certificate: &Certificate,
+    options: &Options,
+    meter: &Meter,
+) -> Result<(conditions::Proved, Option<u64>), Failure> {
+    let loops = Loops::new(meter);
+    conditions::shape::check(certificate, loops)?;
+    let sources = &Sources::new(certificate, meter)?;
+    if options.reference {
+        let machinery = &Plain::new(sources, meter);
+        return Ok((conditions::check(sources, machinery, loops, options.recompute)?, None));
     }
-    genuine::check(cx, pairs.as_ref())?;
-    let basis = basis::check(cx, pairs.as_ref())?;
-    quotient::check(cx, basis.extent)?;
-    queries::check(cx, &basis)?;
-    let (work, memory) = (cx.work.load(Relaxed), cx.memory.load(Relaxed));
-    Ok(Verdict { prime: cx.prime, extent: basis.extent, degree: basis.degree, work, memory })
+    let prime = options.modular.then(machinery::random_prime).transpose()?;
+    let machinery = &Fast::new(sources, meter, prime);
+    Ok((conditions::check(sources, machinery, loops, options.recompute)?, prime))
 }

@@ -37,7 +37,8 @@ impl Integers {
     }
 
     fn widen(&mut self, width: usize) {
-        let (count, old) = (self.count(), self.width);
+        let count = self.count();
+        let old = self.width;
         self.digits.resize(count * width, 0);
         for index in (0..count).rev() {
             self.digits.copy_within(index * old..(index + 1) * old, index * width);
@@ -49,6 +50,11 @@ impl Integers {
     /// The number of integers.
     pub fn count(&self) -> usize {
         self.iter().len()
+    }
+
+    /// Whether one of the integers is zero.
+    pub fn has_zero(&self) -> bool {
+        self.iter().any(|digits| digits.iter().all(|&digit| digit == 0))
     }
 
     /// The number of digits that each integer has.

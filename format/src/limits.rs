@@ -8,9 +8,9 @@ pub struct Limits {
     pub word_length: u64,
     /// Bits in one integer.
     pub coefficient_bits: u64,
-    /// Bytes in one data structure: the decoded file, an automaton or a polynomial being summed.
+    /// Bytes of memory, for all threads together.
     pub memory: u64,
-    /// Units of work in all. A unit is about one multiplication of machine words.
+    /// Units of work, for all threads together. A unit is two nanoseconds of processor time.
     pub work: u64,
 }
 
@@ -37,7 +37,8 @@ impl Limits {
     /// The default limits for a file of this many bytes.
     pub fn for_size(bytes: usize) -> Self {
         let scaled = |base: u64, rate: u64| rate.saturating_mul(bytes as u64).saturating_add(base);
-        let (memory, work) = (scaled(1 << 27, 256), scaled(4_000_000_000, 1_000_000));
+        let memory = scaled(1 << 29, 512);
+        let work = scaled(4_000_000_000, 1_000_000);
         Self { word_length: 1 << 16, coefficient_bits: 1 << 20, memory, work }
     }
 

@@ -102,8 +102,17 @@ impl Problem {
     /// A word with the tag, if there is one, on the side that may not be multiplied.
     pub fn tagged(&self, word: &[Letter]) -> Word {
         let tag = self.tag();
-        let (tag, on_left) = (tag.as_slice(), self.side == Side::Right);
-        if on_left { [tag, word].concat() } else { [word, tag].concat() }
+        match self.side {
+            Side::Right => [tag.as_slice(), word].concat(),
+            _ => [word, tag.as_slice()].concat(),
+        }
+    }
+
+    /// A word without the tag at its start or end.
+    pub fn untagged<'w>(&self, word: &'w [Letter]) -> &'w [Letter] {
+        let tag = self.tag();
+        let word = word.strip_prefix(tag.as_slice()).unwrap_or(word);
+        word.strip_suffix(tag.as_slice()).unwrap_or(word)
     }
 }
 

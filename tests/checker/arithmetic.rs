@@ -19,7 +19,7 @@ fn integers() -> impl Strategy<Value = BigInt> {
     prop::collection::vec(term, 0..5).prop_map(|terms| terms.into_iter().sum())
 }
 
-fn seeded(cases: u32) -> Config {
+pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 

@@ -44,34 +44,37 @@ fn long_words() -> Draft {
 }
 
 #[test]
-fn a_limit_admits_what_is_exactly_at_it() {
-    let certificate = Draft::by_oracle("x,y\n0\nx*y*x - x*y - y", Dopot, 7).bare().build();
+fn the_verdict_names_limits_that_admit_the_check() {
+    let certificate = Draft::new("x,\ny\n0\ny - x^300, y^3 - y*x^600").fact("y - x^300", "[1]");
+    let certificate = certificate.basis(&[0]).with(complete).build();
     let verdict = check(&certificate, &Options::new(Limits::NONE)).unwrap();
-    let longest = certificate.words.iter().map(<[_]>::len).max().unwrap() as u64;
-    let exact = [(Limit::Work, verdict.work), (Limit::WordLength, longest)];
-    for (limit, amount) in exact {
-        let set = |amount| {
-            with(|limits| match limit {
-                Limit::Work => limits.work = amount,
+    assert_eq!(verdict.word_length, 900);
+    assert_eq!(limit_met(&certificate, with(|limits| limits.word_length = 900)), None);
+    let short = with(|limits| limits.word_length = 899);
+    assert_eq!(limit_met(&certificate, short), Some(Limit::WordLength));
+    assert!(verdict.work > 0 && verdict.memory > 0);
+    assert_eq!(limit_met(&certificate, with(|limits| limits.work = 1)), Some(Limit::Work));
 
-                _ => limits.word_length = amount,
-            })
-        };
-        assert_eq!(limit_met(&certificate, set(amount)), None);
-        assert_eq!(limit_met(&certificate, set(amount - 1)), Some(limit));
+    let long = BigInt::from(1) << 1000;
+    let holders = [
+        Draft::new(&format!("x\n0\n{long}*x")),
+        Draft::new(&format!("x\n0\n1/{long}*x")),
+        Draft::new("x\n0\nx").fact("x", &format!("{long}: {long}*[1]")),
+        Draft::new("x\n0\nx").query(&format!("{long}"), None, "1", &format!("{long}: ")),
+    ];
+    for certificate in holders.map(|draft| draft.build()) {
+        let bits = sigcert_tests::check(&certificate).unwrap().coefficient_bits;
+        let limits = with(|limits| limits.coefficient_bits = bits);
+        assert!((1001..1100).contains(&bits));
+        assert_eq!(limit_met(&decode(&bytes_of(&certificate), &limits).unwrap(), limits), None);
     }
-    assert_eq!(limit_met(&certificate, with(|limits| limits.memory = 2 * verdict.memory)), None);
-    assert_eq!(
-        limit_met(&certificate, with(|limits| limits.memory = verdict.memory / 8)),
-        Some(Limit::Memory)
-    );
 }
 
 #[test]
 fn the_defaults_are_the_documented_ones() {
     let limits = Limits::for_size(1000);
     assert_eq!((limits.word_length, limits.coefficient_bits), (65_536, 1_048_576));
-    assert_eq!((limits.memory, limits.work), ((1 << 27) + 256_000, 5_000_000_000));
+    assert_eq!((limits.memory, limits.work), ((1 << 29) + 512_000, 5_000_000_000));
     assert_eq!(Limits::NONE.admit(Limit::WordLength, 1 << 24), Ok(()));
     assert_eq!(Limits::NONE.admit(Limit::WordLength, (1 << 24) + 1), Err(Limit::WordLength));
     assert_eq!(Limits::NONE.admit(Limit::Memory, u64::MAX), Ok(()));
@@ -115,11 +118,6 @@ fn growth_of_each_kind_meets_its_own_limit() {
             Limit::CoefficientBits,
         ),
         (long_words(), with(|limits| limits.word_length = 500), Limit::WordLength),
-        (
-            commuting().with(|c| c.hilbert = vec![1u8.into(); 50_000]),
-            with(|limits| limits.work = 1 << 20),
-            Limit::Work,
-        ),
     ];
     for (draft, limits, limit) in table {
         assert_eq!(limit_met(&draft.build(), limits), Some(limit));
@@ -127,12 +125,12 @@ fn growth_of_each_kind_meets_its_own_limit() {
 }
 
 #[test]
-fn a_huge_bound_or_weight_costs_nothing_and_overflows_nothing() {
+fn a_huge_bound_or_weight_overflows_nothing() {
     let problem = "x,y\n0\nweights: 4294967295,4294967295\ny*x - x*y";
     let draft =
         Draft::new(problem).bounded(Dopot, u64::MAX).pair("[1]", "y*x - x*y", "[1]").basis(&[0]);
     let draft = draft.hilbert(&[1, 0, 0]).with(|c| c.confluence = Confluence::UpTo(u64::MAX));
-    assert!(sigcert_tests::check(&draft.build()).unwrap().work < 100_000);
+    assert!(sigcert_tests::check(&draft.build()).is_ok());
     let left =
         Draft::new("x\n0\nside: left\nx").bounded(Dopot, u64::MAX).pair("[1]", "x*TAG", "[1]");
     assert!(sigcert_tests::check(&left.basis(&[0]).build()).is_ok());
@@ -146,17 +144,58 @@ fn a_cancelled_check_gives_no_verdict() {
 }
 
 #[test]
-#[cfg(feature = "producer")]
-fn a_kilobyte_or_so_ends_with_exit_3_in_a_gigabyte_of_address_space() {
+fn a_file_that_meets_a_limit_or_the_systems_does_not_keep_the_next_from_its_verdict() {
     let scratch = Scratch::default();
-    for draft in [many_words(60), long_coefficients(), long_words()] {
-        let bytes = bytes_of(&draft.build());
-        assert!(bytes.len() < 1600);
-        let run = scratch
-            .write("hostile.cert", bytes)
-            .run("ulimit -v 1000000; sigcert-check --threads 2 hostile.cert");
-        run.expect(3, &["no verdict", "raise --max-"]);
+    scratch.write("true.cert", bytes_of(&square().build()));
+    for (draft, flags, cause) in [
+        (many_words(60), "--max-memory 30000000", "raise --max-memory"),
+        (many_words(60), "--max-work 30000000", "raise --max-work"),
+        (many_words(60), "--no-limits", "for want of memory"),
+        (long_coefficients(), "--max-work 30000000", "raise --max-work"),
+        (long_words(), "--max-word-length 1000", "raise --max-word-length"),
+        (long_name(), "--full --max-memory 30000000", "raise --max-memory"),
+    ] {
+        let line = format!("ulimit -v 250000; sigcert-check {flags} hostile.cert true.cert");
+        let run = scratch.write("hostile.cert", bytes_of(&draft.build())).run(&line);
+        run.expect(3, &["hostile.cert: no verdict", cause, "true.cert: verified"]);
     }
+}
+
+/// A generator whose text has 400 MB.
+fn long_name() -> Draft {
+    let draft = Draft::new(&format!("x,y\n0\n{}x", "x*y*".repeat(10_000)));
+    draft.with(|claims| claims.problem.variables[0] = "x".repeat(40_000))
+}
+
+#[test]
+fn a_statement_that_would_be_huge_says_what_it_leaves_out() {
+    let scratch = Scratch::default();
+    let run = scratch.write("a.cert", bytes_of(&long_name().build())).run("sigcert-check a.cert");
+    assert!(run.expect(0, &["f1 = (too long to print without --full)"]).out.len() < 100_000);
+}
+
+#[test]
+fn thousands_of_variables_take_little_memory() {
+    let mut certificate = Draft::new("x\n0\n").with(complete).build();
+    let letters = 20_000;
+    certificate.problem.variables = (0..letters).map(|i| format!("x{i}")).collect();
+    certificate.problem.weights = vec![1; letters.into()];
+    certificate.problem.blocks = vec![letters.into()];
+    for letter in 0..letters {
+        let square = vec![letter, letter];
+        certificate.words.push(&square);
+        certificate.problem.generators.push([(square, BigInt::from(1).into())].into());
+        let mut fact = Draft::new("x\n0\nx").fact("x", "[1]").build().facts.remove(0);
+        fact.words = vec![u32::from(letter) + 1];
+        fact.derivation.as_mut().unwrap().steps[0].source = letter.into();
+        certificate.facts.push(fact);
+        certificate.basis.push(letter.into());
+    }
+    certificate.dimension = sigcert_format::Dimension::Infinite;
+    certificate.hilbert = [1u64, 20_000, 20_000 * 19_999].map(Into::into).into();
+    let scratch = Scratch::default();
+    scratch.write("a.cert", bytes_of(&certificate));
+    scratch.run("sigcert-check a.cert --max-memory 100000000").expect(0, &[]);
 }
 
 #[test]
@@ -185,26 +224,16 @@ fn a_limit_met_inside_one_sum_does_not_upset_the_next() {
 }
 
 #[test]
-fn the_keys_of_a_block_order_count_as_memory() {
-    let memory = |separator: &str| {
-        let names: Vec<_> = (0..200).map(|i| format!("v{i}")).collect();
-        let problem = format!("{},x,y,z\n0\nz - y - x, z^9 - y*z^8 - x*z^8", names.join(separator));
-        let draft = Draft::new(&problem).fact("z - y - x", "[1]").basis(&[0]).with(complete);
-        sigcert_tests::check(&draft.build()).unwrap().memory
-    };
-    assert!(memory(",\n") > 3 * memory(","));
-}
-
-#[test]
 fn sums_stay_right_when_a_thread_forgets_its_words() {
     let product = |i: usize| format!("x^{}*[1]*y^{}", i % 7, i % 5);
     let value = |i: usize| format!("x^{0}*y^{1} - x^{0}*y^{2}", i % 7 + 1, i % 5 + 1, i % 5);
     let draft =
         (0..200).fold(Draft::new("x,y\n0\nx*y - x"), |draft, i| draft.fact(&value(i), &product(i)));
-    let small = with(|limits| limits.memory = 2500);
-    assert_eq!(limit_met(&draft.build(), small), None);
-    let wrong = check(&draft.fact(&value(1), &product(2)).build(), &Options::new(small));
-    assert!(matches!(wrong, Err(Failure::Rejected(_, place)) if place.starts_with("fact 200")));
+    let scratch = Scratch::default();
+    let line = "sigcert-check a.cert --threads 16 --max-memory 1000000";
+    scratch.write("a.cert", bytes_of(&draft.build())).run(line).expect(0, &[]);
+    let wrong = draft.fact(&value(1), &product(2)).build();
+    scratch.write("a.cert", bytes_of(&wrong)).run(line).expect(1, &["fact 200"]);
 }
 
 #[test]

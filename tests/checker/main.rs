@@ -9,5 +9,7 @@ mod golden;
 mod limits;
 mod malformed;
 mod program;
+mod reference;
 mod samples;
+mod statement;
 mod syntax;

@@ -2,8 +2,9 @@
 
 use crate::limits::many_words;
 use crate::samples::*;
-use serde_json::Value;
+use serde_json::{Value, json};
 use sigcert_tests::bytes_of;
+use sigcert_tests::draft::Draft;
 use sigcert_tests::programs::Scratch;
 
 fn scratch() -> Scratch {
@@ -44,7 +45,63 @@ fn recompute_finds_the_reductions_itself() {
     let (scratch, stored_wrongly) = (scratch(), square_with("y*[1]", "y*x*y - x^2*y", "y*[2]"));
     scratch.write("a.cert", bytes_of(&stored_wrongly.build()));
     scratch.run("sigcert-check a.cert").expect(1, &["does not add up"]);
-    scratch.run("sigcert-check a.cert --recompute").expect(0, &[]);
+    scratch.run("sigcert-check a.cert --recompute").expect(0, &["derivations (2) were skipped"]);
+    let json = scratch.run("sigcert-check a.cert --recompute --json").json();
+    assert_eq!((&json["mode"], &json["skipped_derivations"]), (&"recompute".into(), &2.into()));
+    scratch.write("a.cert", bytes_of(&square().bare().build()));
+    assert!(!scratch.run("sigcert-check a.cert --recompute").out.contains("skipped"));
+}
+
+#[test]
+fn the_json_has_the_results_or_null() {
+    let scratch = scratch();
+    scratch.write("group.cert", bytes_of(&symmetric_group().build()));
+    for (arguments, expected) in [
+        ("group.cert", json!(["stored", true, 3, 6])),
+        ("group.cert --reference", json!(["stored", true, 3, 6])),
+        ("true.cert --modular", json!(["modular", false, 2, null])),
+        ("false.cert", json!(["stored", null, null, null])),
+    ] {
+        let found = scratch.run(&format!("sigcert-check --json {arguments}")).json();
+        let keys = ["mode", "complete", "basis_size", "dimension"];
+        assert_eq!(json!(keys.map(|key| found.get(key).unwrap())), expected);
+    }
+}
+
+#[test]
+fn the_basis_file_must_be_the_basis() {
+    let scratch = scratch();
+    let against = |basis: &str| {
+        let line = "sigcert-check true.cert true.cert --basis -";
+        scratch.run_with_input(line, &format!("x,y\n0\n{basis}"))
+    };
+    against("2*x^2*y - 2*y*x*y, 1/3*y^2 - 1/3*x*y").expect(0, &[]);
+    for (basis, cause) in [
+        ("y^2 - x*y", "lacks g2"),
+        ("y^2 - x*y, y*x*y - 2*x^2*y", "polynomial 2"),
+        ("y^2 - x*y, y*x*y", "polynomial 2"),
+        ("y^2 - x*y, y*x*y - x^2*y, x^5", "polynomial 3"),
+        ("y^2 - x*y, y*x*y - x^2*y, 0", "polynomial 3"),
+        ("y^2 - x*y, y^2 - x*y, y*x*y - x^2*y", "polynomial 2"),
+        ("side: left\ny^2 - x*y, y*x*y - x^2*y", "basis file in its side"),
+    ] {
+        against(basis).expect(1, &[cause]);
+    }
+    against("(y").expect(2, &["line 3"]);
+}
+
+#[test]
+fn what_a_problem_file_leaves_in_doubt_is_said() {
+    let scratch = scratch();
+    let weighted = Draft::new("x,y\n0\nweights: 9,9\ny^2 - x*y");
+    scratch.write("heavy.cert", bytes_of(&weighted.build())).write("p.ms", SQUARE);
+    let note = "Note: the weights were not compared";
+    scratch.run("sigcert-check heavy.cert --problem p.ms").expect(0, &[note]);
+    assert!(!scratch.run("sigcert-check true.cert --problem p.ms").out.contains("Note"));
+    scratch.write("p.ms", "x,y\n0\ny^2\n-x*y");
+    scratch
+        .run("sigcert-check true.cert --problem p.ms")
+        .expect(0, &["Note: problem file: line 4"]);
 }
 
 #[test]

@@ -53,6 +53,7 @@ pub fn complete(claims: &mut Certificate) {
 /// Asserts the condition that fails, and a part of the place that the message names.
 #[track_caller]
 pub fn rejects_built(certificate: &Certificate, condition: Condition, place: &str) {
+    sigcert_tests::assert_machineries_agree(certificate);
     match sigcert_tests::check(certificate) {
         Err(Failure::Rejected(found, text)) if found == condition && text.contains(place) => {}
         other => panic!("expected {condition:?} at {place:?}, found {other:?}"),
@@ -69,6 +70,7 @@ pub fn rejects(draft: Draft, condition: Condition, place: &str) {
 pub fn accepts(draft: Draft) -> sigcert_checker::Verdict {
     let certificate = draft.build();
     let verdict = sigcert_tests::check(&certificate).unwrap();
+    sigcert_tests::assert_machineries_agree(&certificate);
     assert_eq!(sigcert_tests::recompute(&certificate).unwrap().extent, verdict.extent);
     assert!(sigcert_tests::check_modular(&certificate).unwrap().prime.is_some());
     assert!(verdict.prime.is_none() && sigcert_tests::confirm::confirm(&certificate, &verdict));

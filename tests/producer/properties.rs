@@ -31,6 +31,7 @@ fn the_producer_agrees_with_the_oracle_and_passes_every_check() {
 fn whatever_is_accepted_agrees_with_the_oracle() {
     let outcomes = RefCell::new(BTreeMap::<String, usize>::new());
     proptest!(seeded(3000), |(certificate in mutated_certificates())| {
+        sigcert_tests::assert_machineries_agree(&certificate);
         let outcome = match (check(&certificate), recompute(&certificate)) {
             (Ok(verdict), _) | (_, Ok(verdict)) if confirm(&certificate, &verdict) => "accepted".into(),
             (Ok(_), _) | (_, Ok(_)) => "accepted, and too large for the oracle".into(),

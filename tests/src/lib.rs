@@ -21,6 +21,25 @@ pub fn check(certificate: &Certificate) -> Result<Verdict, Failure> {
     sigcert_checker::check(certificate, &Options::new(Limits::for_size(1000)))
 }
 
+/// Asserts that the fast and the plain machinery prove the same, or fail in the same condition.
+#[track_caller]
+pub fn assert_machineries_agree(certificate: &Certificate) {
+    for recompute in [false, true] {
+        let [fast, plain] = [false, true].map(|reference| {
+            let mut options = Options::new(Limits::for_size(1000));
+            options.recompute = recompute;
+            options.reference = reference;
+            match sigcert_checker::check(certificate, &options) {
+                Ok(verdict) => Ok((verdict.extent, verdict.degree)),
+                // They may meet the faults of one pair in another order.
+                Err(Failure::Rejected(condition, _)) => Err(Ok(condition)),
+                Err(other) => Err(Err(other)),
+            }
+        });
+        assert_eq!(fast, plain);
+    }
+}
+
 pub fn recompute(certificate: &Certificate) -> Result<Verdict, Failure> {
     let mut options = Options::new(Limits::for_size(1000));
     options.recompute = true;

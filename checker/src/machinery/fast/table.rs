@@ -7,6 +7,7 @@ use std::hash::BuildHasher;
 
 /// So many keys are best fetched together.
 pub const GROUP: usize = 32;
+pub const KEY_BITS: usize = 96;
 
 #[derive(Default)]
 pub struct Table {
@@ -45,9 +46,15 @@ impl Table {
         }
         let at = self.find(key);
         if self.buckets[at] == 0 {
-            (self.buckets[at], self.count) = (key << 32 | u128::from(new), self.count + 1);
+            self.buckets[at] = key << 32 | u128::from(new);
+            self.count += 1;
         }
         self.buckets[at] as u32
+    }
+
+    /// What its keys take, at the lowest load.
+    pub fn bytes(&self) -> usize {
+        4 * self.count * size_of::<u128>()
     }
 
     /// Leaves room for as many keys again.
@@ -58,9 +65,8 @@ impl Table {
 
     fn grow(&mut self) {
         let larger = vec![0; (2 * self.buckets.len()).max(64)];
-        for bucket in
-            std::mem::replace(&mut self.buckets, larger).into_iter().filter(|&bucket| bucket != 0)
-        {
+        let old = std::mem::replace(&mut self.buckets, larger);
+        for bucket in old.into_iter().filter(|&bucket| bucket != 0) {
             let at = self.find(bucket >> 32);
             self.buckets[at] = bucket;
         }

@@ -28,8 +28,8 @@ pub fn residue(digits: &[i64], prime: u64) -> i64 {
 }
 
 /// The integers modulo the prime, if there is one and that makes them shorter.
-pub fn residues(list: Cow<Integers>, prime: Option<u64>) -> Cow<Integers> {
-    let Some(prime) = prime.filter(|_| list.width() > 2) else { return list };
+pub fn residues(list: &Integers, prime: Option<u64>) -> Cow<'_, Integers> {
+    let Some(prime) = prime.filter(|_| list.width() > 2) else { return Cow::Borrowed(list) };
     let mut residues = Integers::default();
     for value in list.iter().map(|digits| residue(digits, prime)) {
         residues.push(&[value % (1 << DIGIT_BITS), value / (1 << DIGIT_BITS)]);

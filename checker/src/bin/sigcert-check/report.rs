@@ -1,0 +1,124 @@
+//! What is printed about one certificate.
+
+use crate::arguments::Arguments;
+use serde_json::{Value, json};
+use sigcert_checker::{Extent, Verdict};
+use sigcert_format::{Certificate, Dimension};
+use std::path::Path;
+
+/// With several files, the exit code is that of the outcome that comes last here.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Verified,
+    Probable,
+    Limit,
+    Malformed,
+    Rejected,
+}
+
+impl Outcome {
+    pub const ALL: [Self; 5] =
+        [Self::Verified, Self::Probable, Self::Limit, Self::Malformed, Self::Rejected];
+
+    pub fn exit_code(self) -> u8 {
+        match self {
+            Self::Verified => 0,
+            Self::Rejected => 1,
+            Self::Malformed => 2,
+            Self::Limit => 3,
+            Self::Probable => 4,
+        }
+    }
+
+    /// The name in JSON, and the words on the verdict line.
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Verified => ("verified", "verified exactly over Q"),
+            Self::Rejected => ("rejected", "rejected"),
+            Self::Malformed => ("malformed", "unreadable or malformed"),
+            Self::Limit => ("limit", "no verdict"),
+            Self::Probable => {
+                ("probable", "probable: passed modulo a random prime, which is not a proof")
+            }
+        }
+    }
+
+    pub fn because(self, reason: impl ToString) -> Report {
+        Report { outcome: self, text: reason.to_string(), results: None }
+    }
+}
+
+pub struct Report {
+    pub outcome: Outcome,
+    /// The statement, or the reason why there is none.
+    text: String,
+    results: Option<Results>,
+}
+
+struct Results {
+    complete: bool,
+    basis_size: usize,
+    dimension: Value,
+    skipped_derivations: usize,
+    notes: Vec<String>,
+}
+
+impl Report {
+    pub fn passed(
+        certificate: &Certificate,
+        verdict: &Verdict,
+        mut statement: String,
+        notes: Vec<String>,
+    ) -> Self {
+        let dimension = match &certificate.dimension {
+            Dimension::Unknown => Value::Null,
+            Dimension::Finite(count) => {
+                count.to_string().parse().map_or(Value::Null, Value::Number)
+            }
+            Dimension::Infinite => "infinite".into(),
+        };
+        notes.iter().for_each(|note| statement += &format!("\nNote: {note}"));
+        let results = Results {
+            complete: verdict.extent == Extent::Complete,
+            basis_size: certificate.basis.len(),
+            dimension,
+            skipped_derivations: verdict.skipped_derivations,
+            notes,
+        };
+        let outcome = if verdict.prime.is_none() { Outcome::Verified } else { Outcome::Probable };
+        Self { outcome, text: statement, results: Some(results) }
+    }
+
+    pub fn render(&self, arguments: &Arguments, path: &Path, sha256: Option<&str>) -> String {
+        let (verdict, words) = self.outcome.names();
+        if !arguments.json {
+            return format!("{}: {words}\n  {}\n", shown(path), self.text.replace('\n', "\n  "));
+        }
+        let results = self.results.as_ref();
+        let text_key = if results.is_some() { "statement" } else { "reason" };
+        let mode = match arguments {
+            Arguments { modular: true, .. } => "modular",
+            Arguments { recompute: true, .. } => "recompute",
+            _ => "stored",
+        };
+        let line = json!({
+            "file": shown(path),
+            "verdict": verdict,
+            text_key: self.text,
+            "sha256": sha256,
+            "checker_version": env!("CARGO_PKG_VERSION"),
+            "mode": mode,
+            "complete": results.map(|results| results.complete),
+            "basis_size": results.map(|results| results.basis_size),
+            "dimension": results.map(|results| &results.dimension),
+            "skipped_derivations": results.map(|results| results.skipped_derivations),
+            "notes": results.map_or(&[][..], |results| &results.notes),
+        });
+        format!("{line}\n")
+    }
+}
+
+/// A file's name, with nothing in it that a terminal would act on.
+pub fn shown(path: &Path) -> String {
+    path.to_string_lossy().escape_debug().to_string()
+}

@@ -1,0 +1,107 @@
+//! The process that decodes one certificate, checks it and words the result, all within the limits.
+
+use crate::arguments::Arguments;
+use crate::expected::{self, Expected};
+use crate::report::{Outcome, Report};
+use sha2::{Digest, Sha256};
+use sigcert_checker::{
+    Failure, Options, check, compare_basis, compare_problem, full_statement, statement, watch,
+};
+use sigcert_format::{Certificate, DecodeError, DecodeFault, Limits, ProblemFile, decode};
+use std::io::Read;
+use std::sync::OnceLock;
+
+/// Each thread has sums of its own, and they share the memory limit. So a small file gets few.
+const BYTES_FOR_A_THREAD: usize = 2048;
+
+/// Standard input has what is expected, and then the certificate.
+pub fn run(arguments: &Arguments, index: usize) -> Result<Outcome, String> {
+    let path = arguments.certificates.get(index).ok_or("there is no such certificate")?;
+    end_with_parent();
+    let mut input = std::io::stdin().lock();
+    let expected = Expected::receive(&mut input).map_err(|error| error.to_string())?;
+    let parse =
+        |text: Option<String>| text.map(|text| expected::parse(arguments, &text)).transpose();
+    let files = Files { problem: parse(expected.problem)?, basis: parse(expected.basis)? };
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+
+    let limits = arguments.limits(bytes.len());
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let default_threads = cores.min(2 + bytes.len() / BYTES_FOR_A_THREAD);
+    let threads = arguments.threads.map_or(default_threads, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(|error| format!("cannot start threads: {error}"))?;
+
+    let sha256 = OnceLock::<String>::new();
+    let render =
+        |report: Report| (report.outcome, report.render(arguments, path, Some(sha256.wait())));
+    let give_up = |limit| {
+        let (outcome, text) = render(Outcome::Limit.because(limit));
+        let _ = crate::print(text.as_bytes());
+        std::process::exit(outcome.exit_code().into())
+    };
+    let work = || {
+        let hash = || sha256.set(format!("{:x}", Sha256::digest(&bytes)));
+        let (_, decoded) = rayon::join(hash, || decode(&bytes, &limits));
+        drop(bytes);
+        render(judge(arguments, limits, &files, decoded).unwrap_or_else(|report| *report))
+    };
+    let watched = pool.install(|| watch(&limits, give_up, work));
+    let ((outcome, text), _) = watched.map_err(|limit| limit.to_string())?;
+    crate::print(text.as_bytes()).map(|()| outcome)
+}
+
+struct Files {
+    problem: Option<ProblemFile>,
+    basis: Option<ProblemFile>,
+}
+
+fn judge(
+    arguments: &Arguments,
+    limits: Limits,
+    files: &Files,
+    decoded: Result<Certificate, DecodeError>,
+) -> Result<Report, Box<Report>> {
+    let certificate = decoded.map_err(|error| match error.fault {
+        DecodeFault::Limit(_) => Outcome::Limit.because(error),
+        _ => Outcome::Malformed.because(error),
+    })?;
+    // Freeing millions of small lists takes longer than ending the process does.
+    let certificate = &*std::mem::ManuallyDrop::new(certificate);
+    let differs = |reason| Outcome::Rejected.because(reason);
+    let mut notes = Vec::new();
+    if let Some(file) = &files.problem {
+        notes.extend(compare_problem(certificate, file).map_err(differs)?);
+    }
+
+    let mut options = Options::new(limits);
+    options.recompute = arguments.recompute;
+    options.modular = arguments.modular;
+    options.reference = arguments.reference;
+    let verdict = check(certificate, &options).map_err(|failure| match failure {
+        Failure::Rejected(..) => Outcome::Rejected.because(failure),
+        _ => Outcome::Limit.because(failure),
+    })?;
+
+    if let Some(file) = &files.basis {
+        notes.extend(compare_basis(certificate, file).map_err(differs)?);
+    }
+    let write = if arguments.full { full_statement } else { statement };
+    Ok(Report::passed(certificate, &verdict, write(certificate, &verdict), notes))
+}
+
+/// A check must not run on unseen after the program was killed.
+fn end_with_parent() {
+    #[cfg(unix)]
+    {
+        use std::os::unix::process::parent_id;
+        let parent = parent_id();
+        let _ = std::thread::Builder::new().spawn(move || {
+            while parent_id() == parent {
+                std::thread::sleep(std::time::Duration::from_millis(100));
+            }
+            std::process::exit(Outcome::Limit.exit_code().into());
+        });
+    }
+}

@@ -1,0 +1,53 @@
+//! The conditions of docs/format.md, a file for each. docs/soundness.md says why they suffice.
+
+mod basis;
+mod confluence;
+mod cover;
+mod genuine;
+mod minimal;
+mod pairs;
+mod queries;
+mod quotient;
+pub mod shape;
+
+use crate::Extent;
+use crate::definitions::Sources;
+use crate::failure::Checked;
+use crate::machinery::{Loops, Machinery};
+use pairs::Pairs;
+
+/// What every condition works with.
+struct Context<'a, M> {
+    sources: &'a Sources<'a>,
+    machinery: &'a M,
+    loops: Loops<'a>,
+}
+
+pub struct Proved {
+    pub extent: Extent,
+    pub degree: Option<u64>,
+    pub skipped_derivations: usize,
+}
+
+/// Every condition but the shape, which the sources have already.
+pub fn check<'a>(
+    sources: &'a Sources<'a>,
+    machinery: &'a impl Machinery,
+    loops: Loops<'a>,
+    recompute: bool,
+) -> Checked<Proved> {
+    let cx = &Context { sources, machinery, loops };
+    genuine::check_monic(cx)?;
+    let claim = sources.certificate.signature_basis.as_ref();
+    let pairs = claim.map(|claim| Pairs::new(cx, claim)).transpose()?;
+    if let Some(pairs) = &pairs {
+        minimal::check(pairs)?;
+        cover::check(pairs)?;
+    }
+    let skipped_derivations = genuine::check(cx, pairs.as_ref(), recompute)?;
+    let basis = basis::check(cx, pairs.as_ref())?;
+    let (extent, degree) = confluence::check(cx, &basis, pairs.as_ref().and_then(Pairs::degree))?;
+    quotient::check(cx, &basis, extent)?;
+    queries::check(cx, &basis, extent)?;
+    Ok(Proved { extent, degree, skipped_derivations })
+}

@@ -1,0 +1,111 @@
+//! What the conditions need computed, as an interface with two implementations: `plain`, which
+//! follows the definitions, and `fast`. They are tested to be equal.
+//!
+//! Coefficients are touched only here, so the conditions hold over whatever ring this computes in.
+
+mod fast;
+mod loops;
+mod plain;
+
+pub use fast::{Fast, random_prime};
+pub use loops::Loops;
+pub use plain::Plain;
+
+use crate::definitions::{Occurrence, Product};
+use crate::failure::Checked;
+use num_bigint::{BigInt, BigUint};
+use sigcert_format::{Derivation, Dimension, Letter};
+
+pub trait Machinery: Sync {
+    type Words: WordIndex;
+    type Signatures: SignatureIndex;
+
+    /// An index of words, each named by a source.
+    fn index_words(
+        &self,
+        words: impl Iterator<Item = (usize, impl AsRef<[Letter]>)>,
+    ) -> Checked<Self::Words>;
+
+    /// An index of sources that have distinct signatures.
+    fn index_signatures(&self, pairs: &[usize]) -> Checked<Self::Signatures>;
+
+    /// Whether a source's coefficients are coprime, and the first is positive. Zero passes.
+    fn is_primitive(&self, source: usize) -> Checked<bool>;
+
+    /// Whether scale·`result` is the sum of the steps, and of a multiple of one more source.
+    fn adds_up(
+        &self,
+        result: usize,
+        derivation: &Derivation,
+        extra: Option<(&BigInt, usize)>,
+    ) -> Checked<bool>;
+
+    /// Cancels each word for which `reducer` names a leading word inside it, largest word first.
+    /// Whether what is left of `start` is a nonzero number times `target`, or zero if there is none.
+    fn reduces_to(
+        &self,
+        start: Product,
+        reducer: impl Fn(&[Letter]) -> Checked<Option<Occurrence>>,
+        target: Option<usize>,
+    ) -> Checked<bool>;
+}
+
+/// The words in the letters `0..weights.len()`, each read after a fixed letter if there is one.
+#[derive(Clone, Copy)]
+pub struct Language<'a> {
+    pub after: Option<Letter>,
+    pub weights: &'a [u32],
+}
+
+pub trait WordIndex: Sync {
+    /// Whether an occurrence of an indexed word passes the test. They come by where they end, and
+    /// then longest first. The empty word occurs at each of the n + 1 positions.
+    fn any_inside(
+        &self,
+        word: &[Letter],
+        test: impl FnMut(Occurrence) -> Checked<bool>,
+    ) -> Checked<bool>;
+
+    /// Visits the proper nonempty suffixes of a word that indexed words start with and go beyond:
+    /// where the suffix starts, and those words in the order in which they were indexed.
+    fn each_overlap(
+        &self,
+        word: &[Letter],
+        visit: impl FnMut(usize, &[usize]) -> Checked,
+    ) -> Checked;
+
+    /// The number of words that hold no indexed word.
+    fn count_avoiding(&self, words: Language) -> Checked<Dimension>;
+
+    /// The same for each degree below `degrees`.
+    fn count_avoiding_by_degree(&self, words: Language, degrees: usize) -> Checked<Vec<BigUint>>;
+
+    fn each_inside(
+        &self,
+        word: &[Letter],
+        mut visit: impl FnMut(Occurrence) -> Checked,
+    ) -> Checked {
+        self.any_inside(word, |at| visit(at).map(|()| false)).map(|_| ())
+    }
+
+    fn first_inside(&self, word: &[Letter]) -> Checked<Option<Occurrence>> {
+        let mut first = None;
+        self.any_inside(word, |at| {
+            first = Some(at);
+            Ok(true)
+        })?;
+        Ok(first)
+    }
+}
+
+pub trait SignatureIndex: Sync {
+    /// Whether a multiple of an indexed source has the signature `left·[generator]·right` and
+    /// passes the test.
+    fn any_multiple(
+        &self,
+        left: &[Letter],
+        generator: usize,
+        right: &[Letter],
+        test: impl FnMut(Product) -> Checked<bool>,
+    ) -> Checked<bool>;
+}

@@ -1,0 +1,8 @@
+//! What a referee reads: the statement that was proved, and how it compares with the paper's.
+
+mod compare;
+mod polynomials;
+mod statement;
+
+pub use compare::{compare_basis, compare_problem};
+pub use statement::{full_statement, statement};

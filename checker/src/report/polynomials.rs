@@ -1,0 +1,66 @@
+//! The polynomials that a checked certificate's integers stand for, and their text.
+
+use crate::definitions::WordOrder;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+use sigcert_format::{Certificate, Fact, Letter, Limits, Polynomial, Problem, Query, integer_form};
+use std::cmp::Reverse;
+
+/// Largest word first.
+pub type Terms<'a> = Vec<(&'a [Letter], BigRational)>;
+
+pub fn stated<'a>(order: &WordOrder, polynomial: &'a Polynomial) -> Terms<'a> {
+    let mut terms: Terms = polynomial.iter().map(|(word, c)| (&word[..], c.clone())).collect();
+    terms.sort_by(|a, b| Reverse(order.key(a.0)).cmp(&Reverse(order.key(b.0))));
+    terms
+}
+
+fn scaled<'a>(certificate: &'a Certificate, fact: &Fact, factor: BigRational) -> Terms<'a> {
+    let words =
+        fact.words.iter().map(|&id| certificate.problem.untagged(certificate.words.get(id)));
+    let times_factor =
+        |value| if factor.is_one() { BigRational::from(value) } else { &factor * value };
+    words.zip(fact.coefficients.values().map(times_factor)).collect()
+}
+
+pub fn monic<'a>(certificate: &'a Certificate, fact: &Fact) -> Terms<'a> {
+    let lead = fact.coefficients.values().next().unwrap_or_else(BigInt::one);
+    scaled(certificate, fact, BigRational::new_raw(BigInt::one(), lead))
+}
+
+/// What the query itself is equal to modulo the ideal.
+pub fn remainder<'a>(certificate: &'a Certificate, query: &Query) -> Terms<'a> {
+    let form = integer_form(&query.polynomial, &Limits::NONE);
+    let denominator = form.map_or_else(|_| BigInt::one(), |form| form.0);
+    let derivation = query.remainder.derivation.as_ref();
+    let scale = derivation.map_or_else(BigInt::one, |derivation| derivation.scale.clone());
+    scaled(certificate, &query.remainder, BigRational::new(scale, denominator * &query.multiplier))
+}
+
+/// A little more than the bytes in a word's text. That can be far more than the word takes in a file.
+pub fn word_size(problem: &Problem, word: &[Letter]) -> usize {
+    let runs = word.chunk_by(|a, b| a == b);
+    let names = runs.filter_map(|run| problem.variables.get(usize::from(run[0])));
+    names.map(|name| name.len() + "^2*".len()).sum::<usize>() + " + ".len()
+}
+
+/// Three bits make about a decimal digit.
+fn number_size(bits: u64) -> usize {
+    bits as usize / 3
+}
+
+pub fn stated_size(problem: &Problem, polynomial: &Polynomial) -> usize {
+    let size = |c: &BigRational| number_size(c.numer().bits() + c.denom().bits());
+    polynomial.iter().map(|(word, c)| word_size(problem, word) + size(c)).sum()
+}
+
+/// Whether a fact's text has about `room` bytes at most, where each coefficient is multiplied by a
+/// fraction of so many bits. The room is reduced by that.
+pub fn fits(certificate: &Certificate, fact: &Fact, factor_bits: u64, room: &mut usize) -> bool {
+    fact.words.iter().zip(fact.coefficients.values()).all(|(&id, value)| {
+        let size = word_size(&certificate.problem, certificate.words.get(id))
+            + number_size(value.bits() + factor_bits);
+        room.checked_sub(size).map(|left| *room = left).is_some()
+    })
+}
