@@ -29,5 +29,5 @@ pub use integers::{DIGIT_BITS, Integers, from_digits, to_digits};
 pub use limits::{Limit, Limits};
 pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form, name_length};
 pub use reader::{DecodeError, DecodeFault};
-pub use syntax::{ProblemFile, SyntaxError, parse_problem};
+pub use syntax::{ProblemFile, SyntaxError, parse_problem, parse_problem_within};
 pub use words::{Letter, Word, WordId, WordTable};

@@ -1,10 +1,20 @@
 //! The plain problem syntax: variables, the characteristic, then sums of products.
 
+mod fractions;
+mod notes;
+
 use crate::{Letter, Limit, Limits, Polynomial, Problem, Side, Word, name_length};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+
+/// The first node of a polynomial's map has room for eleven terms.
+const BYTES_PER_GENERATOR: u64 = 1024;
+/// A term's share of a map, and the smallest allocations of its word and its two integers.
+const BYTES_PER_TERM: u64 = 256;
+/// The characters of a name that an error repeats: enough to find it.
+const LONGEST_QUOTE: usize = 80;
 
 /// What a problem file says.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +24,9 @@ pub struct ProblemFile {
     pub problem: Problem,
     /// Whether the file has a `weights:` line.
     pub states_weights: bool,
+    /// A sentence for each place that may have been meant otherwise: its line, and how it was read.
+    /// After the first twenty, one more gives the number of the others.
+    pub notes: Vec<String>,
 }
 
 /// Why and where text is not a problem in the plain syntax.
@@ -28,24 +41,56 @@ pub struct SyntaxError {
 
 /// Reads a problem in the plain syntax, within the default [`Limits`] for its size.
 pub fn parse_problem(text: &str) -> Result<ProblemFile, SyntaxError> {
-    let mut parser = Parser { rest: text, limits: Limits::for_size(text.len()), letters: 0 };
+    parse_problem_within(text, &Limits::for_size(text.len()))
+}
+
+/// Reads a problem in the plain syntax, within the limits on words, coefficients and memory.
+pub fn parse_problem_within(text: &str, limits: &Limits) -> Result<ProblemFile, SyntaxError> {
+    let mut parser = Parser { text, rest: text, limits, memory: 0 };
     parser.file().map_err(|message| {
-        let before = &text[..text.len() - parser.rest.len()];
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        SyntaxError { line: before.matches('\n').count() + 1, column, message }
+        let (line, column) = position(&text[..parser.offset()]);
+        SyntaxError { line, column, message }
     })
 }
 
+/// The line and column of what follows `before`, both from 1.
+fn position(before: &str) -> (usize, usize) {
+    let line_ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+    let column = before.chars().rev().take_while(|c| !['\n', '\r'].contains(c)).count();
+    (line_ends + 1, column + 1)
+}
+
+fn digits_length(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
 struct Parser<'a> {
+    text: &'a str,
     rest: &'a str,
-    limits: Limits,
-    letters: u64,
+    limits: &'a Limits,
+    /// The bytes that the generators read so far take, apart from their digits.
+    memory: u64,
 }
 
 type Parsed<T> = Result<T, String>;
 
 impl<'a> Parser<'a> {
     fn file(&mut self) -> Parsed<ProblemFile> {
+        let mut problem = self.variables()?;
+        self.characteristic()?;
+        let weights = self.weights()?;
+        let states_weights = weights.is_some();
+        problem.weights = weights.unwrap_or_else(|| vec![1; problem.variables.len()]);
+        problem.side = self.side()?;
+        problem.validate().map_err(|error| error.to_string())?;
+        let body = self.offset();
+        problem.generators = self.generators(&problem.variables)?;
+        let notes = notes::find(self.text, body, &problem);
+        Ok(ProblemFile { problem, states_weights, notes })
+    }
+
+    /// A problem with nothing but variables and blocks.
+    fn variables(&mut self) -> Parsed<Problem> {
         let mut problem = Problem::default();
         let mut block = 0;
         loop {
@@ -56,70 +101,105 @@ impl<'a> Parser<'a> {
                 problem.blocks.push(std::mem::take(&mut block));
             }
             if !more {
-                break;
+                self.end_of_line()?;
+                return Ok(problem);
             }
         }
-        self.end_of_line()?;
+    }
+
+    fn characteristic(&mut self) -> Parsed<()> {
         if self.digits() != Ok("0") {
             return Err("expected the characteristic 0: only Q is supported".into());
         }
-        self.end_of_line()?;
-        let states_weights = self.eat("weights:");
-        problem.weights = if states_weights { vec![] } else { vec![1; problem.variables.len()] };
-        while states_weights && (problem.weights.is_empty() || self.eat(",")) {
-            problem.weights.push(self.small()?);
+        self.end_of_line()
+    }
+
+    fn weights(&mut self) -> Parsed<Option<Vec<u32>>> {
+        if !self.eat("weights:") {
+            return Ok(None);
+        }
+        let mut weights = vec![self.small()?];
+        while self.eat(",") {
+            weights.push(self.small()?);
         }
         self.end_of_line()?;
-        if self.eat("side:") {
-            let side = Side::NAMES.iter().find(|(_, name)| self.eat(name));
-            problem.side = side.ok_or("expected left, right or two-sided")?.0;
+        Ok(Some(weights))
+    }
+
+    fn side(&mut self) -> Parsed<Side> {
+        if !self.eat("side:") {
+            return Ok(Side::TwoSided);
         }
+        let named = Side::NAMES.iter().find(|(_, name)| self.eat(name));
+        let &(side, _) = named.ok_or("expected left, right or two-sided")?;
         self.end_of_line()?;
-        problem.validate().map_err(|error| error.to_string())?;
-        let letters = problem.variables.iter().map(String::as_str).zip(0..).collect();
+        Ok(side)
+    }
+
+    fn generators(&mut self, variables: &[String]) -> Parsed<Vec<Polynomial>> {
+        let letters = variables.iter().map(String::as_str).zip(0..).collect();
+        let mut generators = Vec::new();
         while !self.rest.trim_start().is_empty() {
-            if !problem.generators.is_empty() && !self.eat(",") {
+            if !generators.is_empty() && !self.eat(",") {
                 return Err("expected +, -, * or a comma".into());
             }
-            problem.generators.push(self.polynomial(&letters)?);
+            self.allocate(BYTES_PER_GENERATOR)?;
+            generators.push(self.polynomial(&letters)?);
         }
-        Ok(ProblemFile { problem, states_weights })
+        Ok(generators)
     }
 
     fn polynomial(&mut self, letters: &HashMap<&str, Letter>) -> Parsed<Polynomial> {
-        let mut sum = Polynomial::new();
+        let mut terms = BTreeMap::<Word, Vec<BigRational>>::new();
         loop {
             let negative = self.eat("-");
-            if !negative && !self.eat("+") && !sum.is_empty() {
-                sum.retain(|_, coefficient| !coefficient.is_zero());
-                return Ok(sum);
+            if !negative && !self.eat("+") && !terms.is_empty() {
+                break;
             }
-            let (word, coefficient) = self.term(letters)?;
-            let coefficient = if negative { -coefficient } else { coefficient };
-            sum.entry(word).and_modify(|sum| *sum += &coefficient).or_insert(coefficient);
+            self.allocate(BYTES_PER_TERM)?;
+            let (mut word, coefficient) = self.term(letters)?;
+            word.shrink_to_fit();
+            let like_terms = terms.entry(word).or_insert_with(|| Vec::with_capacity(1));
+            like_terms.push(if negative { -coefficient } else { coefficient });
         }
+        let sums = terms.into_iter().map(|(word, like_terms)| Ok((word, self.sum(&like_terms)?)));
+        let mut polynomial = sums.collect::<Parsed<Polynomial>>()?;
+        polynomial.retain(|_, coefficient| !coefficient.is_zero());
+        Ok(polynomial)
+    }
+
+    /// By halves, so that one long number is not worked on again for each of many short ones.
+    fn sum(&self, values: &[BigRational]) -> Parsed<BigRational> {
+        if let [only] = values {
+            return Ok(only.clone());
+        }
+        let (left, right) = values.split_at(values.len() / 2);
+        let sum = fractions::add(&self.sum(left)?, &self.sum(right)?);
+        self.admit(Limit::CoefficientBits, sum.denom().bits())?;
+        Ok(sum)
     }
 
     fn term(&mut self, letters: &HashMap<&str, Letter>) -> Parsed<(Word, BigRational)> {
-        let (mut word, mut coefficient) = (Word::new(), BigRational::one());
+        let mut word = Word::new();
+        let mut coefficient = BigRational::one();
         if self.rest.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
             let numerator = self.big()?;
             let denominator = if self.eat("/") { self.big()? } else { BigInt::one() };
             if denominator.is_zero() {
                 return Err("division by zero".into());
             }
-            coefficient = BigRational::new(numerator, denominator);
+            coefficient = fractions::reduced(numerator, denominator);
             if !self.eat("*") {
                 return Ok((word, coefficient));
             }
         }
         loop {
             let name = self.name()?;
-            let letter = letters.get(name).ok_or_else(|| format!("{name} is not declared"))?;
+            let undeclared = || format!("{name:.LONGEST_QUOTE$} is not declared");
+            let letter = letters.get(name).ok_or_else(undeclared)?;
             let power = if self.eat("^") { self.small()? } else { 1 };
-            self.letters += u64::from(power);
             self.admit(Limit::WordLength, word.len() as u64 + u64::from(power))?;
-            self.admit(Limit::Memory, 2 * self.letters)?;
+            self.allocate(size_of::<Letter>() as u64 * u64::from(power))?;
             word.extend(std::iter::repeat_n(letter, power as usize));
             if !self.eat("*") {
                 return Ok((word, coefficient));
@@ -127,8 +207,18 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn allocate(&mut self, bytes: u64) -> Parsed<()> {
+        self.memory += bytes;
+        self.admit(Limit::Memory, self.memory)
+    }
+
     fn admit(&self, limit: Limit, amount: u64) -> Parsed<()> {
-        self.limits.admit(limit, amount).map_err(|_| "over the size limit of a problem file".into())
+        let admitted = self.limits.admit(limit, amount);
+        admitted.map_err(|limit| format!("over the size limit of a problem file: {limit}"))
+    }
+
+    fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
     }
 
     /// Each part of the header ends its line, or `0-x` would be a characteristic and a generator.
@@ -138,13 +228,15 @@ impl<'a> Parser<'a> {
     }
 
     fn eat(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.trim_start().strip_prefix(token) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn take(&mut self, what: &str, length: fn(&str) -> usize) -> Parsed<&'a str> {
         self.rest = self.rest.trim_start();
-        let token;
-        (token, self.rest) = self.rest.split_at(length(self.rest));
+        let (token, rest) = self.rest.split_at(length(self.rest));
+        self.rest = rest;
         if token.is_empty() { Err(format!("expected {what}")) } else { Ok(token) }
     }
 
@@ -153,7 +245,7 @@ impl<'a> Parser<'a> {
     }
 
     fn digits(&mut self) -> Parsed<&'a str> {
-        self.take("a number", |text| text.bytes().take_while(u8::is_ascii_digit).count())
+        self.take("a number", digits_length)
     }
 
     fn small(&mut self) -> Parsed<u32> {
@@ -162,6 +254,7 @@ impl<'a> Parser<'a> {
 
     fn big(&mut self) -> Parsed<BigInt> {
         let digits = self.digits()?;
+        // A digit holds at least three bits.
         self.admit(Limit::CoefficientBits, 3 * digits.len() as u64)?;
         digits.parse().map_err(|_| "expected a number".into())
     }

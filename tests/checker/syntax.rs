@@ -1,6 +1,8 @@
 //! The plain syntax, which `--problem` trusts.
 
-use sigcert_format::{Side, name_length, parse_problem};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use sigcert_format::{Limits, Side, name_length, parse_problem, parse_problem_within};
 
 fn generators(text: &str) -> Vec<String> {
     let problem = parse_problem(text).unwrap().problem;
@@ -89,5 +91,66 @@ fn a_name_holds_nothing_that_could_pass_for_an_operator_or_a_line() {
         ("x\u{202e}", 1),
     ] {
         assert_eq!(name_length(text), length, "{text}");
+    }
+}
+
+#[test]
+fn each_doubtful_reading_gets_a_note_with_its_line() {
+    for (text, expected) in [
+        ("x,y\n0\nx^2 - 1\n-y", "line 4 starts with -, and is read as the rest"),
+        ("x,y\r0\r  x,\r  x^2\r  - y", "line 5 starts with -, and is read as the rest"),
+        ("x,y\r\n0\r\nx^2 - 1,5*y", "line 3 has a comma between digits"),
+        ("x,y\n0\nx* y - 1", "line 3 has a * with a space only after it"),
+        ("x,y\n0\n- x + 1,\n- y + 1", "line 3 starts with - and a space"),
+        ("a,b,\naa,bb\n0\n", "line 2 is read as a block of variables"),
+    ] {
+        let notes = parse_problem(text).unwrap().notes;
+        assert!(matches!(&notes[..], [only] if only.starts_with(expected)), "{text}: {notes:?}");
+    }
+    for text in [
+        "x,y\n0\nx^2 - 1\n  - y,\n-y -\nx\n+ 1",
+        "x,u[1,2]\n0\nweights: 1,5\nx^2,5*u[1,2] - 1, 2* x * x",
+        "a,b,\naa\n0\naa - a^2",
+        "a,\nt\n0\n- a",
+    ] {
+        assert_eq!(parse_problem(text).unwrap().notes, [""; 0], "{text}");
+    }
+    let notes = parse_problem(&format!("x\n0\nx{}", "\n-x".repeat(25))).unwrap().notes;
+    assert_eq!((notes.len(), &*notes[20]), (21, "further doubtful readings are not listed: 5"));
+}
+
+#[test]
+fn given_limits_replace_the_default_ones() {
+    let text = "x\n0\nx^70000";
+    assert!(parse_problem(text).unwrap_err().message.contains("--max-word-length"));
+    let mut limits = Limits::NONE;
+    let file = parse_problem_within(text, &limits).unwrap();
+    assert!(file.problem.generators[0].contains_key(&vec![0; 70_000]));
+    limits.memory = 100_000;
+    limits.coefficient_bits = 10;
+    for (body, flag) in [
+        ("x^70000".into(), "--max-memory"),
+        ("x,".repeat(100) + "x", "--max-memory"),
+        ("x+".repeat(500) + "x", "--max-memory"),
+        ("1/101 + 1/103".into(), "--max-coefficient-bits"),
+    ] {
+        let error = parse_problem_within(&format!("x\n0\n{body}"), &limits).unwrap_err();
+        assert!(error.message.contains(flag), "{error}");
+    }
+}
+
+#[test]
+fn fractions_come_out_in_lowest_terms() {
+    let power = |base: u32, exponent| BigInt::from(base).pow(exponent);
+    for size in 0..200 {
+        let common = power(7, size % 50) + size;
+        let top = (power(3, 5 * size) + 1u32) * &common;
+        let bottom = (power(5, size * size % 601) + size) * &common;
+        let file =
+            parse_problem(&format!("x\n0\n{top}/{bottom}*x - 1/{common}*x + 1/6*x")).unwrap();
+        let expected = BigRational::new(top, bottom) - BigRational::new(1.into(), common)
+            + BigRational::new(1.into(), 6.into());
+        let read = &file.problem.generators[0][&vec![0]];
+        assert_eq!((read.numer(), read.denom()), (expected.numer(), expected.denom()));
     }
 }
