@@ -1,6 +1,7 @@
 //! Tests of the producer, and of the two programs together.
 
 mod algebras;
+mod ambiguity;
 mod amending;
 mod exports;
 mod files;

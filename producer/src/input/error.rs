@@ -46,6 +46,11 @@ impl Fault {
         Self { at, message: message.into(), help: help.into() }
     }
 
+    /// The refusal of `what`, with both of its readings.
+    pub fn ambiguous(at: usize, what: &str, one: &str, other: &str, help: &str) -> Self {
+        Self::new(at, format!("ambiguous: {what} may be {one}, or {other}"), help)
+    }
+
     pub fn in_text(self, text: &str) -> InputError {
         let (before, after) = text.split_at(self.at);
         let line = before.matches('\n').count() + 1;

@@ -39,7 +39,9 @@ pub fn add_term(sum: &mut Polynomial, word: Word, value: BigRational) {
         Some(old) => combine(&old, &value, |a, b| a + b, |a, b| a + b),
         None => value,
     };
-    sum.extend((!value.is_zero()).then_some((word, value)));
+    if !value.is_zero() {
+        sum.insert(word, value);
+    }
 }
 
 /// The most letters in a word, and the most machine words in a coefficient.
@@ -56,7 +58,8 @@ impl Budget {
     }
 
     pub fn multiply(&mut self, a: Polynomial, b: &Polynomial, at: usize) -> Parsed<Polynomial> {
-        let ((a_letters, a_size), (b_letters, b_size)) = (extent(&a), extent(b));
+        let (a_letters, a_size) = extent(&a);
+        let (b_letters, b_size) = extent(b);
         if a_letters + b_letters > LONGEST_WORD {
             let message = format!("a word here is over the limit of {LONGEST_WORD} letters");
             return Err(Fault::new(at, message, "use a variable for a long word that recurs"));

@@ -1,9 +1,10 @@
 //! The grammar of one polynomial or equation.
 
+use super::ambiguity::numbers::Scientific;
 use super::error::{Fault, Parsed};
 use super::expansion::{Budget, add_term, constant};
 use super::names::Names;
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, spaces_its_signs};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -18,6 +19,7 @@ pub struct Parser<'a> {
     /// Where the last token taken ends.
     end: usize,
     depth: usize,
+    spaces_signs: bool,
     names: &'a Names<'a>,
     budget: &'a mut Budget,
 }
@@ -27,12 +29,15 @@ fn monomial(word: Word) -> Polynomial {
 }
 
 fn add(sum: &mut Polynomial, more: Polynomial, negated: bool) {
-    more.into_iter().for_each(|(word, c)| add_term(sum, word, if negated { -c } else { c }));
+    for (word, coefficient) in more {
+        add_term(sum, word, if negated { -coefficient } else { coefficient });
+    }
 }
 
 impl<'a> Parser<'a> {
     pub fn new(tokens: &'a [Token], names: &'a Names, budget: &'a mut Budget) -> Self {
-        Self { rest: tokens, end: 0, depth: 0, names, budget }
+        let spaces_signs = spaces_its_signs(tokens);
+        Self { rest: tokens, end: 0, depth: 0, spaces_signs, names, budget }
     }
 
     pub fn equation(mut self) -> Parsed<Polynomial> {
@@ -82,24 +87,29 @@ impl<'a> Parser<'a> {
     fn product(&mut self) -> Parsed<Polynomial> {
         let mut product = self.factor()?;
         loop {
-            let (at, operator) = (self.here(), self.eat("*/"));
+            let at = self.here();
+            let operator = self.eat("*/");
             let juxtaposed = |next: &Token| matches!(next.kind, Kind::Name(_)) || next.is("([");
             if operator.is_none() && !self.rest.first().is_some_and(juxtaposed) {
                 return Ok(product);
             }
-            let (negated, mut factor) = (self.signs(), self.factor()?);
+            let negated = self.signs();
+            let mut factor = self.factor()?;
             if operator.is_some_and(|operator| operator.is("/")) {
                 factor = reciprocal(&factor, at)?;
             }
-            factor.values_mut().filter(|_| negated).for_each(|c| *c = -&*c);
+            if negated {
+                factor.values_mut().for_each(|c| *c = -&*c);
+            }
             product = self.budget.multiply(product, &factor, at)?;
         }
     }
 
     fn factor(&mut self) -> Parsed<Polynomial> {
         let at = self.here();
+        let from_here = self.rest;
         let base = match self.take().map(|token| &token.kind) {
-            Some(Kind::Number(digits)) => self.number(digits, at)?,
+            Some(Kind::Number(digits)) => self.number(digits, from_here)?,
             Some(Kind::Name(name)) => {
                 // In xy^2 the exponent belongs to y.
                 let mut front = self.names.word(name, at)?;
@@ -122,14 +132,16 @@ impl<'a> Parser<'a> {
         self.raised(base)
     }
 
-    fn number(&mut self, digits: &str, at: usize) -> Parsed<Polynomial> {
+    /// `tokens` start with that of `digits`, which is already taken.
+    fn number(&mut self, digits: &str, tokens: &[Token]) -> Parsed<Polynomial> {
+        let at = tokens[0].at;
         let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
         let numerator: BigInt = [whole, decimals].concat().parse().unwrap_or_default();
         let value = match decimals.len() {
             0 => numerator.into(),
             places => BigRational::new(numerator, num_traits::pow(10.into(), places)),
         };
-        let Some(exponent) = self.scientific(digits)? else { return Ok(constant(value)) };
+        let Some(exponent) = self.power_of_ten(tokens)? else { return Ok(constant(value)) };
         let ten = BigRational::from(BigInt::from(10));
         let base = constant(if exponent < 0 { ten.recip() } else { ten });
         let scale = self.budget.power(&base, exponent.unsigned_abs(), at)?;
@@ -137,30 +149,15 @@ impl<'a> Parser<'a> {
     }
 
     /// The power of ten in `1.5e-3` or `2E6`, unless the letters are variables.
-    fn scientific(&mut self, mantissa: &str) -> Parsed<Option<i64>> {
-        let [Token { kind: Kind::Name(name), at, end }, after @ ..] = self.rest else {
+    fn power_of_ten(&mut self, tokens: &[Token]) -> Parsed<Option<i64>> {
+        let Some(number) = Scientific::at_start(tokens) else { return Ok(None) };
+        if !number.is_number(self.names, self.spaces_signs)? {
             return Ok(None);
-        };
-        let (exponent, tokens) = match (name.strip_prefix(['e', 'E']), after) {
-            _ if *at != self.end => return Ok(None),
-            (Some(""), [sign, Token { kind: Kind::Number(digits), at: start, .. }, ..])
-                if sign.is("+-") && *start == end + 1 =>
-            {
-                (digits.parse().map(|n: i64| if sign.is("-") { -n } else { n }), 3)
-            }
-            (Some(digits), _) => (digits.parse(), 1),
-            (None, _) => return Ok(None),
-        };
-        let Ok(exponent) = exponent else { return Ok(None) };
-        if self.names.word(name, *at).is_err() {
-            (0..tokens).for_each(|_| _ = self.take());
-            Ok(Some(exponent))
-        } else if mantissa.contains('.') {
-            let message = "ambiguous: this may be a variable or a power of ten";
-            Err(Fault::new(*at, message, "write * before a variable, and 10^3 for a power of ten"))
-        } else {
-            Ok(None)
         }
+        for _ in &number.tokens[1..] {
+            self.take();
+        }
+        Ok(Some(number.exponent))
     }
 
     fn bracketed(&mut self, open: char, at: usize) -> Parsed<Polynomial> {
@@ -178,6 +175,12 @@ impl<'a> Parser<'a> {
             value = self.budget.multiply(value, &second, at)?;
             add(&mut value, reversed, true);
         }
+        if open == '('
+            && let Some(comma) = self.eat(",")
+        {
+            let help = "write numbers as 1.5 and 1000, and a commutator as [x, y]";
+            return Err(Fault::new(comma.at, "a comma inside ( and )", help));
+        }
         let (close, help) =
             if open == '[' { ("]", commutator) } else { (")", "add the missing )") };
         if self.eat(close).is_none() {
@@ -190,11 +193,14 @@ impl<'a> Parser<'a> {
 
     fn raised(&mut self, mut base: Polynomial) -> Parsed<Polynomial> {
         let Some(&Token { at, .. }) = self.eat("^") else { return Ok(base) };
-        let (open, negative, place) = (self.eat("({"), self.signs(), self.here());
-        let digits = match self.take().map(|token| &token.kind) {
-            Some(Kind::Number(digits)) => digits.as_str(),
-            _ => "",
-        };
+        let open = self.eat("({");
+        let negative = self.signs();
+        let place = self.here();
+        if let Some(star) = self.eat("*") {
+            let help = "for an adjoint, declare a variable such as a'";
+            return Err(Fault::new(star.at, "an exponent must be a whole number", help));
+        }
+        let digits = self.take().and_then(Token::digits).unwrap_or_default();
         let closed =
             open.is_none_or(|open| self.eat(if open.is("(") { ")" } else { "}" }).is_some());
         if digits.is_empty() || digits.contains('.') || !closed {

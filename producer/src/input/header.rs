@@ -2,18 +2,27 @@
 
 use super::ParseOptions;
 use super::error::{Fault, Parsed, shortened};
-use super::tokens::{Kind, Token};
+use super::names::Names;
+use super::tokens::{Kind, Token, next_line};
+use super::variables::{Declaration, VARIABLES_FIRST};
 use sigcert_format::{Problem, Side};
 use std::collections::HashSet;
 
-const VARIABLES_FIRST: &str = "the first line lists the variables, smallest first: x,y";
+const SETTINGS: [&str; 2] = ["weights", "side"];
 
-/// The problem without generators, and the tokens that are left.
-pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<(Problem, &'t [Token])> {
-    let (mut problem, mut rest) = (Problem::default(), tokens);
-    let start =
-        tokens.iter().find(|token| token.kind != Kind::LineBreak).map_or(0, |token| token.at);
-    read_variables(&mut problem, &mut rest)?;
+pub struct Header<'t> {
+    /// The problem without generators.
+    pub problem: Problem,
+    pub declaration: Declaration<'t>,
+    /// The tokens that are left.
+    pub body: &'t [Token],
+}
+
+pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<Header<'t>> {
+    let mut problem = Problem::default();
+    let mut rest = tokens;
+    let start = next_line(tokens).0.first().map_or(0, |token| token.at);
+    let declaration = Declaration::read(&mut problem, &mut rest)?;
     problem.weights = vec![1; problem.variables.len()];
     problem.validate().map_err(|error| Fault::new(start, error.to_string(), VARIABLES_FIRST))?;
     let mut seen = HashSet::new();
@@ -36,54 +45,38 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<(Problem,
         }
         rest = after;
     }
+    let names = Names::new(&problem.variables);
+    // A characteristic or a setting shows where the variables end.
+    if seen.is_empty() {
+        declaration.refuse_relations(&names, !next_line(rest).0.is_empty())?;
+    }
+    refuse_stray_settings(rest, &names)?;
     if options.largest_first {
         problem.variables.reverse();
         problem.weights.reverse();
         problem.blocks.reverse();
     }
-    Ok((problem, rest))
+    Ok(Header { problem, declaration, body: rest })
 }
 
-/// The next line that is not blank, and what follows it, from its line break on.
-fn next_line(tokens: &[Token]) -> (&[Token], &[Token]) {
-    let is_break = |token: &Token| token.kind == Kind::LineBreak;
-    let tokens = &tokens[tokens.iter().take_while(|token| is_break(token)).count()..];
-    tokens.split_at(tokens.iter().position(is_break).unwrap_or(tokens.len()))
-}
-
-fn read_variables(problem: &mut Problem, rest: &mut &[Token]) -> Parsed<()> {
-    let mut declared = HashSet::new();
-    loop {
-        let (line, after) = next_line(rest);
-        let before = problem.variables.len();
-        let is_new_name =
-            |token: &Token| matches!(&token.kind, Kind::Name(name) if !declared.contains(name));
-        // After a trailing comma, a line that is no list of new names is not a block.
-        if before > 0 && !line.first().is_some_and(is_new_name) {
-            return Ok(());
-        } else if line.get(1).is_some_and(|token| token.is(":")) {
-            return if before > 0 { Ok(()) } else { Err(not_a_name(line[1].at)) };
-        }
-        for token in line.iter().filter(|token| !token.is(",;")) {
-            let Kind::Name(name) = &token.kind else { return Err(not_a_name(token.at)) };
-            if !declared.insert(name.clone()) {
-                let message = format!("the variable {} is declared twice", shortened(name));
-                return Err(Fault::new(token.at, message, "list each variable once"));
-            }
-            problem.variables.push(name.clone());
-        }
-        problem.blocks.push((problem.variables.len() - before) as u32);
-        *rest = after;
-        if problem.variables.is_empty() {
-            return Err(Fault::new(0, "there are no variables", VARIABLES_FIRST));
-        } else if !line.last().is_some_and(|token| token.is(",")) {
-            return Ok(());
-        }
+/// Refuses a setting that comes after a relation, or lacks its colon.
+fn refuse_stray_settings(body: &[Token], names: &Names) -> Parsed<()> {
+    for pair in body.windows(2).filter(|pair| pair[0].starts_line) {
+        let Some(name) = pair[0].name() else { continue };
+        let Some(setting) = SETTINGS.iter().find(|it| name.eq_ignore_ascii_case(it)) else {
+            continue;
+        };
+        let message = if pair[1].is(":") {
+            format!("the {setting}: line comes after a relation")
+        } else if !names.is_word(name) {
+            format!("a colon is missing after {setting}")
+        } else {
+            continue;
+        };
+        let help = format!("put the {setting}: line between the variables and the relations");
+        return Err(Fault::new(pair[0].at, message, help));
     }
-}
-
-fn not_a_name(at: usize) -> Fault {
-    Fault::new(at, "expected the name of a variable", VARIABLES_FIRST)
+    Ok(())
 }
 
 fn is_characteristic(problem: &Problem, only: &Token) -> Parsed<bool> {
@@ -107,7 +100,7 @@ fn read_setting(problem: &mut Problem, name: &str, at: usize, value: &[Token]) -
         "weights" => {
             let help = "give a positive whole number for each variable: weights: 2,3";
             let weight = |token: &Token| {
-                let weight = if let Kind::Number(n) = &token.kind { n.parse().ok() } else { None };
+                let weight = token.digits().and_then(|digits| digits.parse().ok());
                 let not_a_weight = || Fault::new(token.at, "this is not a weight", help);
                 weight.filter(|&weight| weight > 0).ok_or_else(not_a_weight)
             };
@@ -130,7 +123,9 @@ fn read_setting(problem: &mut Problem, name: &str, at: usize, value: &[Token]) -
         }
         _ => {
             let message = format!("unknown setting {}", shortened(name));
-            return Err(Fault::new(at, message, "the settings are weights: and side:"));
+            let help = "the settings are weights: and side:. Remove a label or a heading, or move \
+                        it behind a #";
+            return Err(Fault::new(at, message, help));
         }
     }
     Ok(())

@@ -1,91 +1,104 @@
 //! Where one polynomial ends and the next begins: at commas, or failing those at line ends.
 
+use super::ambiguity::{labels, lists, numbers, stars};
 use super::error::{Fault, Parsed};
-use super::tokens::{Kind, Token};
+use super::names::Names;
+use super::tokens::{Kind, Token, spaces_its_signs, spelled};
 
-/// The tokens of one line, or of several that an open bracket or operator joins.
-struct Line<'t> {
-    tokens: Vec<&'t Token>,
-    indent: usize,
+/// What stands between two separators.
+#[derive(Default)]
+struct Group<'t> {
+    /// Never empty. An open bracket or operator makes one line of several.
+    lines: Vec<Vec<Token>>,
+    separator: Option<&'t Token>,
 }
 
-/// The tokens of each polynomial. `body` starts at a line break, if it is not empty.
-pub fn polynomials(body: &[Token]) -> Parsed<Vec<Vec<Token>>> {
-    let (groups, ends_in_separator) = separated(body)?;
+/// The tokens of each polynomial.
+pub fn polynomials(body: &[Token], names: &Names) -> Parsed<Vec<Vec<Token>>> {
+    let groups = separated(body)?;
+    for line in groups.iter().flat_map(|group| &group.lines) {
+        labels::check_line(line, names)?;
+    }
+    for pair in groups.windows(2) {
+        if let Some(comma) = pair[0].separator {
+            numbers::check_comma(&pair[0].lines.concat(), comma, &pair[1].lines.concat())?;
+        }
+    }
     let has_commas = groups.len() > 1;
+    let mut polynomials = Vec::new();
+    for (index, group) in groups.iter().enumerate() {
+        let shares_a_line = groups[index..].iter().take(2).any(|it| !it.lines[0][0].starts_line);
+        let is_one_sum =
+            group.separator.is_some() && group.lines[1..].iter().all(|line| line[0].is("+-"));
+        let is_delimited = (has_commas || is_one_sum) && !shares_a_line;
+        polynomials.extend(joined(&group.lines, has_commas, is_delimited)?);
+    }
+    labels::check_series(&polynomials)?;
+    lists::check(&polynomials, names)?;
+    for polynomial in &polynomials {
+        stars::check(polynomial, !has_commas)?;
+    }
+    Ok(polynomials)
+}
+
+/// The polynomials of one group. `is_delimited` says that commas alone set its lines apart.
+fn joined(lines: &[Vec<Token>], has_commas: bool, is_delimited: bool) -> Parsed<Vec<Vec<Token>>> {
+    let is_spaced = lines.iter().any(|line| spaces_its_signs(line));
     let mut polynomials: Vec<Vec<Token>> = Vec::new();
-    for lines in groups {
-        let starts_with = |line: &Line, symbols| line.tokens[0].is(symbols);
-        let is_one_sum = ends_in_separator && lines[1..].iter().all(|line| starts_with(line, "+-"));
-        let (mut indent, mut is_equation) = (0, false);
-        for (index, line) in lines.iter().enumerate() {
-            let (at, has_equals) = (line.tokens[0].at, line.tokens.iter().any(|t| t.is("=")));
-            let signed = starts_with(line, "+-") && !(is_equation && has_equals);
-            let goes_on = match signed {
-                _ if index == 0 => false,
-                false if has_commas => return Err(missing_comma(at)),
-                false => false,
-                true if has_commas || is_one_sum || starts_with(line, "+") => true,
-                true if line.indent > indent => true,
-                true => return Err(ambiguous_minus(at)),
-            };
-            if !goes_on {
-                polynomials.push(Vec::new());
-                (indent, is_equation) = (line.indent, false);
+    let mut is_equation = false;
+    for line in lines {
+        let first = &line[0];
+        let has_equals = line.iter().any(|token| token.is("="));
+        let may_go_on = first.is("+-") && !(is_equation && has_equals);
+        match polynomials.last_mut() {
+            Some(last) if may_go_on => {
+                // Among signs with spaces around them, one without looks like a leading sign.
+                let looks_leading =
+                    is_spaced && line.get(1).is_some_and(|next| first.touches(next));
+                let is_indented = first.indent > last[0].indent;
+                if first.is("-") && !is_indented && (looks_leading || !is_delimited) {
+                    return Err(ambiguous_minus(last, line));
+                }
+                last.extend_from_slice(line);
+                is_equation |= has_equals;
             }
-            is_equation |= has_equals;
-            let tokens = line.tokens.iter().copied().cloned();
-            polynomials.last_mut().into_iter().for_each(|last| last.extend(tokens.clone()));
+            Some(_) if has_commas => return Err(missing_comma(first.at)),
+            _ => {
+                polynomials.push(line.clone());
+                is_equation = has_equals;
+            }
         }
     }
     Ok(polynomials)
 }
 
-/// The lines between separators, and whether a separator ends the last of them.
-fn separated(body: &[Token]) -> Parsed<(Vec<Vec<Line<'_>>>, bool)> {
-    let (mut groups, mut lines) = (Vec::new(), Vec::<Line>::new());
-    let (mut depth, mut line_start, mut after_break) = (0usize, 0, true);
-    for (index, token) in body.iter().enumerate() {
-        if token.kind == Kind::LineBreak {
-            (line_start, after_break) = (token.end, true);
-            continue;
-        } else if depth == 0 && token.is(",;") {
-            if lines.is_empty() {
+fn separated(body: &[Token]) -> Parsed<Vec<Group<'_>>> {
+    let mut groups = Vec::new();
+    let mut group = Group::default();
+    let mut depth = 0usize;
+    for token in body.iter().filter(|token| token.kind != Kind::LineBreak) {
+        if depth == 0 && token.is(",;") {
+            if group.lines.is_empty() {
                 let message = "there is no polynomial before this separator";
                 return Err(Fault::new(token.at, message, "remove it, or write 0"));
             }
-            refuse_decimal_comma(body, index)?;
-            groups.push(std::mem::take(&mut lines));
+            group.separator = Some(token);
+            groups.push(std::mem::take(&mut group));
             continue;
         }
-        let is_open = |line: &Line| line.tokens.last().is_some_and(|last| last.is("+-*/^="));
-        match lines.last_mut() {
-            Some(line) if !after_break || depth > 0 || is_open(line) || token.is("*/^=") => {
-                line.tokens.push(token)
+        let is_open = |line: &[Token]| line.last().is_some_and(|last| last.is("+-*/^="));
+        match group.lines.last_mut() {
+            Some(line) if !token.starts_line || depth > 0 || is_open(line) || token.is("*/^=") => {
+                line.push(token.clone())
             }
-            _ => lines.push(Line { tokens: vec![token], indent: token.at - line_start }),
+            _ => group.lines.push(vec![token.clone()]),
         }
-        after_break = false;
         depth = (depth + usize::from(token.is("([{"))).saturating_sub(token.is(")]}").into());
     }
-    let ends_in_separator = lines.is_empty();
-    groups.extend((!ends_in_separator).then_some(lines));
-    Ok((groups, ends_in_separator))
-}
-
-/// Nobody ends a sum with `- 0`, so `x - 0,5*y` is one polynomial and not two.
-fn refuse_decimal_comma(body: &[Token], comma: usize) -> Parsed<()> {
-    let around = comma.checked_sub(2).and_then(|start| body.get(start..comma + 2));
-    if let Some([sign, zero, comma, digits]) = around
-        && sign.is("+-*/")
-        && zero.kind == Kind::Number("0".into())
-        && matches!(digits.kind, Kind::Number(_))
-        && zero.end + 1 == digits.at
-    {
-        let help = "commas separate polynomials; write a decimal with a point, as in 0.5";
-        return Err(Fault::new(comma.at, "this looks like a decimal comma", help));
+    if !group.lines.is_empty() {
+        groups.push(group);
     }
-    Ok(())
+    Ok(groups)
 }
 
 fn missing_comma(at: usize) -> Fault {
@@ -94,7 +107,8 @@ fn missing_comma(at: usize) -> Fault {
     Fault::new(at, "a comma or an operator is missing before this line", help)
 }
 
-fn ambiguous_minus(at: usize) -> Fault {
+fn ambiguous_minus(before: &[Token], line: &[Token]) -> Fault {
+    let rest = format!("the rest of {}", spelled(before));
     let help = "end each polynomial with a comma, or indent a line that goes on with one";
-    Fault::new(at, "ambiguous: this line may start a polynomial or go on with the last", help)
+    Fault::ambiguous(line[0].at, &spelled(line), "a new relation", &rest, help)
 }

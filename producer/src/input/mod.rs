@@ -1,5 +1,6 @@
 //! Problems as people write them. The checker reads only the plain syntax, so none of this is trusted.
 
+mod ambiguity;
 mod encoding;
 mod error;
 mod expansion;
@@ -7,7 +8,9 @@ mod expression;
 mod header;
 mod layout;
 mod names;
+mod title;
 mod tokens;
+mod variables;
 
 pub use error::InputError;
 
@@ -15,6 +18,7 @@ use crate::options::Signature;
 use error::{Fault, Parsed};
 use expansion::Budget;
 use expression::Parser;
+use header::Header;
 use names::Names;
 use num_traits::One;
 use sigcert_format::{Polynomial, Problem, Word};
@@ -39,18 +43,33 @@ pub fn parse_problem(
     options: &ParseOptions,
 ) -> Result<Problem, InputError> {
     let text = encoding::decode(file.as_ref())?;
-    let read = || {
-        let tokens = tokens::split(&text)?;
-        let (mut problem, body) = header::read(&tokens, options)?;
-        let (names, mut budget) = (Names::new(&problem.variables), Budget::for_text(&text));
-        let generators = layout::polynomials(body)?
-            .into_iter()
-            .map(|tokens| Parser::new(&tokens, &names, &mut budget).equation())
-            .collect::<Parsed<_>>()?;
-        problem.generators = generators;
-        Ok(problem)
-    };
-    read().map_err(|fault: Fault| fault.in_text(&text))
+    problem_in(&text, options).map_err(|fault| {
+        let is_problem =
+            |rest: &str| problem_in(rest, options).is_ok_and(|read| !read.generators.is_empty());
+        title::find(&text, is_problem).unwrap_or(fault).in_text(&text)
+    })
+}
+
+fn problem_in(text: &str, options: &ParseOptions) -> Parsed<Problem> {
+    let tokens = tokens::split(text)?;
+    let Header { mut problem, declaration, body } = header::read(&tokens, options)?;
+    let names = Names::new(&problem.variables);
+    let mut budget = Budget::for_text(text);
+    problem.generators = layout::polynomials(body, &names)?
+        .into_iter()
+        .map(|tokens| Parser::new(&tokens, &names, &mut budget).equation())
+        .collect::<Parsed<_>>()?;
+    declaration.refuse_keywords(&problem)?;
+    Ok(problem)
+}
+
+/// The variables of a valid problem that are in no generator, which often shows a slip.
+pub(crate) fn unused_variables(problem: &Problem) -> impl Iterator<Item = &str> {
+    let mut is_used = vec![false; problem.variables.len()];
+    for &letter in problem.generators.iter().flat_map(Polynomial::keys).flatten() {
+        is_used[usize::from(letter)] = true;
+    }
+    problem.variables.iter().zip(is_used).filter(|(_, used)| !used).map(|(name, _)| name.as_str())
 }
 
 /// Reads a polynomial or an equation in a problem's variables.
@@ -71,6 +90,7 @@ fn polynomial_in(
     let read = || {
         let mut tokens = tokens::split(&text[part.clone()])?;
         tokens.retain(|token| token.kind != tokens::Kind::LineBreak);
+        ambiguity::stars::check(&tokens, false)?;
         Parser::new(&tokens, &Names::new(&problem.variables), &mut Budget::for_text(text))
             .equation()
     };

@@ -9,12 +9,44 @@ pub struct Names<'a> {
     variables: &'a [String],
     letters: HashMap<&'a str, Letter>,
     lengths: BTreeSet<usize>,
+    /// The first variable that is `e` but for case and marks, and the first that adds an index.
+    like_e: Vec<&'a String>,
+}
+
+/// A name without case and marks.
+fn bare(name: &str) -> String {
+    name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
 }
 
 impl<'a> Names<'a> {
     pub fn new(variables: &'a [String]) -> Self {
         let letters = variables.iter().map(String::as_str).zip(0..=Letter::MAX).collect();
-        Self { variables, letters, lengths: variables.iter().map(String::len).collect() }
+        let lengths = variables.iter().map(String::len).collect();
+        let plain_e = variables.iter().find(|name| bare(name) == "e");
+        let indexed_e =
+            variables.iter().find(|name| bare(name).trim_end_matches(char::is_numeric) == "e");
+        Self { variables, letters, lengths, like_e: plain_e.into_iter().chain(indexed_e).collect() }
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.letters.contains_key(name)
+    }
+
+    /// Whether `name` spells a product of the first `count` variables.
+    pub fn is_word_in_first(&self, count: usize, name: &str) -> bool {
+        count > 0 && self.extreme_splits(name, count).is_some()
+    }
+
+    /// A variable such as `E` or `e_1`, for which the `e` of a number may be a slip. Before a
+    /// sign, only one without an index can be meant.
+    pub fn like_a_power_of_ten(&self, before_sign: bool) -> Option<String> {
+        let mut alike = self.like_e.iter();
+        alike.find(|name| !before_sign || bare(name) == "e").map(|name| shortened(name))
+    }
+
+    /// Whether `name` is a variable or spells a product of variables.
+    pub fn is_word(&self, name: &str) -> bool {
+        self.is_declared(name) || self.is_word_in_first(self.variables.len(), name)
     }
 
     /// The variable of this name, or else the one product of variables that is spelled so.
@@ -22,7 +54,8 @@ impl<'a> Names<'a> {
         if let Some(&letter) = self.letters.get(name) {
             return Ok(vec![letter]);
         }
-        let [first, last] = self.extreme_splits(name).ok_or_else(|| self.undeclared(name, at))?;
+        let splits = self.extreme_splits(name, self.variables.len());
+        let [first, last] = splits.ok_or_else(|| self.undeclared(name, at))?;
         if first == last {
             return Ok(first);
         }
@@ -34,20 +67,24 @@ impl<'a> Names<'a> {
         Err(Fault::new(at, message, "write * between the variables"))
     }
 
-    /// The splits that take the shortest and the longest names first. If they agree, all do.
-    fn extreme_splits(&self, name: &str) -> Option<[Word; 2]> {
+    /// The splits into the first `count` variables that take the shortest and the longest names
+    /// first. If they agree, all do.
+    fn extreme_splits(&self, name: &str, count: usize) -> Option<[Word; 2]> {
         let mut splits_from = vec![false; name.len() + 1];
         splits_from[name.len()] = true;
         let starting = |start: usize, splits_from: &[bool]| -> Vec<(Letter, usize)> {
             let ends = self.lengths.range(..=name.len() - start).map(|length| start + length);
             let ends = ends.filter(|&end| end > start && splits_from[end]);
-            ends.filter_map(|end| Some((*self.letters.get(name.get(start..end)?)?, end))).collect()
+            let found =
+                ends.filter_map(|end| Some((*self.letters.get(name.get(start..end)?)?, end)));
+            found.filter(|&(letter, _)| usize::from(letter) < count).collect()
         };
         for start in (0..name.len()).rev() {
             splits_from[start] = !starting(start, &splits_from).is_empty();
         }
         let follow = |longest: bool| {
-            let (mut word, mut start) = (Word::new(), 0);
+            let mut word = Word::new();
+            let mut start = 0;
             while start < name.len() {
                 let choices = starting(start, &splits_from);
                 let &(letter, end) = if longest { choices.last() } else { choices.first() }?;
@@ -60,12 +97,13 @@ impl<'a> Names<'a> {
     }
 
     fn undeclared(&self, name: &str, at: usize) -> Fault {
-        let bare = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
         let without_digits = name.replace(|c: char| c.is_ascii_digit(), "");
         let wanted = bare(name);
         let help = if let Some(near) = self.variables.iter().find(|known| bare(known) == wanted) {
             format!("did you mean {}?", shortened(near))
-        } else if without_digits != name && self.extreme_splits(&without_digits).is_some() {
+        } else if without_digits != name
+            && self.is_word_in_first(self.variables.len(), &without_digits)
+        {
             "write a power with ^, as in x^2, or add the name to the line of variables".into()
         } else {
             let declared = shortened(&self.variables.join(", "));

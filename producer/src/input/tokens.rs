@@ -1,6 +1,6 @@
 //! Splits text into tokens. The many ways to write an operator end here.
 
-use super::error::{Fault, Parsed};
+use super::error::{Fault, Parsed, shortened};
 use sigcert_format::name_length;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -21,16 +21,77 @@ pub struct Token {
     /// Byte offsets in the text.
     pub at: usize,
     pub end: usize,
+    /// The first character, as it was written.
+    written: char,
+    pub starts_line: bool,
+    /// The bytes before the first token of its line.
+    pub indent: usize,
 }
 
 impl Token {
     pub fn is(&self, symbols: &str) -> bool {
         matches!(self.kind, Kind::Symbol(symbol) if symbols.contains(symbol))
     }
+
+    pub fn name(&self) -> Option<&str> {
+        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
+    }
+
+    pub fn digits(&self) -> Option<&str> {
+        if let Kind::Number(digits) = &self.kind { Some(digits) } else { None }
+    }
+
+    pub fn is_atom(&self) -> bool {
+        matches!(self.kind, Kind::Name(_) | Kind::Number(_))
+    }
+
+    pub fn ends_operand(&self) -> bool {
+        self.is_atom() || self.is(")]}")
+    }
+
+    /// A product sign that is a star, and not a dot or a cross.
+    pub fn is_asterisk(&self) -> bool {
+        self.is("*") && matches!(self.written, '*' | '∗')
+    }
+
+    /// Whether `next` follows with no space between.
+    pub fn touches(&self, next: &Token) -> bool {
+        next.at <= self.end
+    }
+}
+
+/// The start of some tokens, for a message.
+pub fn spelled(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    for (index, token) in tokens.iter().enumerate() {
+        if index > 0 && !tokens[index - 1].touches(token) {
+            text.push(' ');
+        }
+        match &token.kind {
+            Kind::Name(written) | Kind::Number(written) => text += written,
+            Kind::Symbol(symbol) => text.push(*symbol),
+            Kind::LineBreak => {}
+        }
+    }
+    shortened(&text)
+}
+
+/// Whether a sign between two terms has a space on each side.
+pub fn spaces_its_signs(tokens: &[Token]) -> bool {
+    let is_spaced = |three: &[Token]| !three[0].touches(&three[1]) && !three[1].touches(&three[2]);
+    tokens.windows(3).any(|three| three[1].is("+-") && is_spaced(three))
+}
+
+/// The next line that is not blank, and what follows it, from its line break on.
+pub fn next_line(tokens: &[Token]) -> (&[Token], &[Token]) {
+    let is_break = |token: &Token| token.kind == Kind::LineBreak;
+    let tokens = &tokens[tokens.iter().take_while(|token| is_break(token)).count()..];
+    tokens.split_at(tokens.iter().position(is_break).unwrap_or(tokens.len()))
 }
 
 pub fn split(text: &str) -> Parsed<Vec<Token>> {
-    let (mut tokens, mut at) = (Vec::new(), 0);
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
         let run = |belongs: fn(char) -> bool| rest.len() - rest.trim_start_matches(belongs).len();
@@ -56,7 +117,14 @@ pub fn split(text: &str) -> Parsed<Vec<Token>> {
                 (vec![Kind::Symbol(symbol)], length)
             }
         };
-        tokens.extend(kinds.into_iter().map(|kind| Token { kind, at, end: at + length }));
+        for kind in kinds {
+            let (starts_line, indent) = match tokens.last() {
+                None => (true, at),
+                Some(last) if last.kind == Kind::LineBreak => (true, at - last.end),
+                Some(last) => (false, last.indent),
+            };
+            tokens.push(Token { kind, at, end: at + length, written: first, starts_line, indent });
+        }
         at += length;
     }
     Ok(tokens)
@@ -109,6 +177,8 @@ fn symbol(text: &str, first: char) -> Option<(char, usize)> {
 fn unknown(at: usize, c: char) -> Fault {
     let help = match c {
         '<' | '>' => "list the variables smallest first, with commas, and write relations with =",
+        '†' => "for an adjoint, declare a variable such as a'",
+        '•' | '◦' | '▪' => "write the relations without bullets",
         '%' => "a comment starts with #",
         '"' | '\'' | '“' | '”' => "write the problem without quotes",
         '\\' | '$' => "write names and products as plain text: alpha*x, not LaTeX",

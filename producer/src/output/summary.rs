@@ -1,22 +1,50 @@
 //! What was proved, in a screenful however large the result is.
 
-use super::plain::{joined, polynomial_text};
-use super::terms::{basis_facts, monic, remainder};
+use super::plain::joined;
+use super::terms::{Terms, basis_facts, monic, remainder, sorted};
+use crate::input::unused_variables;
 use crate::words::Alphabet;
 use sigcert_checker::{Extent, Verdict};
-use sigcert_format::{Bound, Certificate, Dimension, Fact, ModuleOrder, Query, Side};
+use sigcert_format::{Bound, Certificate, Dimension, Fact, ModuleOrder, Problem, Query, Side};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+/// Characters in one item: two or three lines of a terminal.
 const LONGEST_TEXT: usize = 200;
+/// Queries or basis elements in a list: about a screen.
 const MOST_LINES: usize = 40;
+/// Degrees in the table: a few screens.
 const MOST_ROWS: usize = 120;
+/// Enough to show how a file was read, and few enough to keep the answer in sight.
+const MOST_GENERATORS: usize = 6;
 
 fn clipped(text: String) -> String {
     match text.char_indices().nth(LONGEST_TEXT) {
         Some((end, _)) => format!("{} ...", &text[..end]),
         None => text,
     }
+}
+
+/// The start of a polynomial, without spelling out what would be clipped.
+fn brief(problem: &Problem, mut terms: Terms) -> String {
+    let mut length = 0;
+    let mut count = 0;
+    for (word, _) in &mut terms {
+        if length > LONGEST_TEXT {
+            break;
+        }
+        let mut letters = 0;
+        for power in word.chunk_by(|a, b| a == b) {
+            if length <= LONGEST_TEXT {
+                length += problem.variables[usize::from(power[0])].chars().count();
+                letters += power.len();
+            }
+        }
+        *word = &word[..letters];
+        count += 1;
+    }
+    terms.truncate(count);
+    clipped(problem.polynomial_text(terms))
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -32,10 +60,22 @@ pub fn extent_text(extent: Extent) -> String {
 }
 
 pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
-    let (problem, words) = (&certificate.problem, &certificate.words);
+    let Certificate { problem, words, .. } = certificate;
     let mut line = |label: &str, text: String| writeln!(out, "{label:<12} {text}");
     let side = Side::NAMES[problem.side as usize].1;
     line("Ideal:", format!("{side}, {}", counted(problem.generators.len(), "generator")))?;
+    for (generator, number) in problem.generators.iter().take(MOST_GENERATORS).zip(1..) {
+        line("", format!("f{number} = {}", brief(problem, sorted(problem, generator))))?;
+    }
+    if problem.generators.len() > MOST_GENERATORS {
+        let more = problem.generators.len() - MOST_GENERATORS;
+        line("", format!("and {more} more"))?;
+    }
+    let unused: Vec<_> = unused_variables(problem).collect();
+    if !unused.is_empty() {
+        let noun = if unused.len() == 1 { "variable" } else { "variables" };
+        line("Warning:", clipped(format!("no relation uses the {noun} {}", unused.join(", "))))?;
+    }
     line("Order:", clipped(problem.order_text()))?;
     if problem.weights.iter().any(|&weight| weight != 1) {
         line("Weights:", clipped(joined(&problem.weights, ", ")))?;
@@ -69,7 +109,7 @@ pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) 
         line("Hilbert:", clipped(joined(&certificate.hilbert, ", ") + more))?;
     }
     for query in certificate.queries.iter().rev().take(MOST_LINES).rev() {
-        let asked = clipped(polynomial_text(problem, &query.polynomial));
+        let asked = brief(problem, sorted(problem, &query.polynomial));
         line("Query:", format!("{asked}: {}", answer(certificate, query)))?;
     }
     if certificate.queries.len() > MOST_LINES {
@@ -82,7 +122,7 @@ pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) 
 }
 
 fn answer(certificate: &Certificate, query: &Query) -> String {
-    let rest = clipped(certificate.problem.polynomial_text(remainder(certificate, query)));
+    let rest = brief(&certificate.problem, remainder(certificate, query));
     match query.member {
         Some(true) => "a member".into(),
         Some(false) => format!("not a member; it reduces to {rest}"),
@@ -115,7 +155,7 @@ pub fn write_table(
         return writeln!(out, "\nThe basis is too large to list here; --format problem prints it.");
     }
     for (index, fact) in basis_facts(certificate).enumerate() {
-        let text = clipped(certificate.problem.polynomial_text(monic(certificate, fact)));
+        let text = brief(&certificate.problem, monic(certificate, fact));
         writeln!(out, "{}g{} = {text}", if index == 0 { "\n" } else { "" }, index + 1)?;
     }
     Ok(())
@@ -123,7 +163,8 @@ pub fn write_table(
 
 /// Pairs count at the degree of their signature, and basis elements at that of their leading word.
 fn by_degree(certificate: &Certificate) -> BTreeMap<u64, [usize; 5]> {
-    let (problem, alphabet) = (&certificate.problem, Alphabet::new(&certificate.problem));
+    let problem = &certificate.problem;
+    let alphabet = Alphabet::new(problem);
     let degree = |id| alphabet.degree(certificate.words.get(id));
     let top = |f: &sigcert_format::Polynomial| f.keys().map(|word| alphabet.degree(word)).max();
     let generators: Vec<_> = problem.generators.iter().map(|f| top(f).unwrap_or(0)).collect();

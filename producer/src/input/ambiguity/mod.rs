@@ -1,0 +1,8 @@
+//! Text that the grammar would accept, but that its writer may have meant otherwise.
+//!
+//! Each file knows one habit of writing. None chooses a reading: it refuses, and gives both.
+
+pub mod labels;
+pub mod lists;
+pub mod numbers;
+pub mod stars;

@@ -1,0 +1,27 @@
+//! Tells a title above the variables from the errors that it causes further on.
+
+use super::error::Fault;
+use sigcert_format::name_length;
+
+/// A title, its underline, an author and a date. Each line costs another reading of the file.
+const MOST_LINES: usize = 4;
+
+/// The fault of a file that cannot be read, if it `is_problem` without its first lines.
+pub fn find(text: &str, is_problem: impl Fn(&str) -> bool) -> Option<Fault> {
+    let mut end = 0;
+    let lines = text.split_inclusive('\n').map(|line| {
+        let start = end;
+        end += line.len();
+        (start, line.split('#').next().unwrap_or_default().trim())
+    });
+    let mut lines = lines.filter(|(_, content)| !content.is_empty());
+    let (title, _) = lines.next().filter(|(_, content)| !lists_names(content))?;
+    let (start, _) = lines.take(MOST_LINES).find(|&(start, _)| is_problem(&text[start..]))?;
+    let line = text[..start].matches('\n').count() + 1;
+    let message = format!("this looks like a title: the variables are on line {line}");
+    Some(Fault::new(title, message, "start each line before the variables with #"))
+}
+
+fn lists_names(line: &str) -> bool {
+    line.contains(',') && line.split(',').map(str::trim).all(|part| name_length(part) == part.len())
+}
