@@ -236,6 +236,7 @@ fn a_title_and_a_stray_setting_are_named() {
             "generators\n\na,b\nab",
         ],
     );
+    refused(&["has no meaning here"], &["\u{1b}[1m# bold\nx,y\nxy"]);
     refused(&["z is not declared"], &["x,y\nz\nz^2"]);
     refused(&["line 3", "the weights: line comes after a relation"], &["x,y\nxy\nweights: 1,2"]);
     refused(&["line 4", "the side: line comes after a relation"], &["x,y\nx,\ny\nSide: left"]);

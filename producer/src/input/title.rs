@@ -15,13 +15,16 @@ pub fn find(text: &str, is_problem: impl Fn(&str) -> bool) -> Option<Fault> {
         (start, line.split('#').next().unwrap_or_default().trim())
     });
     let mut lines = lines.filter(|(_, content)| !content.is_empty());
-    let (title, _) = lines.next().filter(|(_, content)| !lists_names(content))?;
+    let (title, _) = lines.next().filter(|(_, content)| may_be_title(content))?;
     let (start, _) = lines.take(MOST_LINES).find(|&(start, _)| is_problem(&text[start..]))?;
     let line = text[..start].matches('\n').count() + 1;
     let message = format!("this looks like a title: the variables are on line {line}");
     Some(Fault::new(title, message, "start each line before the variables with #"))
 }
 
-fn lists_names(line: &str) -> bool {
-    line.contains(',') && line.split(',').map(str::trim).all(|part| name_length(part) == part.len())
+/// A list of names is none, and for a control character the first error is the better one.
+fn may_be_title(line: &str) -> bool {
+    let is_name = |part: &str| name_length(part) == part.len();
+    let lists_names = line.contains(',') && line.split(',').map(str::trim).all(is_name);
+    !lists_names && !line.contains(|c: char| c.is_control() && c != '\t')
 }
