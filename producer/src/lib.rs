@@ -55,7 +55,8 @@ pub use input::{InputError, ParseOptions, parse_polynomial, parse_problem, parse
 pub use listings::{Representation, TrivialSyzygy, derivation, normal_words, trivial_syzygies};
 pub use options::{Bound, Check, Observer, Options, Signature};
 pub use output::{
-    Export, basis, derivation_text, export, normal_form, plain_problem, polynomial_text,
+    Export, basis, derivation_text, export, export_unchecked, normal_form, plain_problem,
+    polynomial_text,
 };
 pub use prove::{Proof, convert, prove, query, resume};
 #[cfg(feature = "kernel-timing")]

@@ -12,9 +12,6 @@ use sigcert_format::{
     self as format, Certificate, Limits, ModuleOrder, Polynomial, Problem, Representations, Side,
 };
 
-/// Lemmas are made recursively, once for each letter of a word.
-const STACK_BYTES: usize = 128 << 20;
-
 /// A certificate, and how it came about.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -118,10 +115,7 @@ fn supervised(
     options: &Options,
     work: impl FnOnce(&Control) -> Result<Outcome, Error> + Send,
 ) -> Result<Proof, Error> {
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(options.threads)
-        .stack_size(STACK_BYTES)
-        .build();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads).build();
     let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
     let control = Control::new();
     let result = control.supervise(options, || pool.install(|| work(&control)));

@@ -81,3 +81,19 @@ fn normal_words_and_trivial_syzygies_are_listed() {
     scratch.run("sigcert prove examples/fibonacci.ms --degree 5 -o c.cert").expect(0, &[]);
     scratch.run("sigcert show c.cert --normal-words").expect(2, &["partial"]);
 }
+
+#[test]
+fn latex_keeps_names_apart() {
+    let latex = |text| {
+        let proof = sigcert::prove(&problem(text), &Options::default()).unwrap();
+        exported(&proof, Export::Latex).lines().nth(2).unwrap().replace("g_{1} &= ", "")
+    };
+    for (text, expected) in [
+        ("x₁, σ1', alpha, e_a\nx₁*σ1'*alpha*e_a", r"x_{1} \sigma_{1}' \textit{alpha}\, e_{a}"),
+        ("x1, x_1, x₁\nx1*x_1*x₁", r"\textit{x1}\, \textit{x\_1}\, \textit{x${}_1$}\,"),
+        ("x, y, xy\nx*y*xy", r"x \cdot y \cdot \textit{xy}\,"),
+        ("A, Α\nA*Α", r"A \textit{$\langle\mathrm{U{+}0391}\rangle$}\,"),
+    ] {
+        assert_eq!(latex(text), expected);
+    }
+}

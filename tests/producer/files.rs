@@ -41,7 +41,7 @@ fn a_dash_is_a_standard_stream() {
 #[test]
 fn an_unwritable_output_is_reported_before_work_that_would_never_end() {
     for (path, cause) in [
-        ("no/such.cert", "not found"),
+        ("no/such.cert", "the folder no does not exist"),
         (".", "a directory"),
         ("examples/fibonacci.ms/a", "ot a directory"),
     ] {
@@ -53,7 +53,8 @@ fn an_unwritable_output_is_reported_before_work_that_would_never_end() {
 
 #[test]
 fn a_failed_write_or_a_kill_leaves_the_old_file_and_no_other() {
-    let (scratch, large) = (Scratch::default(), "sigcert prove examples/weyl-e6.ms");
+    let scratch = Scratch::default();
+    let large = "sigcert prove examples/weyl-e6.ms";
     scratch.write("a.cert", "old");
     scratch
         .run(&format!("trap '' XFSZ; ulimit -f 1; {large} -o a.cert"))

@@ -7,11 +7,13 @@ mod exports;
 mod files;
 mod input;
 mod manual;
+mod outputs;
 mod primes;
 mod properties;
 mod schema;
-mod singular;
 mod stopping;
+mod summaries;
+mod threads;
 mod vectors;
 
 use sigcert::format::{Certificate, ModuleOrder, Problem};
@@ -28,7 +30,8 @@ fn example(name: &str) -> Problem {
 
 fn up_to(degree: u64, order: Option<ModuleOrder>) -> Options {
     let mut options = Options::default();
-    (options.bound, options.module_order) = (Some(Bound::Degree(degree)), order);
+    options.bound = Some(Bound::Degree(degree));
+    options.module_order = order;
     options
 }
 

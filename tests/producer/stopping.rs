@@ -2,6 +2,7 @@
 
 use sigcert_tests::programs::Scratch;
 use std::io::{BufRead, BufReader};
+use std::process::Child;
 
 const BRAID: &str = "z,y,x\nyxy = zyz, xyx = zxy, zxz = yzx, x^3 + y^3 + z^3 + xyz";
 
@@ -33,20 +34,91 @@ fn a_limit_saves_a_checked_degree_that_resumes_to_the_same_basis() {
 #[test]
 fn a_run_with_no_bound_warns_early_and_an_interrupt_saves_it() {
     let scratch = Scratch::default();
-    let mut child =
-        scratch.command("exec sigcert prove examples/fibonacci.ms -o a.cert").spawn().unwrap();
-    let mut errors = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(errors.next().unwrap().contains("may not end"));
+    let (mut child, errors) = endless(&scratch, "sigcert");
     scratch.run(&format!("kill -INT {}", child.id())).expect(0, &[]);
     assert!(errors.last().unwrap().contains("stopped early by an interrupt"));
     assert_eq!(child.wait().unwrap().code(), Some(3));
     scratch.run("sigcert-check a.cert").expect(0, &["partial"]);
 }
 
+/// Starts an endless run, and reads its errors up to the warning that it is one.
+fn endless(scratch: &Scratch, start: &str) -> (Child, impl Iterator<Item = String> + use<>) {
+    let line = format!("exec {start} prove examples/fibonacci.ms -o a.cert");
+    let mut child = scratch.command(&line).spawn().unwrap();
+    let mut errors = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(errors.next().unwrap().contains("may not end"));
+    (child, errors)
+}
+
 #[test]
-fn progress_is_drawn_on_a_terminal() {
-    let line = "script -qec 'sigcert prove examples/fibonacci.ms --time-limit 800ms' /dev/null";
-    Scratch::default().run(line).expect(3, &["degree ", " pairs, ", " primes, search"]);
+#[cfg(target_os = "linux")]
+fn nohup_is_respected() {
+    let scratch = Scratch::default();
+    let (mut child, errors) = endless(&scratch, "nohup sigcert");
+    // The kernel drops an ignored signal, so its own record is the proof that none can arrive.
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    scratch.run(&format!("kill -HUP {0}; kill -TERM {0}", child.id())).expect(0, &[]);
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:")).unwrap();
+    let hang_up = 1;
+    assert_eq!(u64::from_str_radix(ignored.trim(), 16).unwrap() & hang_up, hang_up);
+    assert!(errors.last().unwrap().contains("what was finished is saved"));
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn a_signal_that_comes_twice_loses_nothing() {
+    for signal in ["TERM", "HUP"] {
+        let scratch = Scratch::default();
+        let (mut child, mut errors) = endless(&scratch, "sigcert");
+        let kill = format!("kill -{signal} {}", child.id());
+        scratch.run(&kill).expect(0, &[]);
+        assert!(errors.next().unwrap().contains("stopping"));
+        scratch.run(&kill).expect(0, &[]);
+        assert_eq!(child.wait().unwrap().code(), Some(3));
+        scratch.run("sigcert-check a.cert").expect(0, &["partial"]);
+    }
+}
+
+#[test]
+fn timeout_passes_a_signal_on_twice_and_loses_nothing() {
+    for signal in ["TERM", "INT"] {
+        let scratch = Scratch::default();
+        let start = format!("timeout --preserve-status -s {signal} 1h sigcert");
+        let (mut child, _errors) = endless(&scratch, &start);
+        // This is how `timeout` learns that the time is up.
+        scratch.run(&format!("kill -ALRM {}", child.id())).expect(0, &[]);
+        assert_eq!(child.wait().unwrap().code(), Some(3));
+        scratch.run("sigcert-check a.cert").expect(0, &["partial"]);
+    }
+}
+
+#[test]
+fn another_ctrl_c_quits_a_run_that_cannot_finish() {
+    let scratch = Scratch::default();
+    // Nobody reads the pipe, so saving waits for ever.
+    scratch.run("mkfifo a.cert").expect(0, &[]);
+    let (mut child, errors) = endless(&scratch, "sigcert");
+    while child.try_wait().unwrap().is_none() {
+        scratch.run(&format!("kill -INT {}; sleep 0.1", child.id()));
+    }
+    assert!(errors.last().unwrap().contains("nothing was saved"));
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}
+
+#[test]
+fn a_run_keeps_off_the_default_name_that_another_took_meanwhile() {
+    let scratch = Scratch::default();
+    let mut slow = scratch.command("exec sigcert prove examples/fibonacci.ms").spawn().unwrap();
+    let mut errors = BufReader::new(slow.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(errors.next().unwrap().contains("may not end"));
+    assert!(scratch.files().is_empty());
+    scratch.run("sigcert prove examples/fibonacci.ms --degree 5").expect(0, &["fibonacci.cert"]);
+    let quick = scratch.read("fibonacci.cert");
+    scratch.run(&format!("kill -TERM {}", slow.id())).expect(0, &[]);
+    assert!(errors.any(|line| line.contains("this result is fibonacci-2.cert")));
+    assert_eq!(slow.wait().unwrap().code(), Some(3));
+    assert!(scratch.read("fibonacci.cert") == quick);
+    assert_eq!(scratch.files(), ["fibonacci-2.cert", "fibonacci.cert"]);
 }
 
 #[test]

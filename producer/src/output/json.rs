@@ -12,13 +12,16 @@ use sigcert_format::{
 };
 use std::io::{self, Write};
 
+/// Items are formatted in parallel, and only so many texts are held at once.
+const BATCH: usize = 16;
+
 pub fn write(
     certificate: &Certificate,
     verdict: &Verdict,
     with_lists: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let head = head(certificate, verdict).to_string();
+    let head = head(certificate, Some(verdict)).to_string();
     if !with_lists {
         return writeln!(out, "{head}");
     }
@@ -41,6 +44,10 @@ pub fn write(
     writeln!(out, "}}")
 }
 
+pub fn write_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}", head(certificate, None))
+}
+
 fn write_list<'a>(
     out: &mut dyn Write,
     facts: impl Iterator<Item = &'a Fact>,
@@ -48,9 +55,10 @@ fn write_list<'a>(
 ) -> io::Result<()> {
     let mut separator = "";
     write!(out, "[")?;
-    for batch in facts.collect::<Vec<_>>().chunks(16) {
+    for batch in facts.collect::<Vec<_>>().chunks(BATCH) {
         for text in batch.par_iter().map(|fact| item(fact).to_string()).collect::<Vec<_>>() {
-            write!(out, "{}\n{text}", std::mem::replace(&mut separator, ","))?;
+            write!(out, "{separator}\n{text}")?;
+            separator = ",";
         }
     }
     write!(out, "]")
@@ -61,22 +69,32 @@ fn signature(certificate: &Certificate, at: Multiple) -> Value {
     json!({"left": word(at.left), "generator": at.source + 1, "right": word(at.right)})
 }
 
-fn head(certificate: &Certificate, verdict: &Verdict) -> Value {
-    let (problem, claim) = (&certificate.problem, certificate.signature_basis.as_ref());
-    let number =
-        |count: &num_bigint::BigUint| count.to_string().parse().map_or(Value::Null, Value::Number);
+fn number(count: &num_bigint::BigUint) -> Value {
+    count.to_string().parse().map_or(Value::Null, Value::Number)
+}
+
+/// With no verdict every key is there, but none states a result.
+fn head(certificate: &Certificate, verdict: Option<&Verdict>) -> Value {
+    let problem = &certificate.problem;
+    let claim = certificate.signature_basis.as_ref();
     let (degree, below) = match claim.map(|claim| claim.bound) {
         Some(Bound::Degree(degree)) => (Some(degree), None),
         Some(Bound::Below(bound)) => (None, Some(signature(certificate, bound))),
-        None => (verdict.degree, None),
+        None => (verdict.and_then(|verdict| verdict.degree), None),
     };
     let queries = certificate.queries.iter().map(|query| {
         json!({
             "polynomial": polynomial_text(problem, &query.polynomial),
-            "member": query.member,
-            "normal_form": problem.polynomial_text(remainder(certificate, query)),
+            "member": verdict.and(query.member),
+            "normal_form": verdict.map(|_| problem.polynomial_text(remainder(certificate, query))),
         })
     });
+    let dimension = match verdict.map(|_| &certificate.dimension) {
+        None | Some(Dimension::Unknown) => Value::Null,
+        Some(Dimension::Finite(count)) => number(count),
+        Some(Dimension::Infinite) => "infinite".into(),
+    };
+    let hilbert = if verdict.is_some() { &certificate.hilbert[..] } else { &[] };
     json!({
         "variables": problem.variables,
         "generators": problem.generators.iter().map(|f| polynomial_text(problem, f)).collect::<Value>(),
@@ -89,15 +107,11 @@ fn head(certificate: &Certificate, verdict: &Verdict) -> Value {
         "degree": degree,
         "below": below,
         "pair_count": claim.map_or(0, |claim| claim.pairs.len()),
-        "basis_size": certificate.basis.len(),
-        "complete": verdict.extent == Extent::Complete,
-        "extent": extent_text(verdict.extent),
-        "dimension": match &certificate.dimension {
-            Dimension::Unknown => Value::Null,
-            Dimension::Finite(count) => number(count),
-            Dimension::Infinite => "infinite".into(),
-        },
-        "hilbert": certificate.hilbert.iter().map(number).collect::<Value>(),
+        "basis_size": verdict.map(|_| certificate.basis.len()),
+        "complete": verdict.map(|verdict| verdict.extent == Extent::Complete),
+        "extent": verdict.map(|verdict| extent_text(verdict.extent)),
+        "dimension": dimension,
+        "hilbert": hilbert.iter().map(number).collect::<Value>(),
         "queries": queries.collect::<Value>(),
     })
 }

@@ -51,3 +51,9 @@ pub fn export(
         Export::Singular => singular::write(certificate, verdict, out),
     }
 }
+
+/// Writes the keys of [`Export::SummaryJson`] for a certificate that this library made under
+/// [`Check::None`](crate::Check::None). They give the problem and the bound, and state no result.
+pub fn export_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
+    json::write_unchecked(certificate, out)
+}

@@ -1,10 +1,10 @@
 //! `sigcert query` and `sigcert convert`, which make one certificate from another.
 
 use crate::arguments::{Convert, Query};
+use crate::destination::Destination;
 use crate::exit::{Code, Outcome};
-use crate::files::{self, Destination};
-use crate::progress;
 use crate::report::Report;
+use crate::{files, progress};
 use sigcert::format::{Polynomial, Problem};
 
 pub fn parse_queries(problem: &Problem, texts: &[String]) -> Outcome<Vec<Polynomial>> {
@@ -27,8 +27,8 @@ pub fn query(arguments: &Query) -> Outcome {
     let proof = sigcert::query(&given, limits, &options);
     progress::clear();
     let proof = &proof?;
-    let size = destination.as_ref().map(|to| to.save(&proof.certificate)).transpose()?;
-    let (saved, json) = (destination.as_ref().zip(size), arguments.common.json);
+    let saved = destination.map(|to| to.save(&proof.certificate)).transpose()?;
+    let json = arguments.common.json;
     Report { proof, saved, problem_file: None, json, derivations: arguments.derivations }.print()
 }
 
@@ -40,7 +40,7 @@ pub fn convert(arguments: &Convert) -> Outcome {
     let proof = sigcert::convert(&given, limits, &options);
     progress::clear();
     let proof = &proof?;
-    let saved = Some((&destination, destination.save(&proof.certificate)?));
+    let saved = Some(destination.save(&proof.certificate)?);
     Report { proof, saved, problem_file: None, json: arguments.common.json, derivations: false }
         .print()
 }

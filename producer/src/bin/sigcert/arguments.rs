@@ -14,7 +14,7 @@ use std::time::Duration;
     version,
     after_help = "\
 Examples:
-  sigcert prove algebra.ms                      the complete basis, saved as algebra.cert
+  sigcert prove algebra.ms -o algebra.cert      the complete basis
   sigcert prove algebra.ms --degree 12          everything up to degree 12
   sigcert query algebra.cert 'x*y = y*x'        membership and normal form
   sigcert show algebra.cert --format latex
@@ -241,8 +241,8 @@ fn named<T: Copy + Send + Sync + 'static, const N: usize>(
 }
 
 fn module_orders() -> impl TypedValueParser<Value = Option<ModuleOrder>> {
-    let [a, b, c] = ModuleOrder::NAMES.map(|(order, name)| (Some(order), name));
-    named([(None, "auto"), a, b, c])
+    let [first, second, third] = ModuleOrder::NAMES.map(|(order, name)| (Some(order), name));
+    named([(None, "auto"), first, second, third])
 }
 
 /// A positive number times the unit that follows it.

@@ -1,14 +1,19 @@
 //! The program `sigcert`.
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod amend;
 mod arguments;
+mod destination;
 mod exit;
 mod files;
+mod interrupt;
+mod listing;
 mod progress;
 mod prove;
 mod report;
+mod shell;
 mod show;
+mod system;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -16,6 +21,7 @@ use exit::{Exit, Outcome};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    system::fit_allocator_to_address_space();
     let code = run(Arguments::parse().command).unwrap_or_else(|Exit { code, message }| {
         if !message.is_empty() {
             progress::note(&format!("sigcert: {message}"));

@@ -1,4 +1,4 @@
-//! What goes to standard error while the work runs, and what Ctrl-C does.
+//! What goes to standard error while the work runs.
 
 use crate::arguments::Common;
 use sigcert::{Options, Progress, Stop};
@@ -7,15 +7,29 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+/// A run that ends sooner needs no progress line.
 const QUIET_START: Duration = Duration::from_millis(500);
+/// Often enough to look alive, and seldom enough to be read.
 const REDRAW: Duration = Duration::from_millis(200);
 
 static LINE_IS_DRAWN: AtomicBool = AtomicBool::new(false);
+static REMARKS_ARE_WITHHELD: AtomicBool = AtomicBool::new(false);
 
 /// Standard error may be closed, and there is then nobody to tell.
 pub fn note(text: &str) {
     clear();
     let _ = writeln!(stderr(), "{text}");
+}
+
+/// A note that the summary makes up for, if standard error is needed for that.
+pub fn remark(text: &str) {
+    if !REMARKS_ARE_WITHHELD.load(Relaxed) {
+        note(&format!("sigcert: {text}"));
+    }
+}
+
+pub fn withhold_remarks() {
+    REMARKS_ARE_WITHHELD.store(true, Relaxed);
 }
 
 pub fn clear() {
@@ -32,15 +46,23 @@ pub fn stop_text(stop: Stop) -> &'static str {
     }
 }
 
+/// What is to be shown next, and when.
+struct Pending {
+    warning: Option<String>,
+    due: Duration,
+}
+
 /// Options that show progress on a terminal. A run that lasts gives the warning, once.
 pub fn options(common: &Common, warning: Option<String>) -> Options {
-    let (on_terminal, state) = (stderr().is_terminal(), Mutex::new((warning, QUIET_START)));
+    let on_terminal = stderr().is_terminal();
+    let pending = Mutex::new(Pending { warning, due: QUIET_START });
     let observer = move |progress: &Progress| {
-        let Ok(mut state) = state.lock() else { return };
-        let (warning, due) = &mut *state;
-        if progress.elapsed >= *due {
-            *due = progress.elapsed + REDRAW;
-            warning.take().iter().for_each(|warning| note(warning));
+        let Ok(mut pending) = pending.lock() else { return };
+        if progress.elapsed >= pending.due {
+            pending.due = progress.elapsed + REDRAW;
+            if let Some(warning) = pending.warning.take() {
+                remark(&warning);
+            }
             if on_terminal {
                 draw(progress);
             }
@@ -55,23 +77,10 @@ pub fn options(common: &Common, warning: Option<String>) -> Options {
 fn draw(progress: &Progress) {
     let Progress { stage, degree, pairs, primes, elapsed, stop, .. } = progress;
     let stopping = if stop.is_some() { ", stopping" } else { "" };
-    let (stage, seconds) = (stage.name(), elapsed.as_secs());
+    let stage = stage.name();
+    let seconds = elapsed.as_secs();
     let line =
         format!("degree {degree}, {pairs} pairs, {primes} primes, {stage}, {seconds} s{stopping}");
     LINE_IS_DRAWN.store(true, Relaxed);
     let _ = write!(stderr(), "\r\x1b[K{line}");
-}
-
-/// The first Ctrl-C or termination signal sets the flag. The second ends the program.
-pub fn interrupt_flag() -> Option<Arc<AtomicBool>> {
-    let flag = Arc::new(AtomicBool::new(false));
-    let seen = Arc::clone(&flag);
-    let handler = move || {
-        if seen.swap(true, Relaxed) {
-            note("sigcert: interrupted again; nothing was saved");
-            std::process::exit(130);
-        }
-        note("sigcert: stopping to certify what is finished; interrupt again to quit at once");
-    };
-    ctrlc::set_handler(handler).ok().map(|()| flag)
 }

@@ -1,18 +1,21 @@
 //! The summary that ends a command which made a certificate.
 
+use crate::destination::Saved;
 use crate::exit::{Code, Outcome};
-use crate::files::{self, Destination, is_standard, shown};
-use crate::{progress, show};
+use crate::files::{self, is_standard, shown};
+use crate::listing::Listing;
+use crate::progress;
+use crate::shell::quoted;
+use serde_json::Value;
 use sigcert::checker::Verdict;
-use sigcert::format::Limits;
+use sigcert::format::{Certificate, Limits};
 use sigcert::{Export, Proof};
 use std::io::{self, Write};
 use std::path::Path;
 
 pub struct Report<'a> {
     pub proof: &'a Proof,
-    /// Where the certificate went, and its size.
-    pub saved: Option<(&'a Destination, usize)>,
+    pub saved: Option<Saved>,
     /// A file that the checker reads as this very problem.
     pub problem_file: Option<&'a Path>,
     pub json: bool,
@@ -22,23 +25,30 @@ pub struct Report<'a> {
 impl Report<'_> {
     pub fn print(&self) -> Outcome {
         let Proof { certificate, verdict, stopped, .. } = self.proof;
+        // The summary is printed even if the derivations are too large.
+        let wanted = self.derivations && verdict.is_some();
+        let (listed, failure) = match wanted.then(|| Listing::derivations(certificate)).transpose()
+        {
+            Ok(listed) => (listed, None),
+            Err(failure) => (None, Some(failure)),
+        };
         let mut text = Vec::new();
-        let written =
-            if self.json { self.write_json(&mut text) } else { self.write_text(&mut text) };
+        let written = match self.json {
+            true => self.write_json(listed, &mut text),
+            false => self.write_text(listed, &mut text),
+        };
         written.map_err(|error| Code::Failed.because(error))?;
-        if self.saved.is_some_and(|saved| is_standard(&saved.0.path)) {
+        if self.saved.as_ref().is_some_and(|saved| is_standard(&saved.path)) {
             progress::note(String::from_utf8_lossy(&text).trim_end());
         } else {
             files::print(|out| out.write_all(&text))?;
-            if self.derivations && verdict.is_some() {
-                show::print_derivations(certificate, self.json)?;
-            }
+        }
+        if let Some(failure) = failure {
+            return Err(failure);
         }
         if let Some(stop) = stopped {
             let reason = progress::stop_text(*stop);
-            progress::note(&format!(
-                "sigcert: stopped early by {reason}; what was finished is saved"
-            ));
+            progress::remark(&format!("stopped early by {reason}; what was finished is saved"));
         }
         Ok(match verdict {
             Some(Verdict { prime: None, .. }) if stopped.is_some() => Code::Stopped,
@@ -55,35 +65,35 @@ impl Report<'_> {
         }
     }
 
-    fn write_text(&self, out: &mut Vec<u8>) -> io::Result<()> {
+    fn write_text(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
         let Proof { certificate, verdict, stopped, .. } = self.proof;
         match verdict {
             Some(verdict) => sigcert::export(certificate, verdict, Export::Summary, out)?,
             None => writeln!(out, "Order:       {}", certificate.problem.order_text())?,
         }
         writeln!(out, "Status:      {}", self.status().1)?;
-        let Some((destination, size)) = self.saved.filter(|saved| !is_standard(&saved.0.path))
-        else {
-            return Ok(());
-        };
-        writeln!(out, "Certificate: {} ({size} bytes)", shown(&destination.path))?;
-        writeln!(out, "Check with:  {}", self.check_command(&destination.path, size))?;
-        if stopped.is_some() {
-            writeln!(out, "Go on with:  sigcert prove --resume {}", quoted(&destination.path))?;
+        if let Some(saved) = self.saved.as_ref().filter(|saved| !is_standard(&saved.path)) {
+            writeln!(out, "Certificate: {} ({} bytes)", shown(&saved.path), saved.size)?;
         }
-        Ok(())
+        if let Some(saved) = self.saved.as_ref().filter(|saved| saved.is_file) {
+            writeln!(out, "Check with:  {}", self.check_command(&saved.path, saved.size))?;
+            if stopped.is_some() {
+                writeln!(out, "Go on with:  sigcert prove --resume {}", quoted(&saved.path))?;
+            }
+        }
+        derivations.map_or(Ok(()), |listing| listing.write_text(out))
     }
 
-    fn write_json(&self, out: &mut Vec<u8>) -> io::Result<()> {
-        let mut summary = serde_json::json!({});
-        if let Some(verdict) = &self.proof.verdict {
-            let mut text = Vec::new();
-            sigcert::export(&self.proof.certificate, verdict, Export::SummaryJson, &mut text)?;
-            summary = serde_json::from_slice(&text)?;
-        }
+    fn write_json(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
+        let Proof { certificate, verdict, stopped, .. } = self.proof;
+        let mut summary = json_summary(certificate, verdict.as_ref())?;
         summary["status"] = self.status().0.into();
-        summary["stopped"] = self.proof.stopped.is_some().into();
-        summary["certificate"] = self.saved.map(|saved| saved.0.path.to_string_lossy()).into();
+        summary["stopped"] = stopped.is_some().into();
+        summary["certificate"] =
+            self.saved.as_ref().map(|saved| saved.path.to_string_lossy()).into();
+        if self.derivations {
+            summary["derivations"] = derivations.map(Listing::json).into();
+        }
         writeln!(out, "{summary}")
     }
 
@@ -105,10 +115,11 @@ impl Report<'_> {
     }
 }
 
-/// A path as a shell reads it.
-fn quoted(path: &Path) -> String {
-    let text = shown(path);
-    let text = if text.starts_with('-') { format!("./{text}") } else { text };
-    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "._-/+".contains(c));
-    if is_plain { text } else { format!("'{}'", text.replace('\'', "'\\''")) }
+pub fn json_summary(certificate: &Certificate, verdict: Option<&Verdict>) -> io::Result<Value> {
+    let mut text = Vec::new();
+    match verdict {
+        Some(verdict) => sigcert::export(certificate, verdict, Export::SummaryJson, &mut text)?,
+        None => sigcert::export_unchecked(certificate, &mut text)?,
+    }
+    Ok(serde_json::from_slice(&text)?)
 }

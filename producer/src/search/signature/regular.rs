@@ -14,6 +14,12 @@ use crate::words::Monomial;
 use dashmap::Entry;
 use sigcert_format::Letter;
 
+/// Lemmas nest once for each letter of a word, so the stack grows when less than this is left.
+/// One level takes a few kilobytes.
+const STACK_RESERVE: usize = 128 << 10;
+/// Enough for a thousand levels, so that growing is rare.
+const STACK_GROWTH: usize = 4 << 20;
+
 pub struct Regular<'a, W> {
     pub basis: &'a Basis<'a, W>,
     /// With no signature, every multiple may be used.
@@ -29,18 +35,15 @@ impl<W: Monomial> Regular<'_, W> {
         letters: &[Letter],
         allowed: impl Fn(Match) -> bool,
     ) -> Option<(Key<W>, Match)> {
-        let (basis, degree) = (self.basis, self.basis.alphabet().degree(letters));
+        let basis = self.basis;
+        let degree = basis.alphabet().degree(letters);
         let mut top_degree = self.below.map_or(basis.degree, |below| below.degree);
         let mut least: Option<(Key<W>, Match)> = None;
         let mut consider = |at: Match| {
             if degree + basis.pairs[at.rule as usize].excess <= top_degree && allowed(at) {
                 let key = basis.signature_at(word, letters, degree, at);
-                if least
-                    .as_ref()
-                    .map(|least| &least.0)
-                    .or(self.below)
-                    .is_none_or(|bound| key < *bound)
-                {
+                let bound = least.as_ref().map(|(key, _)| key).or(self.below);
+                if bound.is_none_or(|bound| key < *bound) {
                     top_degree = key.degree;
                     least = Some((key, at));
                 }
@@ -65,14 +68,11 @@ impl<W: Monomial> Regular<'_, W> {
         let start = self.row(space, &word, letters, at)?;
         let remainder =
             Reduction::of_tail(&Regular { basis, below: Some(&signature) }, space, start)?;
-        let (work, unchanged) = (remainder.work(), remainder.unchanged().cloned());
-        let store = || {
-            Row::whole(
-                basis.setting,
-                remainder.store(basis.setting, &basis.nodes, Some(signature.row())),
-            )
-        };
-        let row = unchanged.unwrap_or_else(store);
+        let work = remainder.work();
+        let row = remainder.unchanged().cloned().unwrap_or_else(|| {
+            let node = remainder.store(basis.setting, &basis.nodes, Some(signature.row()));
+            Row::whole(basis.setting, node)
+        });
         Ok(match lemmas.entry(word) {
             Entry::Occupied(first) => first.get().clone(),
             Entry::Vacant(entry) => {
@@ -110,7 +110,8 @@ impl<W: Monomial> Rules<W> for Regular<'_, W> {
         letters: &[Letter],
         at: Match,
     ) -> Result<Row<W>, Halt> {
-        let (basis, alphabet) = (self.basis, self.basis.alphabet());
+        let basis = self.basis;
+        let alphabet = basis.alphabet();
         let (start, end) = (at.start as usize, at.end as usize);
         if basis.lemmas.is_none() || letters.len() - (end - start) < 2 {
             let (left, right) = word.around(alphabet, letters, start, end);
@@ -120,8 +121,10 @@ impl<W: Monomial> Rules<W> for Regular<'_, W> {
         let (from, to) = if peel_left { (1, letters.len()) } else { (0, letters.len() - 1) };
         let (left, right) = word.around(alphabet, letters, from, to);
         let (before, after) = word.around(alphabet, letters, to, from);
-        let inner =
-            self.lemma(space, if peel_left { after } else { before }, &letters[from..to])?;
+        let peeled = if peel_left { after } else { before };
+        let inner = stacker::maybe_grow(STACK_RESERVE, STACK_GROWTH, || {
+            self.lemma(space, peeled, &letters[from..to])
+        })?;
         let one = W::one(alphabet);
         Ok(Row {
             left: inner.left.between(&left, &one),

@@ -1,9 +1,10 @@
-//! Singular as an independent peer. These tests need the program `Singular`.
+//! Singular as an independent peer.
 
-use crate::*;
+use crate::{exported, proved};
+use sigcert::Export;
 use sigcert::checker::Extent;
 use sigcert::format::{Confluence, Side};
-use sigcert_tests::programs::Scratch;
+use sigcert_tests::programs::{Scratch, root};
 
 /// Prints "same" if Singular's reduced basis of the generators is the exported one.
 const COMPARE: &str = "
@@ -24,16 +25,20 @@ fn singular(script: &str) -> String {
 
 #[test]
 fn random_presentations_have_the_same_complete_basis() {
-    let (mut seeds, mut scripts) = (0.., Vec::new());
+    let mut seeds = 0..;
+    let mut scripts = Vec::new();
     while scripts.len() < 60 {
         let mut case = sigcert::strategies::Case::from_seed(seeds.next().unwrap());
-        (case.bound, case.degree, case.witness_only, case.problem.side) =
-            (None, 6, false, Side::TwoSided);
+        case.bound = None;
+        case.degree = 6;
+        case.witness_only = false;
+        case.problem.side = Side::TwoSided;
         case.problem.blocks = vec![case.problem.variables.len() as u32];
         case.problem.weights.fill(1);
         let certificate = case.certificate().unwrap();
         if certificate.confluence == Confluence::Complete && certificate.facts.len() > 2 {
-            let (verdict, mut script) = (sigcert_tests::check(&certificate).unwrap(), Vec::new());
+            let verdict = sigcert_tests::check(&certificate).unwrap();
+            let mut script = Vec::new();
             sigcert::export(&certificate, &verdict, Export::Singular, &mut script).unwrap();
             scripts.push(String::from_utf8(script).unwrap());
         }
@@ -51,12 +56,13 @@ fn the_exported_script_runs_and_has_the_same_order() {
         "x,y,\nt\n2t - x^2, 3t - y",
         "if, ring, α, x(1)\nif ring - 2 α, x(1)^2 - 1/2",
     ] {
-        let proof = sigcert::prove(&problem(text), &Options::default()).unwrap();
+        let proof = proved(text);
         let printed = singular(&(exported(&proof, Export::Singular) + leads));
         assert_eq!(printed, "1\n".repeat(proof.certificate.basis.len()), "{text}");
     }
     for name in ["sl2-e2", "symmetric-group", "cola-gene"] {
-        let proof = sigcert::prove(&example(name), &Options::default()).unwrap();
+        let file = root().join(format!("examples/{name}.ms"));
+        let proof = proved(&std::fs::read_to_string(file).unwrap());
         assert_eq!(proof.verdict.unwrap().extent, Extent::Complete);
         assert_eq!(singular(&(exported(&proof, Export::Singular) + COMPARE)), "same\n", "{name}");
     }

@@ -1,0 +1,69 @@
+//! Lists that are worked out from a checked certificate.
+
+use crate::exit::Outcome;
+use serde_json::{Value, json};
+use sigcert::checker::Verdict;
+use sigcert::format::Certificate;
+use sigcert::{Representation, TrivialSyzygy, derivation_text};
+use std::io::{self, Write};
+
+/// Its items are made as they are printed, since there may be millions.
+pub struct Listing<'a>(Box<dyn Iterator<Item = Item> + 'a>);
+
+struct Item {
+    line: String,
+    json: Value,
+}
+
+impl<'a> Listing<'a> {
+    pub fn normal_words(
+        certificate: &'a Certificate,
+        verdict: &Verdict,
+        most: usize,
+    ) -> Outcome<Self> {
+        let words = sigcert::normal_words(certificate, verdict, most)?;
+        let lines = words.into_iter().map(|word| certificate.problem.word_text(&word));
+        Ok(Self(Box::new(lines.map(|line| Item { json: line.as_str().into(), line }))))
+    }
+
+    pub fn trivial_syzygies(certificate: &'a Certificate) -> Outcome<Self> {
+        let problem = &certificate.problem;
+        let item = move |TrivialSyzygy { signature: at, representation, .. }| {
+            let mut line = problem.signature_text(&at.left, at.generator, &at.right);
+            let signature = json!({
+                "left": problem.word_text(&at.left),
+                "generator": at.generator + 1,
+                "right": problem.word_text(&at.right),
+            });
+            let mut json = json!({"signature": signature, "polynomial": "0"});
+            if let Some(terms) = representation {
+                line += &format!(": {}", derivation_text(problem, &terms));
+                json["representation"] = json!(Representation(problem, &terms));
+            }
+            Item { line, json }
+        };
+        Ok(Self(Box::new(sigcert::trivial_syzygies(certificate)?.into_iter().map(item))))
+    }
+
+    pub fn derivations(certificate: &'a Certificate) -> Outcome<Self> {
+        let problem = &certificate.problem;
+        let mut items = Vec::new();
+        for query in certificate.queries.iter().filter(|query| query.member == Some(true)) {
+            let terms = sigcert::derivation(certificate, query)?;
+            let member = sigcert::polynomial_text(problem, &query.polynomial);
+            items.push(Item {
+                line: format!("{member} = {}", derivation_text(problem, &terms)),
+                json: json!({"polynomial": member, "representation": Representation(problem, &terms)}),
+            });
+        }
+        Ok(Self(Box::new(items.into_iter())))
+    }
+
+    pub fn write_text(mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.0.try_for_each(|item| writeln!(out, "{}", item.line))
+    }
+
+    pub fn json(self) -> Value {
+        self.0.map(|item| item.json).collect()
+    }
+}

@@ -1,0 +1,49 @@
+//! What the program asks of the operating system beyond the standard library.
+
+/// Calls `handler` on another thread for each signal that asks the program to end, and tells it
+/// whether the signal is Ctrl-C's.
+#[cfg(unix)]
+pub fn on_signal(mut handler: impl FnMut(bool) + Send + 'static) -> std::io::Result<()> {
+    use libc::{SIGHUP, SIGINT, SIGTERM};
+    // `nohup` works by starting the program with the hang-up ignored.
+    let hang_up = (!is_ignored(SIGHUP)).then_some(SIGHUP);
+    let wanted = [SIGINT, SIGTERM].into_iter().chain(hang_up);
+    let mut signals = signal_hook::iterator::Signals::new(wanted)?;
+    let listen = move || signals.forever().for_each(|signal| handler(signal == SIGINT));
+    std::thread::Builder::new().spawn(listen).map(drop)
+}
+
+#[cfg(not(unix))]
+pub fn on_signal(mut handler: impl FnMut(bool) + Send + 'static) -> std::io::Result<()> {
+    ctrlc::set_handler(move || handler(true)).map_err(std::io::Error::other)
+}
+
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+/// glibc reserves address space for an arena of each thread. Under `ulimit -v` that can leave none
+/// for the work, so the threads then share a few. To be called before any thread starts.
+#[allow(unsafe_code)]
+pub fn fit_allocator_to_address_space() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        /// An arena reserves 64 MiB, so that all of them together idle an eighth of the space.
+        const SPACE_PER_ARENA: libc::rlim_t = 512 << 20;
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: the call only fills in `limit`.
+        let is_known = unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) } == 0;
+        if is_known && limit.rlim_cur != libc::RLIM_INFINITY {
+            let arenas = (limit.rlim_cur / SPACE_PER_ARENA).max(1);
+            // SAFETY: no other thread is allocating, and any positive number is allowed.
+            unsafe { libc::mallopt(libc::M_ARENA_MAX, arenas.try_into().unwrap_or(i32::MAX)) };
+        }
+    }
+}
