@@ -23,7 +23,7 @@ mod report;
 
 pub use failure::{Condition, Failure};
 pub use limits::{Usage, watch};
-pub use report::{compare_basis, compare_problem, full_statement, statement};
+pub use report::{compare_basis, compare_problem, full_statement, further_members, statement};
 
 use definitions::Sources;
 use limits::Meter;

@@ -57,6 +57,17 @@ fn an_identity_holds_exactly_when_its_integers_agree() {
 }
 
 #[test]
+fn a_common_factor_of_long_coefficients_is_found() {
+    proptest!(seeded(150), |(a in integers(), b in integers(), common in integers())| {
+        let [a, b, common] = [a, b, common].map(|value| value.magnitude() + 1u8);
+        let polynomial = format!("{}*x + {}", &a * &common, &b * &common);
+        let draft = Draft::new(&format!("x\n0\n{polynomial}")).fact(&polynomial, "[1]");
+        let is_primitive = (num_integer::gcd(a, b) * common).is_one();
+        prop_assert_eq!(check(&draft.build()).is_ok(), is_primitive);
+    });
+}
+
+#[test]
 fn division_scales_exactly() {
     proptest!(seeded(40), |(a in integers(), b in integers(), c in integers())| {
            let [a, b, c] = [a, b, c].map(|value| value.magnitude() + 2u8);

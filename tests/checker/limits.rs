@@ -175,6 +175,14 @@ fn a_statement_that_would_be_huge_says_what_it_leaves_out() {
 }
 
 #[test]
+fn a_reason_is_short_however_long_its_words() {
+    let word = format!("{}x", "x*y*".repeat(1000));
+    let draft = Draft::new("x,y\n0\nx").fact(&word, "[1]");
+    let draft = draft.with(|claims| claims.problem.variables[0] = "x".repeat(40_000));
+    assert!(sigcert_tests::check(&draft.build()).unwrap_err().to_string().len() < 400);
+}
+
+#[test]
 fn thousands_of_variables_take_little_memory() {
     let mut certificate = Draft::new("x\n0\n").with(complete).build();
     let letters = 20_000;

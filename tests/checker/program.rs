@@ -3,6 +3,7 @@
 use crate::limits::many_words;
 use crate::samples::*;
 use serde_json::{Value, json};
+use sigcert_format::Confluence;
 use sigcert_tests::bytes_of;
 use sigcert_tests::draft::Draft;
 use sigcert_tests::programs::Scratch;
@@ -88,6 +89,14 @@ fn the_basis_file_must_be_the_basis() {
         against(basis).expect(1, &[cause]);
     }
     against("(y").expect(2, &["line 3"]);
+
+    let padded = Draft::new("x,y\n0\nx^2, y^3").fact("x^2", "[1]").fact("y^4", "y*[2]");
+    let padded = padded.basis(&[0, 1]).with(|claims| claims.confluence = Confluence::UpTo(2));
+    scratch.write("true.cert", bytes_of(&padded.build()));
+    assert!(!against("x^2").expect(0, &[]).out.contains("Note"));
+    against("x^2, y^4").expect(0, &["Note: the basis file has polynomials above the degree"]);
+    against("y^4").expect(1, &["lacks g1"]);
+    assert_eq!(scratch.run("sigcert-check true.cert --json").json()["further_members"], 1);
 }
 
 #[test]

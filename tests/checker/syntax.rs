@@ -45,7 +45,7 @@ fn any_line_end_after_a_comma_starts_a_block() {
 #[test]
 fn errors_name_the_cause_and_the_place() {
     let long_number = format!("x\n0\n{}", "9".repeat(350_000));
-    let many_letters = format!("x\n0\n{}x", "x^65536,".repeat(1100));
+    let many_letters = format!("x\n0\n{}x", "x^65536,".repeat(4200));
     for (text, expected) in [
         ("", "line 1, column 1: expected a variable"),
         ("x,y\n7\nx", "line 2, column 2: expected the characteristic 0"),
@@ -68,7 +68,7 @@ fn errors_name_the_cause_and_the_place() {
         (&long_number, "over the size limit"),
         (&many_letters, "over the size limit"),
     ] {
-        let error = parse_problem(text).unwrap_err().to_string();
+        let error = parse_problem(text).map(drop).unwrap_err().to_string();
         assert!(error.contains(expected), "{error}");
     }
 }
@@ -122,7 +122,7 @@ fn each_doubtful_reading_gets_a_note_with_its_line() {
 #[test]
 fn given_limits_replace_the_default_ones() {
     let text = "x\n0\nx^70000";
-    assert!(parse_problem(text).unwrap_err().message.contains("--max-word-length"));
+    assert!(parse_problem(text).map(drop).unwrap_err().message.contains("--max-word-length"));
     let mut limits = Limits::NONE;
     let file = parse_problem_within(text, &limits).unwrap();
     assert!(file.problem.generators[0].contains_key(&vec![0; 70_000]));

@@ -124,3 +124,19 @@ fn the_readme_checks_the_problem_as_it_is_after_an_edit() {
         assert!(checked.contains(relation), "{printed}");
     }
 }
+
+#[test]
+fn the_check_command_passes_where_the_default_limits_would_not() {
+    for (problem, flags, widened) in [
+        ("x,y\n0\nx*y^33000*x", "", "--max-word-length"),
+        ("x,y\n0\nx*y^33000*x", "--check none", "--no-limits"),
+        (&format!("x\n0\nx - {}", "7".repeat(320_000)), "--degree 0", "--max-coefficient-bits"),
+    ] {
+        let scratch = Scratch::default();
+        let run = scratch.write("a.ms", problem).run(&format!("sigcert prove a.ms {flags}"));
+        let command = run.out.split_once("Check with:").expect(&run.err).1;
+        assert!(command.contains(widened), "{command}");
+        scratch.run(command).expect(0, &["verified"]);
+        scratch.run("sigcert-check a.cert").expect(3, &[]);
+    }
+}

@@ -63,7 +63,9 @@ impl<'a> Sources<'a> {
 
     pub fn signature_text(&self, signature: &Signature) -> String {
         let Signature { left, generator, right, .. } = signature;
-        self.certificate.problem.signature_text(&left.concat(), *generator, &right.concat())
+        let [left, right] = [left, right].map(|parts| self.word_text(&parts.concat()));
+        let parts = [left, format!("[{}]", generator + 1), right];
+        parts.into_iter().filter(|part| part != "1").collect::<Vec<_>>().join("*")
     }
 }
 

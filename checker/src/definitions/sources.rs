@@ -12,6 +12,9 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::ops::{Index, Range};
 
+/// Two lines of a screen.
+const MESSAGE_CHARACTERS: usize = 200;
+
 pub struct Sources<'a> {
     pub certificate: &'a Certificate,
     pub order: WordOrder,
@@ -110,7 +113,7 @@ impl<'a> Sources<'a> {
         for (word, numerator) in polynomial.keys().zip(numerators) {
             meter.poll()?;
             let id = self.find(&problem.tagged(word));
-            let id = id.ok_or_else(|| Condition::WordTable.at(problem.word_text(word)))?;
+            let id = id.ok_or_else(|| Condition::WordTable.at(self.word_text(word)))?;
             terms.push((id, numerator));
         }
         terms.sort_by_key(|term| Reverse(term.0));
@@ -203,8 +206,21 @@ impl<'a> Sources<'a> {
         self.certificate.problem.tag().is_some().into()
     }
 
+    /// A word for a message. A small file can hold one whose whole text has gigabytes.
     pub fn word_text(&self, word: &[Letter]) -> String {
-        self.certificate.problem.word_text(word)
+        let problem = &self.certificate.problem;
+        let mut parts = Vec::new();
+        let mut room = MESSAGE_CHARACTERS;
+        for power in word.chunk_by(|a, b| a == b).filter(|run| Some(run[0]) != problem.tag()) {
+            let text = problem.word_text(power);
+            let Some(left) = room.checked_sub(text.chars().count()) else {
+                parts.push(text.chars().take(room).chain("...".chars()).collect());
+                break;
+            };
+            room = left;
+            parts.push(text);
+        }
+        if parts.is_empty() { "1".into() } else { parts.join("*") }
     }
 
     /// Names a source in a message.
@@ -219,7 +235,10 @@ impl<'a> Sources<'a> {
             None => format!("fact {fact}, with leading word {}", self.word_text(self.lead(source))),
             Some(own) => {
                 let signature = self.signature_text(&self.signature(&[], own, &[]));
-                format!("the pair at signature {signature} (fact {fact})")
+                let claim = self.certificate.signature_basis.as_ref();
+                let is_pair = claim.is_some_and(|claim| claim.pairs.contains(&(fact as u32)));
+                let kind = if is_pair { "pair" } else { "lemma" };
+                format!("the {kind} at signature {signature} (fact {fact})")
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Whether a certificate is about the problem and the basis that a referee has in a file.
 
 use super::polynomials;
+use crate::Verdict;
 use crate::definitions::WordOrder;
 use sigcert_format::{Certificate, Problem, ProblemFile};
 use std::collections::BTreeMap;
@@ -19,9 +20,14 @@ pub fn compare_problem(
 }
 
 /// The same for the basis of a certificate that has passed its check. The file's polynomials must
-/// be its elements, each once, in any order and with any nonzero scalars.
-pub fn compare_basis(certificate: &Certificate, file: &ProblemFile) -> Result<Vec<String>, String> {
-    let notes = compare_algebra(&certificate.problem, file, "basis")?;
+/// be its elements, each once, in any order and with any nonzero scalars. It may leave out
+/// [further members](polynomials::further_members).
+pub fn compare_basis(
+    certificate: &Certificate,
+    verdict: &Verdict,
+    file: &ProblemFile,
+) -> Result<Vec<String>, String> {
+    let mut notes = compare_algebra(&certificate.problem, file, "basis")?;
     let order = WordOrder::new(&certificate.problem);
     let mut unmatched = BTreeMap::new();
     for (&fact, number) in certificate.basis.iter().zip(1..) {
@@ -42,12 +48,15 @@ pub fn compare_basis(certificate: &Certificate, file: &ProblemFile) -> Result<Ve
             ));
         }
     }
-    match unmatched.values().map(|element| element.0).min() {
-        Some(number) => {
-            Err(format!("the basis differs from the basis file, which lacks g{number}"))
-        }
-        None => Ok(notes),
+    let size = certificate.basis.len() - polynomials::further_members(certificate, verdict);
+    if let Some(number) = unmatched.values().map(|element| element.0).filter(|&n| n <= size).min() {
+        return Err(format!("the basis differs from the basis file, which lacks g{number}"));
     }
+    if file.problem.generators.len() > size {
+        let note = "the basis file has polynomials above the degree, proved only to be members";
+        notes.push(note.into());
+    }
+    Ok(notes)
 }
 
 fn compare_algebra(found: &Problem, file: &ProblemFile, kind: &str) -> Result<Vec<String>, String> {

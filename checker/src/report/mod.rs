@@ -5,4 +5,5 @@ mod polynomials;
 mod statement;
 
 pub use compare::{compare_basis, compare_problem};
+pub use polynomials::further_members;
 pub use statement::{full_statement, statement};

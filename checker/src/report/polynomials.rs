@@ -1,6 +1,7 @@
 //! The polynomials that a checked certificate's integers stand for, and their text.
 
 use crate::definitions::WordOrder;
+use crate::{Extent, Verdict};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -36,6 +37,30 @@ pub fn remainder<'a>(certificate: &'a Certificate, query: &Query) -> Terms<'a> {
     let derivation = query.remainder.derivation.as_ref();
     let scale = derivation.map_or_else(BigInt::one, |derivation| derivation.scale.clone());
     scaled(certificate, &query.remainder, BigRational::new(scale, denominator * &query.multiplier))
+}
+
+/// Whether a fact or remainder lies in the degrees in which the basis is a Gröbner basis.
+pub fn is_within(
+    extent: Extent,
+    certificate: &Certificate,
+    order: &WordOrder,
+    fact: &Fact,
+) -> bool {
+    let lead = certificate.words.get(fact.words.first().copied().unwrap_or(0));
+    match extent {
+        Extent::Complete => true,
+        Extent::UpToDegree(top) => order.degree(certificate.problem.untagged(lead)) <= top,
+        Extent::Partial => false,
+    }
+}
+
+/// How many of the last elements of a basis that is complete up to a degree lie above that degree.
+/// They are proved only to be members. `verdict` must be the one for this certificate.
+pub fn further_members(certificate: &Certificate, verdict: &Verdict) -> usize {
+    let Extent::UpToDegree(_) = verdict.extent else { return 0 };
+    let order = WordOrder::new(&certificate.problem);
+    let elements = certificate.basis.iter().map(|&fact| &certificate.facts[fact as usize]);
+    elements.filter(|fact| !is_within(verdict.extent, certificate, &order, fact)).count()
 }
 
 /// A little more than the bytes in a word's text. That can be far more than the word takes in a file.

@@ -1,6 +1,6 @@
 //! What a certificate that passed says, in words that a referee can compare with a paper.
 
-use super::polynomials::{self, fits};
+use super::polynomials::{self, fits, further_members, is_within};
 use crate::definitions::WordOrder;
 use crate::{Extent, Verdict};
 use sigcert_format::{
@@ -141,17 +141,6 @@ impl<'a> Writer<'a> {
         });
     }
 
-    /// Whether a fact or remainder lies in the degrees in which the basis is a Gröbner basis.
-    fn is_within_extent(&self, fact: &Fact) -> bool {
-        let Some(&lead) = fact.words.first() else { return true };
-        let degree = self.order.degree(self.problem.untagged(self.certificate.words.get(lead)));
-        match self.verdict.extent {
-            Extent::Complete => true,
-            Extent::UpToDegree(top) => degree <= top,
-            Extent::Partial => false,
-        }
-    }
-
     fn basis(&mut self) {
         let Certificate { facts, basis, .. } = self.certificate;
         let elements: Vec<_> = basis.iter().map(|&fact| &facts[fact as usize]).collect();
@@ -174,7 +163,7 @@ impl<'a> Writer<'a> {
     }
 
     fn truncated_basis(&mut self, elements: &[&Fact], top: u64) {
-        let size = elements.partition_point(|fact| self.is_within_extent(fact));
+        let size = elements.len() - further_members(self.certificate, self.verdict);
         let (within, beyond) = elements.split_at(size);
         let top = self.degree(top);
         self.lines.push(format!(
@@ -247,11 +236,12 @@ impl<'a> Writer<'a> {
             Some(false) => "not a member",
             None => "not decided",
         };
-        let name = if self.is_within_extent(&query.remainder) {
-            "its normal form is"
-        } else {
-            "its remainder, which is not proved to be the normal form, is"
-        };
+        let name =
+            if is_within(self.verdict.extent, self.certificate, &self.order, &query.remainder) {
+                "its normal form is"
+            } else {
+                "its remainder, which is not proved to be the normal form, is"
+            };
         let text = if self.full || self.has_short_remainder(query) {
             self.problem.polynomial_text(polynomials::remainder(self.certificate, query))
         } else {

@@ -92,10 +92,16 @@ pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) 
         line("Pairs:", clipped(format!("{} under {order}, {bound}", claim.pairs.len())))?;
     }
     let size = counted(certificate.basis.len(), "polynomial");
+    let beyond = sigcert_checker::further_members(certificate, verdict);
     match verdict.extent {
         Extent::Partial if certificate.basis.is_empty() && verdict.degree.is_none() => {}
         Extent::Partial => {
             line("Basis:", format!("{size}, partial: members of the ideal, not proved complete"))?
+        }
+        Extent::UpToDegree(top) if beyond > 0 => {
+            let within = counted(certificate.basis.len() - beyond, "polynomial");
+            let further = counted(beyond, "further member");
+            line("Basis:", format!("{within}, complete up to degree {top}; and {further}"))?
         }
         extent => line("Basis:", format!("{size}, {}", extent_text(extent)))?,
     }

@@ -34,12 +34,7 @@ fn integer_terms<'a>(
     certificate: &'a Certificate,
     fact: &Fact,
 ) -> impl Iterator<Item = (&'a [Letter], BigInt)> {
-    let tag = certificate.problem.tag();
-    let untagged = move |&id| {
-        let word = certificate.words.get(id);
-        let word = word.strip_prefix(tag.as_slice()).unwrap_or(word);
-        word.strip_suffix(tag.as_slice()).unwrap_or(word)
-    };
+    let untagged = |&id| certificate.problem.untagged(certificate.words.get(id));
     fact.words.iter().map(untagged).zip(fact.coefficients.values())
 }
 

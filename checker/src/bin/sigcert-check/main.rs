@@ -15,6 +15,9 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::process::{Command, ExitCode, Output, Stdio};
 
+/// The exit code of a Rust program that panicked.
+const PANIC: i32 = 101;
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let result = match arguments.worker {
@@ -67,10 +70,14 @@ fn check_one(
     match Outcome::ALL.into_iter().find(has_code) {
         Some(outcome) if !stdout.is_empty() => Ok((outcome, stdout)),
         _ => {
+            let cause = match status.code() {
+                Some(PANIC) => "internal error; please report it with the file",
+                _ => "the system ended the check, most likely for want of memory",
+            };
             let said = String::from_utf8_lossy(&stderr);
-            let said = said.trim().lines().next().unwrap_or_default().escape_debug();
-            let reason = "the system ended the check, most likely for want of memory";
-            Err(Outcome::Limit.because(format!("{reason} ({status}) {said}").trim_end()).into())
+            let said: Vec<_> = said.trim().lines().take(2).collect();
+            let reason = format!("{cause} ({status}) {}", said.join(" ").escape_debug());
+            Err(Outcome::Limit.because(reason.trim_end()).into())
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::arguments::Arguments;
 use serde_json::{Value, json};
-use sigcert_checker::{Extent, Verdict};
+use sigcert_checker::{Extent, Verdict, further_members};
 use sigcert_format::{Certificate, Dimension};
 use std::path::Path;
 
@@ -58,6 +58,7 @@ pub struct Report {
 struct Results {
     complete: bool,
     basis_size: usize,
+    further_members: usize,
     dimension: Value,
     skipped_derivations: usize,
     notes: Vec<String>,
@@ -81,6 +82,7 @@ impl Report {
         let results = Results {
             complete: verdict.extent == Extent::Complete,
             basis_size: certificate.basis.len(),
+            further_members: further_members(certificate, verdict),
             dimension,
             skipped_derivations: verdict.skipped_derivations,
             notes,
@@ -110,6 +112,7 @@ impl Report {
             "mode": mode,
             "complete": results.map(|results| results.complete),
             "basis_size": results.map(|results| results.basis_size),
+            "further_members": results.map(|results| results.further_members),
             "dimension": results.map(|results| &results.dimension),
             "skipped_derivations": results.map(|results| results.skipped_derivations),
             "notes": results.map_or(&[][..], |results| &results.notes),

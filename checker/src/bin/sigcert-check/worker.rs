@@ -85,7 +85,7 @@ fn judge(
     })?;
 
     if let Some(file) = &files.basis {
-        notes.extend(compare_basis(certificate, file).map_err(differs)?);
+        notes.extend(compare_basis(certificate, &verdict, file).map_err(differs)?);
     }
     let write = if arguments.full { full_statement } else { statement };
     Ok(Report::passed(certificate, &verdict, write(certificate, &verdict), notes))

@@ -66,6 +66,7 @@ pub fn by_degree(
 
     let mut counts = Vec::new();
     for degree in 0..degrees {
+        automaton.meter.poll()?;
         let mut tally = std::mem::take(&mut tallies[degree]);
         let total: BigInt = tally.values().sum();
         while let Some(((_, state), count)) = tally.pop_last() {
@@ -86,7 +87,7 @@ pub fn by_degree(
             }
         }
         // Every count has now reached the root, which stays where it is without a child.
-        for (&weight, &letters) in letters_of_weight.iter().filter(|_| !total.is_zero()) {
+        for (&weight, &letters) in letters_of_weight.iter().take_while(|_| !total.is_zero()) {
             let Some(later) = tallies.get_mut(degree + weight as usize) else { break };
             add(later, ROOT, &(&total * letters));
         }

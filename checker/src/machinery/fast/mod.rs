@@ -3,6 +3,7 @@
 mod automaton;
 mod columns;
 mod counting;
+mod gcd;
 mod modular;
 mod reduction;
 mod signatures;
@@ -19,7 +20,6 @@ use crate::limits::Meter;
 use automaton::Automaton;
 use columns::{Columns, Packing};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use rayon::prelude::*;
 use sigcert_format::{Derivation, Integers, Letter, to_digits};
@@ -95,7 +95,7 @@ impl<'a> Machinery for Fast<'a> {
             let Some(value) = values.next() else { return Ok(false) };
             let remainder = value % &divisor;
             if !remainder.is_zero() {
-                divisor = divisor.gcd(&remainder);
+                divisor = gcd::gcd(self.meter, &divisor, &remainder)?;
             }
         }
         Ok(true)

@@ -1,6 +1,7 @@
 //! Division with remainder, without fractions: the sum is scaled wherever it must be.
 
 use super::Fast;
+use super::gcd::gcd;
 use super::sum::Sum;
 use crate::definitions::{Occurrence, Product, WordKey};
 use crate::failure::Checked;
@@ -88,7 +89,7 @@ impl<R: Fn(&[Letter]) -> Checked<Option<Occurrence>>> Division<'_, R> {
         }
         let (mut multiplier, remainder) = value.div_rem(&lead);
         if !remainder.is_zero() {
-            let common = lead.gcd(&remainder);
+            let common = gcd(self.fast.meter, &lead, &remainder)?;
             self.sum.scale(&to_digits(&(lead / &common)), 1)?;
             multiplier = value / common;
         }

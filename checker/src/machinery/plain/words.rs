@@ -35,6 +35,7 @@ impl WordList<'_> {
 
     /// Counts in `longer` the words of a tally with one more letter.
     fn extend(&self, tally: &Tally, letter: usize, longer: &mut Tally) -> Checked {
+        self.meter.poll()?;
         for (ending, count) in tally {
             if let Some(ending) = self.ending(&[&ending[..], &[letter as Letter]].concat())? {
                 *longer.entry(ending).or_default() += count;
@@ -110,6 +111,7 @@ impl WordIndex for WordList<'_> {
     fn count_avoiding_by_degree(&self, words: Language, degrees: usize) -> Checked<Vec<BigUint>> {
         let mut tallies: Vec<Tally> = Vec::new();
         for degree in 0..degrees {
+            self.meter.poll()?;
             let mut tally = if degree == 0 { self.empty_word(words)? } else { Tally::new() };
             for (letter, &weight) in words.weights.iter().enumerate() {
                 if let Some(lower) = degree.checked_sub(weight as usize) {

@@ -13,6 +13,10 @@ use sigcert::{Export, Proof};
 use std::io::{self, Write};
 use std::path::Path;
 
+/// The machine that checks may have more threads than this one, and be slower.
+const MEMORY_MARGIN: u64 = 4;
+const WORK_MARGIN: u64 = 16;
+
 pub struct Report<'a> {
     pub proof: &'a Proof,
     pub saved: Option<Saved>,
@@ -102,13 +106,19 @@ impl Report<'_> {
         if let Some(file) = self.problem_file {
             command += &format!(" --problem {}", quoted(file));
         }
-        let Some(Verdict { work, memory, .. }) = self.proof.verdict else { return command };
+        let Some(verdict @ Verdict { prime: None, .. }) = self.proof.verdict else {
+            // What the exact check costs is not known.
+            return command + " --no-limits";
+        };
         let default = Limits::for_size(size);
-        for (flag, used, default) in
-            [("memory", memory, default.memory), ("work", work, default.work)]
-        {
-            if used > default {
-                command += &format!(" --max-{flag} {}", used.saturating_mul(2));
+        for (flag, needed, default) in [
+            ("word-length", verdict.word_length, default.word_length),
+            ("coefficient-bits", verdict.coefficient_bits, default.coefficient_bits),
+            ("memory", verdict.memory.saturating_mul(MEMORY_MARGIN), default.memory),
+            ("work", verdict.work.saturating_mul(WORK_MARGIN), default.work),
+        ] {
+            if needed > default {
+                command += &format!(" --max-{flag} {needed}");
             }
         }
         command
