@@ -63,6 +63,9 @@ pub struct Arguments {
     /// Be the process that checks the certificate at this position
     #[arg(long, hide = true)]
     pub worker: Option<usize>,
+    /// Where that process finds it, if not on standard input
+    #[arg(long, hide = true, requires = "worker")]
+    pub worker_file: Option<PathBuf>,
 }
 
 impl Arguments {

@@ -50,8 +50,11 @@ fn check_one(
     path: &Path,
 ) -> Result<(Outcome, Vec<u8>), Box<report::Report>> {
     let no_worker = |error| Outcome::Limit.because(format!("cannot run the check: {error}"));
+    // A pipe is slow, but a stream can be read only here.
+    let file = path.canonicalize().ok().filter(|file| path != Path::new("-") && file.is_file());
     let mut worker = Command::new(std::env::current_exe().map_err(no_worker)?)
         .arg(format!("--worker={index}"))
+        .args(file.iter().flat_map(|file| [Path::new("--worker-file"), file]))
         .args(std::env::args_os().skip(1))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -60,7 +63,7 @@ fn check_one(
         .map_err(no_worker)?;
     let sent = worker.stdin.take().map_or(Ok(()), |mut pipe| {
         expected.send(&mut pipe)?;
-        expected::copy_file(path, &mut pipe)
+        if file.is_some() { Ok(()) } else { expected::copy_file(path, &mut pipe) }
     });
     let Output { status, stdout, stderr } = worker.wait_with_output().map_err(no_worker)?;
     if let Some(error) = sent.err().filter(|error| error.kind() != ErrorKind::BrokenPipe) {

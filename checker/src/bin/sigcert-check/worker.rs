@@ -8,13 +8,14 @@ use sigcert_checker::{
     Failure, Options, check, compare_basis, compare_problem, full_statement, statement, watch,
 };
 use sigcert_format::{Certificate, DecodeError, DecodeFault, Limits, ProblemFile, decode};
+use std::fs::File;
 use std::io::Read;
 use std::sync::OnceLock;
 
 /// Each thread has sums of its own, and they share the memory limit. So a small file gets few.
 const BYTES_FOR_A_THREAD: usize = 2048;
 
-/// Standard input has what is expected, and then the certificate.
+/// Standard input has what is expected, and then the certificate unless that is a file.
 pub fn run(arguments: &Arguments, index: usize) -> Result<Outcome, String> {
     let path = arguments.certificates.get(index).ok_or("there is no such certificate")?;
     end_with_parent();
@@ -24,7 +25,15 @@ pub fn run(arguments: &Arguments, index: usize) -> Result<Outcome, String> {
         |text: Option<String>| text.map(|text| expected::parse(arguments, &text)).transpose();
     let files = Files { problem: parse(expected.problem)?, basis: parse(expected.basis)? };
     let mut bytes = Vec::new();
-    input.read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+    let read = match &arguments.worker_file {
+        Some(file) => File::open(file).and_then(|mut file| file.read_to_end(&mut bytes)),
+        None => input.read_to_end(&mut bytes),
+    };
+    if let Err(error) = read {
+        let report = Outcome::Malformed.because(error);
+        return crate::print(report.render(arguments, path, None).as_bytes())
+            .map(|()| report.outcome);
+    }
 
     let limits = arguments.limits(bytes.len());
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
