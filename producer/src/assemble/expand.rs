@@ -4,10 +4,10 @@
 
 use super::tidy::{cited, tidy};
 use crate::error::Error;
-use crate::search::{Automaton, Key, Order, SignatureIndex};
+use crate::search::{Key, Order, SignatureIndex};
 use crate::task::Task;
 use crate::trace::post_order;
-use crate::words::{Monomial, Spelled};
+use crate::words::{Automaton, Monomial, Spelled};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

@@ -1,6 +1,6 @@
 //! The normal words of a basis, as the paths of an automaton that meet no leading word.
 
-use crate::search::Automaton;
+use crate::words::Automaton;
 use num_bigint::BigUint;
 use sigcert_format::{Certificate, Letter, Problem, Side, Word};
 use std::collections::BTreeMap;

@@ -2,11 +2,12 @@
 //!
 //! Without signatures a short member is used at once, however long its derivation was.
 
-use super::nodes::{NodeId, Nodes, Row};
-use super::reduction::{Reduction, Rules, query_remainders, reduce_tail};
-use super::remainder::Remainder;
+use super::kernel::{
+    NodeId, Nodes, Reduction, Remainder, Row, Rules, query_remainders, reduce_tail,
+};
+use super::record::Found;
 use super::rewriting::{Overlap, Rewriting};
-use super::{Found, Halt, Setting};
+use super::setting::{Halt, Setting};
 use crate::task::Goal;
 use crate::trace::Claims;
 use crate::words::Monomial;

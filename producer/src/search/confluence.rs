@@ -1,9 +1,8 @@
 //! Notices when the basis of a bounded run happens to be complete.
 
-use super::nodes::{Node, NodeId, Nodes, Row};
-use super::reduction::Reduction;
+use super::kernel::{Node, NodeId, Nodes, Reduction, Row};
 use super::rewriting::Rewriting;
-use super::{Halt, Setting};
+use super::setting::{Halt, Setting};
 use crate::words::{Monomial, Spelled};
 
 /// The test may do this much work, and a share of what the search did.

@@ -1,13 +1,20 @@
 //! Turns the nodes that a result needs into a trace, with its words numbered in order.
 
-use super::Found;
-use super::columns::Columns;
-use super::nodes::{Node, NodeId, Row};
+use super::kernel::{Columns, Node, NodeId, Nodes, Row};
 use crate::task::{Goal, Task};
-use crate::trace::{Entry, Trace, post_order};
+use crate::trace::{Claims, Entry, Trace, post_order};
 use crate::words::Monomial;
 use rayon::prelude::*;
 use sigcert_format::{Multiple, WordId, WordTable};
+
+/// The result of a search, before it is recorded.
+pub struct Found<W> {
+    pub nodes: Nodes<W>,
+    pub pairs: Vec<NodeId>,
+    pub basis: Vec<NodeId>,
+    pub remainders: Vec<NodeId>,
+    pub claims: Claims,
+}
 
 pub fn record<W: Monomial>(task: &Task, found: Found<W>) -> Trace {
     let Found { nodes, mut pairs, mut basis, remainders, mut claims } = found;

@@ -1,12 +1,8 @@
 //! A set of rules without signatures: any leading word may cancel a word that holds it.
 
-use super::automaton::{Automaton, Match};
-use super::nodes::{NodeId, Nodes, Row};
-use super::reduction::Rules;
-use super::signature::Key;
-use super::workspace::{Reducer, Workspace};
-use super::{Halt, Setting};
-use crate::words::Monomial;
+use super::kernel::{Key, NodeId, Nodes, Reducer, Row, Rules, Workspace};
+use super::setting::{Halt, Setting};
+use crate::words::{Automaton, Match, Monomial};
 use foldhash::HashMap;
 use sigcert_format::{Letter, Word};
 

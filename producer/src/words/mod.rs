@@ -1,8 +1,10 @@
 //! Words in the forms that the search computes with. Each form compares in the monomial order.
 
+mod automaton;
 mod packed;
 mod spelled;
 
+pub use automaton::{Automaton, Match};
 pub use packed::Packed;
 pub use spelled::Spelled;
 

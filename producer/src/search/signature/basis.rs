@@ -1,11 +1,10 @@
 //! The pairs found so far, with the indexes over them.
 
-use super::key::{Key, Order};
 use super::multiples::SignatureIndex;
-use crate::search::Setting;
-use crate::search::automaton::{Automaton, Match};
-use crate::search::nodes::{NodeId, Nodes, Row};
-use crate::words::{Alphabet, Monomial};
+use super::order::Order;
+use crate::search::kernel::{Key, NodeId, Nodes, Row};
+use crate::search::setting::Setting;
+use crate::words::{Alphabet, Automaton, Match, Monomial};
 use dashmap::DashMap;
 use foldhash::HashMap;
 use sigcert_format::{Letter, ModuleOrder, Word};

@@ -1,10 +1,9 @@
 //! Which signatures may hold a new pair, and which of those do.
 
 use super::basis::{Basis, Pair};
-use super::key::Key;
 use super::regular::Regular;
-use crate::search::automaton::Match;
-use crate::words::Monomial;
+use crate::search::kernel::Key;
+use crate::words::{Match, Monomial};
 use sigcert_format::{Letter, Word};
 use smallvec::SmallVec;
 

@@ -2,13 +2,10 @@
 
 use super::basis::Basis;
 use super::candidates::{Scratch, Start};
-use super::key::Key;
 use super::regular::Regular;
 use crate::options::Signature;
-use crate::search::nodes::{NodeId, Row};
-use crate::search::reduction::{Reduction, Rules};
-use crate::search::remainder::Remainder;
-use crate::search::{Halt, Setting};
+use crate::search::kernel::{Key, NodeId, Reduction, Remainder, Row, Rules};
+use crate::search::setting::{Halt, Setting};
 use crate::words::Monomial;
 use rayon::prelude::*;
 use sigcert_format::ModuleOrder;

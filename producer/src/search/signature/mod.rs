@@ -3,18 +3,19 @@
 mod basis;
 mod candidates;
 mod engine;
-mod key;
 mod multiples;
+mod order;
 mod race;
 mod regular;
 
-pub use key::{Key, Order};
 pub use multiples::SignatureIndex;
+pub use order::Order;
 
-use super::nodes::NodeId;
-use super::reduction::{Rules, query_remainders, reduce_tail};
+use super::confluence;
+use super::kernel::{NodeId, Rules, query_remainders, reduce_tail};
+use super::record::Found;
 use super::rewriting::Rewriting;
-use super::{Found, Halt, Setting, confluence};
+use super::setting::{Halt, Setting};
 use crate::options::Signature;
 use crate::task::Goal;
 use crate::trace::Claims;

@@ -3,7 +3,7 @@
 //! The judge is counted work, which does not depend on the machine, the threads or a lucky prime.
 
 use super::engine::Engine;
-use crate::search::{Halt, Setting};
+use crate::search::setting::{Halt, Setting};
 use crate::words::Monomial;
 use sigcert_format::ModuleOrder::{Dopot, Dotop, Schreyer};
 

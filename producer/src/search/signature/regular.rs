@@ -4,13 +4,9 @@
 //! `m` with its tail reduced, which has the same signature and leading word, and is made once.
 
 use super::basis::Basis;
-use super::key::Key;
-use crate::search::automaton::Match;
-use crate::search::nodes::{Nodes, Row};
-use crate::search::reduction::{Reduction, Rules};
-use crate::search::workspace::{Reducer, Workspace};
-use crate::search::{Halt, Setting};
-use crate::words::Monomial;
+use crate::search::kernel::{Key, Nodes, Reducer, Reduction, Row, Rules, Workspace};
+use crate::search::setting::{Halt, Setting};
+use crate::words::{Match, Monomial};
 use dashmap::Entry;
 use sigcert_format::Letter;
 

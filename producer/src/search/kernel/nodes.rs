@@ -1,7 +1,7 @@
 //! Polynomials modulo the prime, each with the way in which it was made.
 
 use super::workspace::Workspace;
-use super::{Halt, Setting};
+use crate::search::setting::{Halt, Setting};
 use crate::trace::Program;
 use crate::words::Monomial;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

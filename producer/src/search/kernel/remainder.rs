@@ -1,7 +1,7 @@
 //! The outcome of a reduction, before it is stored as a node.
 
-use super::Setting;
 use super::nodes::{Node, NodeId, Nodes, Row, make_monic};
+use crate::search::setting::Setting;
 use crate::trace::Program;
 use crate::words::Monomial;
 

@@ -3,12 +3,11 @@
 //! The reductions of a degree use the same rows over and over. So a word is classified once, and
 //! the words of its row are looked up once. Nothing here can change a result.
 
-use super::automaton::Match;
 use super::columns::{Column, Columns};
+use super::key::Key;
 use super::nodes::{Node, Row};
-use super::signature::Key;
 use crate::hints::prefetch;
-use crate::words::Monomial;
+use crate::words::{Match, Monomial};
 use sigcert_format::Word;
 use std::collections::BinaryHeap;
 use std::ops::Range;

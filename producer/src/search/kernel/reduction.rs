@@ -1,13 +1,12 @@
 //! Reduces one polynomial modulo the prime, and writes down where each product went.
 
-use super::automaton::Match;
 use super::columns::Column;
+use super::key::Key;
 use super::nodes::{NodeId, Nodes, Row};
 use super::remainder::Remainder;
-use super::signature::Key;
 use super::workspace::{Buffers, IRREDUCIBLE, Reducer, UNCLASSIFIED, Workspace};
-use super::{Halt, Setting};
-use crate::words::Monomial;
+use crate::search::setting::{Halt, Setting};
+use crate::words::{Match, Monomial};
 use sigcert_format::Letter;
 use std::ops::Range;
 

@@ -1,19 +1,9 @@
-//! Signatures in a form whose derived order is the module order.
+//! The three module orders, as ways to make a key.
 
-use crate::search::nodes::Row;
+use crate::search::kernel::Key;
 use crate::task::Task;
 use crate::words::Monomial;
 use sigcert_format::ModuleOrder;
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Key<W> {
-    pub degree: u64,
-    /// What the order looks at before the generator; the empty word if nothing.
-    word: W,
-    pub generator: u32,
-    pub left: W,
-    pub right: W,
-}
 
 pub struct Order<W> {
     pub kind: ModuleOrder,
@@ -44,11 +34,5 @@ impl<W: Monomial> Order<W> {
         let (left, right) =
             (base.left.between(left, &self.one), base.right.between(&self.one, right));
         self.key(degree, left, base.generator, right)
-    }
-}
-
-impl<W: Monomial> Key<W> {
-    pub fn row(&self) -> Row<W> {
-        Row { left: self.left.clone(), source: self.generator, right: self.right.clone() }
     }
 }
