@@ -29,6 +29,7 @@ mod control;
 mod error;
 mod hints;
 mod input;
+mod ladder;
 mod lift;
 mod listings;
 mod options;
@@ -41,6 +42,7 @@ mod search;
 #[cfg(feature = "strategies")]
 pub mod strategies;
 mod task;
+mod timetable;
 mod trace;
 mod vote;
 mod words;

@@ -66,11 +66,12 @@ pub struct Options {
     pub seed: Option<u64>,
     /// Primes below 2^62 that vote in the first round.
     pub primes: Vec<u64>,
-    /// When to end the search and certify what is finished.
+    /// A run that cannot finish certifies what it can, and returns in time for the result to be
+    /// written within 1.2 times this and a second.
     pub time_limit: Option<Duration>,
-    /// The same, for the resident bytes of the whole process.
+    /// The resident bytes that the whole process may hold. Near it, a run stops in the same way.
     pub memory_limit: Option<u64>,
-    /// The same, when this is set.
+    /// Setting this stops a run in the same way.
     pub interrupt: Option<Arc<AtomicBool>>,
     /// Who is told of progress.
     pub observer: Option<Observer>,

@@ -2,14 +2,15 @@
 //! primes until the test passes.
 
 use crate::assemble::assemble;
-use crate::control::{Control, Stage};
+use crate::control::{Control, Phase, Stage, Stop};
 use crate::error::Error;
 use crate::hints::release_freed_memory;
+use crate::ladder::Ladder;
 use crate::lift::{Unlifted, draw_batch, lift};
 use crate::options::{Check, Options};
 use crate::primes::Primes;
 use crate::replay::{Kernel, LANES, Replay, replay};
-use crate::search::{Halt, Setting, search};
+use crate::search::{Halt, Role, Setting, search};
 use crate::task::{Goal, Task};
 use crate::trace::Trace;
 use crate::vote::Election;
@@ -21,10 +22,17 @@ use std::sync::atomic::Ordering::Relaxed;
 const ROUNDS: usize = 6;
 /// After this much work, memory matters more than the page faults of getting it back.
 const LARGE_SEARCH: u64 = 400_000_000;
+/// An unlucky prime may never finish, and a lucky one works about as much as the scout. So a voter
+/// may do this many times the scout's work, and a few milliseconds' more.
+const VOTER_WORK_FACTOR: u64 = 4;
+const VOTER_WORK: u64 = 1_000_000;
 
-pub struct Outcome {
+/// A certificate that has passed the final test.
+pub struct Certified {
     pub certificate: Certificate,
     pub verdict: Option<Verdict>,
+    /// The degree of the goal or milestone that it proves, without the tag's.
+    pub degree: u64,
     pub cut_short: bool,
 }
 
@@ -36,31 +44,59 @@ pub struct Pipeline<'a> {
 }
 
 impl Pipeline<'_> {
-    /// Proves the goal; or, where a stop leaves no time for that, the most that there is time for.
-    pub fn run(&mut self, mut goal: Goal) -> Result<Outcome, Error> {
-        let mut fell_back = false;
-        loop {
-            match self.rounds(&mut goal) {
-                Err(Error::Stopped) => fell_back = true,
-                result => {
-                    return result
-                        .map(|done| Outcome { cut_short: done.cut_short || fell_back, ..done });
+    /// Proves the goal; or, after a stop, the highest milestone that there is time and memory for.
+    pub fn run(&mut self, goal: Goal) -> Result<Certified, Error> {
+        let asked = goal.degree();
+        let stopped_at = match self.rounds(goal) {
+            Ok(done) if !done.cut_short => return Ok(done),
+            Ok(done) => Some(done).filter(|done| self.tagged(done) >= self.task.prior_degree()),
+            Err(Error::Stopped) => None,
+            Err(error) => return Err(error),
+        };
+        let mut ladder = self.ladder(asked);
+        stopped_at.iter().for_each(|done| ladder.start_at(self.tagged(done)));
+        let mut best = stopped_at;
+        while let Some(attempt) = ladder.next(self.control.time_left()) {
+            self.control.begin(Phase::FallBack { seconds: attempt.seconds });
+            match self.rounds(ladder.goal(attempt)) {
+                Ok(done) if !done.cut_short => {
+                    ladder.succeeded(attempt, &self.control.cost());
+                    best = Some(Certified { cut_short: true, ..done });
                 }
+                Ok(_) | Err(Error::Stopped) => ladder.failed(attempt, &self.control.cost()),
+                // A higher degree would be too large as well.
+                Err(Error::TooLarge(_)) if best.is_some() => break,
+                Err(error) => return Err(error),
             }
-            let degree = self.control.fall_back().ok_or(Error::Stopped)?;
-            goal = match goal {
-                Goal::Signatures { order, .. } => Goal::Signatures { degree, below: None, order },
-                _ => Goal::Completion { degree },
-            };
         }
+        best.ok_or(Error::Stopped)
     }
 
-    fn rounds(&mut self, goal: &mut Goal) -> Result<Outcome, Error> {
-        let (mut election, mut refusal) =
-            (Election::default(), "every prime was unlucky".to_string());
+    /// A result's degree as goals count it.
+    fn tagged(&self, done: &Certified) -> u64 {
+        done.degree.saturating_add(self.task.alphabet.tag_degree)
+    }
+
+    /// The milestones below the degree asked that lose nothing of the prior certificate.
+    fn ladder(&self, asked: u64) -> Ladder {
+        let mut milestones = self.control.take_milestones();
+        let worthwhile = self.task.prior_degree()..asked;
+        milestones.retain(|milestone| worthwhile.contains(&milestone.goal.degree()));
+        let reached = milestones.last().map_or(0, |milestone| milestone.goal.degree());
+        let mut ladder = Ladder::new(milestones);
+        // Any excess in the bound costs memory. It costs much time only once words are twice as wide.
+        if self.control.progress().stop == Some(Stop::MemoryLimit) || asked / 2 >= reached {
+            ladder.extend_below(asked);
+        }
+        ladder
+    }
+
+    fn rounds(&mut self, mut goal: Goal) -> Result<Certified, Error> {
+        let mut election = Election::default();
+        let mut refusal = "every prime was unlucky".to_string();
         for round in 0..ROUNDS {
             let listed = if round == 0 { &self.options.primes[..] } else { &[] };
-            let Some((trace, first_batch)) = self.elect(goal, listed, &mut election)? else {
+            let Some((trace, first_batch)) = self.elect(&mut goal, listed, &mut election)? else {
                 continue;
             };
             let lifted = match lift(
@@ -77,6 +113,7 @@ impl Pipeline<'_> {
             };
             self.control.enter(Stage::Assemble);
             let cut_short = trace.claims.cut_short;
+            let degree = trace.claims.goal.degree().saturating_sub(self.task.alphabet.tag_degree);
             let certificate = assemble(
                 self.task,
                 trace,
@@ -85,7 +122,7 @@ impl Pipeline<'_> {
                 &self.control.abort,
             )?;
             match final_test(&certificate, self.options.check, self.control) {
-                Ok(verdict) => return Ok(Outcome { certificate, verdict, cut_short }),
+                Ok(verdict) => return Ok(Certified { certificate, verdict, degree, cut_short }),
                 Err(_) if self.control.abort.load(Relaxed) => return Err(Error::Stopped),
                 Err(failure) => refusal = failure.to_string(),
             }
@@ -105,9 +142,10 @@ impl Pipeline<'_> {
         election.next_round();
         let (scout, batch) = (self.primes.draw(62), draw_batch(&mut self.primes));
         self.control.update(|progress| progress.primes = self.primes.count());
-        let Some(trace) = self.search(goal, scout, u64::MAX)? else { return Ok(None) };
+        let Some(trace) = self.search(goal, scout, Role::Scout)? else { return Ok(None) };
         // All voters must answer one question, so the first fixes the module order and the degree.
-        let (settled, budget) = (trace.claims.goal.clone(), 4 * trace.claims.work + 1_000_000);
+        let settled = trace.claims.goal.clone();
+        let voter = Role::Voter { budget: VOTER_WORK_FACTOR * trace.claims.work + VOTER_WORK };
         if let (Goal::Signatures { order, .. }, Goal::Signatures { order: chosen, .. }) =
             (&mut *goal, &settled)
         {
@@ -128,7 +166,7 @@ impl Pipeline<'_> {
                 break;
             }
             let Some(other) =
-                self.search(&settled, prime, budget)?.filter(|other| !other.claims.cut_short)
+                self.search(&settled, prime, voter)?.filter(|other| !other.claims.cut_short)
             else {
                 continue;
             };
@@ -145,10 +183,10 @@ impl Pipeline<'_> {
     }
 
     /// `None` where the prime is unfit and abstains.
-    fn search(&self, goal: &Goal, prime: u64, budget: u64) -> Result<Option<Trace>, Error> {
+    fn search(&self, goal: &Goal, prime: u64, role: Role) -> Result<Option<Trace>, Error> {
         self.control.enter(Stage::Search);
-        match search(Setting::new(self.task, prime, self.control, budget), goal) {
-            Err(Halt::Stopped) if budget == u64::MAX => Err(Error::Stopped),
+        match search(Setting::new(self.task, prime, self.control, role), goal) {
+            Err(Halt::Stopped) if role == Role::Scout => Err(Error::Stopped),
             result => Ok(result.ok()),
         }
     }

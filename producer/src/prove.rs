@@ -1,16 +1,17 @@
 //! The library's entry points.
 
 use crate::assemble::{append, represent};
-use crate::control::{Control, Progress, Stop};
+use crate::control::{Control, Phase, Progress, Stage, Stop};
 use crate::error::Error;
 use crate::options::{Bound, Check, Options, Signature};
-use crate::pipeline::{Outcome, Pipeline, final_test};
+use crate::pipeline::{Certified, Pipeline, final_test};
 use crate::primes::{PRIME_LIMIT, Primes, is_prime};
-use crate::task::{Goal, Task};
+use crate::task::{Goal, Task, degree_of};
 use sigcert_checker::Verdict;
 use sigcert_format::{
     self as format, Certificate, Limits, ModuleOrder, Polynomial, Problem, Representations, Side,
 };
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A certificate, and how it came about.
 #[derive(Debug)]
@@ -22,6 +23,8 @@ pub struct Proof {
     pub verdict: Option<Verdict>,
     /// Why the certificate claims less than was asked, if it does.
     pub stopped: Option<Stop>,
+    /// The degree that a stopped run has proved. Its search reached that of `progress`.
+    pub degree_saved: Option<u64>,
     /// The primes used and the time in each stage.
     pub progress: Progress,
 }
@@ -42,7 +45,10 @@ pub(crate) fn prove_within(
         None => Ok(Goal::Completion { degree: degree.saturating_add(task.alphabet.tag_degree) }),
         Some(_) => Ok(goal(task, options)),
     };
-    supervised(options, |control| run(problem, None, &options.queries, options, control, goal))
+    supervised(options, |control| {
+        control.begin(Phase::Goal);
+        run(problem, None, &options.queries, options, control, goal)
+    })
 }
 
 /// Checks a certificate, within the limits, and carries on from it. Its queries are asked again.
@@ -52,7 +58,8 @@ pub(crate) fn prove_within(
 pub fn resume(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
     validate(&prior.problem, options)?;
     supervised(options, |control| {
-        check_given(prior, limits)?;
+        let given = prior;
+        let verdict = check_given(given, limits, control)?;
         let has_derivations = prior
             .signature_basis
             .as_ref()
@@ -68,17 +75,37 @@ pub fn resume(prior: &Certificate, limits: Limits, options: &Options) -> Result<
             restored = with_recursive_pairs(prior, options, control)?;
             &restored
         };
-        run(&prior.problem, Some(prior), &all_queries(prior, options), options, control, |task| {
-            resumed_goal(task, prior, options)
-        })
+        let queries = all_queries(prior, options);
+        control.begin(Phase::Goal);
+        let goal = |task: &Task| resumed_goal(task, prior, options);
+        match run(&prior.problem, Some(prior), &queries, options, control, goal) {
+            Err(Error::Stopped) => unchanged(given, verdict, options, control),
+            result => result,
+        }
     })
+}
+
+/// The certificate that a stopped run set out from, if it holds all that was asked but the degree.
+fn unchanged(
+    given: &Certificate,
+    verdict: Verdict,
+    options: &Options,
+    control: &Control,
+) -> Result<Certified, Error> {
+    let is_held = |asked: &_| given.queries.iter().any(|query| query.polynomial == *asked);
+    let serves = !options.witness_only && options.queries.iter().all(is_held);
+    if !serves || !control.has_room_for_a_copy() {
+        return Err(Error::Stopped);
+    }
+    let certificate = given.clone();
+    Ok(Certified { certificate, verdict: Some(verdict), degree: degree_of(given), cut_short: true })
 }
 
 /// Checks a certificate, within the limits, and adds the answers to `options.queries` by its basis.
 pub fn query(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
     validate(&prior.problem, options)?;
     supervised(options, |control| {
-        check_given(prior, limits)?;
+        check_given(prior, limits, control)?;
         let queries = if options.witness_only {
             options.queries.clone()
         } else {
@@ -92,7 +119,7 @@ pub fn query(prior: &Certificate, limits: Limits, options: &Options) -> Result<P
 /// Checks a certificate, within the limits, and gives its pairs `options.representations`.
 pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
     supervised(options, |control| {
-        check_given(given, limits)?;
+        check_given(given, limits, control)?;
         let from = given.signature_basis.as_ref().map(|claim| claim.representations);
         let to = options.representations;
         let mut certificate = match (from, to) {
@@ -107,22 +134,31 @@ pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result
         represent(&mut certificate, to, &control.abort)?;
         let verdict = final_test(&certificate, options.check, control)
             .map_err(|failure| Error::Unverified(failure.to_string()))?;
-        Ok(Outcome { certificate, verdict, cut_short: false })
+        Ok(Certified { certificate, verdict, degree: degree_of(given), cut_short: false })
     })
 }
 
 fn supervised(
     options: &Options,
-    work: impl FnOnce(&Control) -> Result<Outcome, Error> + Send,
+    work: impl FnOnce(&Control) -> Result<Certified, Error> + Send,
 ) -> Result<Proof, Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads).build();
     let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
-    let control = Control::new();
+    let control = Control::with_limits(options);
     let result = control.supervise(options, || pool.install(|| work(&control)));
-    let Outcome { certificate, verdict, cut_short } =
-        result.map_err(|error| Error::Threads(error.to_string()))??;
-    let progress = control.progress();
-    Ok(Proof { certificate, verdict, stopped: progress.stop.filter(|_| cut_short), progress })
+    let Certified { certificate, verdict, degree, cut_short } =
+        match result.map_err(|error| Error::Threads(error.to_string()))? {
+            // To the checker, being aborted is a failure.
+            Err(Error::Given(_) | Error::Unverified(_)) if control.abort.load(Relaxed) => {
+                return Err(Error::Stopped);
+            }
+            result => result?,
+        };
+    let mut progress = control.progress();
+    let stopped = progress.stop.filter(|_| cut_short);
+    let degree_saved = stopped.map(|_| degree);
+    progress.degree = progress.degree.max(degree_saved.unwrap_or(0));
+    Ok(Proof { certificate, verdict, stopped, degree_saved, progress })
 }
 
 fn run(
@@ -132,7 +168,7 @@ fn run(
     options: &Options,
     control: &Control,
     goal: impl FnOnce(&Task) -> Result<Goal, Error>,
-) -> Result<Outcome, Error> {
+) -> Result<Certified, Error> {
     let mut task = Task::new(problem, queries, prior);
     task.witness_only = options.witness_only;
     task.bare_pairs = options.representations == Representations::None;
@@ -233,9 +269,11 @@ fn resumed_goal(task: &Task, prior: &Certificate, options: &Options) -> Result<G
     }
 }
 
-fn check_given(certificate: &Certificate, limits: Limits) -> Result<Verdict, Error> {
-    sigcert_checker::check(certificate, &sigcert_checker::Options::new(limits))
-        .map_err(Error::Given)
+fn check_given(given: &Certificate, limits: Limits, control: &Control) -> Result<Verdict, Error> {
+    control.enter(Stage::Check);
+    let mut options = sigcert_checker::Options::new(limits);
+    options.cancel = Some(&control.abort);
+    sigcert_checker::check(given, &options).map_err(Error::Given)
 }
 
 fn all_queries(prior: &Certificate, options: &Options) -> Vec<Polynomial> {

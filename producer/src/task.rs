@@ -36,6 +36,25 @@ pub enum Goal {
     Queries,
 }
 
+/// The degree up to which a certificate has pairs or resolves overlaps; 0 if it names none.
+pub fn degree_of(certificate: &Certificate) -> u64 {
+    match (certificate.signature_basis.as_ref().map(|claim| claim.bound), certificate.confluence) {
+        (Some(sigcert_format::Bound::Degree(degree)), _)
+        | (_, sigcert_format::Confluence::UpTo(degree)) => degree,
+        _ => 0,
+    }
+}
+
+impl Goal {
+    /// How far it goes; 0 if it adds nothing to the basis.
+    pub fn degree(&self) -> u64 {
+        match *self {
+            Self::Signatures { degree, .. } | Self::Completion { degree } => degree,
+            Self::Queries => 0,
+        }
+    }
+}
+
 impl<'a> Task<'a> {
     pub fn new(
         problem: &'a Problem,
@@ -101,6 +120,11 @@ impl<'a> Task<'a> {
     pub fn lead(&self, input: usize) -> &[sigcert_format::Letter] {
         let (words, fact) = self.input(input);
         fact.words.first().map_or(&[], |&id| words.get(id))
+    }
+
+    /// The degree that the prior certificate has reached, the tag's included.
+    pub fn prior_degree(&self) -> u64 {
+        self.prior.map_or(0, |prior| degree_of(prior).saturating_add(self.alphabet.tag_degree))
     }
 
     /// The largest degree of a word in the inputs.

@@ -11,7 +11,7 @@ use sigcert_format::ModuleOrder;
 
 fn trace_of(task: &Task, prime: u64, degree: u64) -> Option<Trace> {
     let goal = Goal::Signatures { degree, below: None, order: Some(ModuleOrder::Dopot) };
-    search(Setting::new(task, prime, &Control::new(), u64::MAX), &goal).ok()
+    search(Setting::new(task, prime, &Control::new(), crate::search::Role::Scout), &goal).ok()
 }
 
 fn replay_all<const N: usize>(

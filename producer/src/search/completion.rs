@@ -116,7 +116,7 @@ impl<'a, W: Monomial> Completion<'a, W> {
                 let finished = (degree - 1).min(top_degree).max(reached);
                 if give_up_at.is_none() {
                     let basis = self.rewriting.basis();
-                    setting.finished(finished, basis.len(), work);
+                    setting.finished(Goal::Completion { degree: finished }, basis.len());
                     *latest = Some(Snapshot { basis, degree: Some(finished) });
                     if setting.task.ends_at_answers && self.decides_queries(finished)? {
                         give_up_at = Some(

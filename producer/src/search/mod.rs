@@ -9,7 +9,7 @@ mod setting;
 mod signature;
 
 pub use kernel::Key;
-pub use setting::{Halt, Setting};
+pub use setting::{Halt, Role, Setting};
 pub use signature::{Order, SignatureIndex};
 
 use crate::task::Goal;
@@ -41,6 +41,7 @@ fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> 
         Goal::Completion { degree } => completion::search(setting, *degree)?,
         Goal::Queries => answer_queries(setting.winding_up())?,
     };
+    setting.winding_up().poll()?;
     Ok(record::record(setting.task, found))
 }
 

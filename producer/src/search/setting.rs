@@ -2,7 +2,7 @@
 
 use crate::control::Control;
 use crate::primes::Field;
-use crate::task::Task;
+use crate::task::{Goal, Task};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Why a search gave no trace.
@@ -18,6 +18,15 @@ pub enum Halt {
     BadPrime,
 }
 
+/// Why a prime is searched with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// To find the result. It takes the work that it needs, and reports its milestones.
+    Scout,
+    /// To vote on the scout's result. It abstains if it needs more work than this.
+    Voter { budget: u64 },
+}
+
 /// What every part of one search works with.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
@@ -28,11 +37,16 @@ pub struct Setting<'a> {
     halt: &'a AtomicBool,
     /// The work that the search may do.
     pub budget: u64,
+    role: Role,
 }
 
 impl<'a> Setting<'a> {
-    pub fn new(task: &'a Task, prime: u64, control: &'a Control, budget: u64) -> Self {
-        Self { task, field: Field { prime }, control, halt: &control.stop_search, budget }
+    pub fn new(task: &'a Task, prime: u64, control: &'a Control, role: Role) -> Self {
+        let budget = match role {
+            Role::Scout => u64::MAX,
+            Role::Voter { budget } => budget,
+        };
+        Self { task, field: Field { prime }, control, halt: &control.stop_search, budget, role }
     }
 
     /// The same, for the work that goes on after a stop.
@@ -45,12 +59,16 @@ impl<'a> Setting<'a> {
         if self.halt.load(Relaxed) { Err(Halt::Stopped) } else { Ok(()) }
     }
 
-    /// Reports that a degree is finished. A search on a budget only votes, and reports nothing.
-    pub fn finished(&self, degree: u64, pairs: usize, work: u64) {
-        if self.budget == u64::MAX {
-            self.control.finished(degree, work);
-            let shown = degree.saturating_sub(self.task.alphabet.tag_degree);
-            self.control.update(|progress| (progress.degree, progress.pairs) = (shown, pairs));
+    /// Reports a milestone with so many pairs or basis elements. A search for `goal` must reach it
+    /// again.
+    pub fn finished(&self, goal: Goal, size: usize) {
+        if self.role == Role::Scout {
+            let degree = goal.degree().saturating_sub(self.task.alphabet.tag_degree);
+            self.control.reached(goal);
+            self.control.update(|progress| {
+                progress.degree = progress.degree.max(degree);
+                progress.pairs = size;
+            });
         }
     }
 }

@@ -3,6 +3,7 @@
 use crate::arguments::{Convert, Query};
 use crate::destination::Destination;
 use crate::exit::{Code, Outcome};
+use crate::limits::ReadingWatch;
 use crate::report::Report;
 use crate::{files, progress};
 use sigcert::format::{Polynomial, Problem};
@@ -16,6 +17,7 @@ pub fn parse_queries(problem: &Problem, texts: &[String]) -> Outcome<Vec<Polynom
 }
 
 pub fn query(arguments: &Query) -> Outcome {
+    let watch = ReadingWatch::start(arguments.resources)?;
     let (mut given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
     let mut options = progress::options(&arguments.common, None);
     options.queries = parse_queries(&given.problem, &arguments.polynomials)?;
@@ -24,23 +26,25 @@ pub fn query(arguments: &Query) -> Outcome {
     if destination.is_none() {
         given.queries.clear();
     }
+    watch.hand_over(&mut options);
     let proof = sigcert::query(&given, limits, &options);
     progress::clear();
     let proof = &proof?;
     let saved = destination.map(|to| to.save(&proof.certificate)).transpose()?;
     let json = arguments.common.json;
-    Report { proof, saved, problem_file: None, json, derivations: arguments.derivations }.print()
+    Report { derivations: arguments.derivations, ..Report::new(proof, saved, json) }.print()
 }
 
 pub fn convert(arguments: &Convert) -> Outcome {
+    let watch = ReadingWatch::start(arguments.resources)?;
     let (given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
     let destination = Destination::new(&arguments.output)?;
     let mut options = progress::options(&arguments.common, None);
     options.representations = arguments.representations;
+    watch.hand_over(&mut options);
     let proof = sigcert::convert(&given, limits, &options);
     progress::clear();
     let proof = &proof?;
     let saved = Some(destination.save(&proof.certificate)?);
-    Report { proof, saved, problem_file: None, json: arguments.common.json, derivations: false }
-        .print()
+    Report::new(proof, saved, arguments.common.json).print()
 }

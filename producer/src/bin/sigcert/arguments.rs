@@ -93,12 +93,8 @@ pub struct Prove {
     /// Check this certificate and carry on from it
     #[arg(long, value_name = "CERT")]
     pub resume: Option<PathBuf>,
-    /// Stop searching after this long (90, 30s, 10m, 2h), and save what is finished
-    #[arg(long, value_name = "TIME", value_parser = duration)]
-    pub time_limit: Option<Duration>,
-    /// The same for memory (512M, 8G; a bare number is in MiB) [default with no bound: 4G]
-    #[arg(long, value_name = "SIZE", value_parser = size)]
-    pub memory_limit: Option<u64>,
+    #[command(flatten)]
+    pub resources: Resources,
     /// The test before saving; any but exact gives exit code 4
     #[arg(long, value_name = "KIND", default_value = "exact", value_parser = named(CHECKS))]
     pub check: Check,
@@ -115,6 +111,16 @@ pub struct Prove {
     pub reading: Reading,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Resources {
+    /// End in about this time (90, 30s, 10m, 2h), and save what is finished
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    pub time_limit: Option<Duration>,
+    /// The same for memory (512M, 8G; a bare number is in MiB) [default in `prove` with no bound: 4G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub memory_limit: Option<u64>,
 }
 
 #[derive(Args)]
@@ -208,6 +214,8 @@ pub struct Query {
     #[arg(long)]
     pub derivations: bool,
     #[command(flatten)]
+    pub resources: Resources,
+    #[command(flatten)]
     pub common: Common,
 }
 
@@ -226,10 +234,12 @@ pub struct Convert {
     #[arg(short, long, value_name = "CERT")]
     pub output: PathBuf,
     #[command(flatten)]
+    pub resources: Resources,
+    #[command(flatten)]
     pub common: Common,
 }
 
-const CHECKS: [(Check, &str); 3] =
+pub const CHECKS: [(Check, &str); 3] =
     [(Check::Exact, "exact"), (Check::Modular, "modular"), (Check::None, "none")];
 
 fn named<T: Copy + Send + Sync + 'static, const N: usize>(

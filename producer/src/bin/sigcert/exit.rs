@@ -33,6 +33,8 @@ impl From<Error> for Exit {
         match error {
             Error::Problem(_) | Error::Options(_) => Code::Usage.because(error),
             Error::Given(Failure::Limit(_)) => Code::Failed.because(OVER_A_LIMIT),
+            Error::Stopped => crate::progress::stop_seen()
+                .map_or_else(|| Code::Failed.because(error), crate::limits::nothing_saved),
             _ => Code::Failed.because(error),
         }
     }

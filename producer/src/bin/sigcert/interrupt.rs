@@ -19,7 +19,7 @@ pub fn flag() -> Option<Arc<AtomicBool>> {
         None => {
             first = Some(Instant::now());
             shared.store(true, Relaxed);
-            progress::remark("stopping to certify what is finished; Ctrl-C now quits at once");
+            progress::remark("stopping, to save what can be certified; Ctrl-C now quits at once");
         }
         Some(first) if is_ctrl_c && first.elapsed() > ECHO => {
             progress::note("sigcert: interrupted again; nothing was saved");

@@ -4,7 +4,7 @@ use crate::arguments::Common;
 use sigcert::{Options, Progress, Stop};
 use std::io::{IsTerminal, Write, stderr};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
 /// A run that ends sooner needs no progress line.
@@ -14,6 +14,7 @@ const REDRAW: Duration = Duration::from_millis(200);
 
 static LINE_IS_DRAWN: AtomicBool = AtomicBool::new(false);
 static REMARKS_ARE_WITHHELD: AtomicBool = AtomicBool::new(false);
+static STOP: OnceLock<Stop> = OnceLock::new();
 
 /// Standard error may be closed, and there is then nobody to tell.
 pub fn note(text: &str) {
@@ -38,6 +39,11 @@ pub fn clear() {
     }
 }
 
+/// Why the run was stopped, which its error does not say.
+pub fn stop_seen() -> Option<Stop> {
+    STOP.get().copied()
+}
+
 pub fn stop_text(stop: Stop) -> &'static str {
     match stop {
         Stop::TimeLimit => "the time limit",
@@ -57,6 +63,9 @@ pub fn options(common: &Common, warning: Option<String>) -> Options {
     let on_terminal = stderr().is_terminal();
     let pending = Mutex::new(Pending { warning, due: QUIET_START });
     let observer = move |progress: &Progress| {
+        if let Some(stop) = progress.stop {
+            STOP.get_or_init(|| stop);
+        }
         let Ok(mut pending) = pending.lock() else { return };
         if progress.elapsed >= pending.due {
             pending.due = progress.elapsed + REDRAW;

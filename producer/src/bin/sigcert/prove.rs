@@ -1,18 +1,16 @@
 //! `sigcert prove`.
 
-use crate::arguments::{Prove, Reading};
+use crate::arguments::{Prove, Reading, Resources};
 use crate::destination::{self, Destination};
 use crate::exit::{Code, Outcome};
 use crate::files::{self, is_standard};
+use crate::limits::{ReadingWatch, default_memory_limit};
 use crate::report::Report;
-use crate::{amend, interrupt, progress};
+use crate::{amend, progress, sequel};
 use sigcert::format::{Certificate, Problem};
 use sigcert::{Bound, Options, Proof, Stage};
 use std::path::Path;
 use std::time::Instant;
-
-/// A run with no bound may never end, and must not take the machine with it.
-const DEFAULT_MEMORY_LIMIT: u64 = 4 << 30;
 
 /// A problem file as it was read.
 struct Stated<'a> {
@@ -39,6 +37,7 @@ impl<'a> Stated<'a> {
 
 pub fn run(arguments: &Prove) -> Outcome {
     let Prove { file, resume, reading, common, .. } = arguments;
+    let watch = ReadingWatch::start(resources(arguments))?;
     let stated = file.as_deref().map(|file| Stated::read(file, reading)).transpose()?;
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
     let resumed = prior.as_ref().map(|(certificate, _)| certificate);
@@ -50,7 +49,7 @@ pub fn run(arguments: &Prove) -> Outcome {
     let mut options = options(arguments, problem)?;
     let destination = destination(arguments)?;
     destination.make_way_for_json(common.json);
-    options.interrupt = interrupt::flag();
+    watch.hand_over(&mut options);
 
     let proof = match &prior {
         Some((prior, limits)) => sigcert::resume(prior, *limits, &options),
@@ -69,6 +68,7 @@ pub fn run(arguments: &Prove) -> Outcome {
         problem_file: stated.as_ref().and_then(Stated::file_for_checker),
         json: common.json,
         derivations: arguments.derivations,
+        options_to_go_on: sequel::options(arguments),
     };
     let code = report.print();
     // Freeing millions of small lists takes longer than ending the process does.
@@ -94,13 +94,21 @@ fn problem<'a>(
     }
 }
 
+fn resources(arguments: &Prove) -> Resources {
+    let mut resources = arguments.resources;
+    if arguments.degree.is_none() && arguments.below.is_none() {
+        resources.memory_limit.get_or_insert_with(default_memory_limit);
+    }
+    resources
+}
+
 fn options(arguments: &Prove, problem: &Problem) -> Outcome<Options> {
     let below = arguments.below.as_ref().map(|text| sigcert::parse_signature(problem, text));
     let below =
         below.transpose().map_err(|error| Code::Usage.because(format!("--below: {error}")))?;
     let bound = arguments.degree.map(Bound::Degree).or(below.map(Bound::Below));
-    let memory_limit = arguments.memory_limit.or(bound.is_none().then_some(DEFAULT_MEMORY_LIMIT));
-    let may_not_end = bound.is_none() && arguments.time_limit.is_none();
+    let Resources { time_limit, memory_limit } = resources(arguments);
+    let may_not_end = bound.is_none() && time_limit.is_none();
     let warning = memory_limit.filter(|_| may_not_end).map(|limit| {
         format!(
             "with no bound this may not end, as the basis may be infinite. Ctrl-C, or {} MiB of \
@@ -111,7 +119,6 @@ fn options(arguments: &Prove, problem: &Problem) -> Outcome<Options> {
     let mut options = progress::options(&arguments.common, warning);
     options.queries = amend::parse_queries(problem, &arguments.query)?;
     options.bound = bound;
-    options.memory_limit = memory_limit;
     options.no_pairs = arguments.no_pairs;
     options.module_order = arguments.module_order;
     options.representations = arguments.representations;
@@ -119,7 +126,6 @@ fn options(arguments: &Prove, problem: &Problem) -> Outcome<Options> {
     options.check = arguments.check;
     options.seed = arguments.seed;
     options.primes.clone_from(&arguments.primes);
-    options.time_limit = arguments.time_limit;
     Ok(options)
 }
 

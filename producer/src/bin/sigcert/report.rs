@@ -16,6 +16,7 @@ use std::path::Path;
 /// The machine that checks may have more threads than this one, and be slower.
 const MEMORY_MARGIN: u64 = 4;
 const WORK_MARGIN: u64 = 16;
+const NO_LIMITS: &str = " --no-limits";
 
 pub struct Report<'a> {
     pub proof: &'a Proof,
@@ -24,9 +25,16 @@ pub struct Report<'a> {
     pub problem_file: Option<&'a Path>,
     pub json: bool,
     pub derivations: bool,
+    /// What follows `--resume CERT` in the command that carries a stopped run on.
+    pub options_to_go_on: String,
 }
 
-impl Report<'_> {
+impl<'a> Report<'a> {
+    pub fn new(proof: &'a Proof, saved: Option<Saved>, json: bool) -> Self {
+        let options_to_go_on = String::new();
+        Self { proof, saved, problem_file: None, json, derivations: false, options_to_go_on }
+    }
+
     pub fn print(&self) -> Outcome {
         let Proof { certificate, verdict, stopped, .. } = self.proof;
         // The summary is printed even if the derivations are too large.
@@ -76,13 +84,21 @@ impl Report<'_> {
             None => writeln!(out, "Order:       {}", certificate.problem.order_text())?,
         }
         writeln!(out, "Status:      {}", self.status().1)?;
+        if let (Some(stop), Some(saved)) = (stopped, self.proof.degree_saved) {
+            let reason = progress::stop_text(*stop);
+            let reached = self.proof.progress.degree;
+            writeln!(
+                out,
+                "Stopped:     by {reason}; reached degree {reached}, saved degree {saved}"
+            )?;
+        }
         if let Some(saved) = self.saved.as_ref().filter(|saved| !is_standard(&saved.path)) {
             writeln!(out, "Certificate: {} ({} bytes)", shown(&saved.path), saved.size)?;
         }
         if let Some(saved) = self.saved.as_ref().filter(|saved| saved.is_file) {
             writeln!(out, "Check with:  {}", self.check_command(&saved.path, saved.size))?;
             if stopped.is_some() {
-                writeln!(out, "Go on with:  sigcert prove --resume {}", quoted(&saved.path))?;
+                writeln!(out, "Go on with:  {}", self.command_to_go_on(saved))?;
             }
         }
         derivations.map_or(Ok(()), |listing| listing.write_text(out))
@@ -93,6 +109,8 @@ impl Report<'_> {
         let mut summary = json_summary(certificate, verdict.as_ref())?;
         summary["status"] = self.status().0.into();
         summary["stopped"] = stopped.is_some().into();
+        summary["degree_reached"] = stopped.map(|_| self.proof.progress.degree).into();
+        summary["degree_saved"] = self.proof.degree_saved.into();
         summary["certificate"] =
             self.saved.as_ref().map(|saved| saved.path.to_string_lossy()).into();
         if self.derivations {
@@ -106,10 +124,25 @@ impl Report<'_> {
         if let Some(file) = self.problem_file {
             command += &format!(" --problem {}", quoted(file));
         }
+        command + &self.raised_limits(size)
+    }
+
+    fn command_to_go_on(&self, saved: &Saved) -> String {
+        let options = &self.options_to_go_on;
+        let mut command = format!("sigcert prove --resume {}{options}", quoted(&saved.path));
+        if !self.raised_limits(saved.size).is_empty() && !options.ends_with(NO_LIMITS) {
+            command += NO_LIMITS;
+        }
+        command
+    }
+
+    /// The flags that the checker needs to admit the certificate.
+    fn raised_limits(&self, size: usize) -> String {
         let Some(verdict @ Verdict { prime: None, .. }) = self.proof.verdict else {
             // What the exact check costs is not known.
-            return command + " --no-limits";
+            return NO_LIMITS.into();
         };
+        let mut flags = String::new();
         let default = Limits::for_size(size);
         for (flag, needed, default) in [
             ("word-length", verdict.word_length, default.word_length),
@@ -118,10 +151,10 @@ impl Report<'_> {
             ("work", verdict.work.saturating_mul(WORK_MARGIN), default.work),
         ] {
             if needed > default {
-                command += &format!(" --max-{flag} {needed}");
+                flags += &format!(" --max-{flag} {needed}");
             }
         }
-        command
+        flags
     }
 }
 

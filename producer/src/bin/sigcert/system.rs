@@ -29,6 +29,14 @@ fn is_ignored(signal: libc::c_int) -> bool {
     }
 }
 
+/// The bytes that `ulimit -v` allows, where it is set and enforced.
+pub fn address_space() -> Option<u64> {
+    #[cfg(target_os = "linux")]
+    return rustix::process::getrlimit(rustix::process::Resource::As).current;
+    #[cfg(not(target_os = "linux"))]
+    None
+}
+
 /// glibc reserves address space for an arena of each thread. Under `ulimit -v` that can leave none
 /// for the work, so the threads then share a few. To be called before any thread starts.
 #[allow(unsafe_code)]
@@ -36,12 +44,9 @@ pub fn fit_allocator_to_address_space() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         /// An arena reserves 64 MiB, so that all of them together idle an eighth of the space.
-        const SPACE_PER_ARENA: libc::rlim_t = 512 << 20;
-        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-        // SAFETY: the call only fills in `limit`.
-        let is_known = unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) } == 0;
-        if is_known && limit.rlim_cur != libc::RLIM_INFINITY {
-            let arenas = (limit.rlim_cur / SPACE_PER_ARENA).max(1);
+        const SPACE_PER_ARENA: u64 = 512 << 20;
+        if let Some(space) = address_space() {
+            let arenas = (space / SPACE_PER_ARENA).max(1);
             // SAFETY: no other thread is allocating, and any positive number is allowed.
             unsafe { libc::mallopt(libc::M_ARENA_MAX, arenas.try_into().unwrap_or(i32::MAX)) };
         }

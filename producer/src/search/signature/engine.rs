@@ -6,6 +6,7 @@ use super::regular::Regular;
 use crate::options::Signature;
 use crate::search::kernel::{Key, NodeId, Reduction, Remainder, Row, Rules};
 use crate::search::setting::{Halt, Setting};
+use crate::task::Goal;
 use crate::words::Monomial;
 use rayon::prelude::*;
 use sigcert_format::ModuleOrder;
@@ -117,7 +118,9 @@ impl<'a, W: Monomial> Engine<'a, W> {
         if let Some(next) =
             self.next_degree().filter(|&next| next > setting.task.alphabet.tag_degree)
         {
-            setting.finished(next - 1, self.basis.pairs.len(), self.work());
+            let order = Some(self.basis.order.kind);
+            let goal = Goal::Signatures { degree: next - 1, below: None, order };
+            setting.finished(goal, self.basis.pairs.len());
         }
     }
 

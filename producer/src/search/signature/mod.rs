@@ -47,7 +47,8 @@ pub fn search<W: Monomial>(
         }
     }
     let mut basis = engine.into_basis();
-    setting.finished(degree, basis.pairs.len(), basis.nodes.work());
+    let goal = Goal::Signatures { degree, below: below.clone(), order: Some(basis.order.kind) };
+    setting.finished(goal.clone(), basis.pairs.len());
     let setting = setting.winding_up();
     basis.setting = setting;
 
@@ -61,7 +62,7 @@ pub fn search<W: Monomial>(
     let settled = degree.checked_sub(below.is_some().into()).filter(|_| setting.task.homogeneous);
     let complete = confluence::is_complete(setting, &basis.nodes, &reduced, degree, settled)?;
     let claims = Claims {
-        goal: Goal::Signatures { degree, below, order: Some(basis.order.kind) },
+        goal,
         confluence: if complete { Confluence::Complete } else { Confluence::Unclaimed },
         cut_short: cut_short && !complete,
         work: basis.nodes.work(),

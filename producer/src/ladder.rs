@@ -1,0 +1,218 @@
+//! Which milestone to prove next, once the goal is out of reach.
+//!
+//! What a proof costs is known only afterwards. So the milestones are climbed from cheap to dear, in
+//! leaps, and the cost of each predicts the next. A failed attempt loses only its time.
+
+use crate::control::{Cost, Milestone};
+use crate::task::Goal;
+use crate::timetable::WRITING_SHARE;
+
+/// A leap multiplies the search time by at most this. Longer ones predict badly, and shorter ones
+/// waste more on the rungs below the last.
+const LEAP: f64 = 6.0;
+/// Times below this many seconds are mostly noise.
+const NOISE: f64 = 0.005;
+/// A leap aims to take this share of the time left, so that it may cost a third more than predicted.
+const AIM: f64 = 0.75;
+/// A leap that takes this many times its prediction has met exploding coefficients, and a shorter
+/// one is tried. A single step that is predicted to need this many times what is left is not tried.
+const MISJUDGED: f64 = 2.5;
+/// No leap is given up sooner than this many seconds: a busy machine can stall for as long.
+const LEAST_PATIENCE: f64 = 0.1;
+/// The promise is the degree that fits half the memory, so a proof that took more has kept it.
+const PROMISED_MEMORY_SHARE: f64 = 0.5;
+/// A search under a generous bound has wider words and longer queues than one under the right
+/// bound, which may therefore get as far as the first would have in this many times its time.
+const GENEROSITY_COST: f64 = 4.0;
+/// Each guessed milestone is taken to cost at least this many times the last, so that they are few.
+const LEAST_GROWTH: f64 = 1.05;
+
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    rung: usize,
+    /// When to give it up.
+    pub seconds: f64,
+}
+
+/// The highest rung that is proved.
+#[derive(Clone, Copy)]
+struct Held {
+    rung: usize,
+    seconds: f64,
+}
+
+pub struct Ladder {
+    /// The milestones that may be within reach, by rising degree.
+    rungs: Vec<Milestone>,
+    held: Option<Held>,
+    /// The seconds that even the lowest rung takes, as for the queries or a prior certificate.
+    overhead: f64,
+    /// The lowest rung above the one held at which an attempt has failed.
+    setback: Option<usize>,
+}
+
+impl Ladder {
+    pub fn new(rungs: Vec<Milestone>) -> Self {
+        Self { rungs, held: None, overhead: 0.0, setback: None }
+    }
+
+    /// Adds guesses at the milestones that follow the last, below a degree.
+    pub fn extend_below(&mut self, end: u64) {
+        let [.., before, last] = &self.rungs[..] else { return };
+        let Goal::Signatures { degree, order, .. } = last.goal else { return };
+        let step = degree - before.goal.degree();
+        let growth = (last.search_time / before.search_time.max(NOISE)).max(LEAST_GROWTH);
+        let mut search_time = last.search_time.max(NOISE);
+        let furthest = GENEROSITY_COST * search_time;
+        let degrees = std::iter::successors(Some(degree), |degree| degree.checked_add(step));
+        for degree in degrees.skip(1).take_while(|&degree| degree < end) {
+            search_time *= growth;
+            let goal = Goal::Signatures { degree, below: None, order };
+            self.rungs.push(Milestone { goal, search_time });
+            if search_time > furthest {
+                break;
+            }
+        }
+    }
+
+    /// Starts from a degree that is proved already. All that is known of its cost is its search.
+    pub fn start_at(&mut self, degree: u64) {
+        let rung = self.rungs.iter().rposition(|rung| rung.goal.degree() <= degree);
+        self.held = rung.map(|rung| Held { rung, seconds: self.rungs[rung].search_time });
+    }
+
+    pub fn goal(&self, attempt: Attempt) -> Goal {
+        self.rungs[attempt.rung].goal.clone()
+    }
+
+    /// What to try, given the seconds until the result must be written.
+    pub fn next(&self, time_left: f64) -> Option<Attempt> {
+        let to_write_held = self.held.map_or(0.0, |held| WRITING_SHARE * held.seconds);
+        let seconds = (time_left / (1.0 + WRITING_SHARE)).min(time_left - to_write_held);
+        let lowest = self.held.map_or(0, |held| held.rung + 1);
+        if seconds <= 0.0 || lowest >= self.rungs.len() {
+            return None;
+        }
+        let Some(held) = self.held else { return Some(Attempt { rung: 0, seconds }) };
+        let rung = self.leap(held, AIM * seconds);
+        let predicted = self.predict(held, rung);
+        if rung == lowest {
+            return (predicted <= MISJUDGED * seconds).then_some(Attempt { rung, seconds });
+        }
+        Some(Attempt { rung, seconds: seconds.min(MISJUDGED * predicted + LEAST_PATIENCE) })
+    }
+
+    /// The next rung on the way to the highest that should take at most `aim` seconds.
+    fn leap(&self, held: Held, aim: f64) -> usize {
+        let lowest = held.rung + 1;
+        let highest =
+            self.setback.map_or(self.rungs.len() - 1, |failed| held.rung.midpoint(failed));
+        let target = (lowest..=highest).rfind(|&rung| self.predict(held, rung) <= aim);
+        let mut rung = target.unwrap_or(lowest);
+        while rung > lowest && self.search_time(rung) > LEAP * self.search_time(held.rung) {
+            let cheaper = self.search_time(rung) / LEAP;
+            rung = (lowest..rung).rfind(|&low| self.search_time(low) <= cheaper).unwrap_or(lowest);
+        }
+        rung
+    }
+
+    fn search_time(&self, rung: usize) -> f64 {
+        self.rungs[rung].search_time.max(NOISE)
+    }
+
+    /// Beyond the overhead, a proof is taken to cost a fixed multiple of its search.
+    fn predict(&self, held: Held, rung: usize) -> f64 {
+        let growth = self.search_time(rung) / self.search_time(held.rung);
+        self.overhead + (held.seconds - self.overhead).max(NOISE) * growth
+    }
+
+    pub fn succeeded(&mut self, Attempt { rung, .. }: Attempt, cost: &Cost) {
+        if self.held.is_none() {
+            self.overhead = cost.seconds;
+        }
+        self.held = Some(Held { rung, seconds: cost.seconds });
+        self.setback = self.setback.filter(|&failed| failed > rung);
+        if cost.memory_share > PROMISED_MEMORY_SHARE {
+            self.rungs.truncate(rung + 1);
+            self.setback = None;
+        }
+    }
+
+    pub fn failed(&mut self, Attempt { rung, .. }: Attempt, cost: &Cost) {
+        self.setback = Some(rung);
+        let had_all_the_time = rung == self.held.map_or(0, |held| held.rung + 1);
+        if cost.out_of_memory || had_all_the_time {
+            self.rungs.truncate(rung);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::timetable::Timetable;
+
+    /// The search time and the whole time of each degree.
+    type Model = fn(f64) -> [f64; 2];
+
+    const MODELS: [(&str, Model); 5] = [
+        ("steep", |d| [1e-5, 3e-5].map(|unit| unit * 4f64.powf(d))),
+        ("gentle", |d| [1e-4, 4e-4].map(|unit| unit * 1.5f64.powf(d))),
+        ("cubic", |d| [1e-5, 2e-5].map(|unit| unit * d.powi(3))),
+        ("lengthening", |d| [1e-6 * 3f64.powf(d), 2e-6 * 4.5f64.powf(d)]),
+        ("exploding", |d| [1e-4 * d, 1e-4 * d + 1e-6 * 3f64.powf(d)]),
+    ];
+
+    fn ladder(model: Model, search_end: f64) -> Ladder {
+        let milestone = |degree| Milestone {
+            goal: Goal::Completion { degree },
+            search_time: model(degree as f64)[0],
+        };
+        Ladder::new((1..300).map(milestone).filter(|rung| rung.search_time <= search_end).collect())
+    }
+
+    /// The degree saved, and the time left after writing it. Degrees from `too_large` on do not fit.
+    fn climb(mut ladder: Ladder, model: Model, mut left: f64, too_large: u64) -> (u64, f64) {
+        let mut saved = 0;
+        while let Some(attempt) = ladder.next(left) {
+            let degree = ladder.goal(attempt).degree();
+            let needed = model(degree as f64)[1];
+            let seconds = needed.min(attempt.seconds);
+            let cost = Cost { seconds, memory_share: 0.0, out_of_memory: degree >= too_large };
+            left -= seconds;
+            if needed > attempt.seconds || cost.out_of_memory {
+                ladder.failed(attempt, &cost);
+            } else {
+                ladder.succeeded(attempt, &cost);
+                saved = degree;
+            }
+        }
+        (saved, left - WRITING_SHARE * model(saved as f64)[1])
+    }
+
+    #[test]
+    fn what_a_quarter_of_the_limit_would_prove_is_saved_in_time() {
+        for (name, model) in MODELS {
+            for limit in (0..60).map(|step| 1.15f64.powi(step)) {
+                let times = Timetable::for_limit(limit);
+                let ladder = ladder(model, times.search);
+                let fits =
+                    |&degree: &u64| model(degree as f64)[1] * (1.0 + WRITING_SHARE) <= limit / 4.0;
+                let promised = (1..300).rfind(fits).unwrap();
+                let (saved, left) = climb(ladder, model, times.end - times.goal, u64::MAX);
+                assert!(saved >= promised, "{name} in {limit} s: {saved} for {promised}");
+                assert!(left >= -1e-9, "{name} in {limit} s: {left} s left");
+            }
+        }
+    }
+
+    #[test]
+    fn the_highest_degree_that_fits_the_memory_is_found() {
+        for (name, model) in MODELS {
+            for too_large in 1..12 {
+                let (saved, _) = climb(ladder(model, 1e3), model, f64::INFINITY, too_large);
+                assert_eq!(saved, too_large - 1, "{name}");
+            }
+        }
+    }
+}
