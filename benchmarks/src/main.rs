@@ -1,12 +1,14 @@
 //! Measures sigcert, and Singular beside it. It prints Markdown tables.
 
 mod measure;
+mod presentations;
 mod rows;
 mod suites;
 mod systems;
 
 use clap::{Parser, ValueEnum};
 use measure::{Bench, Result};
+use std::path::PathBuf;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Suite {
@@ -16,6 +18,10 @@ enum Suite {
     Homogeneous,
     /// Complete bases against Singular
     Algebras,
+    /// Groups and algebras with no bound
+    Presentations,
+    /// Systems whose coefficients take many primes, against Singular
+    Lifting,
     /// The rows for which f4ncgb publishes times
     Records,
     /// Two threads against one, and the vector kernel against the scalar one
@@ -36,6 +42,12 @@ struct Arguments {
     /// Print a system as a problem file, and measure nothing
     #[arg(long, value_name = "SYSTEM")]
     print: Option<String>,
+    /// Measure the sigcert and sigcert-check in this folder [default: build this workspace's]
+    #[arg(long, value_name = "DIR")]
+    programs: Option<PathBuf>,
+    /// Measure those in this folder beside them, in every suite but parallel and orders
+    #[arg(long, value_name = "DIR")]
+    against: Option<PathBuf>,
     /// End a run of sigcert after this long
     #[arg(long, value_name = "SECONDS", default_value_t = 1800.0)]
     patience: f64,
@@ -45,17 +57,26 @@ struct Arguments {
 }
 
 fn main() -> Result<()> {
-    let Arguments { suites, only, print, patience, singular_patience } = Arguments::parse();
+    let Arguments { suites, only, print, programs, against, patience, singular_patience } =
+        Arguments::parse();
     if let Some(name) = print {
         print!("{}", sigcert::plain_problem(&suites::named(&name)?));
         return Ok(());
     }
-    let runner = suites::Runner { bench: Bench::new(patience)?, only, singular_patience };
+    let runner = suites::Runner {
+        is_own_build: programs.is_none(),
+        other: against.map(|folder| Bench::new(&folder, patience)).transpose()?,
+        bench: Bench::new(&programs.map_or_else(measure::build, Ok)?, patience)?,
+        only,
+        singular_patience,
+    };
     for suite in if suites.is_empty() { Suite::value_variants() } else { &suites } {
         match suite {
             Suite::Table1 => runner.table_1(),
             Suite::Homogeneous => runner.homogeneous(),
             Suite::Algebras => runner.algebras(),
+            Suite::Presentations => runner.presentations(),
+            Suite::Lifting => runner.lifting(),
             Suite::Records => runner.records(),
             Suite::Parallel => runner.parallel(),
             Suite::Orders => runner.orders(),

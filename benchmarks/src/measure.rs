@@ -8,8 +8,8 @@ use std::time::Instant;
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// The exit codes of `timeout` when the time ran out.
-const TIMED_OUT: [Option<i32>; 2] = [Some(124), Some(137)];
+/// The exit codes of our programs at a limit, and those of `timeout` when the time ran out.
+const UNFINISHED: [Option<i32>; 3] = [Some(3), Some(124), Some(137)];
 
 pub struct Run {
     pub seconds: f64,
@@ -42,25 +42,31 @@ pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
+/// Builds this workspace's programs, and gives their folder.
+pub fn build() -> Result<PathBuf> {
+    let packages = ["-p", "sigcert", "-p", "sigcert-checker", "-p", env!("CARGO_PKG_NAME")];
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(root()).args(["build", "--quiet", "--release"]).args(packages);
+    if cfg!(debug_assertions) || !cargo.status()?.success() {
+        return Err("the benchmarks need a release build: cargo run --release".into());
+    }
+    Ok(std::env::current_exe()?.with_file_name(""))
+}
+
 impl Bench {
-    pub fn new(patience: f64) -> Result<Self> {
-        let packages = ["-p", "sigcert", "-p", "sigcert-checker", "-p", env!("CARGO_PKG_NAME")];
-        let mut cargo = Command::new(env!("CARGO"));
-        if cfg!(debug_assertions)
-            || !cargo
-                .current_dir(root())
-                .args(["build", "--quiet", "--release"])
-                .args(packages)
-                .status()?
-                .success()
-        {
-            return Err("the benchmarks need a release build: cargo run --release".into());
+    pub fn new(programs: &Path, patience: f64) -> Result<Self> {
+        for name in ["sigcert", "sigcert-check"] {
+            if !programs.join(name).is_file() {
+                return Err(format!("there is no {name} in {}", programs.display()).into());
+            }
         }
-        Ok(Self {
-            programs: std::env::current_exe()?.with_file_name(""),
-            scratch: tempfile::tempdir()?,
-            patience,
-        })
+        Ok(Self { programs: programs.canonicalize()?, scratch: tempfile::tempdir()?, patience })
+    }
+
+    /// An older build may lack a flag.
+    pub fn knows(&self, flag: &str) -> Result<bool> {
+        let help = self.run(&self.programs.join("sigcert"), "prove --help", self.patience)?;
+        Ok(help.out.split_whitespace().any(|word| word == flag))
     }
 
     fn run(&self, program: &Path, arguments: &str, patience: f64) -> Result<Run> {
@@ -77,7 +83,7 @@ impl Bench {
             .map_err(|error| format!("GNU time: {error}"))?;
         let (seconds, status) = (start.elapsed().as_secs_f64(), output.status);
         let (out, err) = (String::from_utf8(output.stdout)?, String::from_utf8(output.stderr)?);
-        if !status.success() && !TIMED_OUT.contains(&status.code()) {
+        if !status.success() && !UNFINISHED.contains(&status.code()) {
             return Err(format!("{} {arguments}: {status}\n{out}{err}", program.display()).into());
         }
         let peak = std::fs::read_to_string(self.scratch.path().join("peak"))?;
@@ -112,12 +118,14 @@ impl Bench {
 
     /// Checks the last certificate, within the default limits.
     pub fn check(&self, flags: &str) -> Result<Run> {
-        let run = self.run(
-            &self.programs.join("sigcert-check"),
-            &format!("certificate --problem problem {flags}"),
-            self.patience,
-        )?;
-        if run.finished { Ok(run) } else { Err("the check took too long".into()) }
+        let run = self.try_check(&format!("--problem problem {flags}"))?;
+        if run.finished { Ok(run) } else { Err("the check took too long, or met a limit".into()) }
+    }
+
+    /// The same, whatever problem it states and whether or not the check finishes.
+    pub fn try_check(&self, flags: &str) -> Result<Run> {
+        let program = self.programs.join("sigcert-check");
+        self.run(&program, &format!("certificate {flags}"), self.patience)
     }
 
     pub fn certificate(&self) -> Result<Certificate> {

@@ -33,7 +33,7 @@ pub const HOMOGENEOUS: [(&str, u64, u64); 9] = [
 ];
 
 /// The system, the degree, our flags, and the seconds that f4ncgb's README gives.
-pub const RECORDS: [(&str, u64, &str, f64); 7] = [
+pub const RECORDS: [(&str, u64, &str, f64); 9] = [
     // Its pairs take 2 GB at degree 9, and each degree multiplies that by eight.
     ("4nilp5s", 10, "--no-pairs", 98.0),
     ("braid3", 16, "", 66.0),
@@ -42,6 +42,8 @@ pub const RECORDS: [(&str, u64, &str, f64); 7] = [
     ("lv2", 100, "", 41.0),
     ("serre-e6", 17, "", 115.0),
     ("serre-ha11", 17, "", 22.0),
+    ("braidX", 18, "", 1492.0),
+    ("holt", 17, "", 26_587.0),
 ];
 
 /// The example, the degree bound that Singular is given, and the size of the complete basis.
@@ -53,6 +55,32 @@ pub const ALGEBRAS: [(&str, u64, u64); 7] = [
     ("serre-trivial", 12, 6),
     ("tapas", 90, 8),
     ("exp-growth", 8, 2),
+];
+
+pub const ANY_ORDER: &str = "--any-order";
+
+/// The system, our flags, the size of the basis where it is known, and the dimension.
+pub const PRESENTATIONS: [(&str, &str, Option<u64>, &str); 10] = [
+    ("m11", "", Some(1731), "7920"),
+    ("weyl-e8", "", Some(190), "696729600"),
+    ("fibonacci-2-7", "", Some(197), "29"),
+    ("order-84", "", Some(90), "84"),
+    ("g32", "", Some(7354), "155520"),
+    ("fomin-kirillov-5", "", Some(325), "8294400"),
+    // The size of the basis depends on the order that is picked.
+    ("fomin-kirillov-5", ANY_ORDER, None, "8294400"),
+    ("quantum-s8", "", Some(1214), "infinite"),
+    ("nichols-aff7", "", None, "326592"),
+    ("cubic-hecke-5", "", None, "155520"),
+];
+
+/// The system, the degree, the size of the basis where it is known, and the number of normal words.
+/// Sklyanin's algebra has as many as the polynomial ring. Its degree 12 shows how lifting scales.
+pub const LIFTING: [(&str, u64, Option<u64>, u64); 4] = [
+    ("quadrics", 7, Some(44), 35),
+    ("serre-f4", 15, Some(43), 198_930),
+    ("sklyanin-4", 11, Some(99), 1365),
+    ("sklyanin-4", 12, None, 1820),
 ];
 
 pub const LARGE: [(&str, u64); 4] = [("lp1", 17), ("cyclic6", 10), ("eco6", 13), ("vermeer", 16)];

@@ -6,11 +6,25 @@ use sigcert::format::{Certificate, Problem};
 
 const STAGES: [&str; 5] = ["search", "replay", "lift", "check", "write"];
 const COMMON: &str = "Row | Order | Primes | Search | Replay | Lift | Test | Write | Prove s | Prove MB | File MB | Check s | Check MB";
+/// The other build's figures, and its times over those of the build that is measured.
+const OTHER: &str = "Other prove s | Other MB | Other check s | Prove ratio | Check ratio";
 
 pub struct Runner {
     pub bench: Bench,
+    /// Whether the programs are built from the library that this one is linked with.
+    pub is_own_build: bool,
+    /// The build to compare with.
+    pub other: Option<Bench>,
     pub only: Option<String>,
     pub singular_patience: f64,
+}
+
+/// What was measured for a line.
+struct Row {
+    proved: Proved,
+    check: Run,
+    /// The other build's `prove`.
+    other: Option<Run>,
 }
 
 pub fn named(name: &str) -> Result<Problem> {
@@ -31,6 +45,22 @@ fn expect<T: PartialEq + std::fmt::Debug>(name: &str, found: T, known: T) -> Res
 
 fn seconds(run: &Run) -> String {
     format!("{}{:.2}", if run.finished { "" } else { "> " }, run.seconds)
+}
+
+/// How many times as long the first run took, as far as that is known.
+fn ratio(theirs: &Run, ours: &Run) -> String {
+    let ratio = theirs.seconds / ours.seconds;
+    match (theirs.finished, ours.finished) {
+        (true, true) => format!("{ratio:.2}"),
+        (false, true) => format!("> {ratio:.2}"),
+        (true, false) => format!("< {ratio:.2}"),
+        (false, false) => "-".into(),
+    }
+}
+
+/// The check of a run's certificate, if the run finished.
+fn check_of(bench: &Bench, proved: &Proved) -> Result<Option<Run>> {
+    proved.run.finished.then(|| bench.try_check("")).transpose()
 }
 
 /// The number of terms and steps, and the bytes of their coefficients alone.
@@ -55,9 +85,42 @@ impl Runner {
         self.only.as_ref().is_none_or(|only| only == name)
     }
 
+    /// The heading of a table whose lines have these columns before and after the other build's.
+    fn heading(&self, before: &str, after: &str) {
+        match self.other {
+            Some(_) => heading(&format!("{before} | {OTHER} | {after}")),
+            None => heading(&format!("{before} | {after}")),
+        }
+    }
+
+    /// Measures the other build, prints its columns, and gives its time to prove.
+    fn compare(
+        &self,
+        problem: &Problem,
+        flags: &str,
+        ours: &Proved,
+        our_check: Option<&Run>,
+    ) -> Result<Option<Run>> {
+        let Some(other) = &self.other else { return Ok(None) };
+        let flags = if flags == ANY_ORDER && !other.knows(ANY_ORDER)? { "" } else { flags };
+        let theirs = other.prove_within(problem, flags, other.patience)?;
+        let their_check = check_of(other, &theirs)?;
+        let checks = their_check.as_ref().zip(our_check);
+        print!(
+            "| {} | {:.0} | {} | {} | {} ",
+            seconds(&theirs.run),
+            theirs.run.megabytes,
+            their_check.as_ref().map_or("-".into(), seconds),
+            ratio(&theirs.run, &ours.run),
+            checks.map_or("-".into(), |(theirs, ours)| ratio(theirs, ours)),
+        );
+        Ok(Some(theirs.run))
+    }
+
     /// Proves and checks, and prints the common columns of a line.
-    fn row(&self, label: &str, problem: &Problem, flags: &str) -> Result<(Proved, Run)> {
-        let (proved, check) = (self.bench.prove(problem, flags)?, self.bench.check("")?);
+    fn row(&self, label: &str, problem: &Problem, flags: &str) -> Result<Row> {
+        let proved = self.bench.prove(problem, flags)?;
+        let check = self.bench.check("")?;
         let stages = STAGES.map(|stage| format!("{:.2}", proved.stage(stage))).join(" | ");
         print!(
             "| {label} | {} | {} | {stages} | {:.2} | {:.0} | {:.1} | {:.2} | {:.0} ",
@@ -69,18 +132,21 @@ impl Runner {
             check.seconds,
             check.megabytes,
         );
-        Ok((proved, check))
+        let other = self.compare(problem, flags, &proved, Some(&check))?;
+        Ok(Row { proved, check, other })
     }
 
-    fn bounded(&self, name: &str, degree: u64, flags: &str) -> Result<(Proved, Run)> {
+    fn bounded(&self, name: &str, degree: u64, flags: &str) -> Result<Row> {
         self.row(&format!("{name} {degree}"), &named(name)?, &format!("--degree {degree} {flags}"))
     }
 
     pub fn table_1(&self) -> Result<()> {
-        heading(&format!("{COMMON} | Recompute s | Overhead B"));
+        self.heading(COMMON, "Recompute s | Overhead B");
         let mut totals = [0.0; 3];
+        let mut others_total = 0.0;
         for (name, degree, counts) in TABLE_1.into_iter().filter(|row| self.wants(row.0)) {
-            let (proved, check) = self.bounded(name, degree, "--module-order dopot")?;
+            let Row { proved, check, other } =
+                self.bounded(name, degree, "--module-order dopot")?;
             let (recomputed, certificate) =
                 (self.bench.check("--recompute")?, self.bench.certificate()?);
             expect(name, pair_counts(&certificate), counts)?;
@@ -91,11 +157,16 @@ impl Runner {
                 .iter_mut()
                 .zip([&proved.run, &check, &recomputed])
                 .for_each(|(total, run)| *total += run.seconds);
+            others_total += other.map_or(0.0, |run| run.seconds);
         }
         println!(
             "\nIn all: prove {:.1} s, check {:.1} s, recompute {:.1} s.",
             totals[0], totals[1], totals[2]
         );
+        if self.other.is_some() {
+            let share = totals[0] / others_total;
+            println!("Proving takes {share:.2} of the other build's {others_total:.1} s.");
+        }
         Ok(())
     }
 
@@ -111,20 +182,15 @@ impl Runner {
         expect(name, ours.summary["basis_size"].as_u64(), Some(size))?;
         let (theirs, their_size) = self.bench.singular(problem, degree, self.singular_patience)?;
         expect(&format!("Singular on {name}"), their_size, theirs.finished.then_some(size))?;
-        let ratio = theirs.seconds / ours.run.seconds;
-        println!(
-            "| {} | {}{ratio:.1} |",
-            seconds(&theirs),
-            if theirs.finished { "" } else { "> " }
-        );
-        Ok(ratio)
+        println!("| {} | {} |", seconds(&theirs), ratio(&theirs, &ours.run));
+        Ok(theirs.seconds / ours.run.seconds)
     }
 
     pub fn homogeneous(&self) -> Result<()> {
-        heading(&format!("{COMMON} | Singular s | Ratio"));
+        self.heading(COMMON, "Singular s | Ratio");
         let mut logarithms = Vec::new();
         for (name, degree, size) in HOMOGENEOUS.into_iter().filter(|row| self.wants(row.0)) {
-            let (proved, _) = self.bounded(name, degree, "")?;
+            let Row { proved, .. } = self.bounded(name, degree, "")?;
             logarithms
                 .push(self.against_singular(name, &named(name)?, degree, size, &proved)?.ln());
         }
@@ -134,17 +200,71 @@ impl Runner {
     }
 
     pub fn algebras(&self) -> Result<()> {
-        heading(&format!("{COMMON} | Singular s | Ratio"));
+        self.heading(COMMON, "Singular s | Ratio");
         for (name, degree, size) in ALGEBRAS.into_iter().filter(|row| self.wants(row.0)) {
             let file = std::fs::read(root().join(format!("examples/{name}.ms")))?;
             let problem = sigcert::parse_problem(file, &Default::default())?;
-            self.against_singular(name, &problem, degree, size, &self.row(name, &problem, "")?.0)?;
+            self.against_singular(
+                name,
+                &problem,
+                degree,
+                size,
+                &self.row(name, &problem, "")?.proved,
+            )?;
+        }
+        Ok(())
+    }
+
+    /// A run that does not finish is shown as such, and is no error.
+    pub fn presentations(&self) -> Result<()> {
+        self.heading("Row | Prove s | Prove MB | Check s", "Basis | Dimension");
+        for (name, flags, size, dimension) in PRESENTATIONS {
+            if !self.wants(name) || flags == ANY_ORDER && !self.bench.knows(ANY_ORDER)? {
+                continue;
+            }
+            let problem = named(name)?;
+            let proved = self.bench.prove_within(&problem, flags, self.bench.patience)?;
+            let check = check_of(&self.bench, &proved)?;
+            print!(
+                "| {} | {} | {:.0} | {} ",
+                format!("{name} {flags}").trim_end(),
+                seconds(&proved.run),
+                proved.run.megabytes,
+                check.as_ref().map_or("-".into(), seconds),
+            );
+            self.compare(&problem, flags, &proved, check.as_ref())?;
+            if !proved.run.finished {
+                println!("| - | - |");
+                continue;
+            }
+            let found_size = &proved.summary["basis_size"];
+            if size.is_some() {
+                expect(name, found_size.as_u64(), size)?;
+            }
+            expect(name, proved.summary["dimension"].to_string().trim_matches('"'), dimension)?;
+            println!("| {found_size} | {dimension} |");
+        }
+        Ok(())
+    }
+
+    pub fn lifting(&self) -> Result<()> {
+        self.heading(COMMON, "Lift over replay and test | Singular s | Ratio");
+        for (name, degree, size, words) in LIFTING.into_iter().filter(|row| self.wants(row.0)) {
+            let Row { proved, .. } = self.bounded(name, degree, "")?;
+            print!(
+                "| {:.2} ",
+                proved.stage("lift") / (proved.stage("replay") + proved.stage("check"))
+            );
+            let hilbert = proved.summary["hilbert"].as_array().into_iter().flatten();
+            expect(name, hilbert.map(|count| count.as_u64()).sum(), Some(words))?;
+            let size = size.or(proved.summary["basis_size"].as_u64()).ok_or("there is no basis")?;
+            self.against_singular(name, &named(name)?, degree, size, &proved)?;
         }
         Ok(())
     }
 
     pub fn records(&self) -> Result<()> {
-        heading(&format!("{COMMON} | f4ncgb s, published"));
+        self.heading(COMMON, "f4ncgb s, published");
         for (name, degree, flags, published) in RECORDS.into_iter().filter(|row| self.wants(row.0))
         {
             self.bounded(name, degree, flags)?;
@@ -168,9 +288,14 @@ impl Runner {
             let proving = prove(1)?.run.seconds / prove(2)?.run.seconds;
             let checking =
                 self.bench.check("--threads 1")?.seconds / self.bench.check("--threads 2")?.seconds;
-            let [scalar, vector] =
-                sigcert::seconds_per_prime(&problem, degree).ok_or("an unlucky prime")?;
-            println!("| {name} {degree} | {proving:.2} | {checking:.2} | {:.1} |", scalar / vector);
+            print!("| {name} {degree} | {proving:.2} | {checking:.2} ");
+            if self.is_own_build {
+                let [scalar, vector] =
+                    sigcert::seconds_per_prime(&problem, degree).ok_or("an unlucky prime")?;
+                println!("| {:.1} |", scalar / vector);
+            } else {
+                println!("| - |");
+            }
         }
         Ok(())
     }
@@ -203,10 +328,11 @@ impl Runner {
     }
 
     pub fn growth(&self) -> Result<()> {
-        heading(&format!("{COMMON} | Pairs | Terms and steps"));
+        self.heading(COMMON, "Pairs | Terms and steps");
         for (name, degrees, order) in GROWTH.into_iter().filter(|row| self.wants(row.0)) {
             for degree in degrees {
-                let (proved, _) = self.bounded(name, degree, &format!("--module-order {order}"))?;
+                let Row { proved, .. } =
+                    self.bounded(name, degree, &format!("--module-order {order}"))?;
                 let (items, _) = contents(&self.bench.certificate()?);
                 println!("| {} | {items} |", proved.summary["pair_count"]);
             }

@@ -33,7 +33,18 @@ pub fn system(name: &str) -> Option<Problem> {
         "lascala-neuh" => pseudoplactic(),
         "serre-e6" => serre(6, &[(1, 3, 1), (2, 4, 1), (3, 4, 1), (4, 5, 1), (5, 6, 1)]),
         "serre-ha11" => serre(3, &[(1, 2, 1), (2, 3, 2)]),
-        _ => return None,
+        "serre-f4" => "f4,f3,f2,f1\n[f1,f2], [[f1,f3],f3], [f1,f4], [f2,f3], [[f2,f4],f4], [[f3,f1],f1], \
+                       [[f3,f4],f4], [[f4,f2],f2], [f3,[f3,[f3,f4]]]".into(),
+        // f4ncgb's name for the same relations.
+        "braidX" => return system("braid3"),
+        // A group presentation of Holt's, made homogeneous by a central h.
+        "holt" => "h,y,x,b,a\nax = h^2, xa = h^2, by = h^2, yb = h^2, a^3 = h^3, b^5 = h^5, (ab)^6 = h^12, \
+                   (a^2 b^4 ab)^2 = h^16, [a,h], [b,h], [x,h], [y,h]".into(),
+        "quadrics" => "x1,x2,x3,x4\nx4(x4 - 5x2) + x1(6x4 - 9x2 + x1), \
+                       x4(x4 - 4x3 + 13x2) + x3(11x1 - 9x4) = 7x1x4, x3(x3 - 7x2) + x1(9x4 + x1), \
+                       x4(11x3 + 7x2) = 5x2^2 + 4x1x4, x4(x2 - 7x1) = x2(x2 + 13x1) + x1(4x3 - 2x2 + x1), \
+                       15x4x1 + x2(4x2 + 15x1) + x1x2 = 9x3x4".into(),
+        _ => crate::presentations::text(name)?,
     };
     let mut problem = sigcert::parse_problem(text, &Default::default()).ok()?;
     if name == "4nilp5s" {
