@@ -7,13 +7,18 @@ use crate::control::{Cost, Milestone};
 use crate::task::Goal;
 use crate::timetable::WRITING_SHARE;
 
-/// A leap multiplies the search time by at most this. Longer ones predict badly, and shorter ones
-/// waste more on the rungs below the last.
-const LEAP: f64 = 6.0;
+/// A leap multiplies the search time by at most this, since longer ones predict badly.
+const LONGEST_LEAP: f64 = 8.0;
+/// A rung on the way to a further one costs at most this share of it, so that all cost a third.
+const TRIAL_SHARE: f64 = 0.25;
+/// Rungs that are closer than this differ in cost by noise, which must not pass for growth.
+const SHORTEST_TELLING_LEAP: f64 = 1.3;
+/// A proof's cost is taken to grow at most as this power of its search, which a stall could suggest.
+const STEEPEST: f64 = 2.0;
 /// Times below this many seconds are mostly noise.
 const NOISE: f64 = 0.005;
-/// A leap aims to take this share of the time left, so that it may cost a third more than predicted.
-const AIM: f64 = 0.75;
+/// A leap aims to take this share of the time left, so that it may cost half more than predicted.
+const AIM: f64 = 0.65;
 /// A leap that takes this many times its prediction has met exploding coefficients, and a shorter
 /// one is tried. A single step that is predicted to need this many times what is left is not tried.
 const MISJUDGED: f64 = 2.5;
@@ -47,13 +52,15 @@ pub struct Ladder {
     held: Option<Held>,
     /// The seconds that even the lowest rung takes, as for the queries or a prior certificate.
     overhead: f64,
+    /// The power of the search time by which the cost grew on the last leap.
+    steepness: f64,
     /// The lowest rung above the one held at which an attempt has failed.
     setback: Option<usize>,
 }
 
 impl Ladder {
     pub fn new(rungs: Vec<Milestone>) -> Self {
-        Self { rungs, held: None, overhead: 0.0, setback: None }
+        Self { rungs, held: None, overhead: 0.0, steepness: 1.0, setback: None }
     }
 
     /// Adds guesses at the milestones that follow the last, below a degree.
@@ -109,8 +116,8 @@ impl Ladder {
             self.setback.map_or(self.rungs.len() - 1, |failed| held.rung.midpoint(failed));
         let target = (lowest..=highest).rfind(|&rung| self.predict(held, rung) <= aim);
         let mut rung = target.unwrap_or(lowest);
-        while rung > lowest && self.search_time(rung) > LEAP * self.search_time(held.rung) {
-            let cheaper = self.search_time(rung) / LEAP;
+        while rung > lowest && self.search_time(rung) > LONGEST_LEAP * self.search_time(held.rung) {
+            let cheaper = TRIAL_SHARE * self.search_time(rung);
             rung = (lowest..rung).rfind(|&low| self.search_time(low) <= cheaper).unwrap_or(lowest);
         }
         rung
@@ -120,15 +127,24 @@ impl Ladder {
         self.rungs[rung].search_time.max(NOISE)
     }
 
-    /// Beyond the overhead, a proof is taken to cost a fixed multiple of its search.
+    fn beyond_overhead(&self, seconds: f64) -> f64 {
+        (seconds - self.overhead).max(NOISE)
+    }
+
     fn predict(&self, held: Held, rung: usize) -> f64 {
         let growth = self.search_time(rung) / self.search_time(held.rung);
-        self.overhead + (held.seconds - self.overhead).max(NOISE) * growth
+        self.overhead + self.beyond_overhead(held.seconds) * growth.powf(self.steepness)
     }
 
     pub fn succeeded(&mut self, Attempt { rung, .. }: Attempt, cost: &Cost) {
-        if self.held.is_none() {
-            self.overhead = cost.seconds;
+        match self.held {
+            None => self.overhead = cost.seconds,
+            Some(held) => {
+                let searches = self.search_time(rung) / self.search_time(held.rung);
+                let costs = self.beyond_overhead(cost.seconds) / self.beyond_overhead(held.seconds);
+                self.steepness =
+                    costs.log(searches.max(SHORTEST_TELLING_LEAP)).clamp(1.0, STEEPEST);
+            }
         }
         self.held = Some(Held { rung, seconds: cost.seconds });
         self.setback = self.setback.filter(|&failed| failed > rung);
@@ -155,7 +171,8 @@ mod tests {
     /// The search time and the whole time of each degree.
     type Model = fn(f64) -> [f64; 2];
 
-    const MODELS: [(&str, Model); 5] = [
+    const MODELS: [(&str, Model); 6] = [
+        ("raced", |d| [1e-3 * 1.7f64.powf(d), 2e-4 * 2.4f64.powf(d)]),
         ("steep", |d| [1e-5, 3e-5].map(|unit| unit * 4f64.powf(d))),
         ("gentle", |d| [1e-4, 4e-4].map(|unit| unit * 1.5f64.powf(d))),
         ("cubic", |d| [1e-5, 2e-5].map(|unit| unit * d.powi(3))),

@@ -130,3 +130,89 @@ fn a_limit_ends_a_short_search_whose_coefficients_explode() {
     scratch.run("sigcert prove a.ms -o a.cert --time-limit 50ms").expect(3, &["the time limit"]);
     scratch.run("sigcert-check a.cert").expect(0, &["partial"]);
 }
+
+#[test]
+fn limits_that_are_not_met_change_no_byte() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", BRAID);
+    scratch.run("sigcert prove a.ms --degree 8 -o a.cert").expect(0, &[]);
+    let line = "sigcert prove a.ms --degree 8 -o b.cert --time-limit 1h --memory-limit 8G --json";
+    let summary = scratch.run(line).expect(0, &[]).json();
+    assert!(summary["degree_reached"].is_null() && summary["degree_saved"].is_null());
+    assert!(scratch.read("a.cert") == scratch.read("b.cert"));
+}
+
+#[test]
+fn any_bound_saves_what_the_right_one_proves_in_half_the_memory() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", BRAID);
+    let prove =
+        |flags: String| scratch.run(&format!("sigcert prove a.ms -o a.cert --json {flags}"));
+    let fits =
+        |degree: &u64| prove(format!("--degree {degree} --memory-limit 24M")).code == Some(0);
+    let promised = (6..).take_while(fits).last().unwrap();
+    for bound in [30, 1000] {
+        let summary = prove(format!("--degree {bound} --memory-limit 48M")).expect(3, &[]).json();
+        let saved = summary["degree_saved"].as_u64().unwrap();
+        assert!(saved >= promised, "{saved} for {promised} under --degree {bound}");
+        assert!(summary["degree_reached"].as_u64().unwrap() >= saved);
+        assert_eq!(shown(&scratch, "a.cert")["degree"], saved);
+    }
+}
+
+#[test]
+fn the_command_to_go_on_keeps_the_options_and_loses_no_degree() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", BRAID);
+    let options = "--degree 60 --module-order dopot --representations none --time-limit 0.25s \
+                   --memory-limit 3G --threads 1 --seed 7 --primes 3,5 -o 'a b.cert'";
+    let first = scratch.run(&format!("sigcert prove a.ms {options}"));
+    let first = first.expect(3, &["reached degree", "saved degree"]);
+    let command = first.out.lines().find_map(|line| line.strip_prefix("Go on with:  ")).unwrap();
+    assert!(command.starts_with(&format!("sigcert prove --resume 'a b.cert' {options}")));
+    let before = shown(&scratch, "'a b.cert'")["degree"].as_u64().unwrap();
+    // The time may not even suffice to check what is given, which then stays as it is.
+    let again = scratch.run(command);
+    assert!(again.code == Some(3) || again.err.contains("before anything could be certified"));
+    assert!(shown(&scratch, "'a b.cert'")["degree"].as_u64().unwrap() >= before);
+}
+
+#[test]
+fn a_query_that_outgrows_a_limit_ends_and_writes_nothing() {
+    let scratch = Scratch::default();
+    // The normal form of z^40 has 2^40 terms.
+    scratch.write("a.ms", "x,y,z\nz = x + y");
+    scratch.run("sigcert prove a.ms -o a.cert").expect(0, &[]);
+    for (flag, cause) in
+        [("--time-limit 50ms", "time limit"), ("--memory-limit 40M", "memory limit")]
+    {
+        for command in ["query a.cert 'z^40'", "prove --resume a.cert --query 'z^40'"] {
+            scratch
+                .run(&format!("sigcert {command} -o b.cert {flag}"))
+                .expect(1, &[cause, "before anything could be certified"]);
+            assert!(!scratch.path("b.cert").exists());
+        }
+    }
+}
+
+#[test]
+fn a_limit_holds_while_the_input_is_read() {
+    let scratch = Scratch::default();
+    scratch.run("mkfifo silent").expect(0, &[]);
+    for command in ["prove silent", "query silent x", "convert silent --to none"] {
+        scratch
+            .run(&format!("sigcert {command} -o a.cert --time-limit 50ms"))
+            .expect(1, &["the time limit"]);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_default_memory_limit_fits_the_address_space() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", BRAID);
+    scratch
+        .run("ulimit -v 150000; sigcert prove a.ms -o a.cert --threads 2")
+        .expect(3, &["the memory limit"]);
+    scratch.run("sigcert-check a.cert").expect(0, &["complete up to degree"]);
+}
