@@ -1,13 +1,15 @@
 //! The normal words of a basis, as the paths of an automaton that meet no leading word.
 
-use crate::words::Automaton;
-use num_bigint::BigUint;
+use crate::words::{Automaton, ROOT};
+use num_bigint::{BigInt, BigUint};
 use sigcert_format::{Certificate, Letter, Problem, Side, Word};
 use std::collections::BTreeMap;
 
 pub struct NormalWords<'a> {
     problem: &'a Problem,
     leads: Automaton,
+    /// The variables that are no leading words.
+    letters: Vec<Letter>,
     /// The state of the empty word, if that is normal.
     start: Option<u32>,
 }
@@ -25,64 +27,82 @@ impl<'a> NormalWords<'a> {
         );
         let start = Some(problem.tag().map_or(0, |tag| leads.step(0, tag)))
             .filter(|&state| !leads.ends_in_match(state));
-        Self { problem, leads, start }
+        let letters = 0..problem.variables.len() as Letter;
+        let letters = letters.filter(|&x| !leads.ends_in_match(leads.step(ROOT, x))).collect();
+        Self { problem, leads, letters, start }
     }
 
     /// The letter, its weight and the next state, for each way to go on within the normal words.
     fn moves(&self, state: u32) -> impl Iterator<Item = (Letter, u64, u32)> {
-        let moves = self
-            .problem
-            .weights
-            .iter()
-            .zip(0..)
-            .map(move |(&weight, x)| (x, weight.into(), self.leads.step(state, x)));
+        let weight = |letter: Letter| self.problem.weights[usize::from(letter)].into();
+        let moves = self.letters.iter().map(move |&x| (x, weight(x), self.leads.step(state, x)));
         moves.filter(|&(.., next)| !self.leads.ends_in_match(next))
     }
 
     /// The number of normal words and their top degree, unless there are infinitely many.
     pub fn finite_extent(&self) -> Option<(BigUint, Option<u64>)> {
-        let mut ways_in = vec![0usize; self.leads.state_count()];
-        let mut open = Vec::from_iter(self.start);
-        while let Some(state) = open.pop() {
-            for (.., next) in self.moves(state) {
-                ways_in[next as usize] += 1;
-                open.extend(
-                    Some(next).filter(|_| ways_in[next as usize] == 1 && Some(next) != self.start),
-                );
+        let Some(start) = self.start else { return Some((BigUint::ZERO, None)) };
+        // For each finished state, the number and the top degree of the ways to go on from it.
+        let mut onward: Vec<Option<(BigUint, u64)>> = vec![None; self.leads.state_count()];
+        let mut is_on_path = vec![false; onward.len()];
+        let mut path = vec![(start, self.moves(start))];
+        while let Some((state, untried)) = path.last_mut() {
+            let state = *state as usize;
+            is_on_path[state] = true;
+            if let Some((.., next)) = untried.find(|step| onward[step.2 as usize].is_none()) {
+                if is_on_path[next as usize] {
+                    return None;
+                }
+                path.push((next, self.moves(next)));
+                continue;
             }
-        }
-        // A state is counted once all ways into it are. One on a cycle never is.
-        let mut paths = vec![(BigUint::ZERO, 0); ways_in.len()];
-        open.extend(self.start.filter(|&start| ways_in[start as usize] == 0));
-        open.iter().for_each(|&start| paths[start as usize].0 = 1u8.into());
-        let (mut total, mut top) = (BigUint::ZERO, None);
-        while let Some(state) = open.pop() {
-            let (count, degree) = std::mem::take(&mut paths[state as usize]);
-            for (_, weight, next) in self.moves(state) {
-                let (later_count, later_degree) = &mut paths[next as usize];
-                *later_count += &count;
-                *later_degree = (degree + weight).max(*later_degree);
-                ways_in[next as usize] -= 1;
-                open.extend(Some(next).filter(|_| ways_in[next as usize] == 0));
+            let mut own = (BigUint::from(1u8), 0);
+            for (_, weight, next) in self.moves(state as u32) {
+                let (count, degree) = onward[next as usize].as_ref()?;
+                own.0 += count;
+                own.1 = own.1.max(degree + weight);
             }
-            (total, top) = (total + count, top.max(Some(degree)));
+            onward[state] = Some(own);
+            path.pop();
         }
-        ways_in.iter().all(|&left| left == 0).then_some((total, top))
+        onward[start as usize].take().map(|(count, degree)| (count, Some(degree)))
     }
 
+    /// A state's moves are those of its link, but for its own children. So counts are handed down
+    /// the links and corrected at the children, which takes no pass over all letters for each state.
     pub fn count_by_degree(&self, top: usize) -> Vec<BigUint> {
-        let mut levels = vec![foldhash::HashMap::<u32, BigUint>::default(); top + 1];
-        levels[0].extend(self.start.map(|start| (start, 1u8.into())));
-        let count_level = |degree: usize| {
-            let level = std::mem::take(&mut levels[degree]);
-            for (&state, count) in &level {
-                for (_, weight, next) in
-                    self.moves(state).filter(|step| degree as u64 + step.1 <= top as u64)
+        let leads = &self.leads;
+        let weights = &self.problem.weights;
+        let mut levels = vec![BTreeMap::<(u32, u32), BigInt>::new(); top + 1];
+        let add =
+            |levels: &mut [BTreeMap<_, BigInt>], degree: usize, state: u32, count: &BigInt| {
+                if let Some(level) = levels.get_mut(degree).filter(|_| !leads.ends_in_match(state))
                 {
-                    *levels[degree + weight as usize].entry(next).or_default() += count;
+                    *level.entry((leads.depth(state), state)).or_default() += count;
+                }
+            };
+        self.start.iter().for_each(|&start| add(&mut levels, 0, start, &1.into()));
+        let count_level = |degree: usize| {
+            let total: BigInt = levels[degree].values().sum();
+            while let Some(((_, state), count)) = levels[degree].pop_last() {
+                if count == BigInt::ZERO {
+                    continue;
+                }
+                let negated = -&count;
+                for (letter, child) in leads.children(state) {
+                    let Some(&weight) = weights.get(usize::from(letter)) else { continue };
+                    add(&mut levels, degree + weight as usize, child, &count);
+                    add(&mut levels, degree + weight as usize, leads.link(child), &negated);
+                }
+                if state == ROOT {
+                    weights.iter().for_each(|&weight| {
+                        add(&mut levels, degree + weight as usize, ROOT, &count)
+                    });
+                } else {
+                    add(&mut levels, degree, leads.link(state), &count);
                 }
             }
-            level.values().sum()
+            total.into_parts().1
         };
         (0..=top).map(count_level).collect()
     }

@@ -1,7 +1,7 @@
 //! Notices when the basis of a bounded run happens to be complete.
 
-use super::kernel::{Node, NodeId, Nodes, Reduction, Row};
-use super::rewriting::Rewriting;
+use super::kernel::{Node, NodeId, Nodes, Reduction, Rules};
+use super::rewriting::{Item, Rewriting};
 use super::setting::{Halt, Setting};
 use crate::words::{Monomial, Spelled};
 
@@ -39,33 +39,27 @@ fn test<W: Monomial>(
     settled: Option<u64>,
     mut budget: u64,
 ) -> Result<bool, Halt> {
-    let (task, rules) = (setting.task, Rewriting::new(setting, nodes, basis));
-    let (mut all_fit, space) = (true, &mut nodes.workspace());
+    let rules = &Rewriting::new(setting, nodes, basis);
+    let overlaps = |top_degree: u64| {
+        let lists = (0..basis.len() as u32).map(move |first| rules.overlaps(first, 0, top_degree));
+        lists.flatten().map(Item::Overlap)
+    };
     // One overlap that stays ends the test, and those just past the search are the likeliest to.
     let next = searched.saturating_add(1);
-    let turns = [true, false].map(|early| (0..basis.len() as u32).map(move |first| (early, first)));
-    for (early, first) in turns.into_iter().flatten() {
-        for (degree, overlap) in rules.overlaps(first, 0) {
-            budget = budget.checked_sub(2).ok_or(Halt::OverBudget)?;
-            if Some(degree) <= settled || early != (degree == next) || !rules.is_needed(overlap) {
-                continue;
-            }
-            let Ok((first, second)) = rules.sides(overlap) else {
-                all_fit = false;
-                continue;
-            };
-            if !Reduction::of_difference(&rules, space, first, Some(second), true)
-                .vanishes(&mut budget)?
-            {
-                return Ok(false);
-            }
-        }
-    }
-    for generator in
-        (0..task.generator_count()).filter(|&i| Some(task.alphabet.degree(task.lead(i))) > settled)
-    {
-        let start = Row::whole(setting, nodes.input(setting, generator)?);
-        if !Reduction::of_difference(&rules, space, start, None, true).vanishes(&mut budget)? {
+    let likeliest = overlaps(next).filter(|&item| rules.degree(item) == next);
+    let others = overlaps(u64::MAX).filter(|&item| rules.degree(item) != next);
+    let generators = nodes.inputs(setting, 0..setting.task.generator_count())?;
+    let items = likeliest.chain(others).chain(generators.into_iter().map(Item::Member));
+
+    let space = &mut rules.nodes().workspace();
+    let mut all_fit = true;
+    for item in items.filter(|&item| Some(rules.degree(item)) > settled) {
+        budget = budget.checked_sub(1).ok_or(Halt::OverBudget)?;
+        let Ok((first, second)) = rules.rows(item) else {
+            all_fit = false;
+            continue;
+        };
+        if !Reduction::of_difference(rules, space, first, second, true).vanishes(&mut budget)? {
             return Ok(false);
         }
     }

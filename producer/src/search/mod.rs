@@ -6,6 +6,7 @@ mod kernel;
 mod record;
 mod rewriting;
 mod setting;
+mod sieve;
 mod signature;
 
 pub use kernel::Key;

@@ -2,13 +2,14 @@
 
 use super::kernel::{Key, NodeId, Nodes, Reducer, Row, Rules, Workspace};
 use super::setting::{Halt, Setting};
-use crate::words::{Automaton, Match, Monomial};
+use crate::words::{Automaton, Match, Monomial, ROOT};
 use foldhash::HashMap;
 use sigcert_format::{Letter, Word};
 
 pub struct Rule {
     pub node: NodeId,
     pub lead: Word,
+    pub degree: u64,
     pub retired: bool,
 }
 
@@ -29,6 +30,13 @@ pub struct Overlap {
     pub start: u32,
 }
 
+/// A member of the ideal that a complete basis reduces to zero.
+#[derive(Clone, Copy)]
+pub enum Item {
+    Member(NodeId),
+    Overlap(Overlap),
+}
+
 impl<'a, W: Monomial> Rewriting<'a, W> {
     /// The nodes are nonzero, with distinct leading words.
     pub fn new(setting: Setting<'a>, nodes: &'a Nodes<W>, basis: &[NodeId]) -> Self {
@@ -44,11 +52,9 @@ impl<'a, W: Monomial> Rewriting<'a, W> {
         let lead = &self.nodes.get(node).words[0];
         self.nodes.rules_changed(Some(lead));
         self.fresh.insert(lead.clone(), self.rules.len() as u32);
-        self.rules.push(Rule {
-            node,
-            lead: lead.letters(&self.setting.task.alphabet),
-            retired: false,
-        });
+        let lead = lead.letters(&self.setting.task.alphabet);
+        let degree = self.setting.task.alphabet.degree(&lead);
+        self.rules.push(Rule { node, lead, degree, retired: false });
     }
 
     pub fn is_fresh(&self, word: &W) -> bool {
@@ -66,10 +72,9 @@ impl<'a, W: Monomial> Rewriting<'a, W> {
     /// Gives rules new nodes with the same leading words.
     pub fn replace(&mut self, numbers: &[u32], nodes: Vec<NodeId>) {
         for (&number, node) in numbers.iter().zip(nodes) {
-            if std::mem::replace(&mut self.rules[number as usize].node, node) != node {
-                self.nodes.rules_changed(None);
-            }
+            self.rules[number as usize].node = node;
         }
+        self.nodes.rules_changed(None);
     }
 
     fn row_at(&self, word: &W, letters: &[Letter], found: Match) -> Row<W> {
@@ -90,47 +95,73 @@ impl<'a, W: Monomial> Rewriting<'a, W> {
         basis
     }
 
-    /// The overlaps that start in a rule and end in one numbered `from` or more, with their degrees.
-    pub fn overlaps(&self, first: u32, from: u32) -> impl Iterator<Item = (u64, Overlap)> {
-        let (alphabet, lead) = (&self.setting.task.alphabet, &self.rules[first as usize].lead);
-        self.leads.overlaps(lead, from).flat_map(move |(start, seconds)| {
-            let before = alphabet.degree(&lead[..start]);
-            seconds.iter().map(move |&second| {
-                let degree = before + alphabet.degree(&self.rules[second as usize].lead);
-                (degree, Overlap { first, second, start: start as u32 })
-            })
+    /// The overlaps up to a degree that start in a rule and end in one numbered `from` or more.
+    /// Those with a third leading word inside are left out: it splits them into two shorter ones.
+    pub fn overlaps(&self, first: u32, from: u32, top_degree: u64) -> Vec<Overlap> {
+        let mut found = Vec::new();
+        let longest = usize::try_from(top_degree).unwrap_or(usize::MAX);
+        let lead = &self.rules[first as usize].lead;
+        let steps = self.leads.each_bare_overlap(lead, from, longest, |start, second| {
+            found.push(Overlap { first, second, start: start as u32 });
+        });
+        self.nodes.count_work(steps);
+        found.retain(|&overlap| self.degree(Item::Overlap(overlap)) <= top_degree);
+        found
+    }
+
+    /// What an overlap's word has before the second leading word, and after the first.
+    pub fn margins(&self, overlap: Overlap) -> (&[Letter], &[Letter]) {
+        let [first, second] =
+            [overlap.first, overlap.second].map(|rule| &self.rules[rule as usize].lead);
+        let (left, shared) = first.split_at(overlap.start as usize);
+        (left, &second[shared.len()..])
+    }
+
+    /// The degree of an overlap's word, or of a member's leading word.
+    pub fn degree(&self, item: Item) -> u64 {
+        let alphabet = &self.setting.task.alphabet;
+        match item {
+            Item::Member(node) => {
+                let lead = self.nodes.get(node).words.first();
+                lead.map_or(0, |lead| alphabet.degree(&lead.letters(alphabet)))
+            }
+            Item::Overlap(overlap) => {
+                alphabet.degree(self.margins(overlap).0)
+                    + self.rules[overlap.second as usize].degree
+            }
+        }
+    }
+
+    /// An overlap needs no reduction once a rule of it is retired, or a third leading word splits it.
+    pub fn is_needed(&self, item: Item) -> bool {
+        let Item::Overlap(overlap) = item else { return true };
+        let [first, second] =
+            [overlap.first, overlap.second].map(|rule| &self.rules[rule as usize]);
+        if first.retired || second.retired {
+            return false;
+        }
+        let right = self.margins(overlap).1;
+        let mut state = ROOT;
+        first.lead[1..].iter().chain(&right[..right.len() - 1]).all(|&letter| {
+            state = self.leads.step(state, letter);
+            !self.leads.ends_in_match(state)
         })
     }
 
-    pub fn overlap_word(&self, overlap: Overlap) -> Word {
-        let [first, second] =
-            [overlap.first, overlap.second].map(|rule| &self.rules[rule as usize].lead);
-        [&first[..overlap.start as usize], second].concat()
-    }
-
-    /// An overlap needs no reduction if a rule of it is retired, or if a third leading word splits
-    /// it into two overlaps on shorter words.
-    pub fn is_needed(&self, overlap: Overlap) -> bool {
-        let mut matches = 0;
-        self.leads.for_each(&self.overlap_word(overlap), |_| matches += 1);
-        matches == 2
-            && [overlap.first, overlap.second]
-                .iter()
-                .all(|&rule| !self.rules[rule as usize].retired)
-    }
-
-    /// The two rows whose difference is the overlap's S-polynomial.
-    pub fn sides(&self, overlap: Overlap) -> Result<(Row<W>, Row<W>), Halt> {
-        let (alphabet, letters) = (&self.setting.task.alphabet, self.overlap_word(overlap));
-        if !W::holds(alphabet, alphabet.degree(&letters)) {
+    /// The row that is an item, less a second one with the same leading word if it is an overlap.
+    pub fn rows(&self, item: Item) -> Result<(Row<W>, Option<Row<W>>), Halt> {
+        let overlap = match item {
+            Item::Member(node) => return Ok((Row::whole(self.setting, node), None)),
+            Item::Overlap(overlap) => overlap,
+        };
+        let alphabet = &self.setting.task.alphabet;
+        if !W::holds(alphabet, self.degree(item)) {
             return Err(Halt::WordTooLong);
         }
-        let (word, end) =
-            (W::new(alphabet, &letters), self.rules[overlap.first as usize].lead.len() as u32);
-        let first = self.row_at(&word, &letters, Match { rule: overlap.first, start: 0, end });
-        let second =
-            Match { rule: overlap.second, start: overlap.start, end: letters.len() as u32 };
-        Ok((first, self.row_at(&word, &letters, second)))
+        let (left, right) = self.margins(overlap);
+        let whole = |rule: u32| Row::whole(self.setting, self.rules[rule as usize].node);
+        let first = Row { right: W::new(alphabet, right), ..whole(overlap.first) };
+        Ok((first, Some(Row { left: W::new(alphabet, left), ..whole(overlap.second) })))
     }
 }
 

@@ -1,10 +1,12 @@
 //! Words in the forms that the search computes with. Each form compares in the monomial order.
 
 mod automaton;
+mod edges;
 mod packed;
 mod spelled;
 
-pub use automaton::{Automaton, Match};
+pub use automaton::{Automaton, Match, ROOT};
+pub use edges::{Edges, NONE};
 pub use packed::Packed;
 pub use spelled::Spelled;
 
@@ -44,6 +46,11 @@ impl Alphabet {
 
     pub fn size(&self) -> usize {
         self.weights.len()
+    }
+
+    /// Whether words compare by length first.
+    pub fn is_by_length(&self) -> bool {
+        self.unweighted && self.blocks == 1
     }
 
     #[inline]

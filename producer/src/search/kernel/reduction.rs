@@ -262,8 +262,13 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         vanishes
     }
 
-    pub fn finish(mut self) -> Result<Remainder<W>, Halt> {
-        self.eliminate(self.setting.budget)?;
+    pub fn finish(self) -> Result<Remainder<W>, Halt> {
+        let budget = self.setting.budget;
+        self.finish_within(budget)
+    }
+
+    pub fn finish_within(mut self, budget: u64) -> Result<Remainder<W>, Halt> {
+        self.eliminate(budget)?;
         let mut result = std::mem::take(&mut self.result);
         result.terms.retain_mut(|term| {
             term.2 = self.buffers.values[term.1 as usize];

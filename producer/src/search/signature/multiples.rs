@@ -1,34 +1,38 @@
 //! Finds the pairs that have a multiple at a given signature.
 
+use crate::words::{Edges, NONE};
 use sigcert_format::Letter;
 
-const NONE: u32 = u32::MAX;
+/// Every generator has a node, so wide rows would cost the generators times the letters.
+const MOST_DENSE_LABELS: usize = 64;
 
 /// A trie for each generator. The path of `a·[i]·b` reads `a` outwards, turns, and reads `b`.
 pub struct SignatureIndex {
-    /// A node's entries: a child for each letter, then the turn, or after the turn the pair.
-    stride: usize,
-    entries: Vec<u32>,
+    edges: Edges,
+    nodes: u32,
+    /// The label after the letters. Before the turn it leads on, and after it to the pair.
+    turn: u32,
 }
 
 impl SignatureIndex {
     pub fn new(letters: usize, generators: usize) -> Self {
-        Self { stride: letters + 1, entries: vec![NONE; (letters + 1) * generators] }
+        let mut edges = Edges::new(letters + 1, MOST_DENSE_LABELS);
+        edges.grow(generators);
+        Self { edges, nodes: generators as u32, turn: letters as u32 }
     }
 
     pub fn insert(&mut self, left: &[Letter], generator: u32, right: &[Letter], pair: u32) {
-        let last = self.stride - 1;
-        let index = |&letter: &Letter| usize::from(letter);
-        let mut node = generator as usize;
-        for edge in left.iter().rev().map(index).chain([last]).chain(right.iter().map(index)) {
-            let entry = node * self.stride + edge;
-            if self.entries[entry] == NONE {
-                self.entries[entry] = (self.entries.len() / self.stride) as u32;
-                self.entries.resize(self.entries.len() + self.stride, NONE);
+        let label = |&letter: &Letter| u32::from(letter);
+        let mut node = generator;
+        for edge in left.iter().rev().map(label).chain([self.turn]).chain(right.iter().map(label)) {
+            if self.edges.get(node, edge) == NONE {
+                self.edges.set(node, edge, self.nodes);
+                self.nodes += 1;
+                self.edges.grow(self.nodes as usize);
             }
-            node = self.entries[entry] as usize;
+            node = self.edges.get(node, edge);
         }
-        self.entries[node * self.stride + last] = pair;
+        self.edges.set(node, self.turn, pair);
     }
 
     /// Calls `visit` with each pair, where its own part starts in `left`, and where it ends in `right`.
@@ -40,14 +44,16 @@ impl SignatureIndex {
         right: &[Letter],
         mut visit: impl FnMut(u32, usize, usize),
     ) {
-        let entry = |node: u32, edge: usize| self.entries[node as usize * self.stride + edge];
-        let follow =
-            |node, letter: Option<&Letter>| letter.map_or(NONE, |&x| entry(node, x.into()));
-        let (mut stem, mut start) = (generator, left.len());
+        let follow = |node, letter: Option<&Letter>| {
+            letter.map_or(NONE, |&x| self.edges.get(node, x.into()))
+        };
+        let mut stem = generator;
+        let mut start = left.len();
         while stem != NONE {
-            let (mut branch, mut end) = (entry(stem, self.stride - 1), 0);
+            let mut branch = self.edges.get(stem, self.turn);
+            let mut end = 0;
             while branch != NONE {
-                let pair = entry(branch, self.stride - 1);
+                let pair = self.edges.get(branch, self.turn);
                 if pair != NONE {
                     visit(pair, start, end);
                 }
