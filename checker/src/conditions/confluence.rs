@@ -3,10 +3,10 @@
 use super::Context;
 use super::basis::Basis;
 use crate::Extent;
-use crate::definitions::{Occurrence, Product};
+use crate::definitions::Product;
 use crate::failure::{Checked, Condition::Unresolved};
 use crate::machinery::{Machinery, WordIndex};
-use sigcert_format::{Confluence, Letter};
+use sigcert_format::Confluence;
 
 /// Gives the extent, and the degree up to which combinations of the generators are accounted for.
 /// The pairs, if any, account for them up to `by_pairs`.
@@ -24,8 +24,8 @@ pub fn check<M: Machinery>(
     // Up to a degree to which it is already a Gröbner basis, it reduces every member to zero.
     let settled = by_pairs.filter(|_| homogeneous);
     let resolve_up_to = |top: u64| {
-        check_diamond(cx, basis, |word| {
-            let degree = sources.order.degree(word).saturating_sub(sources.tag_degree());
+        check_diamond(cx, basis, |tagged_degree| {
+            let degree = tagged_degree.saturating_sub(sources.tag_degree());
             settled < Some(degree) && degree <= top
         })
     };
@@ -43,38 +43,31 @@ pub fn check<M: Machinery>(
     Ok((degree.filter(|_| homogeneous).map_or(Extent::Partial, Extent::UpToDegree), degree))
 }
 
-/// The generators and the overlaps reduce to zero. An interreduced basis has no inclusions.
+/// The generators and the overlaps reduce to zero. An interreduced basis has no inclusions, and an
+/// overlap with a third leading word inside splits into two on shorter words.
 fn check_diamond<M: Machinery>(
     cx: &Context<M>,
     basis: &Basis<M>,
-    is_due: impl Fn(&[Letter]) -> bool + Sync,
+    is_due: impl Fn(u64) -> bool + Sync,
 ) -> Checked {
     let sources = cx.sources;
-    let first_reducer = |word: &[Letter]| basis.leads.first_inside(word);
-    cx.loops.for_all(sources.generators().end, |generator| {
-        let resolved = !is_due(sources.lead(generator))
-            || cx.machinery.reduces_to(Product::of(generator), first_reducer, None)?;
-        Unresolved.unless(resolved, || sources.text(generator))
-    })?;
-    cx.loops.for_all(basis.list.len(), |index| {
-        let lead = sources.lead(basis.list[index]);
-        basis.leads.each_overlap(lead, |start, others| {
-            cx.loops.each(others, |&source| {
-                let word = [&lead[..start], sources.lead(source)].concat();
-                if !is_due(&word) || is_split(basis, &word)? {
-                    return Ok(());
-                }
-                // The first leading word in it is the first element's, which cancels it.
-                let second = Occurrence { source, start, end: word.len() }.in_word(&word);
-                let resolved = cx.machinery.reduces_to(second, first_reducer, None)?;
-                Unresolved
-                    .unless(resolved, || format!("the ambiguity {}", sources.word_text(&word)))
-            })
-        })
-    })
-}
-
-/// A third leading word inside an overlap splits it into two on shorter words.
-fn is_split<M: Machinery>(basis: &Basis<M>, overlap: &[Letter]) -> Checked<bool> {
-    basis.leads.any_inside(overlap, |at| Ok(at.start > 0 && at.end < overlap.len()))
+    let mut products: Vec<_> = sources.generators().map(Product::of).collect();
+    let degree = |at: &Product| sources.order.degree(at.left) + sources.lead_degree(at.source);
+    products.retain(|generator| is_due(degree(generator)));
+    for &first in &basis.list {
+        let lead = sources.lead(first);
+        basis.leads.each_bare_overlap(lead, |start, source| {
+            // The first element cancels this product's leading word, which leaves the S-polynomial.
+            let second = Product { left: &lead[..start], source, right: &[] };
+            products.extend(is_due(degree(&second)).then_some(second));
+        })?;
+    }
+    match cx.machinery.find_nonzero(&basis.list, &basis.leads, &products)? {
+        None => Ok(()),
+        Some(Product { left: [], source, .. }) => Err(Unresolved.at(sources.text(source))),
+        Some(overlap) => {
+            let word = sources.word_text(&sources.leading_word(overlap));
+            Err(Unresolved.at(format!("the ambiguity {word}")))
+        }
+    }
 }

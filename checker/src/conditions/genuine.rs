@@ -127,5 +127,5 @@ fn is_remainder(pairs: &Pairs<impl Machinery>, pair: usize) -> Checked<bool> {
         })?;
         Ok(least)
     };
-    pairs.cx.machinery.reduces_to(start, least_reducer, Some(pair))
+    pairs.cx.machinery.reduces_to(start, least_reducer, pair)
 }

@@ -33,14 +33,22 @@ impl<'a> Loops<'a> {
 
     /// Checks `0..count` in parallel, and reports the first that fails.
     pub fn for_all(self, count: usize, check: impl Fn(usize) -> Checked + Sync) -> Checked {
-        let share = count / SHARES + 1;
-        // The last items are the largest, so the threads finish together if they start from the end.
-        let starts = (0..count).step_by(share).rev().par_bridge();
-        let failures = starts.filter_map(|start| {
-            let failure = self.each(start..count.min(start + share), &check).err()?;
-            Some((start, failure))
+        first_error(count, |index| {
+            self.meter.poll().map_err(Into::into).and_then(|()| check(index))
+        })
+    }
+
+    /// The first item that does not pass a test.
+    pub fn first_failing<T: Copy + Send + Sync>(
+        self,
+        items: &[T],
+        test: impl Fn(T) -> Checked<bool> + Sync,
+    ) -> Checked<Option<T>> {
+        let found = first_error(items.len(), |index| {
+            self.meter.poll().map_err(|limit| Err(limit.into()))?;
+            test(items[index]).map_err(Err)?.then_some(()).ok_or(Ok(items[index]))
         });
-        failures.min_by_key(|found| found.0).map_or(Ok(()), |found| Err(found.1))
+        found.err().transpose()
     }
 
     pub fn for_all_words(
@@ -68,4 +76,18 @@ impl<'a> Loops<'a> {
         })?;
         Ok(results)
     }
+}
+
+fn first_error<E: Send>(
+    count: usize,
+    check: impl Fn(usize) -> Result<(), E> + Sync,
+) -> Result<(), E> {
+    let share = count / SHARES + 1;
+    // The last items are the largest, so the threads finish together if they start from the end.
+    let starts = (0..count).step_by(share).rev().par_bridge();
+    let errors = starts.filter_map(|start| {
+        let error = (start..count.min(start + share)).try_for_each(&check).err()?;
+        Some((start, error))
+    });
+    errors.min_by_key(|found| found.0).map_or(Ok(()), |found| Err(found.1))
 }

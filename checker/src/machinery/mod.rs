@@ -41,13 +41,22 @@ pub trait Machinery: Sync {
     ) -> Checked<bool>;
 
     /// Cancels each word for which `reducer` names a leading word inside it, largest word first.
-    /// Whether what is left of `start` is a nonzero number times `target`, or zero if there is none.
+    /// Whether what is left of `start` is a nonzero number times `target`.
     fn reduces_to(
         &self,
         start: Product,
         reducer: impl Fn(&[Letter]) -> Checked<Option<Occurrence>>,
-        target: Option<usize>,
+        target: usize,
     ) -> Checked<bool>;
+
+    /// A product that an interreduced basis does not reduce to zero, if there is one. A product's
+    /// own leading word is cancelled by the first of the basis' inside it, and other words by any.
+    fn find_nonzero<'w>(
+        &self,
+        basis: &[usize],
+        leads: &Self::Words,
+        products: &[Product<'w>],
+    ) -> Checked<Option<Product<'w>>>;
 }
 
 /// The words in the letters `0..weights.len()`, each read after a fixed letter if there is one.
@@ -73,6 +82,10 @@ pub trait WordIndex: Sync {
         word: &[Letter],
         visit: impl FnMut(usize, &[usize]) -> Checked,
     ) -> Checked;
+
+    /// Visits those overlaps that hold no third indexed word, each by its start and its source. The
+    /// word is an indexed one, and none of these may hold another.
+    fn each_bare_overlap(&self, word: &[Letter], visit: impl FnMut(usize, usize)) -> Checked;
 
     /// The number of words that hold no indexed word.
     fn count_avoiding(&self, words: Language) -> Checked<Dimension>;

@@ -116,6 +116,18 @@ impl<'a> Automaton<'a> {
         self.longest_pattern[state as usize].is_some()
     }
 
+    /// The source of the longest pattern that ends a state.
+    pub fn source_ending(&self, state: u32) -> Option<usize> {
+        self.state(self.longest_pattern[state as usize]?).sources.first().copied()
+    }
+
+    /// The states of the proper nonempty suffixes of a word, longest first.
+    fn suffixes(&self, word: &[Letter]) -> impl Iterator<Item = u32> {
+        let longest = word.iter().skip(1).fold(ROOT, |state, &letter| self.step(state, letter));
+        let states = std::iter::successors(Some(longest), |&state| Some(self.state(state).suffix));
+        states.take_while(|&state| state != ROOT)
+    }
+
     /// Tests the patterns that end a state, which was reached at `end`.
     fn any_ending(
         &self,
@@ -162,12 +174,28 @@ impl WordIndex for Automaton<'_> {
         word: &[Letter],
         mut visit: impl FnMut(usize, &[usize]) -> Checked,
     ) -> Checked {
-        let mut state = word.iter().skip(1).fold(ROOT, |state, &letter| self.step(state, letter));
-        while state != ROOT {
+        for state in self.suffixes(word).map(|state| self.state(state)) {
             self.meter.poll()?;
-            let State { length, suffix, ref extensions, .. } = *self.state(state);
-            visit(word.len() - length, extensions)?;
-            state = suffix;
+            visit(word.len() - state.length, &state.extensions)?;
+        }
+        Ok(())
+    }
+
+    /// From each suffix, walks on towards the patterns that start with it. Beside that, it reads the
+    /// whole overlap but its first letter, and turns back where that ends in a pattern too early.
+    fn each_bare_overlap(&self, word: &[Letter], mut visit: impl FnMut(usize, usize)) -> Checked {
+        let after_word = self.suffixes(word).next().unwrap_or(ROOT);
+        for suffix in self.suffixes(word) {
+            let start = word.len() - self.state(suffix).length;
+            let mut open = vec![(suffix, after_word)];
+            while let Some((prefix, whole)) = open.pop() {
+                self.meter.poll()?;
+                let State { sources, children, .. } = self.state(prefix);
+                sources.iter().for_each(|&source| visit(start, source));
+                if !self.ends_in_pattern(whole) {
+                    open.extend(children.iter().map(|&(x, child)| (child, self.step(whole, x))));
+                }
+            }
         }
         Ok(())
     }

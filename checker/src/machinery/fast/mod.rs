@@ -1,8 +1,10 @@
 //! The machinery that checks use by default: automata for words, and sums without fractions.
 
 mod automaton;
+mod chain;
 mod columns;
 mod counting;
+mod forms;
 mod gcd;
 mod modular;
 mod reduction;
@@ -13,12 +15,14 @@ mod trie;
 
 pub use modular::random_prime;
 
-use super::Machinery;
+use super::{Loops, Machinery, WordIndex};
 use crate::definitions::{Occurrence, Product, Sources};
 use crate::failure::Checked;
 use crate::limits::Meter;
 use automaton::Automaton;
+use chain::Chains;
 use columns::{Columns, Packing};
+use forms::Forms;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use rayon::prelude::*;
@@ -124,8 +128,32 @@ impl<'a> Machinery for Fast<'a> {
         &self,
         start: Product,
         reducer: impl Fn(&[Letter]) -> Checked<Option<Occurrence>>,
-        target: Option<usize>,
+        target: usize,
     ) -> Checked<bool> {
-        self.with_sum(1, |sum| reduction::reduces_to(self, sum, start, reducer, target))
+        self.with_sum(1, |sum| reduction::reduces_to(self, sum, start, reducer, Some(target)))
+    }
+
+    fn find_nonzero<'w>(
+        &self,
+        basis: &[usize],
+        leads: &Automaton,
+        products: &[Product<'w>],
+    ) -> Checked<Option<Product<'w>>> {
+        let loops = Loops::new(self.meter);
+        if let Some(chains) = Chains::new(self, basis, leads) {
+            return loops.first_failing(products, |product| Ok(chains.vanishes(product)?));
+        }
+        // Lower degrees first, as the table may give up on the higher ones.
+        let mut products = products.to_vec();
+        products.sort_by_key(|at| {
+            self.sources.order.degree(at.left) + self.sources.lead_degree(at.source)
+        });
+        let mut forms = Forms::new(self, leads);
+        let done = products.iter().take_while(|&&at| forms.vanishes(at) == Some(true)).count();
+        drop(forms);
+        loops.first_failing(&products[done..], |product| {
+            let first_reducer = |word: &[Letter]| leads.first_inside(word);
+            self.with_sum(1, |sum| reduction::reduces_to(self, sum, product, first_reducer, None))
+        })
     }
 }

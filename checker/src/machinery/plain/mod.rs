@@ -2,7 +2,7 @@
 
 mod words;
 
-use super::{Machinery, SignatureIndex};
+use super::{Machinery, SignatureIndex, WordIndex};
 use crate::definitions::{Occurrence, Product, Sources, WordKey};
 use crate::failure::Checked;
 use crate::limits::Meter;
@@ -47,6 +47,25 @@ impl<'a> Plain<'a> {
     fn cancel(&self, sum: &mut Polynomial, value: &BigRational, product: Product) -> Checked {
         let lead = self.sources[product.source].coefficients.values().next();
         self.add(sum, &(-value / lead.unwrap_or_else(BigInt::one)), product)
+    }
+
+    fn remainder(
+        &self,
+        start: Product,
+        reducer: impl Fn(&[Letter]) -> Checked<Option<Occurrence>>,
+    ) -> Checked<Polynomial> {
+        let mut rest = Polynomial::new();
+        let mut remainder = Polynomial::new();
+        self.add(&mut rest, &BigRational::one(), start)?;
+        while let Some((key, value)) = rest.last_key_value() {
+            let word = key.word.clone();
+            let value = value.clone();
+            match reducer(&word)? {
+                Some(at) => self.cancel(&mut rest, &value, at.in_word(&word))?,
+                None => remainder.extend(rest.pop_last()),
+            }
+        }
+        Ok(remainder)
     }
 }
 
@@ -93,24 +112,28 @@ impl<'a> Machinery for Plain<'a> {
         &self,
         start: Product,
         reducer: impl Fn(&[Letter]) -> Checked<Option<Occurrence>>,
-        target: Option<usize>,
+        target: usize,
     ) -> Checked<bool> {
-        let mut rest = Polynomial::new();
-        let mut remainder = Polynomial::new();
-        self.add(&mut rest, &BigRational::one(), start)?;
-        while let Some((key, value)) = rest.last_key_value() {
-            let word = key.word.clone();
-            let value = value.clone();
-            match reducer(&word)? {
-                Some(at) => self.cancel(&mut rest, &value, at.in_word(&word))?,
-                None => remainder.extend(rest.pop_last()),
-            }
-        }
-        if let Some(target) = target.filter(|&target| !self.sources[target].is_zero()) {
+        let mut remainder = self.remainder(start, reducer)?;
+        if !self.sources[target].is_zero() {
             let Some(lead) = remainder.values().next_back().cloned() else { return Ok(false) };
             self.cancel(&mut remainder, &lead, Product::of(target))?;
         }
         Ok(remainder.is_empty())
+    }
+
+    fn find_nonzero<'w>(
+        &self,
+        _: &[usize],
+        leads: &WordList,
+        products: &[Product<'w>],
+    ) -> Checked<Option<Product<'w>>> {
+        for &product in products {
+            if !self.remainder(product, |word| leads.first_inside(word))?.is_empty() {
+                return Ok(Some(product));
+            }
+        }
+        Ok(None)
     }
 }
 

@@ -87,6 +87,18 @@ impl WordIndex for WordList<'_> {
         Ok(())
     }
 
+    fn each_bare_overlap(&self, word: &[Letter], mut visit: impl FnMut(usize, usize)) -> Checked {
+        self.each_overlap(word, |start, others| {
+            for (source, other) in self.words.iter().filter(|(source, _)| others.contains(source)) {
+                let whole = [&word[..start], other].concat();
+                if self.first_inside(&whole[1..whole.len() - 1])?.is_none() {
+                    visit(start, *source);
+                }
+            }
+            Ok(())
+        })
+    }
+
     fn count_avoiding(&self, words: Language) -> Checked<Dimension> {
         let mut total = BigUint::ZERO;
         let mut endings = BTreeSet::new();
