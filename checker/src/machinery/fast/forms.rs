@@ -71,6 +71,8 @@ pub struct Forms<'a> {
     /// A sum for each word, which is zero between uses.
     sums: Vec<i64>,
     depth: usize,
+    /// The multiplications so far.
+    pub products: usize,
 }
 
 impl<'a> Forms<'a> {
@@ -87,6 +89,7 @@ impl<'a> Forms<'a> {
             form_numerators: Vec::new(),
             sums: vec![0],
             depth: 0,
+            products: 0,
         }
     }
 
@@ -167,8 +170,10 @@ impl<'a> Forms<'a> {
         let common = least_common_multiple(values.iter().map(|(value, _)| self.parts(value).2))?;
         let mut sums = std::mem::take(&mut self.sums);
         let mut terms = Vec::new();
+        let mut products = 0;
         for (value, multiplier) in values {
             let (words, numerators, denominator) = self.parts(value);
+            products += words.len();
             let scale = if common == denominator { 1 } else { common / denominator };
             let multiplier = multiplier.checked_mul(scale)?;
             for (&word, numerator) in words.iter().zip(numerators) {
@@ -183,6 +188,7 @@ impl<'a> Forms<'a> {
         terms.iter_mut().for_each(|term| term.1 = std::mem::take(&mut sums[term.0 as usize]));
         terms.retain(|term| term.1 != 0);
         self.sums = sums;
+        self.products += products;
         Some(Vector { terms, denominator: common.checked_mul(divisor)? }.in_lowest_terms())
     }
 

@@ -8,6 +8,7 @@ mod forms;
 mod gcd;
 mod modular;
 mod reduction;
+mod resolution;
 mod signatures;
 mod sum;
 mod table;
@@ -15,14 +16,12 @@ mod trie;
 
 pub use modular::random_prime;
 
-use super::{Loops, Machinery, WordIndex};
+use super::Machinery;
 use crate::definitions::{Occurrence, Product, Sources};
 use crate::failure::Checked;
 use crate::limits::Meter;
 use automaton::Automaton;
-use chain::Chains;
 use columns::{Columns, Packing};
-use forms::Forms;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use rayon::prelude::*;
@@ -66,6 +65,11 @@ impl<'a> Fast<'a> {
         let result = work(Sum::new(self, &mut columns, width))?;
         *lock() = columns;
         Ok(result)
+    }
+
+    fn is_monic(&self, source: usize) -> bool {
+        let lead = self.coefficients[source].iter().next();
+        matches!(lead, Some([1, higher @ ..]) if higher.iter().all(|&digit| digit == 0))
     }
 
     fn digits(&self, value: &BigInt) -> Vec<i64> {
@@ -139,21 +143,6 @@ impl<'a> Machinery for Fast<'a> {
         leads: &Automaton,
         products: &[Product<'w>],
     ) -> Checked<Option<Product<'w>>> {
-        let loops = Loops::new(self.meter);
-        if let Some(chains) = Chains::new(self, basis, leads) {
-            return loops.first_failing(products, |product| Ok(chains.vanishes(product)?));
-        }
-        // Lower degrees first, as the table may give up on the higher ones.
-        let mut products = products.to_vec();
-        products.sort_by_key(|at| {
-            self.sources.order.degree(at.left) + self.sources.lead_degree(at.source)
-        });
-        let mut forms = Forms::new(self, leads);
-        let done = products.iter().take_while(|&&at| forms.vanishes(at) == Some(true)).count();
-        drop(forms);
-        loops.first_failing(&products[done..], |product| {
-            let first_reducer = |word: &[Letter]| leads.first_inside(word);
-            self.with_sum(1, |sum| reduction::reduces_to(self, sum, product, first_reducer, None))
-        })
+        resolution::find_nonzero(self, basis, leads, products)
     }
 }

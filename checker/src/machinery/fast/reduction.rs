@@ -18,6 +18,8 @@ struct Division<'a, R> {
     /// The reducible words, each with its cell and the leading word that is to cancel it.
     queue: BinaryHeap<(WordKey<Word>, usize, Occurrence)>,
     new_words: Vec<(usize, WordId)>,
+    /// Room to spell a word in.
+    word: Word,
     target: Option<usize>,
     /// The cell of the target's leading word, once that has turned up.
     target_cell: Option<usize>,
@@ -37,14 +39,23 @@ pub fn reduces_to<'a>(
         reducer,
         queue: BinaryHeap::new(),
         new_words: Vec::new(),
+        word: Word::new(),
         target,
         target_cell: None,
     };
     division.add(&[1], start)?;
     // Largest word first: a step brings in only smaller words, so none comes back.
     while let Some((key, cell, at)) = division.queue.pop() {
-        if let Some(multiplier) = division.cancelling_multiplier(cell, at.source)? {
-            division.add(&multiplier, at.in_word(&key.word))?;
+        let product = at.in_word(&key.word);
+        // Nearly always the cell is short and the reducer monic, and no long integer need be made.
+        match division.sum.short_value(cell).filter(|_| fast.is_monic(at.source)) {
+            Some(0) => {}
+            Some(value) => division.add(&[-value], product)?,
+            None => {
+                if let Some(multiplier) = division.cancelling_multiplier(cell, at.source)? {
+                    division.add(&multiplier, product)?;
+                }
+            }
         }
     }
     if let Some(target) = target {
@@ -63,12 +74,16 @@ impl<R: Fn(&[Letter]) -> Checked<Option<Occurrence>>> Division<'_, R> {
         self.sum.add(multiplier, product, |cell, id| self.new_words.push((cell, id)))?;
         for (cell, id) in self.new_words.drain(..) {
             self.fast.meter.poll()?;
-            let word = [product.left, sources.word(id), product.right].concat();
+            let word = &mut self.word;
+            word.clear();
+            [product.left, sources.word(id), product.right]
+                .iter()
+                .for_each(|part| word.extend_from_slice(part));
             if self.target.is_some_and(|target| sources.lead(target) == word) {
                 self.target_cell = Some(cell);
             }
-            if let Some(at) = (self.reducer)(&word)? {
-                self.queue.push((sources.order.key(word), cell, at));
+            if let Some(at) = (self.reducer)(word)? {
+                self.queue.push((sources.order.key(word.clone()), cell, at));
             }
         }
         Ok(())

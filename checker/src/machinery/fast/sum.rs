@@ -127,6 +127,14 @@ impl<'a> Sum<'a> {
         }
     }
 
+    /// A cell's value, if it is plainly a single digit.
+    pub fn short_value(&self, cell: usize) -> Option<i64> {
+        let (low, high) = self.columns.cells[cell * self.width..][..self.width].split_first()?;
+        let is_short =
+            low.unsigned_abs() >> DIGIT_BITS == 0 && high.iter().all(|&place| place == 0);
+        is_short.then_some(*low as i64)
+    }
+
     pub fn is_zero(&self) -> bool {
         let mut digits = Vec::new();
         self.columns.cells.chunks(self.width).all(|cell| {
