@@ -33,6 +33,7 @@ mod ladder;
 mod lift;
 mod listings;
 mod options;
+mod ordering;
 mod output;
 mod pipeline;
 mod primes;
@@ -56,6 +57,7 @@ pub use error::Error;
 pub use input::{InputError, ParseOptions, parse_polynomial, parse_problem, parse_signature};
 pub use listings::{Representation, TrivialSyzygy, derivation, normal_words, trivial_syzygies};
 pub use options::{Bound, Check, Observer, Options, Signature};
+pub use ordering::choose_order;
 pub use output::{
     Export, basis, derivation_text, export, export_unchecked, normal_form, plain_problem,
     polynomial_text,

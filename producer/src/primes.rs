@@ -55,6 +55,19 @@ impl Field {
         digits.iter().rev().fold(0, step) as u64
     }
 
+    /// Whether a residue is n/d with both below 2^15. Modulo a large prime, few others are.
+    pub fn is_short_fraction(self, value: u64) -> bool {
+        const SHORT: i64 = 1 << 15;
+        let mut remainders = [self.prime as i64, value as i64];
+        let mut cofactors = [0, 1i64];
+        while remainders[1] >= SHORT {
+            let quotient = remainders[0] / remainders[1];
+            remainders = [remainders[1], remainders[0] - quotient * remainders[1]];
+            cofactors = [cofactors[1], cofactors[0] - quotient * cofactors[1]];
+        }
+        cofactors[1].abs() < SHORT
+    }
+
     fn power(self, base: u64, exponent: u64) -> u64 {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
             let square = self.multiply(power, power);

@@ -172,6 +172,8 @@ fn run(
     let mut task = Task::new(problem, queries, prior);
     task.witness_only = options.witness_only;
     task.bare_pairs = options.representations == Representations::None;
+    // Expanded pairs can be too large to write, which nobody has asked for without a bound.
+    task.may_keep_pairs = !options.no_pairs && options.representations != Representations::Expanded;
     // To resume with no open question is to ask for more of the basis.
     let earlier = || prior.iter().flat_map(|prior| &prior.queries);
     let is_open = |asked: &Polynomial| {

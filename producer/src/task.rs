@@ -18,6 +18,8 @@ pub struct Task<'a> {
     pub witness_only: bool,
     /// The pairs will have no derivations.
     pub bare_pairs: bool,
+    /// A search with no bound may give pairs.
+    pub may_keep_pairs: bool,
     /// The search may end once the queries are decided.
     pub ends_at_answers: bool,
     /// The generators and then the queries, tagged, with denominators cleared.
@@ -90,6 +92,7 @@ impl<'a> Task<'a> {
             homogeneous,
             witness_only: false,
             bare_pairs: false,
+            may_keep_pairs: false,
             ends_at_answers: false,
             stated,
             stated_words,

@@ -3,12 +3,14 @@
 mod completion;
 mod confluence;
 mod kernel;
+mod open;
 mod record;
 mod rewriting;
 mod setting;
 mod sieve;
 mod signature;
 
+pub use completion::Probe;
 pub use kernel::Key;
 pub use setting::{Halt, Role, Setting};
 pub use signature::{Order, SignatureIndex};
@@ -30,6 +32,19 @@ pub fn search(setting: Setting, goal: &Goal) -> Result<Trace, Halt> {
     result.unwrap_or_else(|| search_as::<Spelled>(setting, goal))
 }
 
+/// Runs the completion up to a degree or to the end of the budget, for its cost alone.
+pub fn probe(setting: Setting, degree: u64) -> Probe {
+    let narrow = completion::probe::<Packed<u128>>(setting, degree);
+    narrow.or_else(|| completion::probe::<Spelled>(setting, degree)).unwrap_or_default()
+}
+
+/// Only in a homogeneous ideal does a degree mean the same to both methods.
+fn may_use_signatures(setting: Setting) -> bool {
+    let task = setting.task;
+    let is_graded = task.homogeneous && task.alphabet.blocks == 1;
+    is_graded && task.may_keep_pairs && !task.ends_at_answers && setting.role == Role::Scout
+}
+
 fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> {
     let bound = if let Goal::Signatures { degree, .. } = goal { *degree } else { 0 };
     if !W::holds(&setting.task.alphabet, bound.max(setting.task.top_degree())) {
@@ -38,6 +53,9 @@ fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> 
     let found: Found<W> = match goal {
         Goal::Signatures { degree, below, order } => {
             signature::search(setting, *degree, below.as_ref(), *order)?
+        }
+        Goal::Completion { degree: u64::MAX } if may_use_signatures(setting) => {
+            open::search(setting)?
         }
         Goal::Completion { degree } => completion::search(setting, *degree)?,
         Goal::Queries => answer_queries(setting.winding_up())?,

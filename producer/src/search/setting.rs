@@ -23,7 +23,7 @@ pub enum Halt {
 pub enum Role {
     /// To find the result. It takes the work that it needs, and reports its milestones.
     Scout,
-    /// To vote on the scout's result. It abstains if it needs more work than this.
+    /// To vote on the scout's result, or to try a method or an order. It abstains if it needs more work than this.
     Voter { budget: u64 },
 }
 
@@ -37,7 +37,7 @@ pub struct Setting<'a> {
     halt: &'a AtomicBool,
     /// The work that the search may do.
     pub budget: u64,
-    role: Role,
+    pub role: Role,
 }
 
 impl<'a> Setting<'a> {
@@ -47,6 +47,11 @@ impl<'a> Setting<'a> {
             Role::Voter { budget } => budget,
         };
         Self { task, field: Field { prime }, control, halt: &control.stop_search, budget, role }
+    }
+
+    /// The same, for a search that may be thrown away, and so reports nothing.
+    pub fn on_trial(self, budget: u64) -> Self {
+        Self { budget, role: Role::Voter { budget }, ..self }
     }
 
     /// The same, for the work that goes on after a stop.

@@ -75,6 +75,9 @@ pub struct Prove {
     /// Reach the degree by resolving overlaps: less memory, a smaller file, a slower check
     #[arg(long, conflicts_with = "below")]
     pub no_pairs: bool,
+    /// Choose the order of the variables by a short search; the certificate states it
+    #[arg(long, conflicts_with = "resume")]
+    pub any_order: bool,
     /// The order of signatures in a run with a bound
     #[arg(long, value_name = "ORDER", default_value = "auto", value_parser = module_orders())]
     pub module_order: std::option::Option<ModuleOrder>,

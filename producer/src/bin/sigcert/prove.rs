@@ -41,7 +41,9 @@ pub fn run(arguments: &Prove) -> Outcome {
     let stated = file.as_deref().map(|file| Stated::read(file, reading)).transpose()?;
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
     let resumed = prior.as_ref().map(|(certificate, _)| certificate);
-    let problem = problem(stated.as_ref(), resumed, reading)?;
+    let given = problem(stated.as_ref(), resumed, reading)?;
+    let chosen = arguments.any_order.then(|| sigcert::choose_order(given)).transpose()?;
+    let problem = chosen.as_ref().unwrap_or(given);
     let has_queries = resumed.is_some_and(|resumed| !resumed.queries.is_empty());
     if arguments.witness_only && arguments.query.is_empty() && !has_queries {
         return Err(Code::Usage.because("--witness-only needs a --query"));
@@ -65,11 +67,20 @@ pub fn run(arguments: &Prove) -> Outcome {
     let report = Report {
         proof: &proof,
         saved: Some(saved),
-        problem_file: stated.as_ref().and_then(Stated::file_for_checker),
+        problem_file: stated
+            .as_ref()
+            .filter(|_| problem == given)
+            .and_then(Stated::file_for_checker),
         json: common.json,
         derivations: arguments.derivations,
         options_to_go_on: sequel::options(arguments),
     };
+    if arguments.any_order {
+        progress::remark(match problem == given {
+            true => "--any-order kept the file's order of the variables",
+            false => "--any-order changed the order of the variables; the summary gives it",
+        });
+    }
     let code = report.print();
     // Freeing millions of small lists takes longer than ending the process does.
     std::mem::forget(proof);

@@ -8,20 +8,26 @@ use super::interreduction::interreduce;
 use crate::search::kernel::{NodeId, Nodes, Reduction, Remainder, Row, Rules};
 use crate::search::rewriting::{Item, Rewriting};
 use crate::search::setting::{Halt, Setting};
-use crate::search::sieve::{End, Sieve, Sifted};
+use crate::search::sieve::{Aim, End, Sieve, Sifted};
 use crate::words::Monomial;
 use foldhash::HashSet;
+use rayon::iter::Either;
 use rayon::prelude::*;
 use sigcert_format::{Letter, Word};
 use std::collections::{BTreeMap, VecDeque};
 
 /// So many items are sifted together, and so many reduced side by side by the kernel. They are
 /// fixed, so that threads do not change the result.
-const SIFTED_BATCH: usize = 512;
+const SIFTED_BATCH: usize = 1024;
 const REDUCED_BATCH: usize = 32;
 /// A round goes on past a rule that simplifies others until it has done this many times the work of
 /// building the automaton, which then stays a small share of the whole.
 const ROUND_PER_REBUILD: u64 = 8;
+
+/// So many small jobs outweigh handing them to another thread.
+const ITEMS_PER_TASK: usize = 64;
+/// What handling an item costs, against a product's 1.
+const ITEM_WORK: u64 = 10;
 
 pub struct Engine<'a, W> {
     pub rewriting: Rewriting<'a, W>,
@@ -103,7 +109,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
 
     fn queue_overlaps(&mut self) {
         let firsts: Vec<_> = self.rewriting.in_use().map(|(number, _)| number).collect();
-        let overlaps = firsts.par_iter().with_min_len(64).flat_map_iter(|&first| {
+        let overlaps = firsts.par_iter().with_min_len(ITEMS_PER_TASK).flat_map_iter(|&first| {
             let from = if first < self.first_new { self.first_new } else { 0 };
             self.rewriting.overlaps(first, from, u64::MAX)
         });
@@ -145,48 +151,57 @@ impl<'a, W: Monomial> Engine<'a, W> {
     }
 
     /// The items that may leave a rule at this level.
-    fn sift(&mut self, mut items: Vec<Item>, round: &mut Round) -> Result<Vec<Order>, Halt> {
+    fn sift(&mut self, items: Vec<Item>, round: &mut Round) -> Result<Vec<Order>, Halt> {
         let looks_ahead = self.looks_ahead();
-        self.rewriting.nodes().count_work(round.level.min(1 << 10) * items.len() as u64);
-        items.retain(|&item| self.rewriting.is_needed(item));
+        self.rewriting.nodes().count_work(ITEM_WORK * items.len() as u64);
+        let needed = items.into_par_iter().with_min_len(ITEMS_PER_TASK);
+        let mut items: Vec<_> = needed.filter(|&item| self.rewriting.is_needed(item)).collect();
         if !looks_ahead {
             let is_early = |item: &mut Item| self.rewriting.degree(*item) > round.level;
             for item in items.extract_if(.., is_early).collect::<Vec<_>>() {
                 self.queue_at(self.rewriting.degree(item), item);
             }
         }
+        let aim = Aim { level: round.level, shorten: looks_ahead };
+        let sifted = self.sieve.sift(&self.rewriting, &items, aim)?;
         let mut orders = Vec::new();
-        for (sifted, item) in
-            self.sieve.sift(&self.rewriting, &items, looks_ahead)?.into_iter().zip(items)
-        {
-            let (degree, lead, factors) = match sifted {
-                Sifted::Zero => continue,
-                Sifted::Repeated => {
-                    round.again.push(item);
-                    continue;
-                }
-                Sifted::Open => (self.rewriting.degree(item), None, Vec::new()),
+        for (item, sifted) in items.into_iter().zip(sifted) {
+            match sifted {
+                Sifted::Zero => {}
+                Sifted::Later(degree) => self.queue_at(degree, item),
+                Sifted::Repeated => round.again.push(item),
+                Sifted::Open => match self.rewriting.degree(item) {
+                    degree if degree > round.level => self.queue_at(degree, item),
+                    _ => orders.push(Order { item, factors: Vec::new() }),
+                },
                 Sifted::Short { lead, factors } => {
-                    (self.rewriting.setting.task.alphabet.degree(&lead), Some(lead), factors)
+                    let is_new = round.promised.insert(lead);
+                    // A shortened rule follows from the item, but need not resolve it.
+                    if !is_new || !factors.is_empty() {
+                        round.again.push(item);
+                    }
+                    orders.extend(is_new.then_some(Order { item, factors }));
                 }
-            };
-            if degree > round.level {
-                self.queue_at(degree, item);
-                continue;
             }
-            let is_new = lead.is_none_or(|lead| round.promised.insert(lead));
-            // A shortened rule is a consequence of the item, but need not resolve it.
-            if !is_new || !factors.is_empty() {
-                round.again.push(item);
-            }
-            orders.extend(is_new.then_some(Order { item, factors }));
         }
         Ok(orders)
     }
 
     fn reduce_and_adopt(&mut self, orders: &[Order], round: &mut Round) -> Result<(), Halt> {
-        let remainders = orders.par_iter().map(|order| self.reduce(order));
-        let mut remainders: Vec<_> = remainders.collect::<Result<_, _>>()?;
+        // What a reduction to zero has recorded is dropped at once, as it can be most of the memory.
+        let reduce = |order| {
+            let remainder = self.reduce(order)?;
+            Ok(if remainder.lead().is_some() {
+                Either::Left(remainder)
+            } else {
+                Either::Right(remainder.work())
+            })
+        };
+        let outcomes: Vec<_> =
+            orders.par_iter().with_max_len(1).map(reduce).collect::<Result<_, Halt>>()?;
+        let wasted = outcomes.iter().filter_map(|outcome| outcome.as_ref().right()).sum();
+        self.sieve.note_waste(&self.rewriting, wasted);
+        let mut remainders: Vec<_> = outcomes.into_iter().filter_map(Either::left).collect();
         remainders.sort_by(|a, b| a.lead().cmp(&b.lead()));
         remainders.into_iter().try_for_each(|remainder| self.adopt(remainder, round))
     }

@@ -71,7 +71,15 @@ impl<'a, W: Monomial> Run<'a, W> {
 
     pub fn report(&self, degree: u64) {
         let size = self.latest.as_ref().map_or(0, |latest| latest.basis.len());
-        self.engine.rewriting.setting.finished(degree, size, self.work());
+        self.engine.rewriting.setting.finished(Goal::Completion { degree }, size);
+    }
+
+    /// Whether the largest rule has a coefficient that is no short fraction.
+    pub fn has_long_coefficients(&self) -> bool {
+        let rewriting = &self.engine.rewriting;
+        let largest = self.latest.as_ref().and_then(|latest| latest.basis.last());
+        let values = largest.map_or(&[][..], |&node| &rewriting.nodes().get(node).values);
+        !values.iter().all(|&value| rewriting.setting.field.is_short_fraction(value))
     }
 
     pub fn step(&mut self) -> Result<Step, Halt> {
@@ -80,9 +88,8 @@ impl<'a, W: Monomial> Run<'a, W> {
             self.latest = Some(Snapshot { basis: self.engine.rewriting.basis(), degree: None });
             return Ok(Step::Ended);
         };
-        if self.last_work.is_some_and(|last| self.work() >= last)
-            || self.reached > self.top_degree && self.latest.is_some()
-        {
+        let is_at_top = self.reached > self.top_degree && self.latest.is_some();
+        if is_at_top || self.last_work.is_some_and(|last| self.work() >= last) {
             return Ok(Step::Ended);
         } else if self.work() > setting.budget {
             return Err(Halt::OverBudget);

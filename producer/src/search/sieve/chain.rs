@@ -1,7 +1,7 @@
 //! Where no rule has more than two terms, a word reduces through a chain of single words. So it is
 //! rewritten in place, with no sum and no table of words.
 
-use super::{End, Sifted};
+use super::{Aim, End, Sifted};
 use crate::search::kernel::Rules;
 use crate::search::rewriting::{Item, Rewriting};
 use crate::search::setting::Halt;
@@ -30,7 +30,7 @@ struct Step {
 }
 
 /// The polynomial Σ `values[i]`·`words[i]`, where a value may be 0.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Binomial {
     words: [Word; 2],
     values: [u64; 2],
@@ -73,12 +73,18 @@ impl Chains {
         &self,
         rewriting: &Rewriting<W>,
         items: &[Item],
-        shorten: bool,
+        aim: Aim,
     ) -> Result<Vec<Sifted>, Halt> {
-        let mut walk =
-            Walk { chains: self, rewriting, unread: Word::new(), states: Vec::new(), letters: 0 };
+        let mut walk = Walk {
+            chains: self,
+            rewriting,
+            unread: Word::new(),
+            states: Vec::new(),
+            spare: Binomial::default(),
+            letters: 0,
+        };
         let mut binomial = Binomial::default();
-        let sifted = items.iter().map(|&item| walk.sift(item, &mut binomial, shorten)).collect();
+        let sifted = items.iter().map(|&item| walk.sift(item, &mut binomial, aim)).collect();
         rewriting.nodes().count_work(walk.letters);
         sifted
     }
@@ -91,6 +97,7 @@ struct Walk<'a, W> {
     unread: Word,
     /// The state after each prefix of what was read, which is normal.
     states: Vec<u32>,
+    spare: Binomial,
     letters: u64,
 }
 
@@ -99,7 +106,7 @@ impl<W: Monomial> Walk<'_, W> {
         &self.rewriting.setting.task.alphabet
     }
 
-    fn sift(&mut self, item: Item, binomial: &mut Binomial, shorten: bool) -> Result<Sifted, Halt> {
+    fn sift(&mut self, item: Item, binomial: &mut Binomial, aim: Aim) -> Result<Sifted, Halt> {
         if !self.spell(item, binomial) {
             return Ok(Sifted::Open);
         }
@@ -110,10 +117,15 @@ impl<W: Monomial> Walk<'_, W> {
             return Ok(Sifted::Open);
         }
         let mut factors = Vec::new();
-        while shorten && let Some(factor) = self.shorten(binomial)? {
+        while aim.shorten
+            && let Some(factor) = self.shorten(binomial)?
+        {
             factors.push(factor);
         }
-        Ok(Sifted::Short { lead: binomial.words[0].clone(), factors })
+        Ok(match self.alphabet().degree(&binomial.words[0]) {
+            degree if degree > aim.level => Sifted::Later(degree),
+            _ => Sifted::Short { lead: binomial.words[0].clone(), factors },
+        })
     }
 
     /// Sets a binomial to an item's polynomial, if that has two terms at most.
@@ -210,12 +222,16 @@ impl<W: Monomial> Walk<'_, W> {
             let outer = if end == End::Left { lead.first() } else { lead.last() };
             let inverse = outer.and_then(|&x| self.chains.inverses[end as usize][usize::from(x)]);
             let Some(inverse) = inverse else { continue };
-            let mut product = binomial.clone();
-            for word in &mut product.words {
+            let mut product = std::mem::take(&mut self.spare);
+            product.values = binomial.values;
+            for (word, factor) in product.words.iter_mut().zip(&binomial.words) {
+                word.clone_from(factor);
                 word.insert(if end == End::Left { 0 } else { word.len() }, inverse);
             }
-            if self.reduce(&mut product)? && self.is_below(&product.words[0], lead) {
-                *binomial = product;
+            let is_shorter = self.reduce(&mut product)? && self.is_below(&product.words[0], lead);
+            self.spare = product;
+            if is_shorter {
+                std::mem::swap(binomial, &mut self.spare);
                 return Ok(Some((end, inverse)));
             }
         }

@@ -5,6 +5,7 @@ mod chain;
 mod span;
 mod table;
 
+use super::kernel::{Reduction, Rules};
 use super::rewriting::{Item, Rewriting};
 use super::setting::Halt;
 use crate::words::Monomial;
@@ -16,6 +17,11 @@ use table::Table;
 
 /// The kernel's work on members that came to nothing, from which a table is worth filling.
 const WASTE_FOR_A_TABLE: u64 = 200_000;
+/// An item that takes the table this much work is tried with the kernel too, which must do it for a
+/// fraction of that, since later items will use what the table has gained.
+const DEAR_ITEM: u64 = 1_000_000;
+const KERNEL_HANDICAP: u64 = 8;
+const LOSSES_TO_GIVE_UP: u32 = 3;
 /// So many short reductions outweigh handing them to another thread.
 const CHAINS_PER_TASK: usize = 32;
 
@@ -25,6 +31,15 @@ pub enum End {
     Right,
 }
 
+/// Which rules are wanted.
+#[derive(Clone, Copy)]
+pub struct Aim {
+    /// Their highest degree.
+    pub level: u64,
+    /// Whether to multiply remainders by inverses of letters where that shortens them.
+    pub shorten: bool,
+}
+
 /// What the sieve found of an item.
 pub enum Sifted {
     Zero,
@@ -32,6 +47,8 @@ pub enum Sifted {
     Open,
     /// It leaves a combination of what earlier items of the round left.
     Repeated,
+    /// It leaves a rule of this degree, which is above the level.
+    Later(u64),
     /// It leaves a rule, after these letters are put at its ends in turn.
     Short {
         lead: Word,
@@ -42,7 +59,8 @@ pub enum Sifted {
 enum Tabling {
     /// The kernel has wasted this much work so far.
     NotYet(u64),
-    On(Box<Table>),
+    /// With the number of dear items in a row that the kernel did for less.
+    On { table: Box<Table>, losses: u32 },
     /// The normal forms were too long, so that the kernel is the faster.
     GivenUp,
 }
@@ -62,7 +80,7 @@ impl Sieve {
     /// The rules have changed, but not for words below this degree.
     pub fn update(&mut self, rewriting: &Rewriting<impl Monomial>, least_degree: u64) {
         self.chains = Chains::new(rewriting);
-        if let Tabling::On(table) = &mut self.tabling {
+        if let Tabling::On { table, .. } = &mut self.tabling {
             table.forget(rewriting, least_degree);
         }
     }
@@ -81,21 +99,20 @@ impl Sieve {
         if let Tabling::NotYet(waste) = &mut self.tabling {
             *waste += work;
             if *waste > WASTE_FOR_A_TABLE {
-                self.tabling = Tabling::On(Box::new(Table::new(rewriting)));
+                self.tabling = Tabling::On { table: Box::new(Table::new(rewriting)), losses: 0 };
             }
         }
     }
 
-    /// With `shorten`, remainders are multiplied by inverses of letters where that shortens them.
     pub fn sift<W: Monomial>(
         &mut self,
         rewriting: &Rewriting<W>,
         items: &[Item],
-        shorten: bool,
+        aim: Aim,
     ) -> Result<Vec<Sifted>, Halt> {
         if let Some(chains) = &self.chains {
             let shares = items.par_chunks(CHAINS_PER_TASK);
-            let sifted = shares.map(|share| chains.sift(rewriting, share, shorten));
+            let sifted = shares.map(|share| chains.sift(rewriting, share, aim));
             return Ok(sifted.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect());
         }
         items.iter().map(|&item| self.by_table(rewriting, item)).collect()
@@ -106,10 +123,16 @@ impl Sieve {
         rewriting: &Rewriting<W>,
         item: Item,
     ) -> Result<Sifted, Halt> {
-        let Tabling::On(table) = &mut self.tabling else { return Ok(Sifted::Open) };
+        let Tabling::On { table, losses } = &mut self.tabling else { return Ok(Sifted::Open) };
+        let work_before = rewriting.nodes().work();
         let remainder = table.remainder(rewriting, item);
         rewriting.setting.poll()?;
-        let Some(remainder) = remainder else {
+        let work = rewriting.nodes().work() - work_before;
+        if work > DEAR_ITEM {
+            let has_lost = kernel_ends_within(rewriting, item, work / KERNEL_HANDICAP)?;
+            *losses = if has_lost { *losses + 1 } else { 0 };
+        }
+        let Some(remainder) = remainder.filter(|_| *losses < LOSSES_TO_GIVE_UP) else {
             self.tabling = Tabling::GivenUp;
             return Ok(Sifted::Open);
         };
@@ -120,5 +143,19 @@ impl Sieve {
         } else {
             Sifted::Repeated
         })
+    }
+}
+
+fn kernel_ends_within<W: Monomial>(
+    rewriting: &Rewriting<W>,
+    item: Item,
+    budget: u64,
+) -> Result<bool, Halt> {
+    let Ok((first, second)) = rewriting.rows(item) else { return Ok(false) };
+    let space = &mut rewriting.nodes().workspace();
+    rewriting.nodes().count_work(budget);
+    match Reduction::of_difference(rewriting, space, first, second, false).finish_within(budget) {
+        Err(Halt::OverBudget) => Ok(false),
+        result => result.map(|_| true),
     }
 }
