@@ -78,6 +78,16 @@ pub enum Condition {
     Hilbert,
     #[error("the answer on membership does not follow from the remainder")]
     Membership,
+    #[error("a formula proves nothing about a one-sided ideal")]
+    OneSidedFormula,
+    #[error("a formula's queries must exist, and follow those of the formula before")]
+    FormulaQueries,
+    #[error("the expression is not well formed")]
+    Expression,
+    #[error("the multiplications that are listed are not those of the expression")]
+    Multiplications,
+    #[error("the query is not the value that the formula has there")]
+    FormulaValue,
 }
 
 pub type Checked<T = ()> = Result<T, Failure>;

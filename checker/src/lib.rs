@@ -1,14 +1,14 @@
 //! Verifies a sigcert certificate exactly, trusting nothing that its producer did.
 //!
 //! ```no_run
-//! use sigcert_checker::{Options, check, statement};
-//! use sigcert_format::{Limits, decode};
+//! use sigcert_checker::{Options, check_document, document_statement};
+//! use sigcert_format::{Limits, decode_document};
 //!
 //! let bytes = std::fs::read("fibonacci.cert")?;
 //! let limits = Limits::for_size(bytes.len());
-//! let certificate = decode(&bytes, &limits)?;
-//! let verdict = check(&certificate, &Options::new(limits))?;
-//! println!("{}", statement(&certificate, &verdict));
+//! let document = decode_document(&bytes, &limits)?;
+//! let verdict = check_document(&document, &Options::new(limits))?;
+//! println!("{}", document_statement(&document, &verdict));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 #![forbid(unsafe_code)]
@@ -23,12 +23,15 @@ mod report;
 
 pub use failure::{Condition, Failure};
 pub use limits::{Usage, watch};
-pub use report::{compare_basis, compare_problem, full_statement, further_members, statement};
+pub use report::{
+    compare_basis, compare_problem, document_statement, full_document_statement, full_statement,
+    further_members, statement,
+};
 
 use definitions::Sources;
 use limits::Meter;
-use machinery::{Fast, Loops, Plain};
-use sigcert_format::{Certificate, Limits};
+use machinery::{Fast, Loops, Plain, Values};
+use sigcert_format::{Certificate, Document, Formula, Limits};
 use std::sync::atomic::AtomicBool;
 
 /// How to check.
@@ -90,9 +93,35 @@ pub struct Verdict {
 
 /// Checks every claim of a certificate, on rayon's current thread pool.
 pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Failure> {
+    check_parts(certificate, &[], options)
+}
+
+/// The same for a document of any version.
+pub fn check_document(document: &Document, options: &Options) -> Result<Verdict, Failure> {
+    check_parts(&document.certificate, &document.formulas, options)
+}
+
+/// Checks only that a document is well formed, that its formulas fit its queries, and that its basis
+/// is interreduced. That is quick and proves no claim, but makes it safe to compute with.
+pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failure> {
+    let Document { certificate, formulas, .. } = document;
     let meter = &Meter::new(options);
-    let (result, usage) =
-        watch(&options.limits, |limit| meter.stop(limit), || verify(certificate, options, meter))?;
+    let work = || {
+        let loops = Loops::new(meter);
+        let sources = &well_formed(certificate, formulas, meter)?;
+        conditions::check_basis(sources, &Fast::new(sources, meter, None), loops)
+    };
+    watch(&options.limits, |limit| meter.stop(limit), work)?.0
+}
+
+fn check_parts(
+    certificate: &Certificate,
+    formulas: &[Formula],
+    options: &Options,
+) -> Result<Verdict, Failure> {
+    let meter = &Meter::new(options);
+    let work = || verify(&well_formed(certificate, formulas, meter)?, options, meter);
+    let (result, usage) = watch(&options.limits, |limit| meter.stop(limit), work)?;
     let (proved, prime) = result?;
     meter.poll()?;
     Ok(Verdict {
@@ -107,15 +136,25 @@ pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Fa
     })
 }
 
+/// The sources of a certificate that has the right shape, and whose formulas fit its queries.
+fn well_formed<'a>(
+    certificate: &'a Certificate,
+    formulas: &[Formula],
+    meter: &Meter,
+) -> Result<Sources<'a>, Failure> {
+    let loops = Loops::new(meter);
+    conditions::shape::check(certificate, loops)?;
+    conditions::formulas::check(certificate, formulas, Values::new(meter), loops)?;
+    Sources::new(certificate, meter)
+}
+
 /// What is proved, and the prime if that is so only modulo one.
 fn verify(
-    certificate: &Certificate,
+    sources: &Sources,
     options: &Options,
     meter: &Meter,
 ) -> Result<(conditions::Proved, Option<u64>), Failure> {
     let loops = Loops::new(meter);
-    conditions::shape::check(certificate, loops)?;
-    let sources = &Sources::new(certificate, meter)?;
     if options.reference {
         let machinery = &Plain::new(sources, meter);
         return Ok((conditions::check(sources, machinery, loops, options.recompute)?, None));

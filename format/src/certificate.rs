@@ -3,7 +3,7 @@
 use crate::{Integers, Polynomial, Problem, WordId, WordTable};
 use num_bigint::{BigInt, BigUint};
 
-/// The format version that this crate writes, and the newest that it reads.
+/// The format version that holds a [`Certificate`] alone.
 pub const VERSION: u64 = 1;
 
 /// A problem, claims about it, and their proofs.

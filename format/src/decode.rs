@@ -22,27 +22,58 @@ pub const CERTIFICATE_KEYS: &[&str] = &[
     "hilbert",
     "queries",
 ];
+/// The sections come early, so that a reader refuses an unknown one before it misreads the rest.
+pub const VERSION_2_KEYS: &[&str] = &[
+    "sigcert",
+    "sections",
+    "problem",
+    "words",
+    "facts",
+    "signature_basis",
+    "basis",
+    "confluence",
+    "dimension",
+    "hilbert",
+    "queries",
+];
+pub const FORMULAS: &str = "formulas";
 pub const PROBLEM_KEYS: &[&str] = &["variables", "weights", "blocks", "side", "generators"];
 pub const SIGNATURE_BASIS_KEYS: &[&str] = &["module_order", "bound", "representations", "pairs"];
 pub const QUERY_KEYS: &[&str] = &["polynomial", "member", "multiplier", "remainder"];
 
-/// Reads a certificate. It accepts exactly the bytes that [`encode`] writes for the result.
+/// Reads a certificate of version 1. It accepts exactly the bytes that [`encode`] writes for the result.
 pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Certificate, DecodeError> {
+    decode_up_to(VERSION, bytes, limits).map(|document| document.certificate)
+}
+
+/// Reads a file of any version. It accepts exactly the bytes that [`encode_document`] writes for
+/// the result.
+pub fn decode_document(bytes: &[u8], limits: &Limits) -> Result<Document, DecodeError> {
+    decode_up_to(NEWEST_VERSION, bytes, limits)
+}
+
+fn decode_up_to(newest: u64, bytes: &[u8], limits: &Limits) -> Result<Document, DecodeError> {
     let mut reader =
         Reader { rest: bytes, left_at_item: bytes.len(), limits: *limits, allocated: 0 };
-    let result = reader.certificate();
+    let result = reader.document(newest);
     result.map_err(|fault| DecodeError { offset: bytes.len() - reader.left_at_item, fault })
 }
 
 impl Reader<'_> {
-    fn certificate(&mut self) -> Read<Certificate> {
+    fn document(&mut self, newest: u64) -> Read<Document> {
         require(self.rest.iter().zip(&SELF_DESCRIBE).all(|(a, b)| a == b), || NotACertificate)?;
         self.header()?;
         let map = &mut self.map(CERTIFICATE_KEYS)?;
         let version = self.next(map)?.unsigned()?;
-        require(version <= VERSION, || DecodeFault::NewerVersion(version))?;
-        require(version == VERSION, || NotACertificate)?;
-        let certificate = Certificate {
+        require(version <= newest, || DecodeFault::NewerVersion(version))?;
+        require(version >= VERSION, || NotACertificate)?;
+        let mut document = Document::default();
+        if version > VERSION {
+            map.keys = VERSION_2_KEYS;
+            self.next(map)?.sections(&mut document)?;
+            require(document.version() == version, || NonCanonical("a lower version would do"))?;
+        }
+        document.certificate = Certificate {
             problem: self.next(map)?.problem()?,
             words: self.next(map)?.word_table()?,
             facts: self.next(map)?.list(Self::fact)?,
@@ -54,7 +85,46 @@ impl Reader<'_> {
             queries: self.next(map)?.list(Self::query)?,
         };
         self.next(map)?.left_at_item = self.rest.len();
-        require(self.rest.is_empty(), || DecodeFault::TrailingBytes).map(|()| certificate)
+        require(self.rest.is_empty(), || DecodeFault::TrailingBytes).map(|()| document)
+    }
+
+    /// Each is there only if it has something to hold.
+    fn sections(&mut self, document: &mut Document) -> Read<()> {
+        let Header::Map(Some(count)) = self.header()? else { return Err(Expected("a map")) };
+        for _ in 0..count {
+            match self.text()? {
+                FORMULAS if document.formulas.is_empty() => {
+                    document.formulas = self.list(Self::formula)?;
+                    require(!document.formulas.is_empty(), || NonCanonical("an empty section"))?;
+                }
+                FORMULAS => return Err(DecodeFault::DuplicateKey(FORMULAS.into())),
+                name => return Err(DecodeFault::UnknownSection(name.chars().take(40).collect())),
+            }
+        }
+        Ok(())
+    }
+
+    fn formula(&mut self) -> Read<Formula> {
+        self.tuple(3, "a formula: expression, first query, squarings")?;
+        let expression = self.list(Self::operation)?;
+        let first_query = self.unsigned()?;
+        let squarings = self.list(|reader| reader.boolean("true or false"))?;
+        Ok(Formula { expression, first_query, squarings })
+    }
+
+    fn operation(&mut self) -> Read<Operation> {
+        match self.peek()? {
+            Header::Array(_) => self.polynomial().map(Operation::Polynomial),
+            Header::Text(_) => self.named(&Operation::NAMES),
+            _ => self.unsigned().map(Operation::Power),
+        }
+    }
+
+    fn boolean(&mut self, expected: &'static str) -> Read<bool> {
+        match self.header()? {
+            Header::Simple(value @ (simple::TRUE | simple::FALSE)) => Ok(value == simple::TRUE),
+            _ => Err(Expected(expected)),
+        }
     }
 
     fn problem(&mut self) -> Read<Problem> {
@@ -159,10 +229,7 @@ impl Reader<'_> {
     fn query(&mut self) -> Read<Query> {
         let map = &mut self.map(QUERY_KEYS)?;
         let polynomial = self.next(map)?.polynomial()?;
-        let member = self.next(map)?.optional(|reader| match reader.header()? {
-            Header::Simple(value @ (simple::TRUE | simple::FALSE)) => Ok(value == simple::TRUE),
-            _ => Err(Expected("true, false or null")),
-        })?;
+        let member = self.next(map)?.optional(|reader| reader.boolean("true, false or null"))?;
         let (multiplier, remainder) = (self.next(map)?.big()?, self.next(map)?.fact()?);
         self.next(map).map(|_| Query { polynomial, member, multiplier, remainder })
     }

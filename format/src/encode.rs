@@ -11,8 +11,17 @@ use std::io::{Error, ErrorKind, Result, Write};
 ///
 /// It fails if the writer does, or if the words of a fact rise, which the format cannot express.
 pub fn encode(certificate: &Certificate, out: impl Write) -> Result<()> {
+    encode_parts(certificate, &[], out)
+}
+
+/// The same for a document, in the lowest format version that can hold it.
+pub fn encode_document(document: &Document, out: impl Write) -> Result<()> {
+    encode_parts(&document.certificate, &document.formulas, out)
+}
+
+fn encode_parts(certificate: &Certificate, formulas: &[Formula], out: impl Write) -> Result<()> {
     let mut writer = Writer { sink: out, out: Vec::new(), bignum: Vec::new() };
-    writer.certificate(certificate)?;
+    writer.certificate(certificate, formulas)?;
     writer.sink.write_all(&writer.out)
 }
 
@@ -26,10 +35,37 @@ struct Writer<W> {
 type Keys = std::slice::Iter<'static, &'static str>;
 
 impl<W: Write> Writer<W> {
-    fn certificate(&mut self, certificate: &Certificate) -> Result<()> {
+    /// The version and the sections. It gives the keys that are left.
+    fn head(&mut self, formulas: &[Formula]) -> Result<Keys> {
         self.out.write_all(&SELF_DESCRIBE)?;
-        let map = &mut self.map(CERTIFICATE_KEYS)?;
-        self.next(map)?.unsigned(&VERSION)?;
+        if formulas.is_empty() {
+            let mut map = self.map(CERTIFICATE_KEYS)?;
+            return self.next(&mut map)?.unsigned(&VERSION).map(|()| map);
+        }
+        let mut map = self.map(VERSION_2_KEYS)?;
+        self.next(&mut map)?.unsigned(&2u64)?;
+        let sections = &mut self.next(&mut map)?.map(&[FORMULAS])?;
+        self.next(sections)?.list(formulas, Self::formula).map(|()| map)
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Result<()> {
+        self.array(3)?.list(&formula.expression, |out, operation| match operation {
+            Operation::Polynomial(polynomial) => out.polynomial(polynomial),
+            Operation::Power(exponent) => out.unsigned(exponent),
+            Operation::Sum => out.text("+"),
+            Operation::Difference => out.text("-"),
+            Operation::Product => out.text("*"),
+        })?;
+        self.unsigned(&formula.first_query)?;
+        self.list(&formula.squarings, Self::boolean)
+    }
+
+    fn boolean(&mut self, &value: &bool) -> Result<()> {
+        self.header(Header::Simple(if value { simple::TRUE } else { simple::FALSE }))
+    }
+
+    fn certificate(&mut self, certificate: &Certificate, formulas: &[Formula]) -> Result<()> {
+        let map = &mut self.head(formulas)?;
         self.next(map)?.problem(&certificate.problem)?;
         self.next(map)?.word_table(&certificate.words)?;
         self.next(map)?.list(&certificate.facts, Self::fact)?;
@@ -114,9 +150,7 @@ impl<W: Write> Writer<W> {
     fn query(&mut self, query: &Query) -> Result<()> {
         let map = &mut self.map(QUERY_KEYS)?;
         self.next(map)?.polynomial(&query.polynomial)?;
-        self.next(map)?.optional(&query.member, |out, &member| {
-            out.header(Header::Simple(if member { simple::TRUE } else { simple::FALSE }))
-        })?;
+        self.next(map)?.optional(&query.member, Self::boolean)?;
         self.next(map)?.big(&query.multiplier)?;
         self.next(map)?.fact(&query.remainder)
     }

@@ -13,7 +13,9 @@
 
 mod certificate;
 mod decode;
+mod document;
 mod encode;
+mod formula;
 mod integers;
 mod limits;
 mod problem;
@@ -23,8 +25,10 @@ mod text;
 mod words;
 
 pub use certificate::*;
-pub use decode::decode;
-pub use encode::encode;
+pub use decode::{decode, decode_document};
+pub use document::{Document, NEWEST_VERSION};
+pub use encode::{encode, encode_document};
+pub use formula::{Expression, Formula, Operation, answers, expression_text};
 pub use integers::{DIGIT_BITS, Integers, from_digits, to_digits};
 pub use limits::{Limit, Limits};
 pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form, name_length};

@@ -1,7 +1,7 @@
 //! Strict reading of single CBOR items: each value has one accepted encoding.
 
 use crate::integers::digits_of_bytes;
-use crate::{DIGIT_BITS, Limit, Limits, VERSION};
+use crate::{DIGIT_BITS, Limit, Limits, NEWEST_VERSION};
 use ciborium_ll::{Decoder, Header, simple, tag};
 
 /// Why and where bytes are not a certificate.
@@ -21,8 +21,10 @@ pub struct DecodeError {
 pub enum DecodeFault {
     #[error("not a sigcert certificate")]
     NotACertificate,
-    #[error("format version {0} is newer than version {VERSION}; install a newer sigcert")]
+    #[error("format version {} {}", .0, remedy(*.0))]
     NewerVersion(u64),
+    #[error("the section \"{}\" is unknown; install a newer sigcert", .0.escape_default())]
+    UnknownSection(String),
     #[error("the file is truncated")]
     Truncated,
     #[error("trailing bytes follow the certificate")]
@@ -39,6 +41,13 @@ pub enum DecodeFault {
     MissingKey(&'static str),
     #[error(transparent)]
     Limit(#[from] Limit),
+}
+
+fn remedy(version: u64) -> String {
+    if version <= NEWEST_VERSION {
+        return "holds more than a `Certificate` can; read it with `decode_document`".into();
+    }
+    format!("is newer than version {NEWEST_VERSION}; install a newer sigcert")
 }
 
 pub type Read<T> = Result<T, DecodeFault>;
@@ -59,7 +68,7 @@ pub struct Reader<'a> {
 
 /// Progress through a map whose keys are fixed and come in a fixed order.
 pub struct Fields {
-    keys: &'static [&'static str],
+    pub keys: &'static [&'static str],
     declared: usize,
     read: usize,
 }
@@ -161,12 +170,12 @@ impl<'a> Reader<'a> {
         str::from_utf8(self.take(length)?).map_err(|_| Expected("UTF-8 text"))
     }
 
-    pub fn named<T: Copy>(&mut self, names: &[(T, &str)]) -> Read<T> {
+    pub fn named<T: Clone>(&mut self, names: &[(T, &str)]) -> Read<T> {
         let text = self.text()?;
         names
             .iter()
             .find(|entry| entry.1 == text)
-            .map(|entry| entry.0)
+            .map(|entry| entry.0.clone())
             .ok_or(Expected("a known name"))
     }
 

@@ -1,7 +1,7 @@
 //! Any text: both readers end without a panic, and agree on the plain form of what was read.
 #![no_main]
 
-use sigcert::{format, parse_problem, parse_signature, plain_problem};
+use sigcert::{format, parse_problem, parse_query, parse_signature, plain_problem};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
@@ -11,6 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(problem) => {
             problem.validate().unwrap();
             let _ = parse_signature(&problem, text.rsplit('#').next().unwrap());
+            let _ = parse_query(&problem, text.rsplit('#').next().unwrap());
             // The plain reader has a limit on coefficients, which a power can pass.
             let plain = plain_problem(&problem);
             if plain.len() < 100_000 {

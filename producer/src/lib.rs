@@ -38,6 +38,7 @@ mod output;
 mod pipeline;
 mod primes;
 mod prove;
+mod questions;
 mod replay;
 mod search;
 #[cfg(feature = "strategies")]
@@ -54,15 +55,18 @@ pub use sigcert_format as format;
 pub use assemble::Term;
 pub use control::{Progress, Stage, Stop};
 pub use error::Error;
-pub use input::{InputError, ParseOptions, parse_polynomial, parse_problem, parse_signature};
+pub use input::{
+    InputError, ParseOptions, parse_polynomial, parse_problem, parse_query, parse_signature,
+};
 pub use listings::{Representation, TrivialSyzygy, derivation, normal_words, trivial_syzygies};
 pub use options::{Bound, Check, Observer, Options, Signature};
 pub use ordering::choose_order;
 pub use output::{
-    Export, basis, derivation_text, export, export_unchecked, normal_form, plain_problem,
-    polynomial_text,
+    Export, basis, derivation_text, export, export_document, export_document_unchecked,
+    export_unchecked, normal_form, plain_problem, polynomial_text,
 };
 pub use prove::{Proof, convert, prove, query, resume};
+pub use questions::{convert_document, prove_document, query_document, resume_document};
 #[cfg(feature = "kernel-timing")]
 #[doc(hidden)]
 pub use replay::comparison::seconds_per_prime;

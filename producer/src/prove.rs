@@ -16,9 +16,9 @@ use std::sync::atomic::Ordering::Relaxed;
 /// A certificate, and how it came about.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Proof {
-    /// The claims and their proofs.
-    pub certificate: Certificate,
+pub struct Proof<C = Certificate> {
+    /// The claims and their proofs: a [`Certificate`], or a [`format::Document`] around one.
+    pub certificate: C,
     /// What the final test found; `None` only under [`Check::None`].
     pub verdict: Option<Verdict>,
     /// Why the certificate claims less than was asked, if it does.
@@ -27,6 +27,13 @@ pub struct Proof {
     pub degree_saved: Option<u64>,
     /// The primes used and the time in each stage.
     pub progress: Progress,
+}
+
+impl<C> Proof<C> {
+    pub(crate) fn map<D>(self, change: impl FnOnce(C) -> D) -> Proof<D> {
+        let Self { certificate, verdict, stopped, degree_saved, progress } = self;
+        Proof { certificate: change(certificate), verdict, stopped, degree_saved, progress }
+    }
 }
 
 /// Computes a Gröbner basis with its certificate, and has the checker verify it.
@@ -103,17 +110,8 @@ fn unchanged(
 
 /// Checks a certificate, within the limits, and adds the answers to `options.queries` by its basis.
 pub fn query(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
-    validate(&prior.problem, options)?;
-    supervised(options, |control| {
-        check_given(prior, limits, control)?;
-        let queries = if options.witness_only {
-            options.queries.clone()
-        } else {
-            all_queries(prior, options)
-        };
-        let prior = &with_derivations(prior, options, control)?;
-        run(&prior.problem, Some(prior), &queries, options, control, |_| Ok(Goal::Queries))
-    })
+    let proof = crate::query_document(&prior.clone().into(), limits, &[], options)?;
+    Ok(proof.map(|document| document.certificate))
 }
 
 /// Checks a certificate, within the limits, and gives its pairs `options.representations`.
@@ -138,7 +136,7 @@ pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result
     })
 }
 
-fn supervised(
+pub(crate) fn supervised(
     options: &Options,
     work: impl FnOnce(&Control) -> Result<Certified, Error> + Send,
 ) -> Result<Proof, Error> {
@@ -161,7 +159,7 @@ fn supervised(
     Ok(Proof { certificate, verdict, stopped, degree_saved, progress })
 }
 
-fn run(
+pub(crate) fn run(
     problem: &Problem,
     prior: Option<&Certificate>,
     queries: &[Polynomial],
@@ -185,7 +183,7 @@ fn run(
     Pipeline { task: &task, options, control, primes }.run(goal(&task)?)
 }
 
-fn validate(problem: &Problem, options: &Options) -> Result<(), Error> {
+pub(crate) fn validate(problem: &Problem, options: &Options) -> Result<(), Error> {
     problem.validate()?;
     let refuse = |reason: &str| Err(Error::Options(reason.into()));
     if options.bound.is_some() && problem.blocks.len() > 1 {
@@ -288,7 +286,7 @@ fn all_queries(prior: &Certificate, options: &Options) -> Vec<Polynomial> {
 }
 
 /// The certificate, with derivations for its pairs if a witness is to do without their claim.
-fn with_derivations<'a>(
+pub(crate) fn with_derivations<'a>(
     given: &'a Certificate,
     options: &Options,
     control: &Control,

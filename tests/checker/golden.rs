@@ -5,7 +5,16 @@ use sigcert_tests::programs::{Scratch, root};
 
 #[test]
 fn version_1_certificates_keep_their_verdicts() {
-    let folder = root().join("tests/golden/v1");
+    keep_their_verdicts("v1");
+}
+
+#[test]
+fn version_2_certificates_keep_their_verdicts() {
+    keep_their_verdicts("v2");
+}
+
+fn keep_their_verdicts(version: &str) {
+    let folder = root().join("tests/golden").join(version);
     let expected = std::fs::read_to_string(folder.join("verdicts.jsonl")).unwrap();
     let files = std::fs::read_dir(&folder).unwrap().count();
     assert_eq!(expected.lines().count() + 1, files);

@@ -5,6 +5,7 @@ mod arithmetic;
 mod codec;
 mod false_answers;
 mod false_pairs;
+mod formulas;
 mod golden;
 mod limits;
 mod malformed;

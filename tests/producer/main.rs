@@ -5,6 +5,7 @@ mod ambiguity;
 mod amending;
 mod exports;
 mod files;
+mod formulas;
 mod input;
 mod manual;
 mod outputs;

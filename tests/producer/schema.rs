@@ -33,9 +33,9 @@ fn certificates_with_every_kind_of_claim_meet_the_schema() {
     proptest!(seeded(40), |(certificate in sigcert::strategies::certificates())| {
         prop_assert_eq!(validate(&bytes_of(&certificate)), Ok(()));
     });
-    for name in ["long-coefficients", "below", "queries"] {
+    for name in ["v1/long-coefficients", "v1/below", "v1/queries", "v2/power", "v2/mixed"] {
         assert_eq!(
-            validate(&std::fs::read(root().join(format!("tests/golden/v1/{name}.cert"))).unwrap()),
+            validate(&std::fs::read(root().join(format!("tests/golden/{name}.cert"))).unwrap()),
             Ok(())
         );
     }
@@ -73,7 +73,11 @@ fn damaged(value: &Value) -> Vec<Value> {
 fn the_schema_constrains_every_item() {
     let problem = problem("x\nx^2 - 2");
     let proof = sigcert::prove(&problem, &asking(&problem, &["x^3"], up_to(2, None))).unwrap();
-    for value in damaged(&ciborium::from_reader(&bytes_of(&proof.certificate)[..]).unwrap()) {
+    let version_2 = std::fs::read(root().join("tests/golden/v2/witness.cert")).unwrap();
+    let files = [bytes_of(&proof.certificate), version_2];
+    files.iter().for_each(|bytes| assert_eq!(validate(bytes), Ok(())));
+    for value in files.iter().flat_map(|bytes| damaged(&ciborium::from_reader(&bytes[..]).unwrap()))
+    {
         let mut bytes = Vec::new();
         ciborium::into_writer(&value, &mut bytes).unwrap();
         assert!(validate(&bytes).is_err(), "{value:?}");

@@ -3,6 +3,7 @@
 mod basis;
 mod confluence;
 mod cover;
+pub mod formulas;
 mod genuine;
 mod minimal;
 mod pairs;
@@ -29,7 +30,16 @@ pub struct Proved {
     pub skipped_derivations: usize,
 }
 
-/// Every condition but the shape, which the sources have already.
+/// Only that the basis is interreduced.
+pub fn check_basis<'a>(
+    sources: &'a Sources<'a>,
+    machinery: &'a impl Machinery,
+    loops: Loops<'a>,
+) -> Checked {
+    basis::check(&Context { sources, machinery, loops }, None).map(|_| ())
+}
+
+/// Every condition of version 1 but the shape, which the sources have already.
 pub fn check<'a>(
     sources: &'a Sources<'a>,
     machinery: &'a impl Machinery,

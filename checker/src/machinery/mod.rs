@@ -6,10 +6,12 @@
 mod fast;
 mod loops;
 mod plain;
+mod values;
 
 pub use fast::{Fast, random_prime};
 pub use loops::Loops;
 pub use plain::Plain;
+pub use values::{Value, Values};
 
 use crate::definitions::{Occurrence, Product};
 use crate::failure::Checked;

@@ -6,4 +6,4 @@ mod statement;
 
 pub use compare::{compare_basis, compare_problem};
 pub use polynomials::further_members;
-pub use statement::{full_statement, statement};
+pub use statement::{document_statement, full_document_statement, full_statement, statement};

@@ -4,8 +4,8 @@ use super::polynomials::{self, fits, further_members, is_within};
 use crate::definitions::WordOrder;
 use crate::{Extent, Verdict};
 use sigcert_format::{
-    Bound, Certificate, Dimension, Fact, ModuleOrder, Polynomial, Problem, Query, Side,
-    SignatureBasis,
+    Bound, Certificate, Dimension, Document, Fact, Formula, ModuleOrder, Polynomial, Problem,
+    Query, Side, SignatureBasis, answers, expression_text,
 };
 
 /// A basis or normal form is short if it fills a screen at most.
@@ -17,12 +17,22 @@ const STATED_BYTES: usize = 16 << 20;
 /// The problem and every claim, a line each, with the basis and the normal forms where they are
 /// short. `verdict` must be the one for this certificate.
 pub fn statement(certificate: &Certificate, verdict: &Verdict) -> String {
-    Writer::new(certificate, verdict, false).write()
+    Writer::new(certificate, verdict, false).write(&[])
 }
 
 /// The same with nothing left out, however long that is.
 pub fn full_statement(certificate: &Certificate, verdict: &Verdict) -> String {
-    Writer::new(certificate, verdict, true).write()
+    Writer::new(certificate, verdict, true).write(&[])
+}
+
+/// As [`statement`]. `verdict` must be that of [`check_document`](crate::check_document).
+pub fn document_statement(document: &Document, verdict: &Verdict) -> String {
+    Writer::new(&document.certificate, verdict, false).write(&document.formulas)
+}
+
+/// The same with nothing left out, however long that is.
+pub fn full_document_statement(document: &Document, verdict: &Verdict) -> String {
+    Writer::new(&document.certificate, verdict, true).write(&document.formulas)
 }
 
 struct Writer<'a> {
@@ -44,14 +54,16 @@ impl<'a> Writer<'a> {
         Self { certificate, problem, verdict, order, full, room, lines: Vec::new() }
     }
 
-    fn write(mut self) -> String {
+    fn write(mut self, formulas: &[Formula]) -> String {
         let certificate = self.certificate;
         self.ideal();
         self.word_order();
         certificate.signature_basis.iter().for_each(|claim| self.pairs(claim));
         self.basis();
         self.quotient();
-        certificate.queries.iter().for_each(|query| self.query(query));
+        for (formula, query) in answers(&certificate.queries, formulas) {
+            self.query(formula, query);
+        }
         if self.verdict.skipped_derivations > 0 {
             self.lines.push(format!(
                 "Note: the pairs were recomputed. Their stored derivations ({}) were skipped, not \
@@ -229,8 +241,11 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn query(&mut self, query: &Query) {
-        let asked = self.stated(&query.polynomial);
+    fn query(&mut self, formula: Option<&Formula>, query: &Query) {
+        let asked = match formula {
+            Some(formula) => expression_text(&formula.expression, |leaf| self.stated(leaf)),
+            None => self.stated(&query.polynomial),
+        };
         let answer = match query.member {
             Some(true) => return self.lines.push(format!("Query {asked}: a member")),
             Some(false) => "not a member",

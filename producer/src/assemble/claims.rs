@@ -2,21 +2,27 @@
 
 use super::quotient::NormalWords;
 use crate::task::Task;
-use sigcert_format::{Bound, Certificate, Confluence, Dimension};
+use sigcert_format::{Bound, Certificate, Confluence, Dimension, Query};
 
 /// How far the Hilbert series of an infinite quotient with a complete basis is given.
 const INFINITE_SERIES_DEGREE: u64 = 20;
 /// How far any Hilbert series is given. Large weights or bounds would make it mostly zeros.
 const LONGEST_SERIES_DEGREE: u64 = 10_000;
 
-pub fn state_answers(task: &Task, certificate: &mut Certificate) {
+pub fn state_membership(task: &Task, certificate: &Certificate, queries: &mut [Query]) {
     let exact_to = exact_degree(task, certificate);
     let degree_of = |id| task.alphabet.degree(certificate.words.get(id)) - task.alphabet.tag_degree;
-    for query in &mut certificate.queries {
+    for query in queries {
         let lowest = query.remainder.words.last().map(|&id| degree_of(id));
         query.member =
             if lowest.is_none() { Some(true) } else { (lowest <= exact_to).then_some(false) };
     }
+}
+
+pub fn state_answers(task: &Task, certificate: &mut Certificate) {
+    let mut queries = std::mem::take(&mut certificate.queries);
+    state_membership(task, certificate, &mut queries);
+    certificate.queries = queries;
     let complete = certificate.confluence == Confluence::Complete;
     if task.witness_only {
         let needs_basis = certificate.queries.iter().any(|query| query.member == Some(false));
@@ -26,7 +32,14 @@ pub fn state_answers(task: &Task, certificate: &mut Certificate) {
         if !needs_basis || complete {
             certificate.signature_basis = None;
         }
-    } else if let Some(exact_to) = exact_to {
+    } else {
+        state_quotient(task, certificate);
+    }
+}
+
+pub fn state_quotient(task: &Task, certificate: &mut Certificate) {
+    if let Some(exact_to) = exact_degree(task, certificate) {
+        let complete = certificate.confluence == Confluence::Complete;
         let words = NormalWords::new(certificate);
         let (dimension, top) = match complete.then(|| words.finite_extent()) {
             None => (Dimension::Unknown, Some(exact_to)),

@@ -5,9 +5,10 @@ mod expand;
 mod quotient;
 mod tidy;
 
+pub use claims::{state_answers, state_membership, state_quotient};
 pub use expand::{Expansion, Syzygy, Term};
 pub use quotient::NormalWords;
-pub use tidy::{append, tidy};
+pub use tidy::{adopt_queries, append, order_words, tidy};
 
 use crate::error::Error;
 use crate::lift::Lifted;

@@ -3,7 +3,9 @@
 use crate::trace::post_order;
 use crate::words::{Alphabet, Monomial, Spelled};
 use rayon::prelude::*;
-use sigcert_format::{Bound, Certificate, Fact, Multiple, SignatureBasis, WordId, WordTable};
+use sigcert_format::{
+    Bound, Certificate, Fact, Multiple, Query, SignatureBasis, WordId, WordTable,
+};
 
 /// Adds the words and facts of another certificate of the same problem, and gives its claim on
 /// pairs as it reads afterwards. The result needs `tidy`.
@@ -26,6 +28,38 @@ pub fn append(certificate: &mut Certificate, other: &Certificate) -> Option<Sign
         (bound.left, bound.right) = (bound.left + words_before, bound.right + words_before);
     }
     Some(claim)
+}
+
+/// Takes the queries of another certificate with the same problem and basis, and adds the words and
+/// lemmas that they need. Once they are put in, the result needs `order_words`.
+pub fn adopt_queries(certificate: &mut Certificate, mut other: Certificate) -> Vec<Query> {
+    let generators = certificate.problem.generators.len() as u32;
+    let mut position = vec![None; other.facts.len()];
+    for (&theirs, &ours) in other.basis.iter().zip(&certificate.basis) {
+        position[theirs as usize] = Some(ours);
+    }
+    let mut word_position = vec![None; other.words.count()];
+    let mut renumber = |fact: &mut Fact, position: &[Option<u32>]| {
+        each_word(fact, &mut |id| {
+            *id = *word_position[*id as usize].get_or_insert_with(|| {
+                certificate.words.push(other.words.get(*id));
+                certificate.words.count() as WordId - 1
+            });
+        });
+        for step in steps(fact).filter(|step| step.source >= generators) {
+            let cited = position[(step.source - generators) as usize];
+            step.source = generators + cited.expect("a step cites an earlier fact");
+        }
+    };
+    for (index, mut fact) in other.facts.into_iter().enumerate() {
+        if position[index].is_none() {
+            renumber(&mut fact, &position);
+            position[index] = Some(certificate.facts.len() as u32);
+            certificate.facts.push(fact);
+        }
+    }
+    other.queries.iter_mut().for_each(|query| renumber(&mut query.remainder, &position));
+    other.queries
 }
 
 /// Drops the facts and words that no claim needs, and orders the rest as the format asks.
@@ -95,7 +129,8 @@ fn each_word_in(certificate: &mut Certificate, mut visit: impl FnMut(&mut WordId
     }
 }
 
-fn order_words(certificate: &mut Certificate) {
+/// Drops the words that nothing uses, and sorts the rest. The facts stay as they are.
+pub fn order_words(certificate: &mut Certificate) {
     let mut table = std::mem::take(&mut certificate.words);
     let mut used = vec![false; table.count()];
     each_word_in(certificate, |id| used[*id as usize] = true);

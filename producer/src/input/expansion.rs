@@ -57,6 +57,17 @@ impl Budget {
         Self { left: SPARE_PRODUCTS + 4 * length, written: length / 8 }
     }
 
+    pub fn spend(&mut self, cost: u64, at: usize) -> Parsed<()> {
+        self.left = self.left.checked_sub(cost).ok_or_else(|| {
+            let message = format!(
+                "multiplied out, this is over the limit of {SPARE_PRODUCTS} products of terms"
+            );
+            let help = "name the factor with a new variable s and a relation s = x + y";
+            Fault::new(at, message, help)
+        })?;
+        Ok(())
+    }
+
     pub fn multiply(&mut self, a: Polynomial, b: &Polynomial, at: usize) -> Parsed<Polynomial> {
         let (a_letters, a_size) = extent(&a);
         let (b_letters, b_size) = extent(b);
@@ -73,16 +84,7 @@ impl Budget {
         let arithmetic = a_size.saturating_mul(b_size) / 64 + (a_size + b_size) / 8 + gcds;
         let cost =
             (a.len() as u64 * b.len() as u64).saturating_mul(1 + copied as u64 / 32 + arithmetic);
-        self.left = self.left.checked_sub(cost).ok_or_else(|| {
-            let message = format!(
-                "multiplied out, this is over the limit of {SPARE_PRODUCTS} products of terms"
-            );
-            Fault::new(
-                at,
-                message,
-                "name the factor with a new variable s and a relation s = x + y",
-            )
-        })?;
+        self.spend(cost, at)?;
         let mut product = Polynomial::new();
         for (mut word, c) in a {
             for (index, (right, d)) in b.iter().enumerate() {
@@ -108,4 +110,9 @@ impl Budget {
         }
         Ok(power)
     }
+}
+
+/// One product, within the limits that a short text has; or else the limit that it is over.
+pub fn product_within_limits(a: Polynomial, b: &Polynomial) -> Result<Polynomial, String> {
+    Budget::for_text("").multiply(a, b, 0).map_err(|fault| fault.message)
 }

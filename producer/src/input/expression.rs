@@ -1,8 +1,9 @@
 //! The grammar of one polynomial or equation.
 
 use super::ambiguity::numbers::Scientific;
+use super::deferral::{Arithmetic, Value};
 use super::error::{Fault, Parsed};
-use super::expansion::{Budget, add_term, constant};
+use super::expansion;
 use super::names::Names;
 use super::tokens::{Kind, Token, spaces_its_signs};
 use num_bigint::BigInt;
@@ -21,29 +22,34 @@ pub struct Parser<'a> {
     depth: usize,
     spaces_signs: bool,
     names: &'a Names<'a>,
-    budget: &'a mut Budget,
+    arithmetic: &'a mut Arithmetic,
 }
 
-fn monomial(word: Word) -> Polynomial {
-    Polynomial::from([(word, BigRational::one())])
+fn monomial(word: Word) -> Value {
+    Value::Expanded(Polynomial::from([(word, BigRational::one())]))
 }
 
-fn add(sum: &mut Polynomial, more: Polynomial, negated: bool) {
-    for (word, coefficient) in more {
-        add_term(sum, word, if negated { -coefficient } else { coefficient });
-    }
+fn constant(value: BigRational) -> Value {
+    Value::Expanded(expansion::constant(value))
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(tokens: &'a [Token], names: &'a Names, budget: &'a mut Budget) -> Self {
+    pub fn new(tokens: &'a [Token], names: &'a Names, arithmetic: &'a mut Arithmetic) -> Self {
         let spaces_signs = spaces_its_signs(tokens);
-        Self { rest: tokens, end: 0, depth: 0, spaces_signs, names, budget }
+        Self { rest: tokens, end: 0, depth: 0, spaces_signs, names, arithmetic }
     }
 
-    pub fn equation(mut self) -> Parsed<Polynomial> {
+    pub fn polynomial(self) -> Parsed<Polynomial> {
+        match self.equation()? {
+            Value::Expanded(polynomial) => Ok(polynomial),
+            Value::Deferred(_) => Err(Fault::new(0, "this is not multiplied out", "expand it")),
+        }
+    }
+
+    pub fn equation(mut self) -> Parsed<Value> {
         let mut difference = self.sum()?;
         if self.eat("=").is_some() {
-            add(&mut difference, self.sum()?, true);
+            difference = difference.plus(self.sum()?, true);
         }
         let Some(token) = self.rest.first() else { return Ok(difference) };
         let (message, help) = match token.kind {
@@ -73,18 +79,18 @@ impl<'a> Parser<'a> {
         std::iter::from_fn(|| self.eat("+-")).filter(|sign| sign.is("-")).count() % 2 == 1
     }
 
-    fn sum(&mut self) -> Parsed<Polynomial> {
-        let mut sum = Polynomial::new();
+    fn sum(&mut self) -> Parsed<Value> {
+        let mut sum = Value::Expanded(Polynomial::new());
         loop {
             let negated = self.signs();
-            add(&mut sum, self.product()?, negated);
+            sum = sum.plus(self.product()?, negated);
             if !self.rest.first().is_some_and(|token| token.is("+-")) {
                 return Ok(sum);
             }
         }
     }
 
-    fn product(&mut self) -> Parsed<Polynomial> {
+    fn product(&mut self) -> Parsed<Value> {
         let mut product = self.factor()?;
         loop {
             let at = self.here();
@@ -99,13 +105,13 @@ impl<'a> Parser<'a> {
                 factor = reciprocal(&factor, at)?;
             }
             if negated {
-                factor.values_mut().for_each(|c| *c = -&*c);
+                factor = factor.negated();
             }
-            product = self.budget.multiply(product, &factor, at)?;
+            product = self.arithmetic.multiply(product, factor, at)?;
         }
     }
 
-    fn factor(&mut self) -> Parsed<Polynomial> {
+    fn factor(&mut self) -> Parsed<Value> {
         let at = self.here();
         let from_here = self.rest;
         let base = match self.take().map(|token| &token.kind) {
@@ -117,7 +123,7 @@ impl<'a> Parser<'a> {
                 return if front.is_empty() {
                     Ok(last)
                 } else {
-                    self.budget.multiply(monomial(front), &last, at)
+                    self.arithmetic.multiply(monomial(front), last, at)
                 };
             }
             Some(Kind::Symbol(open @ ('(' | '['))) => self.bracketed(*open, at)?,
@@ -133,7 +139,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `tokens` start with that of `digits`, which is already taken.
-    fn number(&mut self, digits: &str, tokens: &[Token]) -> Parsed<Polynomial> {
+    fn number(&mut self, digits: &str, tokens: &[Token]) -> Parsed<Value> {
         let at = tokens[0].at;
         let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
         let numerator: BigInt = [whole, decimals].concat().parse().unwrap_or_default();
@@ -144,8 +150,8 @@ impl<'a> Parser<'a> {
         let Some(exponent) = self.power_of_ten(tokens)? else { return Ok(constant(value)) };
         let ten = BigRational::from(BigInt::from(10));
         let base = constant(if exponent < 0 { ten.recip() } else { ten });
-        let scale = self.budget.power(&base, exponent.unsigned_abs(), at)?;
-        self.budget.multiply(constant(value), &scale, at)
+        let scale = self.arithmetic.power(base, exponent.unsigned_abs(), at)?;
+        self.arithmetic.multiply(constant(value), scale, at)
     }
 
     /// The power of ten in `1.5e-3` or `2E6`, unless the letters are variables.
@@ -160,7 +166,7 @@ impl<'a> Parser<'a> {
         Ok(Some(number.exponent))
     }
 
-    fn bracketed(&mut self, open: char, at: usize) -> Parsed<Polynomial> {
+    fn bracketed(&mut self, open: char, at: usize) -> Parsed<Value> {
         self.depth += 1;
         if self.depth > DEEPEST_NESTING {
             let message = format!("brackets nest deeper than the limit of {DEEPEST_NESTING}");
@@ -171,9 +177,8 @@ impl<'a> Parser<'a> {
         if open == '[' {
             self.eat(",").ok_or_else(|| Fault::new(self.here(), "expected a comma", commutator))?;
             let second = self.sum()?;
-            let reversed = self.budget.multiply(second.clone(), &value, at)?;
-            value = self.budget.multiply(value, &second, at)?;
-            add(&mut value, reversed, true);
+            let reversed = self.arithmetic.multiply(second.clone(), value.clone(), at)?;
+            value = self.arithmetic.multiply(value, second, at)?.plus(reversed, true);
         }
         if open == '('
             && let Some(comma) = self.eat(",")
@@ -191,7 +196,7 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn raised(&mut self, mut base: Polynomial) -> Parsed<Polynomial> {
+    fn raised(&mut self, mut base: Value) -> Parsed<Value> {
         let Some(&Token { at, .. }) = self.eat("^") else { return Ok(base) };
         let open = self.eat("({");
         let negative = self.signs();
@@ -214,14 +219,16 @@ impl<'a> Parser<'a> {
         }
         let too_large =
             |_| Fault::new(place, "this exponent is over the limit of 2^64", "use a smaller one");
-        self.budget.power(&base, digits.parse().map_err(too_large)?, at)
+        self.arithmetic.power(base, digits.parse().map_err(too_large)?, at)
     }
 }
 
-fn reciprocal(divisor: &Polynomial, at: usize) -> Parsed<Polynomial> {
+fn reciprocal(divisor: &Value, at: usize) -> Parsed<Value> {
+    let no_number = || Fault::new(at, "only a number can be inverted", ADD_AN_INVERSE);
+    let Value::Expanded(divisor) = divisor else { return Err(no_number()) };
     match divisor.last_key_value() {
         None => Err(Fault::new(at, "division by zero", "correct the divisor")),
         Some((word, value)) if word.is_empty() => Ok(constant(value.recip())),
-        Some(_) => Err(Fault::new(at, "only a number can be inverted", ADD_AN_INVERSE)),
+        Some(_) => Err(no_number()),
     }
 }

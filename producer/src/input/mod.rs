@@ -1,6 +1,7 @@
 //! Problems as people write them. The checker reads only the plain syntax, so none of this is trusted.
 
 mod ambiguity;
+mod deferral;
 mod encoding;
 mod error;
 mod expansion;
@@ -13,15 +14,16 @@ mod tokens;
 mod variables;
 
 pub use error::InputError;
+pub(crate) use expansion::{add_term, product_within_limits};
 
 use crate::options::Signature;
+use deferral::{Arithmetic, Value};
 use error::{Fault, Parsed};
-use expansion::Budget;
 use expression::Parser;
 use header::Header;
 use names::Names;
 use num_traits::One;
-use sigcert_format::{Polynomial, Problem, Word};
+use sigcert_format::{Expression, Operation, Polynomial, Problem, Side, Word};
 
 /// How to read a problem file. Start from `ParseOptions::default()`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -54,10 +56,10 @@ fn problem_in(text: &str, options: &ParseOptions) -> Parsed<Problem> {
     let tokens = tokens::split(text)?;
     let Header { mut problem, declaration, body } = header::read(&tokens, options)?;
     let names = Names::new(&problem.variables);
-    let mut budget = Budget::for_text(text);
+    let mut arithmetic = Arithmetic::expanding(text);
     problem.generators = layout::polynomials(body, &names)?
         .into_iter()
-        .map(|tokens| Parser::new(&tokens, &names, &mut budget).equation())
+        .map(|tokens| Parser::new(&tokens, &names, &mut arithmetic).polynomial())
         .collect::<Parsed<_>>()?;
     declaration.refuse_keywords(&problem)?;
     Ok(problem)
@@ -77,6 +79,28 @@ pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, Inp
     polynomial_in(problem, text, 0..text.len()).map_err(|fault| fault.in_text(text))
 }
 
+/// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too large
+/// to multiply out and the ideal is two-sided, its products and powers are left as they are.
+pub fn parse_query(problem: &Problem, text: &str) -> Result<Expression, InputError> {
+    let deferred = || {
+        let names = Names::new(&problem.variables);
+        Parser::new(&one_line(text)?, &names, &mut Arithmetic::deferring(text)).equation()
+    };
+    match parse_polynomial(problem, text) {
+        Ok(polynomial) => Ok(vec![Operation::Polynomial(polynomial)]),
+        Err(error) if problem.side != Side::TwoSided => Err(error),
+        // Any fault but the size is met again.
+        Err(_) => deferred().map(Value::into_expression).map_err(|fault| fault.in_text(text)),
+    }
+}
+
+fn one_line(text: &str) -> Parsed<Vec<tokens::Token>> {
+    let mut tokens = tokens::split(text)?;
+    tokens.retain(|token| token.kind != tokens::Kind::LineBreak);
+    ambiguity::stars::check(&tokens, false)?;
+    Ok(tokens)
+}
+
 /// Reads a signature such as `x*y*[1]*y`, where generators count from 1.
 pub fn parse_signature(problem: &Problem, text: &str) -> Result<Signature, InputError> {
     signature(problem, text).map_err(|fault| fault.in_text(text))
@@ -88,11 +112,9 @@ fn polynomial_in(
     part: std::ops::Range<usize>,
 ) -> Parsed<Polynomial> {
     let read = || {
-        let mut tokens = tokens::split(&text[part.clone()])?;
-        tokens.retain(|token| token.kind != tokens::Kind::LineBreak);
-        ambiguity::stars::check(&tokens, false)?;
-        Parser::new(&tokens, &Names::new(&problem.variables), &mut Budget::for_text(text))
-            .equation()
+        let tokens = one_line(&text[part.clone()])?;
+        Parser::new(&tokens, &Names::new(&problem.variables), &mut Arithmetic::expanding(text))
+            .polynomial()
     };
     read().map_err(|fault| Fault { at: fault.at + part.start, ..fault })
 }

@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
-    Bound, Certificate, Dimension, Fact, ModuleOrder, Multiple, Representations, Side,
+    Bound, Certificate, Dimension, Fact, Formula, ModuleOrder, Multiple, Representations, Side,
+    answers, expression_text,
 };
 use std::io::{self, Write};
 
@@ -17,11 +18,12 @@ const BATCH: usize = 16;
 
 pub fn write(
     certificate: &Certificate,
+    formulas: &[Formula],
     verdict: &Verdict,
     with_lists: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let head = head(certificate, Some(verdict)).to_string();
+    let head = head(certificate, formulas, Some(verdict)).to_string();
     if !with_lists {
         return writeln!(out, "{head}");
     }
@@ -44,8 +46,12 @@ pub fn write(
     writeln!(out, "}}")
 }
 
-pub fn write_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{}", head(certificate, None))
+pub fn write_unchecked(
+    certificate: &Certificate,
+    formulas: &[Formula],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(out, "{}", head(certificate, formulas, None))
 }
 
 fn write_list<'a>(
@@ -74,7 +80,7 @@ fn number(count: &num_bigint::BigUint) -> Value {
 }
 
 /// With no verdict every key is there, but none states a result.
-fn head(certificate: &Certificate, verdict: Option<&Verdict>) -> Value {
+fn head(certificate: &Certificate, formulas: &[Formula], verdict: Option<&Verdict>) -> Value {
     let problem = &certificate.problem;
     let claim = certificate.signature_basis.as_ref();
     let (degree, below) = match claim.map(|claim| claim.bound) {
@@ -82,9 +88,14 @@ fn head(certificate: &Certificate, verdict: Option<&Verdict>) -> Value {
         Some(Bound::Below(bound)) => (None, Some(signature(certificate, bound))),
         None => (verdict.and_then(|verdict| verdict.degree), None),
     };
-    let queries = certificate.queries.iter().map(|query| {
+    let queries = answers(&certificate.queries, formulas).map(|(formula, query)| {
+        let text = |polynomial: &_| polynomial_text(problem, polynomial);
+        let asked = match formula {
+            Some(formula) => expression_text(&formula.expression, text),
+            None => text(&query.polynomial),
+        };
         json!({
-            "polynomial": polynomial_text(problem, &query.polynomial),
+            "polynomial": asked,
             "member": verdict.and(query.member),
             "normal_form": verdict.map(|_| problem.polynomial_text(remainder(certificate, query))),
         })

@@ -11,7 +11,7 @@ pub use plain::{derivation_text, plain_problem, polynomial_text};
 pub use terms::{basis, normal_form};
 
 use sigcert_checker::Verdict;
-use sigcert_format::Certificate;
+use sigcert_format::{Certificate, Document, Formula};
 use std::io::{self, Write};
 
 /// What to write about a certificate.
@@ -41,11 +41,31 @@ pub fn export(
     what: Export,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    write(certificate, &[], verdict, what, out)
+}
+
+/// The same for a document of any version. `verdict` must be that of `check_document`.
+pub fn export_document(
+    document: &Document,
+    verdict: &Verdict,
+    what: Export,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    write(&document.certificate, &document.formulas, verdict, what, out)
+}
+
+fn write(
+    certificate: &Certificate,
+    formulas: &[Formula],
+    verdict: &Verdict,
+    what: Export,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     match what {
-        Export::Summary => summary::write(certificate, verdict, out),
-        Export::SummaryJson => json::write(certificate, verdict, false, out),
-        Export::Table => summary::write_table(certificate, verdict, out),
-        Export::Json => json::write(certificate, verdict, true, out),
+        Export::Summary => summary::write(certificate, formulas, verdict, out),
+        Export::SummaryJson => json::write(certificate, formulas, verdict, false, out),
+        Export::Table => summary::write_table(certificate, formulas, verdict, out),
+        Export::Json => json::write(certificate, formulas, verdict, true, out),
         Export::Problem => plain::write_basis(certificate, out),
         Export::Latex => latex::write(certificate, verdict, out),
         Export::Singular => singular::write(certificate, verdict, out),
@@ -55,5 +75,10 @@ pub fn export(
 /// Writes the keys of [`Export::SummaryJson`] for a certificate that this library made under
 /// [`Check::None`](crate::Check::None). They give the problem and the bound, and state no result.
 pub fn export_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
-    json::write_unchecked(certificate, out)
+    json::write_unchecked(certificate, &[], out)
+}
+
+/// The same for a document.
+pub fn export_document_unchecked(document: &Document, out: &mut dyn Write) -> io::Result<()> {
+    json::write_unchecked(&document.certificate, &document.formulas, out)
 }

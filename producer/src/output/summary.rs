@@ -5,7 +5,10 @@ use super::terms::{Terms, basis_facts, monic, remainder, sorted};
 use crate::input::unused_variables;
 use crate::words::Alphabet;
 use sigcert_checker::{Extent, Verdict};
-use sigcert_format::{Bound, Certificate, Dimension, Fact, ModuleOrder, Problem, Query, Side};
+use sigcert_format::{
+    Bound, Certificate, Dimension, Fact, Formula, ModuleOrder, Problem, Query, Side, answers,
+    expression_text,
+};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
@@ -59,7 +62,12 @@ pub fn extent_text(extent: Extent) -> String {
     }
 }
 
-pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    certificate: &Certificate,
+    formulas: &[Formula],
+    verdict: &Verdict,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let Certificate { problem, words, .. } = certificate;
     let mut line = |label: &str, text: String| writeln!(out, "{label:<12} {text}");
     let side = Side::NAMES[problem.side as usize].1;
@@ -114,14 +122,19 @@ pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) 
         let more = if matches!(certificate.dimension, Dimension::Finite(_)) { "" } else { ", ..." };
         line("Hilbert:", clipped(joined(&certificate.hilbert, ", ") + more))?;
     }
-    for query in certificate.queries.iter().rev().take(MOST_LINES).rev() {
-        let asked = brief(problem, sorted(problem, &query.polynomial));
+    let answered: Vec<_> = answers(&certificate.queries, formulas).collect();
+    for (formula, query) in answered.iter().rev().take(MOST_LINES).rev() {
+        let text = |polynomial: &_| brief(problem, sorted(problem, polynomial));
+        let asked = match formula {
+            Some(formula) => clipped(expression_text(&formula.expression, text)),
+            None => text(&query.polynomial),
+        };
         line("Query:", format!("{asked}: {}", answer(certificate, query)))?;
     }
-    if certificate.queries.len() > MOST_LINES {
+    if answered.len() > MOST_LINES {
         line("", format!("those are the last {MOST_LINES} queries; --json lists all"))?;
     }
-    if certificate.queries.iter().any(|query| query.member.is_none()) {
+    if answered.iter().any(|(_, query)| query.member.is_none()) {
         line("", "to decide, try `sigcert prove --resume` with a higher --degree or none".into())?;
     }
     Ok(())
@@ -138,10 +151,11 @@ fn answer(certificate: &Certificate, query: &Query) -> String {
 
 pub fn write_table(
     certificate: &Certificate,
+    formulas: &[Formula],
     verdict: &Verdict,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write(certificate, verdict, out)?;
+    write(certificate, formulas, verdict, out)?;
     let rows = by_degree(certificate);
     let first_column = if certificate.signature_basis.is_some() { 0 } else { 3 };
     let headings = ["Pairs", "Zero pairs", "Pair terms", "Basis", "Basis terms"];

@@ -5,9 +5,10 @@ use crate::expected::{self, Expected};
 use crate::report::{Outcome, Report};
 use sha2::{Digest, Sha256};
 use sigcert_checker::{
-    Failure, Options, check, compare_basis, compare_problem, full_statement, statement, watch,
+    Failure, Options, check_document, compare_basis, compare_problem, document_statement,
+    full_document_statement, watch,
 };
-use sigcert_format::{Certificate, DecodeError, DecodeFault, Limits, ProblemFile, decode};
+use sigcert_format::{DecodeError, DecodeFault, Document, Limits, ProblemFile, decode_document};
 use std::fs::File;
 use std::io::Read;
 use std::sync::OnceLock;
@@ -52,7 +53,7 @@ pub fn run(arguments: &Arguments, index: usize) -> Result<Outcome, String> {
     };
     let work = || {
         let hash = || sha256.set(format!("{:x}", Sha256::digest(&bytes)));
-        let (_, decoded) = rayon::join(hash, || decode(&bytes, &limits));
+        let (_, decoded) = rayon::join(hash, || decode_document(&bytes, &limits));
         drop(bytes);
         render(judge(arguments, limits, &files, decoded).unwrap_or_else(|report| *report))
     };
@@ -70,14 +71,15 @@ fn judge(
     arguments: &Arguments,
     limits: Limits,
     files: &Files,
-    decoded: Result<Certificate, DecodeError>,
+    decoded: Result<Document, DecodeError>,
 ) -> Result<Report, Box<Report>> {
-    let certificate = decoded.map_err(|error| match error.fault {
+    let document = decoded.map_err(|error| match error.fault {
         DecodeFault::Limit(_) => Outcome::Limit.because(error),
         _ => Outcome::Malformed.because(error),
     })?;
     // Freeing millions of small lists takes longer than ending the process does.
-    let certificate = &*std::mem::ManuallyDrop::new(certificate);
+    let document = &*std::mem::ManuallyDrop::new(document);
+    let certificate = &document.certificate;
     let differs = |reason| Outcome::Rejected.because(reason);
     let mut notes = Vec::new();
     if let Some(file) = &files.problem {
@@ -88,7 +90,7 @@ fn judge(
     options.recompute = arguments.recompute;
     options.modular = arguments.modular;
     options.reference = arguments.reference;
-    let verdict = check(certificate, &options).map_err(|failure| match failure {
+    let verdict = check_document(document, &options).map_err(|failure| match failure {
         Failure::Rejected(..) => Outcome::Rejected.because(failure),
         _ => Outcome::Limit.because(failure),
     })?;
@@ -96,8 +98,8 @@ fn judge(
     if let Some(file) = &files.basis {
         notes.extend(compare_basis(certificate, &verdict, file).map_err(differs)?);
     }
-    let write = if arguments.full { full_statement } else { statement };
-    Ok(Report::passed(certificate, &verdict, write(certificate, &verdict), notes))
+    let write = if arguments.full { full_document_statement } else { document_statement };
+    Ok(Report::passed(certificate, &verdict, write(document, &verdict), notes))
 }
 
 /// A check must not run on unseen after the program was killed.

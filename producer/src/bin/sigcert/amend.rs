@@ -6,11 +6,11 @@ use crate::exit::{Code, Outcome};
 use crate::limits::ReadingWatch;
 use crate::report::Report;
 use crate::{files, progress};
-use sigcert::format::{Polynomial, Problem};
+use sigcert::format::{Expression, Problem};
 
-pub fn parse_queries(problem: &Problem, texts: &[String]) -> Outcome<Vec<Polynomial>> {
+pub fn parse_queries(problem: &Problem, texts: &[String]) -> Outcome<Vec<Expression>> {
     let parse = |(index, text): (usize, &String)| {
-        sigcert::parse_polynomial(problem, text)
+        sigcert::parse_query(problem, text)
             .map_err(|error| Code::Usage.because(format!("query {}: {error}", index + 1)))
     };
     texts.iter().enumerate().map(parse).collect()
@@ -20,14 +20,15 @@ pub fn query(arguments: &Query) -> Outcome {
     let watch = ReadingWatch::start(arguments.resources)?;
     let (mut given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
     let mut options = progress::options(&arguments.common, None);
-    options.queries = parse_queries(&given.problem, &arguments.polynomials)?;
+    let questions = parse_queries(&given.certificate.problem, &arguments.polynomials)?;
     options.witness_only = arguments.witness_only;
     let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
     if destination.is_none() {
-        given.queries.clear();
+        given.certificate.queries.clear();
+        given.formulas.clear();
     }
     watch.hand_over(&mut options);
-    let proof = sigcert::query(&given, limits, &options);
+    let proof = sigcert::query_document(&given, limits, &questions, &options);
     progress::clear();
     let proof = &proof?;
     let saved = destination.map(|to| to.save(&proof.certificate)).transpose()?;
@@ -42,7 +43,7 @@ pub fn convert(arguments: &Convert) -> Outcome {
     let mut options = progress::options(&arguments.common, None);
     options.representations = arguments.representations;
     watch.hand_over(&mut options);
-    let proof = sigcert::convert(&given, limits, &options);
+    let proof = sigcert::convert_document(&given, limits, &options);
     progress::clear();
     let proof = &proof?;
     let saved = Some(destination.save(&proof.certificate)?);

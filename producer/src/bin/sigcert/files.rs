@@ -2,7 +2,7 @@
 
 use crate::arguments::{Common, Reading};
 use crate::exit::{Code, OVER_A_LIMIT, Outcome};
-use sigcert::format::{Certificate, DecodeFault, Limits, Problem, decode};
+use sigcert::format::{DecodeFault, Document, Limits, Problem, decode_document};
 use sigcert::{ParseOptions, parse_problem};
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
@@ -61,17 +61,17 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Probl
 }
 
 /// A certificate that is not yet checked, and the limits to check it within.
-pub fn read_certificate(path: &Path, common: &Common) -> Outcome<(Certificate, Limits)> {
+pub fn read_certificate(path: &Path, common: &Common) -> Outcome<(Document, Limits)> {
     let bytes = read(path)?;
     let limits = if common.no_limits { Limits::NONE } else { Limits::for_size(bytes.len()) };
-    let certificate = decode(&bytes, &limits).map_err(|error| match error.fault {
+    let document = decode_document(&bytes, &limits).map_err(|error| match error.fault {
         DecodeFault::Limit(_) => Code::Failed.because(OVER_A_LIMIT),
         _ => Code::Usage.because(format!("{}: {error}", shown(path))),
     })?;
     // Names are printed, and polynomials read, before the check is over.
-    let validity = certificate.problem.validate();
+    let validity = document.certificate.problem.validate();
     validity.map_err(|error| Code::Failed.because(format!("{}: {error}", shown(path))))?;
-    Ok((certificate, limits))
+    Ok((document, limits))
 }
 
 /// Writes results. A reader that has seen enough and closed the pipe is no failure.

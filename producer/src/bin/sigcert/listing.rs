@@ -1,9 +1,9 @@
 //! Lists that are worked out from a checked certificate.
 
-use crate::exit::Outcome;
+use crate::exit::{Code, Outcome};
 use serde_json::{Value, json};
 use sigcert::checker::Verdict;
-use sigcert::format::Certificate;
+use sigcert::format::{Certificate, Document, answers};
 use sigcert::{Representation, TrivialSyzygy, derivation_text};
 use std::io::{self, Write};
 
@@ -45,10 +45,18 @@ impl<'a> Listing<'a> {
         Ok(Self(Box::new(sigcert::trivial_syzygies(certificate)?.into_iter().map(item))))
     }
 
-    pub fn derivations(certificate: &'a Certificate) -> Outcome<Self> {
+    pub fn derivations(document: &'a Document) -> Outcome<Self> {
+        let Document { certificate, formulas, .. } = document;
         let problem = &certificate.problem;
         let mut items = Vec::new();
-        for query in certificate.queries.iter().filter(|query| query.member == Some(true)) {
+        let answered = answers(&certificate.queries, formulas);
+        for (formula, query) in answered.filter(|(_, query)| query.member == Some(true)) {
+            if formula.is_some() {
+                return Err(Code::Failed.because(
+                    "a member is too large to multiply out, so it cannot be written over the \
+                     generators; the certificate holds its proof as a formula",
+                ));
+            }
             let terms = sigcert::derivation(certificate, query)?;
             let member = sigcert::polynomial_text(problem, &query.polynomial);
             items.push(Item {

@@ -7,7 +7,7 @@ use crate::files::{self, is_standard};
 use crate::limits::{ReadingWatch, default_memory_limit};
 use crate::report::Report;
 use crate::{amend, progress, sequel};
-use sigcert::format::{Certificate, Problem};
+use sigcert::format::{Certificate, Document, Problem};
 use sigcert::{Bound, Options, Proof, Stage};
 use std::path::Path;
 use std::time::Instant;
@@ -40,7 +40,7 @@ pub fn run(arguments: &Prove) -> Outcome {
     let watch = ReadingWatch::start(resources(arguments))?;
     let stated = file.as_deref().map(|file| Stated::read(file, reading)).transpose()?;
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
-    let resumed = prior.as_ref().map(|(certificate, _)| certificate);
+    let resumed = prior.as_ref().map(|(document, _)| &document.certificate);
     let given = problem(stated.as_ref(), resumed, reading)?;
     let chosen = arguments.any_order.then(|| sigcert::choose_order(given)).transpose()?;
     let problem = chosen.as_ref().unwrap_or(given);
@@ -49,13 +49,14 @@ pub fn run(arguments: &Prove) -> Outcome {
         return Err(Code::Usage.because("--witness-only needs a --query"));
     }
     let mut options = options(arguments, problem)?;
+    let questions = amend::parse_queries(problem, &arguments.query)?;
     let destination = destination(arguments)?;
     destination.make_way_for_json(common.json);
     watch.hand_over(&mut options);
 
     let proof = match &prior {
-        Some((prior, limits)) => sigcert::resume(prior, *limits, &options),
-        None => sigcert::prove(problem, &options),
+        Some((prior, limits)) => sigcert::resume_document(prior, *limits, &questions, &options),
+        None => sigcert::prove_document(problem, &questions, &options),
     };
     progress::clear();
     let proof = proof?;
@@ -128,7 +129,6 @@ fn options(arguments: &Prove, problem: &Problem) -> Outcome<Options> {
         )
     });
     let mut options = progress::options(&arguments.common, warning);
-    options.queries = amend::parse_queries(problem, &arguments.query)?;
     options.bound = bound;
     options.no_pairs = arguments.no_pairs;
     options.module_order = arguments.module_order;
@@ -154,7 +154,7 @@ fn destination(arguments: &Prove) -> Outcome<Destination> {
     Ok(destination)
 }
 
-fn timings(proof: &Proof, writing: f64, size: usize) -> String {
+fn timings(proof: &Proof<Document>, writing: f64, size: usize) -> String {
     let mut report = serde_json::json!({"primes": proof.progress.primes, "bytes": size});
     for &stage in Stage::ALL {
         report[stage.name()] = proof.progress.time_in(stage).as_secs_f64().into();

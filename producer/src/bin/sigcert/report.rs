@@ -8,7 +8,7 @@ use crate::progress;
 use crate::shell::quoted;
 use serde_json::Value;
 use sigcert::checker::Verdict;
-use sigcert::format::{Certificate, Limits};
+use sigcert::format::{Document, Limits};
 use sigcert::{Export, Proof};
 use std::io::{self, Write};
 use std::path::Path;
@@ -19,7 +19,7 @@ const WORK_MARGIN: u64 = 16;
 const NO_LIMITS: &str = " --no-limits";
 
 pub struct Report<'a> {
-    pub proof: &'a Proof,
+    pub proof: &'a Proof<Document>,
     pub saved: Option<Saved>,
     /// A file that the checker reads as this very problem.
     pub problem_file: Option<&'a Path>,
@@ -30,17 +30,16 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(proof: &'a Proof, saved: Option<Saved>, json: bool) -> Self {
+    pub fn new(proof: &'a Proof<Document>, saved: Option<Saved>, json: bool) -> Self {
         let options_to_go_on = String::new();
         Self { proof, saved, problem_file: None, json, derivations: false, options_to_go_on }
     }
 
     pub fn print(&self) -> Outcome {
-        let Proof { certificate, verdict, stopped, .. } = self.proof;
+        let Proof { certificate: document, verdict, stopped, .. } = self.proof;
         // The summary is printed even if the derivations are too large.
         let wanted = self.derivations && verdict.is_some();
-        let (listed, failure) = match wanted.then(|| Listing::derivations(certificate)).transpose()
-        {
+        let (listed, failure) = match wanted.then(|| Listing::derivations(document)).transpose() {
             Ok(listed) => (listed, None),
             Err(failure) => (None, Some(failure)),
         };
@@ -78,10 +77,10 @@ impl<'a> Report<'a> {
     }
 
     fn write_text(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
-        let Proof { certificate, verdict, stopped, .. } = self.proof;
+        let Proof { certificate: document, verdict, stopped, .. } = self.proof;
         match verdict {
-            Some(verdict) => sigcert::export(certificate, verdict, Export::Summary, out)?,
-            None => writeln!(out, "Order:       {}", certificate.problem.order_text())?,
+            Some(verdict) => sigcert::export_document(document, verdict, Export::Summary, out)?,
+            None => writeln!(out, "Order:       {}", document.certificate.problem.order_text())?,
         }
         writeln!(out, "Status:      {}", self.status().1)?;
         if let (Some(stop), Some(saved)) = (stopped, self.proof.degree_saved) {
@@ -105,8 +104,8 @@ impl<'a> Report<'a> {
     }
 
     fn write_json(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
-        let Proof { certificate, verdict, stopped, .. } = self.proof;
-        let mut summary = json_summary(certificate, verdict.as_ref())?;
+        let Proof { certificate: document, verdict, stopped, .. } = self.proof;
+        let mut summary = json_summary(document, verdict.as_ref())?;
         summary["status"] = self.status().0.into();
         summary["stopped"] = stopped.is_some().into();
         summary["degree_reached"] = stopped.map(|_| self.proof.progress.degree).into();
@@ -158,11 +157,13 @@ impl<'a> Report<'a> {
     }
 }
 
-pub fn json_summary(certificate: &Certificate, verdict: Option<&Verdict>) -> io::Result<Value> {
+pub fn json_summary(document: &Document, verdict: Option<&Verdict>) -> io::Result<Value> {
     let mut text = Vec::new();
     match verdict {
-        Some(verdict) => sigcert::export(certificate, verdict, Export::SummaryJson, &mut text)?,
-        None => sigcert::export_unchecked(certificate, &mut text)?,
+        Some(verdict) => {
+            sigcert::export_document(document, verdict, Export::SummaryJson, &mut text)?
+        }
+        None => sigcert::export_document_unchecked(document, &mut text)?,
     }
     Ok(serde_json::from_slice(&text)?)
 }

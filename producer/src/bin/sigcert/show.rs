@@ -11,22 +11,22 @@ pub fn run(arguments: &Show) -> Outcome {
     let threads = arguments.common.threads.unwrap_or(0);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
     pool.build_global().map_err(|error| Error::Threads(error.to_string()))?;
-    let (certificate, limits) =
-        &files::read_certificate(&arguments.certificate, &arguments.common)?;
-    let verdict =
-        &checker::check(certificate, &checker::Options::new(*limits)).map_err(Error::Given)?;
+    let (document, limits) = &files::read_certificate(&arguments.certificate, &arguments.common)?;
+    let certificate = &document.certificate;
+    let verdict = &checker::check_document(document, &checker::Options::new(*limits))
+        .map_err(Error::Given)?;
     let json = arguments.common.json;
     if let Some(most) = arguments.normal_words {
         return print(Listing::normal_words(certificate, verdict, most)?, "normal_words", json);
     } else if arguments.trivial_syzygies {
         return print(Listing::trivial_syzygies(certificate)?, "trivial_syzygies", json);
     } else if arguments.derivations {
-        let derivations = Listing::derivations(certificate)?;
+        let derivations = Listing::derivations(document)?;
         return files::print(|out| {
             if !json {
                 return derivations.write_text(out);
             }
-            let mut summary = report::json_summary(certificate, Some(verdict))?;
+            let mut summary = report::json_summary(document, Some(verdict))?;
             summary["derivations"] = derivations.json();
             writeln!(out, "{summary}")
         });
@@ -40,7 +40,7 @@ pub fn run(arguments: &Show) -> Outcome {
         Format::Latex => Export::Latex,
         Format::Singular => Export::Singular,
     };
-    files::print(|out| sigcert::export(certificate, verdict, what, out))
+    files::print(|out| sigcert::export_document(document, verdict, what, out))
 }
 
 fn print(listing: Listing, key: &str, json: bool) -> Outcome {

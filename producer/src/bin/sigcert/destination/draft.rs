@@ -1,7 +1,7 @@
 //! A certificate that is whole on disk before it gets its name.
 
 use super::folder_of;
-use sigcert::format::{Certificate, encode};
+use sigcert::format::{Document, encode_document};
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -18,7 +18,7 @@ pub struct Draft {
 impl Draft {
     /// Writes beside `target`, with the owner and permissions of the file that it will replace.
     pub fn new(
-        certificate: &Certificate,
+        certificate: &Document,
         target: &Path,
         replaced: Option<&Metadata>,
     ) -> io::Result<Self> {
@@ -108,9 +108,9 @@ mod unnamed {
 }
 
 /// Gives the number of bytes written.
-pub fn write_to(certificate: &Certificate, out: impl Write) -> io::Result<usize> {
+pub fn write_to(certificate: &Document, out: impl Write) -> io::Result<usize> {
     let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, Counted { out, bytes: 0 });
-    encode(certificate, &mut buffered)?;
+    encode_document(certificate, &mut buffered)?;
     buffered.flush()?;
     Ok(buffered.get_ref().bytes)
 }

@@ -8,7 +8,7 @@ use crate::exit::{Code, Exit, Outcome};
 use crate::files::{is_standard, shown};
 use crate::progress;
 use draft::Draft;
-use sigcert::format::Certificate;
+use sigcert::format::Document;
 use std::ffi::{OsStr, OsString};
 use std::fmt::Display;
 use std::fs::{self, File, Metadata};
@@ -103,7 +103,7 @@ impl Destination {
         }
     }
 
-    pub fn save(&self, certificate: &Certificate) -> Outcome<Saved> {
+    pub fn save(&self, certificate: &Document) -> Outcome<Saved> {
         let path = match self {
             Self::StandardOutput => "-".into(),
             Self::Stream(path) | Self::File { path, .. } => path.clone(),
@@ -114,7 +114,7 @@ impl Destination {
         })
     }
 
-    fn write(&self, certificate: &Certificate, path: PathBuf) -> io::Result<Saved> {
+    fn write(&self, certificate: &Document, path: PathBuf) -> io::Result<Saved> {
         match self {
             Self::StandardOutput => {
                 let size = draft::write_to(certificate, io::stdout().lock())?;

@@ -1,0 +1,113 @@
+//! Queries that are reduced while they are multiplied out.
+
+use crate::{Polynomial, Query};
+use num_traits::{One, Signed};
+use std::ops::Range;
+
+/// Operations in postfix order: each takes its operands from a stack, and leaves its result there.
+pub type Expression = Vec<Operation>;
+
+/// A part of an [`Expression`]. Of two operands, the earlier is on the left.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operation {
+    /// It has no operand.
+    Polynomial(Polynomial),
+    /// Of two operands.
+    Sum,
+    /// Of two operands.
+    Difference,
+    /// Of two operands.
+    Product,
+    /// Of one operand. The exponent is positive.
+    Power(u64),
+}
+
+impl Operation {
+    pub(crate) const NAMES: [(Self, &str); 3] =
+        [(Self::Sum, "+"), (Self::Difference, "-"), (Self::Product, "*")];
+}
+
+/// The claim that an expression has the remainder and the answer of the last of its queries.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Formula {
+    /// What is asked about.
+    pub expression: Expression,
+    /// Its queries start at this position: one for each multiplication, and one for the answer.
+    pub first_query: u32,
+    /// For each multiplication, whether it squares a power.
+    pub squarings: Vec<bool>,
+}
+
+impl Formula {
+    /// A formula with these fields.
+    pub fn new(expression: Expression, first_query: u32, squarings: Vec<bool>) -> Self {
+        Self { expression, first_query, squarings }
+    }
+
+    /// The positions of its queries.
+    pub fn queries(&self) -> Range<usize> {
+        let first = self.first_query as usize;
+        first..first.saturating_add(self.squarings.len() + 1)
+    }
+}
+
+/// The queries that give answers, each with its formula if it has one. Those that only reduce a
+/// product inside a formula are left out.
+pub fn answers<'a>(
+    queries: &'a [Query],
+    formulas: &'a [Formula],
+) -> impl Iterator<Item = (Option<&'a Formula>, &'a Query)> {
+    let mut formulas = formulas.iter().peekable();
+    queries.iter().enumerate().filter_map(move |(index, query)| match formulas.peek() {
+        Some(formula) if formula.queries().end == index + 1 => Some((formulas.next(), query)),
+        Some(formula) if formula.queries().contains(&index) => None,
+        _ => Some((None, query)),
+    })
+}
+
+/// How tightly a text holds together.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Variable,
+}
+
+fn binding(polynomial: &Polynomial) -> Binding {
+    match polynomial.first_key_value() {
+        Some((_, value)) if polynomial.len() > 1 || value.is_negative() => Binding::Sum,
+        Some((word, value)) if word.len() == 1 && value.is_one() => Binding::Variable,
+        _ => Binding::Product,
+    }
+}
+
+/// A well-formed expression as text, such as `x*(y + x)^100 - 1`. `leaf` writes its polynomials.
+pub fn expression_text(
+    expression: &[Operation],
+    mut leaf: impl FnMut(&Polynomial) -> String,
+) -> String {
+    let mut stack: Vec<(String, Binding)> = Vec::new();
+    for operation in expression {
+        let mut operand = |least| match stack.pop() {
+            Some((text, binding)) if binding < least => format!("({text})"),
+            other => other.map(|operand| operand.0).unwrap_or_default(),
+        };
+        let mut infix = |symbol: &str, binding| {
+            let right = operand(Binding::Product);
+            (operand(binding) + symbol + &right, binding)
+        };
+        let result = match operation {
+            Operation::Polynomial(polynomial) => (leaf(polynomial), binding(polynomial)),
+            Operation::Sum => infix(" + ", Binding::Sum),
+            Operation::Difference => infix(" - ", Binding::Sum),
+            Operation::Product => infix("*", Binding::Product),
+            Operation::Power(exponent) => {
+                (format!("{}^{exponent}", operand(Binding::Variable)), Binding::Product)
+            }
+        };
+        stack.push(result);
+    }
+    stack.pop().map(|whole| whole.0).unwrap_or_default()
+}

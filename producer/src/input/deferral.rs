@@ -1,0 +1,119 @@
+//! The values that the grammar computes with. In a query that is too large to multiply out,
+//! products and powers are left as they were written.
+
+use super::error::Parsed;
+use super::expansion::{Budget, add_term, constant};
+use num_rational::BigRational;
+use num_traits::One;
+use sigcert_format::{Expression, Operation, Polynomial};
+
+#[derive(Clone)]
+pub enum Value {
+    Expanded(Polynomial),
+    Deferred(Expression),
+}
+use Value::{Deferred, Expanded};
+
+impl Value {
+    pub fn into_expression(self) -> Expression {
+        match self {
+            Expanded(polynomial) => vec![Operation::Polynomial(polynomial)],
+            Deferred(expression) => expression,
+        }
+    }
+
+    fn joined(self, right: Self, operation: Operation) -> Self {
+        let mut expression = self.into_expression();
+        expression.extend(right.into_expression());
+        expression.push(operation);
+        Deferred(expression)
+    }
+
+    pub fn negated(self) -> Self {
+        match self {
+            Expanded(terms) => Expanded(terms.into_iter().map(|(word, c)| (word, -c)).collect()),
+            deferred => {
+                Expanded(constant(-BigRational::one())).joined(deferred, Operation::Product)
+            }
+        }
+    }
+
+    pub fn plus(self, more: Self, negated: bool) -> Self {
+        match (self, more) {
+            (Expanded(mut sum), Expanded(more)) => {
+                for (word, coefficient) in more {
+                    add_term(&mut sum, word, if negated { -coefficient } else { coefficient });
+                }
+                Expanded(sum)
+            }
+            (Expanded(zero), more) if zero.is_empty() && negated => more.negated(),
+            (Expanded(zero), more) if zero.is_empty() => more,
+            (sum, more) if negated => sum.joined(more, Operation::Difference),
+            (sum, more) => sum.joined(more, Operation::Sum),
+        }
+    }
+
+    /// What a copy costs. Nested commutators double an expression at each level.
+    fn size(&self) -> u64 {
+        let size = |operation: &Operation| match operation {
+            Operation::Polynomial(leaf) => weight(leaf),
+            _ => 1,
+        };
+        match self {
+            Expanded(polynomial) => weight(polynomial),
+            Deferred(expression) => expression.iter().map(size).sum(),
+        }
+    }
+}
+
+fn weight(polynomial: &Polynomial) -> u64 {
+    let bits = |c: &BigRational| c.numer().bits() + c.denom().bits();
+    polynomial.iter().map(|(word, c)| 1 + word.len() as u64 / 32 + bits(c) / 512).sum()
+}
+
+pub struct Arithmetic {
+    budget: Budget,
+    defers: bool,
+}
+
+impl Arithmetic {
+    /// All its values are expanded.
+    pub fn expanding(text: &str) -> Self {
+        Self { budget: Budget::for_text(text), defers: false }
+    }
+
+    /// It multiplies out single terms alone.
+    pub fn deferring(text: &str) -> Self {
+        Self { budget: Budget::for_text(text), defers: true }
+    }
+
+    pub fn multiply(&mut self, a: Value, b: Value, at: usize) -> Parsed<Value> {
+        match (a, b) {
+            (Expanded(a), Expanded(b)) if !self.defers || a.len().max(b.len()) <= 1 => {
+                self.budget.multiply(a, &b, at).map(Expanded)
+            }
+            (a, b) => self.budget.spend(b.size(), at).map(|()| a.joined(b, Operation::Product)),
+        }
+    }
+
+    pub fn power(&mut self, base: Value, exponent: u64, at: usize) -> Parsed<Value> {
+        let is_number = |base: &Polynomial| base.keys().all(Vec::is_empty);
+        match base {
+            Expanded(base) if !self.defers || is_number(&base) => {
+                self.budget.power(&base, exponent, at).map(Expanded)
+            }
+            Expanded(base) if base.len() == 1 && exponent <= SHORT_POWER => {
+                self.budget.power(&base, exponent, at).map(Expanded)
+            }
+            _ if exponent == 0 => Ok(Expanded(constant(BigRational::one()))),
+            base => {
+                let mut expression = base.into_expression();
+                expression.push(Operation::Power(exponent));
+                Ok(Deferred(expression))
+            }
+        }
+    }
+}
+
+/// Up to here, reducing the power of a term at once costs less than a pass for each squaring.
+const SHORT_POWER: u64 = 16;
