@@ -13,7 +13,8 @@ const LONGEST_LEAP: f64 = 8.0;
 const TRIAL_SHARE: f64 = 0.25;
 /// Rungs that are closer than this differ in cost by noise, which must not pass for growth.
 const SHORTEST_TELLING_LEAP: f64 = 1.3;
-/// A proof's cost is taken to grow at most as this power of its search, which a stall could suggest.
+/// Where the cost of proofs grows faster than this power of their searches, the coefficients are
+/// exploding. The search then predicts nothing, and the rungs are climbed one by one.
 const STEEPEST: f64 = 2.0;
 /// Times below this many seconds are mostly noise.
 const NOISE: f64 = 0.005;
@@ -54,13 +55,13 @@ pub struct Ladder {
     overhead: f64,
     /// The power of the search time by which the cost grew on the last leap.
     steepness: f64,
-    /// The lowest rung above the one held at which an attempt has failed.
-    setback: Option<usize>,
+    /// The rungs above the one held at which attempts have failed, highest first.
+    setbacks: Vec<usize>,
 }
 
 impl Ladder {
     pub fn new(rungs: Vec<Milestone>) -> Self {
-        Self { rungs, held: None, overhead: 0.0, steepness: 1.0, setback: None }
+        Self { rungs, held: None, overhead: 0.0, steepness: 1.0, setbacks: Vec::new() }
     }
 
     /// Adds guesses at the milestones that follow the last, below a degree.
@@ -112,8 +113,13 @@ impl Ladder {
     /// The next rung on the way to the highest that should take at most `aim` seconds.
     fn leap(&self, held: Held, aim: f64) -> usize {
         let lowest = held.rung + 1;
+        if self.steepness > STEEPEST {
+            return lowest;
+        }
         let highest =
-            self.setback.map_or(self.rungs.len() - 1, |failed| held.rung.midpoint(failed));
+            self.setbacks.last().map_or(self.rungs.len() - 1, |&failed| held.rung.midpoint(failed));
+        // Where the search is trifling, only the number of rungs tells how far a leap goes.
+        let highest = highest.min(2 * lowest);
         let target = (lowest..=highest).rfind(|&rung| self.predict(held, rung) <= aim);
         let mut rung = target.unwrap_or(lowest);
         while rung > lowest && self.search_time(rung) > LONGEST_LEAP * self.search_time(held.rung) {
@@ -133,7 +139,8 @@ impl Ladder {
 
     fn predict(&self, held: Held, rung: usize) -> f64 {
         let growth = self.search_time(rung) / self.search_time(held.rung);
-        self.overhead + self.beyond_overhead(held.seconds) * growth.powf(self.steepness)
+        self.overhead
+            + self.beyond_overhead(held.seconds) * growth.powf(self.steepness.min(STEEPEST))
     }
 
     pub fn succeeded(&mut self, Attempt { rung, .. }: Attempt, cost: &Cost) {
@@ -142,20 +149,18 @@ impl Ladder {
             Some(held) => {
                 let searches = self.search_time(rung) / self.search_time(held.rung);
                 let costs = self.beyond_overhead(cost.seconds) / self.beyond_overhead(held.seconds);
-                self.steepness =
-                    costs.log(searches.max(SHORTEST_TELLING_LEAP)).clamp(1.0, STEEPEST);
+                self.steepness = costs.log(searches.max(SHORTEST_TELLING_LEAP)).max(1.0);
             }
         }
         self.held = Some(Held { rung, seconds: cost.seconds });
-        self.setback = self.setback.filter(|&failed| failed > rung);
+        self.setbacks.retain(|&failed| failed > rung);
         if cost.memory_share > PROMISED_MEMORY_SHARE {
             self.rungs.truncate(rung + 1);
-            self.setback = None;
         }
     }
 
     pub fn failed(&mut self, Attempt { rung, .. }: Attempt, cost: &Cost) {
-        self.setback = Some(rung);
+        self.setbacks.push(rung);
         let had_all_the_time = rung == self.held.map_or(0, |held| held.rung + 1);
         if cost.out_of_memory || had_all_the_time {
             self.rungs.truncate(rung);
