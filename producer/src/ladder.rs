@@ -27,11 +27,12 @@ const MISJUDGED: f64 = 2.5;
 const LEAST_PATIENCE: f64 = 0.1;
 /// The promise is the degree that fits half the memory, so a proof that took more has kept it.
 const PROMISED_MEMORY_SHARE: f64 = 0.5;
-/// A search under a generous bound has wider words and longer queues than one under the right
-/// bound, which may therefore get as far as the first would have in this many times its time.
-const GENEROSITY_COST: f64 = 4.0;
-/// Each guessed milestone is taken to cost at least this many times the last, so that they are few.
-const LEAST_GROWTH: f64 = 1.05;
+/// A search under a generous bound has wider words and a longer race than one under the right bound,
+/// which may therefore get further. So many milestones are guessed beyond the last.
+const GUESSES: usize = 24;
+/// Each is taken to cost this many times the one before. Only where growth is as gentle as this can
+/// many be gained, and steeper growth shows at the first.
+const GUESSED_GROWTH: f64 = 1.15;
 
 #[derive(Clone, Copy)]
 pub struct Attempt {
@@ -50,6 +51,8 @@ struct Held {
 pub struct Ladder {
     /// The milestones that may be within reach, by rising degree.
     rungs: Vec<Milestone>,
+    /// The rungs from this one on were not reached, but guessed.
+    first_guess: usize,
     held: Option<Held>,
     /// The seconds that even the lowest rung takes, as for the queries or a prior certificate.
     overhead: f64,
@@ -61,7 +64,14 @@ pub struct Ladder {
 
 impl Ladder {
     pub fn new(rungs: Vec<Milestone>) -> Self {
-        Self { rungs, held: None, overhead: 0.0, steepness: 1.0, setbacks: Vec::new() }
+        Self {
+            first_guess: rungs.len(),
+            rungs,
+            held: None,
+            overhead: 0.0,
+            steepness: 1.0,
+            setbacks: Vec::new(),
+        }
     }
 
     /// Adds guesses at the milestones that follow the last, below a degree.
@@ -69,17 +79,12 @@ impl Ladder {
         let [.., before, last] = &self.rungs[..] else { return };
         let Goal::Signatures { degree, order, .. } = last.goal else { return };
         let step = degree - before.goal.degree();
-        let growth = (last.search_time / before.search_time.max(NOISE)).max(LEAST_GROWTH);
         let mut search_time = last.search_time.max(NOISE);
-        let furthest = GENEROSITY_COST * search_time;
         let degrees = std::iter::successors(Some(degree), |degree| degree.checked_add(step));
-        for degree in degrees.skip(1).take_while(|&degree| degree < end) {
-            search_time *= growth;
+        for degree in degrees.skip(1).take(GUESSES).take_while(|&degree| degree < end) {
+            search_time *= GUESSED_GROWTH;
             let goal = Goal::Signatures { degree, below: None, order };
             self.rungs.push(Milestone { goal, search_time });
-            if search_time > furthest {
-                break;
-            }
         }
     }
 
@@ -113,13 +118,16 @@ impl Ladder {
     /// The next rung on the way to the highest that should take at most `aim` seconds.
     fn leap(&self, held: Held, aim: f64) -> usize {
         let lowest = held.rung + 1;
-        if self.steepness > STEEPEST {
+        if self.steepness > STEEPEST || lowest == self.first_guess {
             return lowest;
         }
         let highest =
             self.setbacks.last().map_or(self.rungs.len() - 1, |&failed| held.rung.midpoint(failed));
         // Where the search is trifling, only the number of rungs tells how far a leap goes.
-        let highest = highest.min(2 * lowest);
+        let mut highest = highest.min(2 * lowest);
+        if lowest < self.first_guess {
+            highest = highest.min(self.first_guess - 1);
+        }
         let target = (lowest..=highest).rfind(|&rung| self.predict(held, rung) <= aim);
         let mut rung = target.unwrap_or(lowest);
         while rung > lowest && self.search_time(rung) > LONGEST_LEAP * self.search_time(held.rung) {
