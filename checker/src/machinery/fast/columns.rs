@@ -10,6 +10,8 @@ use sigcert_format::{Letter, Limit, Multiple, Word, WordId};
 
 /// So many words fit in the processor's caches beside a sum.
 const KEPT_WORDS: usize = 1 << 13;
+/// Sums of one degree share most of their words, so this many times the largest holds them all.
+const KEPT_SUMS: usize = 4;
 /// Keeping more than this has not been seen to save time.
 const KEPT_BYTES: u64 = 160 << 20;
 /// What is kept must leave the memory limit to what is needed.
@@ -101,7 +103,7 @@ impl Columns {
         self.largest_sum = self.largest_sum.max(self.column_of_cell.len());
         self.column_of_cell.drain(..).for_each(|column| self.cell_of[column as usize] = 0);
         self.cells.clear();
-        let crowded = self.count() > KEPT_WORDS + 4 * self.largest_sum;
+        let crowded = self.count() > KEPT_WORDS + KEPT_SUMS * self.largest_sum;
         let share = fast.meter.limits.memory / KEPT_SHARE_OF_LIMIT / fast.columns.len() as u64;
         if crowded || self.bytes() as u64 > KEPT_BYTES.min(share) {
             self.short_words.clear();

@@ -7,6 +7,7 @@ mod counting;
 mod forms;
 mod gcd;
 mod modular;
+mod product;
 mod reduction;
 mod resolution;
 mod signatures;

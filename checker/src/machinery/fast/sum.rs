@@ -1,6 +1,7 @@
 //! Exact sums of multiples `c·a·g·b` over the integers.
 
 use super::columns::Columns;
+use super::product::{LongFactor, multiply_add};
 use super::table::GROUP;
 use super::{Fast, modular};
 use crate::definitions::Product;
@@ -83,14 +84,18 @@ impl<'a> Sum<'a> {
         let cells = &mut cells[..];
         let cell_start = |&column: &u32| (cell_of[column as usize] as usize - 1) * self.width;
         let terms = columns.iter().map(cell_start).zip(coefficients.iter());
-        // The same loop three times, so that the compiler unrolls it for the common lengths.
+        // The first loop comes three times, so that the compiler unrolls it for the common lengths.
         match multiplier {
             [_] => terms.for_each(|(at, term)| multiply_add(&mut cells[at..], multiplier, term)),
             [_, _] => terms.for_each(|(at, term)| multiply_add(&mut cells[at..], multiplier, term)),
+            [_, _, _] => {
+                terms.for_each(|(at, term)| multiply_add(&mut cells[at..], multiplier, term));
+            }
             _ => {
+                let multiplier = LongFactor::new(multiplier);
                 for (at, term) in terms {
                     meter.poll()?;
-                    multiply_add(&mut cells[at..], multiplier, term);
+                    multiplier.multiply_add(&mut cells[at..], trimmed(term));
                 }
             }
         }
@@ -146,15 +151,6 @@ impl<'a> Sum<'a> {
 
 fn trimmed(digits: &[i64]) -> &[i64] {
     &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1)]
-}
-
-#[inline(always)]
-fn multiply_add(cell: &mut [i128], a: &[i64], b: &[i64]) {
-    for (shift, &a) in a.iter().enumerate() {
-        for (place, &b) in cell[shift..shift + b.len()].iter_mut().zip(b) {
-            *place += i128::from(a) * i128::from(b);
-        }
-    }
 }
 
 /// The value of a cell in digits from −2^47 up to 2^47. Zero, and only zero, has no digits.

@@ -5,9 +5,11 @@
 use foldhash::fast::RandomState;
 use std::hash::BuildHasher;
 
-/// So many keys are best fetched together.
+/// So many keys are fetched together: about as many loads as a core can have waiting.
 pub const GROUP: usize = 32;
 pub const KEY_BITS: usize = 96;
+/// Room for one group of keys.
+const LEAST_BUCKETS: usize = 2 * GROUP;
 
 #[derive(Default)]
 pub struct Table {
@@ -63,10 +65,13 @@ impl Table {
         self.buckets.fill(0);
     }
 
+    /// Grows in place. Fresh zeroed pages would fault twice, when fetched and again when written.
     fn grow(&mut self) {
-        let larger = vec![0; (2 * self.buckets.len()).max(64)];
-        let old = std::mem::replace(&mut self.buckets, larger);
-        for bucket in old.into_iter().filter(|&bucket| bucket != 0) {
+        let size = (2 * self.buckets.len()).max(LEAST_BUCKETS);
+        let mut used = Vec::with_capacity(self.count);
+        used.extend(self.buckets.drain(..).filter(|&bucket| bucket != 0));
+        self.buckets.resize(size, 0);
+        for bucket in used {
             let at = self.find(bucket >> 32);
             self.buckets[at] = bucket;
         }
