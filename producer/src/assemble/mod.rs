@@ -17,8 +17,7 @@ use crate::trace::{Entry, Trace};
 use num_bigint::BigInt;
 use rayon::prelude::*;
 use sigcert_format::{
-    Bound, Certificate, Derivation, Fact, Integers, Query, Representations, SignatureBasis,
-    from_digits,
+    Bound, Certificate, Derivation, Fact, Query, Representations, SignatureBasis,
 };
 use std::sync::atomic::AtomicBool;
 
@@ -124,14 +123,14 @@ pub fn represent(
 /// The fact for an entry. A query's remainder starts from the query, whose multiplier is kept apart.
 fn fact(entry: Entry, lifted: Lifted, source_of: &[u32], is_remainder: bool) -> (BigInt, Fact) {
     let Entry { signature, words, rows: mut steps, .. } = entry;
-    let (skipped, column) = (usize::from(is_remainder), &lifted.multipliers);
-    let value = |index: usize| column.iter().nth(index).map_or(1.into(), from_digits);
-    let (first, scale) = (value(0), value(steps.len()));
-    let mut multipliers = Integers::default();
-    column.iter().take(steps.len()).skip(skipped).for_each(|digits| multipliers.push(digits));
-    multipliers.shrink_to_fit();
-    steps.drain(..skipped);
+    let mut multipliers = lifted.multipliers;
+    let mut first = BigInt::ZERO;
+    if is_remainder {
+        first = multipliers.values().next().unwrap_or(1.into());
+        multipliers = multipliers.values().skip(1).collect();
+        steps.remove(0);
+    }
     steps.iter_mut().for_each(|step| step.source = source_of[step.source as usize]);
-    let derivation = Some(Derivation { scale, steps, multipliers });
+    let derivation = Some(Derivation { scale: lifted.scale, steps, multipliers });
     (first, Fact { signature, words, coefficients: lifted.coefficients, derivation })
 }

@@ -1,109 +1,131 @@
 //! The sum Σ y_i·M/p_i over one group of primes with product M, from a table of the M/p_i.
 
-use crate::primes::Field;
+use super::digits::digits_of;
 use crate::replay::{LANES, Lanes, Moduli};
-use num_bigint::{BigInt, Sign};
-use sigcert_format::{DIGIT_BITS, to_digits};
+use dashu_int::UBig;
+use sigcert_format::DIGIT_BITS;
+use std::array::from_fn;
 
 /// A product of a share and half a digit has 55 bits, so this many batches add up in a word. The
 /// table grows with the square of it.
 pub const BATCHES_PER_GROUP: usize = 512 / LANES;
 const MASK: i64 = (1 << DIGIT_BITS) - 1;
 const HALF_BITS: usize = DIGIT_BITS / 2;
-/// So many digits are summed side by side.
+/// The halves of so many digits fill the widest vector register.
 const BLOCK: usize = 4;
 
-/// Primes, and which of them are used.
-pub type Batch = (Moduli<LANES>, [bool; LANES]);
+/// The low halves of a block of digits, and then the high halves.
+type Halves<T> = [T; 2 * BLOCK];
+/// The y_i of `TILE` integers in one batch. Each pass through the table serves them all.
+pub type Shares<const TILE: usize> = [Lanes<LANES>; TILE];
+
+#[derive(Clone, Copy)]
+pub struct Batch {
+    pub moduli: Moduli<LANES>,
+    /// A prime that took another course is left out.
+    pub used: [bool; LANES],
+}
+
+impl Batch {
+    fn used_primes(&self) -> impl Iterator<Item = u32> {
+        (0..LANES).filter(|&lane| self.used[lane]).map(|lane| self.moduli.primes[lane])
+    }
+}
 
 pub struct Group {
-    pub modulus: BigInt,
+    pub modulus: UBig,
+    /// Padded to whole blocks, with room for a sum of as many multiples as there are primes.
     modulus_digits: Vec<i64>,
-    /// For each block of digits of M, the halves of those digits of each M/p_i.
-    cofactors: Vec<Vec<[[u32; 2 * BLOCK]; LANES]>>,
+    /// For each block of digits and each batch, those digits of each M/p_i.
+    cofactors: Vec<[Halves<u32>; LANES]>,
     /// M/p_i modulo p_i; 0 in a lane that is not used.
-    pub own_residues: Vec<u64>,
+    pub own_residues: Vec<Lanes<LANES>>,
 }
 
 impl Group {
+    #[inline(always)]
     pub fn new(batches: &[Batch]) -> Self {
-        let lanes =
-            || batches.iter().flat_map(|(moduli, used)| moduli.primes.into_iter().zip(*used));
-        let modulus: BigInt = lanes().filter(|lane| lane.1).map(|lane| lane.0).product();
-        let modulus_digits = to_digits(&modulus);
-        let blocks = modulus_digits.len().div_ceil(BLOCK);
-        let mut cofactors = vec![vec![[[0; 2 * BLOCK]; LANES]; batches.len()]; blocks];
-        let mut own_residues = Vec::new();
-        for (lane, (prime, used)) in lanes().enumerate() {
-            let digits = if used { to_digits(&(&modulus / prime)) } else { Vec::new() };
-            own_residues.push(Field { prime: prime.into() }.residue(&digits));
-            for (place, digit) in digits.into_iter().enumerate() {
-                let halves = &mut cofactors[place / BLOCK][lane / LANES][lane % LANES];
-                halves[place % BLOCK] = (digit % (1 << HALF_BITS)) as u32;
-                halves[BLOCK + place % BLOCK] = (digit >> HALF_BITS) as u32;
+        let modulus: UBig = batches.iter().flat_map(Batch::used_primes).map(UBig::from).product();
+        let mut modulus_digits = digits_of(&modulus);
+        let blocks = (modulus_digits.len() + 1).div_ceil(BLOCK);
+        modulus_digits.resize(blocks * BLOCK, 0);
+        let mut cofactors = vec![[[0; 2 * BLOCK]; LANES]; blocks * batches.len()];
+        let mut own_residues = vec![[0; LANES]; batches.len()];
+        for (number, Batch { moduli, used }) in batches.iter().enumerate() {
+            for lane in (0..LANES).filter(|&lane| used[lane]) {
+                let digits = digits_of(&(&modulus / moduli.primes[lane]));
+                own_residues[number][lane] = moduli.residue(&digits)[lane];
+                for (place, digit) in digits.into_iter().enumerate() {
+                    let halves = &mut cofactors[place / BLOCK * batches.len() + number][lane];
+                    halves[place % BLOCK] = (digit % (1 << HALF_BITS)) as u32;
+                    halves[BLOCK + place % BLOCK] = (digit >> HALF_BITS) as u32;
+                }
             }
         }
         Self { modulus, modulus_digits, cofactors, own_residues }
     }
 
-    pub fn digit_count(&self) -> usize {
-        self.cofactors.len() * BLOCK
-    }
-
-    /// Sets `digits` to the low ones of Σ y_i·M/p_i − q·M, and gives what lies above them.
+    /// Sets each list of digits to Σ y_i·M/p_i − q·M for its own y_i and q. Each digit has the sign
+    /// of the whole.
     #[inline(always)]
-    fn add_up(&self, shares: &[Lanes<LANES>], nearest: i64, digits: &mut [i64]) -> i64 {
-        let mut carry = 0i128;
-        for (block, cofactors) in self.cofactors.iter().enumerate() {
-            let halves = dot(shares, cofactors);
-            for (index, place) in (block * BLOCK..).take(BLOCK).enumerate() {
-                let of_modulus = self.modulus_digits.get(place).copied().unwrap_or(0);
-                carry += i128::from(halves[index])
-                    + (i128::from(halves[BLOCK + index]) << HALF_BITS)
-                    - i128::from(nearest) * i128::from(of_modulus);
-                digits[place] = carry as i64 & MASK;
-                carry >>= DIGIT_BITS;
+    pub fn combine<const TILE: usize>(
+        &self,
+        shares: &[Shares<TILE>],
+        quotients: [i64; TILE],
+        digits: &mut [Vec<i64>; TILE],
+    ) {
+        digits.iter_mut().for_each(|digits| digits.resize(self.modulus_digits.len(), 0));
+        let mut carries = [0i128; TILE];
+        let blocks = self.modulus_digits.as_chunks::<BLOCK>().0.iter();
+        for (block, (of_modulus, cofactors)) in
+            blocks.zip(self.cofactors.chunks(shares.len())).enumerate()
+        {
+            let sums = dot(shares, cofactors);
+            for (member, carry) in carries.iter_mut().enumerate() {
+                let digits = &mut digits[member][block * BLOCK..][..BLOCK];
+                for place in 0..BLOCK {
+                    *carry += i128::from(sums[member][place]);
+                    *carry += i128::from(sums[member][BLOCK + place]) << HALF_BITS;
+                    // q is at most the number of primes, so this has under 58 bits.
+                    *carry -= i128::from(quotients[member] * of_modulus[place]);
+                    digits[place] = *carry as i64 & MASK;
+                    *carry >>= DIGIT_BITS;
+                }
             }
         }
-        carry as i64
-    }
-
-    /// Sets `digits` to those of Σ y_i·M/p_i − q·M, which is smaller than M, each with its sign.
-    #[inline(always)]
-    pub fn combine(&self, shares: &[Lanes<LANES>], nearest: i64, digits: &mut [i64]) {
-        // A negative integer comes in two's complement, and `sign` is −1. No branch can guess it.
-        let sign = self.add_up(shares, nearest, digits);
-        let mut carry = -sign;
-        for digit in digits {
-            let size = ((*digit ^ sign) & MASK) + carry;
-            (*digit, carry) = (((size & MASK) ^ sign) - sign, size >> DIGIT_BITS);
+        for (digits, sign) in digits.iter_mut().zip(carries) {
+            spread_sign(digits, sign as i64);
         }
     }
+}
 
-    /// Σ y_i·M/p_i.
-    #[inline(always)]
-    pub fn sum(&self, shares: &[Lanes<LANES>]) -> BigInt {
-        let mut digits = vec![0; self.digit_count() + 1];
-        digits[self.digit_count()] = self.add_up(shares, 0, &mut digits);
-        let mut bytes = Vec::with_capacity(digits.len() * DIGIT_BITS / 8);
-        for digit in digits {
-            bytes.extend_from_slice(&digit.to_le_bytes()[..DIGIT_BITS / 8]);
-        }
-        BigInt::from_bytes_le(Sign::Plus, &bytes)
+/// A negative integer comes in two's complement, with a `sign` of −1. No branch could guess it.
+#[inline(always)]
+fn spread_sign(digits: &mut [i64], sign: i64) {
+    let mut carry = -sign;
+    for digit in digits {
+        let size = ((*digit ^ sign) & MASK) + carry;
+        *digit = ((size & MASK) ^ sign) - sign;
+        carry = size >> DIGIT_BITS;
     }
 }
 
 #[inline(always)]
-fn dot(shares: &[Lanes<LANES>], cofactors: &[[[u32; 2 * BLOCK]; LANES]]) -> [u64; 2 * BLOCK] {
-    let mut sums = [0u64; 2 * BLOCK];
+fn dot<const TILE: usize>(
+    shares: &[Shares<TILE>],
+    cofactors: &[[Halves<u32>; LANES]],
+) -> [Halves<u64>; TILE] {
+    let mut sums = [[0u64; 2 * BLOCK]; TILE];
     for (shares, rows) in shares.iter().zip(cofactors) {
-        for (&share, halves) in shares.iter().zip(rows) {
-            sums = std::array::from_fn(|i| {
-                sums[i].wrapping_add(u64::from(share) * u64::from(halves[i]))
-            });
+        for (sums, shares) in sums.iter_mut().zip(shares) {
+            let mut own = *sums;
+            for (&share, halves) in shares.iter().zip(rows) {
+                own = from_fn(|i| own[i].wrapping_add(u64::from(share) * u64::from(halves[i])));
+            }
+            *sums = own;
         }
-        // Storing the sums side by side is what leads the compiler to keep them in one register.
-        sums = std::hint::black_box(sums);
+        // Storing the sums side by side is what leads the compiler to use vector registers.
+        std::hint::black_box(&mut sums);
     }
     sums
 }

@@ -1,27 +1,29 @@
 //! From residues to integers: replays a trace modulo more primes until every entry lifts.
 
+mod digits;
+mod entry;
+mod fractions;
 mod group;
 mod rational;
 mod remainders;
 
+pub use entry::Lifted;
+
 use crate::control::{Control, Stage};
 use crate::primes::Primes;
-use crate::replay::{Kernel, LANES, Lanes, Replay, replay};
+use crate::replay::{Kernel, LANES, Replay, Schedule, replay_scheduled};
 use crate::task::Task;
-use crate::trace::{Entry, Trace};
+use crate::trace::Trace;
+use entry::{Lead, Lifting};
 use group::Batch;
 use rayon::prelude::*;
 use remainders::Remainders;
-use sigcert_format::Integers;
-use std::sync::atomic::Ordering::Relaxed;
 
-/// An entry over the integers.
-#[derive(Default)]
-pub struct Lifted {
-    pub coefficients: Integers,
-    /// One for each row, and then the scale unless the entry is zero.
-    pub multipliers: Integers,
-}
+/// Between attempts the primes grow by one part in so many. A smaller part wastes fewer replays,
+/// and a larger one fewer attempts.
+const GROWTH: usize = 4;
+/// Entries differ widely in cost, and so many shares of them keep the threads level.
+const SHARES: usize = 1024;
 
 /// Why a trace was not lifted.
 pub enum Unlifted {
@@ -30,20 +32,17 @@ pub enum Unlifted {
     Outvoted,
 }
 
-/// A list of fractions, by its residues in each batch until it is known.
-enum Column {
-    Residues(Vec<Vec<Lanes<LANES>>>),
-    Known(Integers),
-}
-
-struct Lifting<'a> {
+struct Lifter<'a> {
     task: &'a Task<'a>,
     trace: &'a Trace,
     control: &'a Control,
     kernel: Kernel,
-    batches: Vec<Batch>,
-    terms: Vec<Column>,
-    multipliers: Vec<Column>,
+    remainders: Remainders,
+    /// The batches since the last attempt.
+    fresh: Vec<Batch>,
+    entries: Vec<Lifting>,
+    /// The leading integer of each entry, once that is known and multipliers need it.
+    leads: Vec<Option<Lead>>,
 }
 
 pub fn draw_batch(primes: &mut Primes) -> [u32; LANES] {
@@ -59,167 +58,98 @@ pub fn lift(
     primes: &mut Primes,
     control: &Control,
 ) -> Result<Vec<Lifted>, Unlifted> {
-    let column = |entry: &Entry| match entry.input {
-        Some(_) => Column::Known(Integers::default()),
-        None => Column::Residues(Vec::new()),
-    };
-    let [terms, multipliers] = [(); 2].map(|()| trace.entries.iter().map(column).collect());
-    let mut lifting = Lifting {
+    let mut lifter = Lifter {
         task,
         trace,
         control,
         kernel: Kernel::best(),
-        batches: Vec::new(),
-        terms,
-        multipliers,
+        remainders: Remainders::default(),
+        fresh: Vec::new(),
+        entries: trace.entries.iter().map(Lifting::new).collect(),
+        leads: trace.entries.iter().map(|_| None).collect(),
     };
-    lifting.absorb(first)?;
-    let mut next_attempt = least_batches;
-    loop {
-        if lifting.batches.len() >= next_attempt {
-            control.enter(Stage::Lift);
-            lifting.attempt();
-            // Failed attempts then cost a fixed share of the last one.
-            next_attempt += 1 + next_attempt / 4;
-        }
-        let is_open = |column: &Column| matches!(column, Column::Residues(_));
-        let open: Vec<_> = lifting
-            .terms
-            .iter()
-            .zip(&lifting.multipliers)
-            .map(|(a, b)| is_open(a) || is_open(b))
-            .collect();
-        if !open.contains(&true) {
-            let lifted = |(a, b): (Column, Column)| Lifted {
-                coefficients: a.into_known(),
-                multipliers: b.into_known(),
-            };
-            return Ok(lifting.terms.into_iter().zip(lifting.multipliers).map(lifted).collect());
-        }
+    lifter.absorb(first)?;
+    if least_batches > 1 {
+        lifter.replay(least_batches - 1, primes)?;
+    }
+    lifter.attempt();
+    while lifter.entries.iter().any(Lifting::is_open) {
+        lifter.replay(1 + lifter.remainders.batches.len() / GROWTH, primes)?;
+        lifter.attempt();
+    }
+    Ok(lifter.entries.into_iter().map(Lifting::finish).collect())
+}
+
+impl Lifter<'_> {
+    /// Replays the open entries modulo so many more batches.
+    fn replay(&mut self, batches: usize, primes: &mut Primes) -> Result<(), Unlifted> {
+        let Self { task, trace, control, kernel, .. } = *self;
         control.enter(Stage::Replay);
-        let batch = replay(task, trace, lifting.kernel, draw_batch(primes), &open, &control.abort);
-        control.update(|progress| progress.primes = primes.count());
-        lifting.absorb(batch.ok_or(Unlifted::Aborted)?)?;
-    }
-}
-
-impl Column {
-    fn into_known(self) -> Integers {
-        if let Self::Known(integers) = self { integers } else { Integers::default() }
-    }
-}
-
-impl Lifting<'_> {
-    fn absorb(&mut self, batch: Replay<LANES>) -> Result<(), Unlifted> {
-        if 2 * batch.agrees.iter().filter(|&&agrees| agrees).count() <= LANES {
-            return Err(Unlifted::Outvoted);
-        }
-        self.batches.push((batch.moduli, batch.agrees));
-        for (number, image) in batch.images.into_iter().enumerate() {
-            for (column, residues) in [
-                (&mut self.terms[number], image.terms),
-                (&mut self.multipliers[number], image.multipliers),
-            ] {
-                if let Column::Residues(batches) = column {
-                    batches.reserve_exact(1);
-                    batches.push(residues);
-                }
-            }
+        let open: Vec<_> = self.entries.iter().map(Lifting::is_open).collect();
+        let schedule = Schedule::new(trace, &open);
+        for _ in 0..batches {
+            let batch = draw_batch(primes);
+            let replay = replay_scheduled(task, trace, kernel, batch, &schedule, &control.abort);
+            control.update(|progress| progress.primes = primes.count());
+            self.absorb(replay.ok_or(Unlifted::Aborted)?)?;
         }
         Ok(())
     }
 
-    /// Lifts the columns that the primes so far suffice for, and frees their residues.
-    fn attempt(&mut self) {
-        let (remainders, kernel, abort) =
-            (Remainders::new(&self.batches), self.kernel, &self.control.abort);
-        let lift = |batches: &[Vec<Lanes<LANES>>]| {
-            let columns: Vec<_> = batches.iter().map(Vec::as_slice).collect();
-            (!abort.load(Relaxed))
-                .then(|| {
-                    kernel.run(
-                        #[inline(always)]
-                        || remainders.lift(&columns),
-                    )
-                })
-                .flatten()
-        };
-        let chunk = self.terms.len() / 256 + 1;
-        self.terms.par_iter_mut().with_max_len(chunk).for_each(|column| {
-            if let Column::Residues(batches) = column
-                && let Some(integers) = lift(batches)
-            {
-                *column = Column::Known(integers);
-            }
-        });
-        // The trace's multipliers are for monic polynomials, and the certificate's for integer ones.
-        let mut multipliers = std::mem::take(&mut self.multipliers);
-        let inverse_leads = self.inverse_leads(&multipliers);
-        multipliers.par_iter_mut().enumerate().with_max_len(chunk).for_each(|(number, column)| {
-            let Column::Residues(batches) = column else { return };
-            let sources = self.trace.entries[number]
-                .rows
-                .iter()
-                .map(|row| row.source as usize)
-                .chain([number]);
-            let divisors =
-                sources.map(|source| inverse_leads[source].as_deref()).collect::<Option<Vec<_>>>();
-            let Some(divisors) = divisors else { return };
-            let rescaled = (0..batches.len()).map(|batch| {
-                let moduli = &self.batches[batch].0;
-                kernel.run(
-                    #[inline(always)]
-                    || {
-                        let start = divisors[0]
-                            .get(batch)
-                            .map_or(moduli.one, |inverse| moduli.inverse(inverse));
-                        let mut column = batches[batch].clone();
-                        for (value, divisor) in column.iter_mut().zip(&divisors) {
-                            *value = moduli.multiply(
-                                &moduli.multiply(value, &start),
-                                divisor.get(batch).unwrap_or(&moduli.one),
-                            );
-                        }
-                        column
-                    },
-                )
-            });
-            if let Some(integers) = lift(&rescaled.collect::<Vec<_>>()) {
-                *column = Column::Known(integers);
-            }
-        });
-        self.multipliers = multipliers;
+    fn absorb(&mut self, replay: Replay<LANES>) -> Result<(), Unlifted> {
+        if 2 * replay.agrees.iter().filter(|&&agrees| agrees).count() <= LANES {
+            return Err(Unlifted::Outvoted);
+        }
+        self.fresh.push(Batch { moduli: replay.moduli, used: replay.agrees });
+        self.entries.iter_mut().zip(replay.images).for_each(|(entry, image)| entry.absorb(image));
+        Ok(())
     }
 
-    /// For the known entries that open multipliers need, the inverse of the leading integer in each
-    /// batch. The list is empty where that integer is 1.
-    fn inverse_leads(&self, multipliers: &[Column]) -> Vec<Option<Vec<Lanes<LANES>>>> {
-        let mut needed = vec![false; multipliers.len()];
+    /// Lifts the lists that the primes so far suffice for, and frees their residues.
+    fn attempt(&mut self) {
+        self.control.enter(Stage::Lift);
+        self.remainders.extend(&std::mem::take(&mut self.fresh), self.kernel);
+        let abort = &self.control.abort;
+        let share = self.entries.len() / SHARES + 1;
+        self.entries.par_iter_mut().with_max_len(share).for_each(|entry| {
+            self.kernel.run(
+                #[inline(always)]
+                || entry.lift_terms(&self.remainders, abort),
+            );
+        });
+        self.update_leads();
+        self.entries.par_iter_mut().enumerate().with_max_len(share).for_each(|(number, entry)| {
+            let rows = &self.trace.entries[number].rows;
+            let sources = rows.iter().map(|row| row.source as usize).chain([number]);
+            let leads = sources.map(|source| self.leads[source].as_ref());
+            self.kernel.run(
+                #[inline(always)]
+                || entry.lift_multipliers(leads, &self.remainders, abort),
+            );
+        });
+    }
+
+    /// Brings the leads that open multipliers need up to the present batches, and drops the rest.
+    fn update_leads(&mut self) {
+        let mut needed = vec![false; self.entries.len()];
         for (number, entry) in self.trace.entries.iter().enumerate() {
-            if matches!(multipliers[number], Column::Residues(_)) {
+            if self.entries[number].is_open() {
                 needed[number] = true;
                 entry.rows.iter().for_each(|row| needed[row.source as usize] = true);
             }
         }
-        let inverse_lead = |(number, needed): (usize, bool)| {
-            let coefficients = match (self.trace.entries[number].input, &self.terms[number]) {
-                (Some(input), _) if needed => &self.task.input(input).1.coefficients,
-                (None, Column::Known(coefficients)) if needed => coefficients,
-                _ => return None,
+        self.leads.par_iter_mut().enumerate().for_each(|(number, lead)| {
+            let coefficients = match self.trace.entries[number].input {
+                Some(input) => Some(&self.task.input(input).1.coefficients),
+                None => self.entries[number].coefficients(),
             };
-            let is_one =
-                |digits: &[i64]| digits[0] == 1 && digits[1..].iter().all(|&digit| digit == 0);
-            let Some(lead) = coefficients.iter().next().filter(|lead| !is_one(lead)) else {
-                return Some(Vec::new());
-            };
-            let invert = |(moduli, _): &Batch| {
-                self.kernel.run(
+            match coefficients.filter(|_| needed[number]) {
+                Some(coefficients) => self.kernel.run(
                     #[inline(always)]
-                    || moduli.inverse(&moduli.residue(lead)),
-                )
-            };
-            Some(self.batches.iter().map(invert).collect())
-        };
-        needed.into_par_iter().enumerate().map(inverse_lead).collect()
+                    || lead.get_or_insert_default().extend(coefficients, &self.remainders.batches),
+                ),
+                None => *lead = None,
+            }
+        });
     }
 }

@@ -1,180 +1,143 @@
-//! Chinese remaindering of a whole column of fractions to coprime integers.
+//! Chinese remaindering for a list of primes that grows.
 //!
 //! With M the product of the primes and y_i = x·(M/p_i)^(−1) mod p_i, the integer x is
 //! Σ y_i·M/p_i − q·M, and x/M is the distance of Σ y_i/p_i from the nearest integer q. So a few
-//! word operations tell whether x is small, and only a new factor of the denominator costs more.
+//! word operations tell whether x is small, and only its digits cost more.
 
-use super::group::{BATCHES_PER_GROUP, Batch, Group};
-use super::rational;
-use crate::primes::Field;
-use crate::replay::{LANES, Lanes, Moduli};
-use num_bigint::BigInt;
+use super::digits::{digits_of, integer_of, signed_digits_of};
+use super::group::{BATCHES_PER_GROUP, Batch, Group, Shares};
+use super::rational::MARGIN;
+use crate::replay::{Kernel, LANES, Lanes};
+use dashu_int::{IBig, UBig};
 use rayon::prelude::*;
-use sigcert_format::{Integers, from_digits, to_digits};
 
-/// An integer is believed once it is this many bits shorter than the modulus.
-const MARGIN: u32 = 40;
+pub type Residues = Lanes<LANES>;
 
-type Residues = Lanes<LANES>;
-
+#[derive(Default)]
 pub struct Remainders {
-    batches: Vec<Moduli<LANES>>,
+    pub batches: Vec<Batch>,
     groups: Vec<Group>,
     /// The moduli of the groups, their products in twos, and so on until M alone is left.
-    levels: Vec<Vec<BigInt>>,
-    /// (M/p_i)^(−1) modulo p_i; 0 in a lane that is not used.
-    inverses: Vec<Residues>,
+    levels: Vec<Vec<UBig>>,
+    /// (M/p_i)^(−1) modulo p_i; 0 in a lane that is not used. A residue times this is y_i.
+    pub weights: Vec<Residues>,
     /// The upper and lower words of 2^94/p_i.
     reciprocals: Vec<[Residues; 2]>,
 }
 
+/// Where Σ y_i/p_i lies.
+pub struct Location {
+    pub quotient: i64,
+    /// Whether the integer is short enough to believe.
+    pub is_small: bool,
+}
+
 impl Remainders {
-    /// There is at least one batch. The primes are above 2^30.
-    pub fn new(batches: &[Batch]) -> Self {
-        let groups: Vec<_> = batches.par_chunks(BATCHES_PER_GROUP).map(Group::new).collect();
-        let moduli: Vec<_> = groups.iter().map(|group| group.modulus.clone()).collect();
-        let in_twos = |level: &Vec<BigInt>| {
-            (level.len() > 1).then(|| level.chunks(2).map(|two| two.iter().product()).collect())
+    /// Takes in at least one more batch. The primes are above 2^30.
+    pub fn extend(&mut self, more: &[Batch], kernel: Kernel) {
+        self.groups.truncate(self.batches.len() / BATCHES_PER_GROUP);
+        self.batches.extend(more);
+        self.reciprocals.extend(more.iter().map(reciprocals));
+        let ungrouped = &self.batches[self.groups.len() * BATCHES_PER_GROUP..];
+        self.groups.par_extend(ungrouped.par_chunks(BATCHES_PER_GROUP).map(|batches| {
+            kernel.run(
+                #[inline(always)]
+                || Group::new(batches),
+            )
+        }));
+        let moduli: Vec<_> = self.groups.iter().map(|group| group.modulus.clone()).collect();
+        let in_twos = |level: &Vec<UBig>| {
+            (level.len() > 1).then(|| level.par_chunks(2).map(|two| two.iter().product()).collect())
         };
-        let levels: Vec<_> = std::iter::successors(Some(moduli), in_twos).collect();
-        let modulus = &levels[levels.len() - 1][0];
-        let inverses = |(batches, group): (&[Batch], &Group)| {
-            let others = to_digits(&(modulus / &group.modulus % &group.modulus));
-            let primes = batches.iter().flat_map(|batch| batch.0.primes);
-            let invert = |(prime, &own): (u32, &u64)| {
-                let field = Field { prime: prime.into() };
-                field.inverse(field.multiply(own, field.residue(&others))) as u32
-            };
-            primes.zip(&group.own_residues).map(invert).collect::<Vec<_>>()
-        };
-        let inverses: Vec<_> =
-            batches.par_chunks(BATCHES_PER_GROUP).zip(&groups).flat_map_iter(inverses).collect();
-        let reciprocal = |moduli: &Moduli<LANES>| {
-            [32, 0]
-                .map(|shift| moduli.primes.map(|p| (((1 << 94) / u128::from(p)) >> shift) as u32))
-        };
-        Self {
-            reciprocals: batches.iter().map(|batch| reciprocal(&batch.0)).collect(),
-            batches: batches.iter().map(|batch| batch.0).collect(),
-            groups,
-            levels,
-            inverses: inverses.as_chunks().0.to_vec(),
-        }
+        self.levels = std::iter::successors(Some(moduli), in_twos).collect();
+        let groups = self.batches.par_chunks(BATCHES_PER_GROUP).zip(&self.groups);
+        let weights =
+            groups.zip(self.other_groups()).flat_map_iter(|((batches, group), others)| {
+                let others = digits_of(&others);
+                batches.iter().zip(&group.own_residues).map(move |(Batch { moduli, .. }, own)| {
+                    let cofactor = moduli.multiply(own, &moduli.residue(&others));
+                    moduli.plain(&moduli.inverse(&cofactor))
+                })
+            });
+        self.weights = weights.collect();
     }
 
-    fn modulus(&self) -> &BigInt {
+    /// For each group, the product of all the others modulo its own, down the tree.
+    fn other_groups(&self) -> Vec<UBig> {
+        self.levels.iter().rev().skip(1).fold(vec![UBig::ONE], |above, level| {
+            let outside = |(index, own): (usize, &UBig)| {
+                let outside_parent = &above[index / 2] % own;
+                match level.get(index ^ 1) {
+                    Some(sibling) => outside_parent * sibling % own,
+                    None => outside_parent,
+                }
+            };
+            level.par_iter().enumerate().map(outside).collect()
+        })
+    }
+
+    pub fn modulus(&self) -> &UBig {
         &self.levels[self.levels.len() - 1][0]
     }
 
-    /// The least integer multiple of a column that starts with 1, given for each batch; or `None`
-    /// if that needs more primes.
+    /// Locates the integer whose y_i come batch by batch.
     #[inline(always)]
-    pub fn lift(&self, columns: &[&[Residues]]) -> Option<Integers> {
-        let count = columns.first()?.len();
-        let (mut factors, mut shares) = (self.inverses.clone(), self.inverses.clone());
-        let mut digits = vec![0; self.groups[0].digit_count()];
-        // The last entries are the longest, so a column that cannot be lifted fails at once.
-        for index in (0..count).rev() {
-            let (nearest, is_small) = self.locate(columns, index, &factors, &mut shares);
-            if !is_small {
-                self.combine(&shares, nearest, &mut digits);
-                let more = to_digits(&rational::denominator(
-                    from_digits(&digits),
-                    self.modulus(),
-                    MARGIN.into(),
-                )?);
-                for (factor, moduli) in factors.iter_mut().zip(&self.batches) {
-                    *factor = moduli.multiply(factor, &moduli.residue(&more));
-                }
-            }
-        }
-        let mut integers = Integers::default();
-        for index in 0..count {
-            let (nearest, is_small) = self.locate(columns, index, &factors, &mut shares);
-            if !is_small {
-                return None;
-            }
-            self.combine(&shares, nearest, &mut digits);
-            integers.push(&digits);
-        }
-        integers.shrink_to_fit();
-        Some(integers)
-    }
-
-    /// Sets `shares` to the y_i of an entry times the denominator so far. Gives q, and whether the
-    /// integer is small enough to believe.
-    #[inline(always)]
-    fn locate(
-        &self,
-        columns: &[&[Residues]],
-        index: usize,
-        factors: &[Residues],
-        shares: &mut [Residues],
-    ) -> (i64, bool) {
+    pub fn locate(&self, mut shares: impl FnMut(usize) -> Residues) -> Location {
         // Σ y_i/p_i, as its fraction to 64 bits and as a whole to 32 bits after the point.
-        let (mut fraction, mut whole) = ([0u64; LANES], [0u64; LANES]);
-        for (batch, share) in shares.iter_mut().enumerate() {
-            let y = self.batches[batch].multiply(&columns[batch][index], &factors[batch]);
-            let [upper, lower] = &self.reciprocals[batch];
+        let mut fraction = [0u64; LANES];
+        let mut whole = [0u64; LANES];
+        for (batch, [upper, lower]) in self.reciprocals.iter().enumerate() {
+            let y = shares(batch);
             for lane in 0..LANES {
                 let high = u64::from(y[lane]) * u64::from(upper[lane]);
                 let low = u64::from(y[lane]) * u64::from(lower[lane]);
                 fraction[lane] = fraction[lane].wrapping_add(high << 2).wrapping_add(low >> 30);
                 whole[lane] = whole[lane].wrapping_add(high >> 30);
             }
-            *share = y;
         }
         let [fraction, whole] =
             [fraction, whole].map(|sums| sums.into_iter().fold(0, u64::wrapping_add));
-        (((whole + (1 << 31)) >> 32) as i64, (fraction as i64).unsigned_abs() < 1 << (64 - MARGIN))
+        Location {
+            quotient: ((whole + (1 << 31)) >> 32) as i64,
+            is_small: (fraction as i64).unsigned_abs() < 1 << (64 - MARGIN),
+        }
     }
 
-    /// Sets `digits` to those of Σ y_i·M/p_i − q·M, each with the sign of the whole.
+    /// Sets each list of digits to those of Σ y_i·M/p_i − q·M, each with the sign of the whole.
     #[inline(always)]
-    fn combine(&self, shares: &[Residues], nearest: i64, digits: &mut Vec<i64>) {
+    pub fn combine<const TILE: usize>(
+        &self,
+        shares: &[Shares<TILE>],
+        quotients: [i64; TILE],
+        digits: &mut [Vec<i64>; TILE],
+    ) {
         if let [group] = &self.groups[..] {
-            return group.combine(shares, nearest, digits);
+            return group.combine(shares, quotients, digits);
         }
-        let mut sums = Vec::new();
+        let mut sums = [const { Vec::new() }; TILE];
         for (group, shares) in self.groups.iter().zip(shares.chunks(BATCHES_PER_GROUP)) {
-            sums.push(group.sum(shares));
+            group.combine(shares, [0; TILE], digits);
+            sums.iter_mut().zip(&*digits).for_each(|(sums, digits)| sums.push(integer_of(digits)));
         }
+        for ((digits, sums), quotient) in digits.iter_mut().zip(sums).zip(quotients) {
+            *digits = signed_digits_of(self.join(sums) - self.modulus().as_ibig() * quotient);
+        }
+    }
+
+    /// Σ y_i·M/p_i from the like sum of each group, up the tree.
+    fn join(&self, mut sums: Vec<IBig>) -> IBig {
         for moduli in &self.levels[..self.levels.len() - 1] {
-            let join = |two: (&[BigInt], &[BigInt])| match two {
+            let join = |two: (&[IBig], &[UBig])| match two {
                 ([a, b], [of_a, of_b]) => a * of_b + b * of_a,
                 (lone, _) => lone[0].clone(),
             };
             sums = sums.chunks(2).zip(moduli.chunks(2)).map(join).collect();
         }
-        *digits = to_digits(&(&sums[0] - self.modulus() * nearest));
+        sums.swap_remove(0)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::lift::draw_batch;
-    use crate::primes::Primes;
-
-    #[test]
-    fn lifts_fractions_from_any_number_of_groups_with_lanes_left_out() {
-        let mut primes = Primes::new(Some(1), &[]);
-        for count in [1, 64, 65, 128, 3 * 64 + 1, 5 * 64] {
-            let mut batch = |number: usize| {
-                let used = std::array::from_fn(|lane| lane != number % 11);
-                (Moduli::new(draw_batch(&mut primes)), used)
-            };
-            let batches: Vec<Batch> = (0..count).map(&mut batch).collect();
-            let power = |base: i32, share: u32| BigInt::from(base).pow(share * count as u32);
-            let integers = [power(3, 20), -power(7, 20), BigInt::ZERO, 1.into(), power(5, 30)];
-            let fractions = |(moduli, _): &Batch| {
-                let residues = integers.each_ref().map(|value| moduli.residue(&to_digits(value)));
-                residues.map(|value| moduli.multiply(&value, &moduli.inverse(&residues[0])))
-            };
-            let columns: Vec<_> = batches.iter().map(fractions).collect();
-            let columns: Vec<_> = columns.iter().map(|column| &column[..]).collect();
-            let lifted = Remainders::new(&batches).lift(&columns).unwrap();
-            assert!(lifted.values().eq(integers), "{count} batches");
-        }
-    }
+fn reciprocals(batch: &Batch) -> [Residues; 2] {
+    let whole = batch.moduli.primes.map(|prime| (1 << 94) / u128::from(prime));
+    [32, 0].map(|shift| whole.map(|reciprocal| (reciprocal >> shift) as u32))
 }

@@ -4,8 +4,9 @@ use super::lanes::{Lanes, Moduli, Sums};
 use crate::hints::prefetch;
 use crate::trace::{Entry, slot_number, with_slots};
 
-/// A sum is fetched this many products ahead of its use.
+/// A sum is fetched this many products ahead of its use, which is about one wait for memory.
 const AHEAD: usize = 24;
+/// In bytes, on every processor that has a vector kernel here.
 const CACHE_LINE: usize = 64;
 
 /// One entry modulo the primes of a batch.
@@ -75,13 +76,14 @@ impl Kernel {
         }
     }
 
+    /// `None` if a source's terms are not to be had.
     pub fn replay<'i, const N: usize>(
         self,
         moduli: &Moduli<N>,
         entry: &Entry,
         scratch: &mut Vec<u64>,
-        terms_of: impl Fn(u32) -> &'i [Lanes<N>],
-    ) -> Image<N> {
+        terms_of: impl Fn(u32) -> Option<&'i [Lanes<N>]>,
+    ) -> Option<Image<N>> {
         let sums = zeroed_sums(scratch, entry.program.width);
         with_slots!(&entry.program.slots, slots => self.run(
             #[inline(always)]
@@ -104,14 +106,15 @@ fn replay<'i, const N: usize, const BYTES: usize>(
     entry: &Entry,
     mut slots: &[[u8; BYTES]],
     sums: &mut [Sums<N>],
-    terms_of: impl Fn(u32) -> &'i [Lanes<N>],
-) -> Image<N> {
+    terms_of: impl Fn(u32) -> Option<&'i [Lanes<N>]>,
+) -> Option<Image<N>> {
     let index = |slot: [u8; BYTES]| slot_number(&slot) as usize;
     let mut multipliers = Vec::with_capacity(entry.rows.len() + 1);
     for row in &entry.rows {
-        let (terms, coming, own);
-        (terms, coming) = (terms_of(row.source), slots.get(AHEAD..).unwrap_or_default());
-        (own, slots) = slots.split_at(terms.len());
+        let terms = terms_of(row.source)?;
+        let coming = slots.get(AHEAD..).unwrap_or_default();
+        let (own, rest) = slots.split_at(terms.len());
+        slots = rest;
         let multiplier = if multipliers.is_empty() {
             moduli.one
         } else {
@@ -123,7 +126,8 @@ fn replay<'i, const N: usize, const BYTES: usize>(
         }
         multipliers.push(multiplier);
     }
-    let (mut terms, mut departures) = (Vec::with_capacity(slots.len()), [0; N]);
+    let mut terms = Vec::with_capacity(slots.len());
+    let mut departures = [0; N];
     if let Some(&first) = slots.first() {
         let lead = moduli.reduce(&sums[index(first)]);
         departures = lead.map(|value| u32::from(value == 0));
@@ -139,5 +143,5 @@ fn replay<'i, const N: usize, const BYTES: usize>(
         let left = moduli.reduce(sum);
         departures = std::array::from_fn(|i| departures[i] | left[i]);
     }
-    Image { terms, multipliers, departures }
+    Some(Image { terms, multipliers, departures })
 }

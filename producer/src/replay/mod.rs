@@ -4,16 +4,17 @@
 pub mod comparison;
 mod kernel;
 mod lanes;
+mod schedule;
 
 pub use kernel::{Image, Kernel};
 pub use lanes::{Lanes, Moduli};
+pub use schedule::Schedule;
 
 use crate::task::Task;
 use crate::trace::Trace;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 
-/// The number of primes in a batch.
+/// The number of primes in a batch. Their sums fill a cache line, and the widest vector register.
 pub const LANES: usize = 8;
 
 /// A trace modulo a batch of primes.
@@ -34,48 +35,34 @@ pub fn replay<const N: usize>(
     wanted: &[bool],
     abort: &AtomicBool,
 ) -> Option<Replay<N>> {
-    let moduli = Moduli::new(primes);
-    let images: Vec<OnceLock<Image<N>>> = trace.entries.iter().map(|_| OnceLock::new()).collect();
-    let (order, taken) = (schedule(trace, wanted), AtomicUsize::new(0));
-    // A thread waits for a source only at the row that uses it, so even a chain of entries, each
-    // citing the last, is shared out. It cannot wait for ever: what is taken is finished.
-    rayon::broadcast(|_| {
-        let mut sums = Vec::new();
-        while !abort.load(Relaxed)
-            && let Some(&number) = order.get(taken.fetch_add(1, Relaxed))
-        {
-            let (entry, terms_of) =
-                (&trace.entries[number], |source| &images[source as usize].wait().terms[..]);
-            let _ = images[number].set(match entry.input {
-                Some(input) => input_image(task, &moduli, input),
-                None => kernel.replay(&moduli, entry, &mut sums, terms_of),
-            });
-        }
-    });
-    let nothing = || Image { terms: Vec::new(), multipliers: Vec::new(), departures: [0; N] };
-    let images: Vec<_> =
-        images.into_iter().map(|image| image.into_inner().unwrap_or_else(nothing)).collect();
-    let agrees = std::array::from_fn(|lane| images.iter().all(|image| image.departures[lane] == 0));
-    (taken.into_inner() >= order.len()).then_some(Replay { moduli, images, agrees })
+    replay_scheduled(task, trace, kernel, primes, &Schedule::new(trace, wanted), abort)
 }
 
-/// The entries to replay, by their depth in the trace, which keeps each far from its sources.
-fn schedule(trace: &Trace, wanted: &[bool]) -> Vec<usize> {
-    let mut needed = wanted.to_vec();
-    for (number, entry) in trace.entries.iter().enumerate().rev() {
-        if needed[number] {
-            entry.rows.iter().for_each(|row| needed[row.source as usize] = true);
+/// The same, by a schedule that may serve many batches.
+pub fn replay_scheduled<const N: usize>(
+    task: &Task,
+    trace: &Trace,
+    kernel: Kernel,
+    primes: [u32; N],
+    schedule: &Schedule,
+    abort: &AtomicBool,
+) -> Option<Replay<N>> {
+    let moduli = Moduli::new(primes);
+    let images = schedule.run::<Image<N>, _>(abort, |number, images, sums| {
+        let entry = &trace.entries[number];
+        let terms_of = |source| images.wait_for(source as usize).map(|image| &image.terms[..]);
+        match entry.input {
+            Some(input) => Some(input_image(task, &moduli, input)),
+            None => kernel.replay(&moduli, entry, sums, terms_of),
         }
+    })?;
+    let nothing = || Image { terms: Vec::new(), multipliers: Vec::new(), departures: [0; N] };
+    let images: Vec<_> = images.into_iter().map(|image| image.unwrap_or_else(nothing)).collect();
+    let mut agrees = [true; N];
+    for image in &images {
+        agrees = std::array::from_fn(|lane| agrees[lane] && image.departures[lane] == 0);
     }
-    let (mut levels, mut level_of) = (Vec::<Vec<usize>>::new(), vec![0u32; needed.len()]);
-    for (number, entry) in trace.entries.iter().enumerate().filter(|&(number, _)| needed[number]) {
-        let level =
-            entry.rows.iter().map(|row| level_of[row.source as usize] + 1).max().unwrap_or(0);
-        level_of[number] = level;
-        levels.resize_with(levels.len().max(level as usize + 1), Vec::new);
-        levels[level as usize].push(number);
-    }
-    levels.concat()
+    Some(Replay { moduli, images, agrees })
 }
 
 fn input_image<const N: usize>(task: &Task, moduli: &Moduli<N>, input: usize) -> Image<N> {
