@@ -1,14 +1,12 @@
 //! A certificate that is whole on disk before it gets its name.
 
 use super::folder_of;
-use sigcert::format::{Document, encode_document};
+use super::relay::write_to;
+use sigcert::format::Document;
 use std::fs::{File, Metadata};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use tempfile::{NamedTempFile, TempPath};
-
-/// Certificates reach gigabytes, and this keeps the system calls few.
-const BUFFER_BYTES: usize = 1 << 20;
 
 pub struct Draft {
     temporary: TempPath,
@@ -104,28 +102,5 @@ mod unnamed {
     pub fn link(file: &File, name: &Path) -> io::Result<()> {
         let source = format!("/proc/self/fd/{}", file.as_raw_fd());
         Ok(linkat(CWD, source, CWD, name, AtFlags::SYMLINK_FOLLOW)?)
-    }
-}
-
-/// Gives the number of bytes written.
-pub fn write_to(certificate: &Document, out: impl Write) -> io::Result<usize> {
-    let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, Counted { out, bytes: 0 });
-    encode_document(certificate, &mut buffered)?;
-    buffered.flush()?;
-    Ok(buffered.get_ref().bytes)
-}
-
-struct Counted<W> {
-    out: W,
-    bytes: usize,
-}
-
-impl<W: Write> Write for Counted<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.out.write(bytes).inspect(|written| self.bytes += written)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
     }
 }

@@ -2,6 +2,7 @@
 
 mod draft;
 mod problem_file;
+mod relay;
 mod streams;
 
 use crate::exit::{Code, Exit, Outcome};
@@ -117,11 +118,11 @@ impl Destination {
     fn write(&self, certificate: &Document, path: PathBuf) -> io::Result<Saved> {
         match self {
             Self::StandardOutput => {
-                let size = draft::write_to(certificate, io::stdout().lock())?;
+                let size = relay::write_to(certificate, io::stdout().lock())?;
                 Ok(Saved { path, size, is_file: false })
             }
             Self::Stream(_) => {
-                let size = draft::write_to(certificate, File::options().append(true).open(&path)?)?;
+                let size = relay::write_to(certificate, File::options().append(true).open(&path)?)?;
                 Ok(Saved { path, size, is_file: false })
             }
             Self::File { target, .. } => {
