@@ -19,6 +19,14 @@ const BATCH: usize = 16;
 const STEPS_PER_TERM_FOR_LEMMAS: usize = 4;
 /// What handling an ambiguity costs, against a product's 1.
 const AMBIGUITY_WORK: u64 = 20;
+/// Fewer steps than this say nothing about the length of the chains.
+const LEAST_STEPS_FOR_LEMMAS: usize = 1000;
+/// A look at one signature or rule takes about as long as handing it to a thread, so they go in
+/// shares of at least these sizes.
+const SIGNATURES_PER_SHARE: usize = 64;
+const RULES_PER_SHARE: usize = 32;
+/// Reporting takes a lock, and is done once for so many pairs.
+const PAIRS_PER_REPORT: u32 = 64;
 
 /// A candidate reduced by the first `pairs` pairs.
 struct Prepared<W> {
@@ -143,7 +151,10 @@ impl<'a, W: Monomial> Engine<'a, W> {
         let is_due = |scratch: &mut Scratch, key: Key<W>| {
             self.basis.start(&key, scratch).map(|_| (key, None))
         };
-        let due = signatures.into_par_iter().with_min_len(64).map_init(Scratch::default, is_due);
+        let due = signatures
+            .into_par_iter()
+            .with_min_len(SIGNATURES_PER_SHARE)
+            .map_init(Scratch::default, is_due);
         let mut queue: Queue<W> = due.flatten_iter().collect();
         while let Some(first) = queue.first_entry() {
             if self.work() > budget {
@@ -233,7 +244,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         let node = remainder.store(basis.setting, &basis.nodes, Some(signature.row()));
         let (number, degree) = (basis.pairs.len() as u32, signature.degree);
         self.basis.add(node, signature);
-        if number.is_multiple_of(64) {
+        if number.is_multiple_of(PAIRS_PER_REPORT) {
             self.basis.setting.control.update(|progress| progress.pairs = number as usize);
         }
         let mut same_degree = Vec::new();
@@ -249,7 +260,8 @@ impl<'a, W: Monomial> Engine<'a, W> {
         let first_new = self.basis.settled as u32;
         let any_nonzero = !self.basis.fresh.is_empty();
         self.basis.settle();
-        if self.basis.lemmas.is_none() && self.steps > STEPS_PER_TERM_FOR_LEMMAS * self.terms + 1000
+        if self.basis.lemmas.is_none()
+            && self.steps > STEPS_PER_TERM_FOR_LEMMAS * self.terms + LEAST_STEPS_FOR_LEMMAS
         {
             self.basis.lemmas = Some(Default::default());
         }
@@ -257,7 +269,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         if !any_nonzero || degrees.is_empty() {
             return;
         }
-        let rules = (0..basis.pairs.len() as u32).into_par_iter().with_min_len(32);
+        let rules = (0..basis.pairs.len() as u32).into_par_iter().with_min_len(RULES_PER_SHARE);
         let found = rules.fold(Vec::new, |mut found, rule| {
             let from = if rule < first_new { first_new } else { 0 };
             basis.inclusions(rule, from, &degrees, &mut found);

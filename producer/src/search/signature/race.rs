@@ -11,6 +11,12 @@ use sigcert_format::ModuleOrder::{Dopot, Dotop, Schreyer};
 const SLACK: u64 = 20_000;
 /// What the losers may cost, as a share of the work that the winner is expected to do.
 const LOSERS_SHARE: f64 = 0.2;
+/// While the work is small, an order may do this many times the leader's, and still catch up.
+const EARLY_LAG: u64 = 3;
+/// Later it may do half as much again as the leader, and this much more: a few milliseconds.
+const LATE_SLACK: u64 = 25 * SLACK;
+/// Growth over more degrees than this is not worth working out: the losers are affordable or never.
+const MOST_DEGREES_AHEAD: u64 = 1000;
 
 /// The engine that has done the least work when the race ends. Its work is kept.
 pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W>, Halt> {
@@ -24,7 +30,8 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
             break;
         }
         engines[0].report();
-        let (mut budget, mut still_in) = (u64::MAX, Vec::new());
+        let mut budget = u64::MAX;
+        let mut still_in = Vec::new();
         for mut engine in engines {
             let result =
                 if engine.next_degree() == Some(degree) { engine.advance(budget) } else { Ok(()) };
@@ -48,7 +55,9 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
 
 /// The work at which an order drops out. A lead may still change hands early, when lagging is cheap.
 fn allowance(leaders_work: u64) -> u64 {
-    (3 * leaders_work + SLACK).min(leaders_work / 2 * 3 + 25 * SLACK)
+    let early = EARLY_LAG * leaders_work + SLACK;
+    let late = leaders_work / 2 * 3 + LATE_SLACK;
+    early.min(late)
 }
 
 /// How many others may run the next degree too, if the work goes on growing as it has.
@@ -57,6 +66,6 @@ fn affordable_losers(history: &[u64], degrees_after: u64) -> usize {
         [.., earlier, _, last] if last > SLACK => (last as f64 / (earlier + 1) as f64).sqrt(),
         _ => return if degrees_after > 1 { usize::MAX } else { 0 },
     };
-    let expected = (0..degrees_after.min(1000)).fold(1.0, |work, _| work * growth);
+    let expected = (0..degrees_after.min(MOST_DEGREES_AHEAD)).fold(1.0, |work, _| work * growth);
     (LOSERS_SHARE * expected) as usize
 }
