@@ -203,7 +203,7 @@ mod tests {
 
     #[test]
     fn lifts_from_any_number_of_groups_with_lanes_left_out() {
-        for count in [1, 64, 65, 128, 3 * 64 + 1, 5 * 64] {
+        for count in [1, 64, 65, 128, 129, 2 * 128 + 1, 4 * 128 + 9] {
             let power = |base: i32, share: u32| BigInt::from(base).pow(share * count as u32);
             let integers = [power(3, 20), -power(7, 20), BigInt::ZERO, 1.into(), power(5, 30)];
             assert_eq!(batches_to_lift(&integers, count), count);

@@ -1,21 +1,22 @@
 //! The sum Σ y_i·M/p_i over one group of primes with product M, from a table of the M/p_i.
 
 use super::digits::digits_of;
-use crate::replay::{LANES, Lanes, Moduli};
+use crate::replay::{Kernel, LANES, Lanes, Moduli, ROW};
 use dashu_int::UBig;
 use sigcert_format::DIGIT_BITS;
-use std::array::from_fn;
 
-/// A product of a share and half a digit has 55 bits, so this many batches add up in a word. The
-/// table grows with the square of it.
-pub const BATCHES_PER_GROUP: usize = 512 / LANES;
+/// The table grows with the square of this, and here takes 5 MB. Up to that size a pass through it
+/// is faster than multiplying the sums of two halves.
+pub const BATCHES_PER_GROUP: usize = 1024 / LANES;
+/// A product of a share and half a digit has 55 bits, so this many batches add up in a word.
+const BATCHES_PER_SUM: usize = 512 / LANES;
 const MASK: i64 = (1 << DIGIT_BITS) - 1;
 const HALF_BITS: usize = DIGIT_BITS / 2;
-/// The halves of so many digits fill the widest vector register.
-const BLOCK: usize = 4;
+/// The halves of so many digits make a row.
+const BLOCK: usize = ROW / 2;
 
 /// The low halves of a block of digits, and then the high halves.
-type Halves<T> = [T; 2 * BLOCK];
+type Halves = [u32; ROW];
 /// The y_i of `TILE` integers in one batch. Each pass through the table serves them all.
 pub type Shares<const TILE: usize> = [Lanes<LANES>; TILE];
 
@@ -33,23 +34,24 @@ impl Batch {
 }
 
 pub struct Group {
+    kernel: Kernel,
     pub modulus: UBig,
     /// Padded to whole blocks, with room for a sum of as many multiples as there are primes.
     modulus_digits: Vec<i64>,
     /// For each block of digits and each batch, those digits of each M/p_i.
-    cofactors: Vec<[Halves<u32>; LANES]>,
+    cofactors: Vec<[Halves; LANES]>,
     /// M/p_i modulo p_i; 0 in a lane that is not used.
     pub own_residues: Vec<Lanes<LANES>>,
 }
 
 impl Group {
     #[inline(always)]
-    pub fn new(batches: &[Batch]) -> Self {
+    pub fn new(batches: &[Batch], kernel: Kernel) -> Self {
         let modulus: UBig = batches.iter().flat_map(Batch::used_primes).map(UBig::from).product();
         let mut modulus_digits = digits_of(&modulus);
         let blocks = (modulus_digits.len() + 1).div_ceil(BLOCK);
         modulus_digits.resize(blocks * BLOCK, 0);
-        let mut cofactors = vec![[[0; 2 * BLOCK]; LANES]; blocks * batches.len()];
+        let mut cofactors = vec![[[0; ROW]; LANES]; blocks * batches.len()];
         let mut own_residues = vec![[0; LANES]; batches.len()];
         for (number, Batch { moduli, used }) in batches.iter().enumerate() {
             for lane in (0..LANES).filter(|&lane| used[lane]) {
@@ -62,7 +64,7 @@ impl Group {
                 }
             }
         }
-        Self { modulus, modulus_digits, cofactors, own_residues }
+        Self { kernel, modulus, modulus_digits, cofactors, own_residues }
     }
 
     /// Sets each list of digits to Σ y_i·M/p_i − q·M for its own y_i and q. Each digit has the sign
@@ -80,13 +82,19 @@ impl Group {
         for (block, (of_modulus, cofactors)) in
             blocks.zip(self.cofactors.chunks(shares.len())).enumerate()
         {
-            let sums = dot(shares, cofactors);
+            let mut totals = [[0i128; BLOCK]; TILE];
+            let parts = shares.chunks(BATCHES_PER_SUM).zip(cofactors.chunks(BATCHES_PER_SUM));
+            for (shares, cofactors) in parts {
+                let sums = self.kernel.dot(shares, cofactors);
+                for (totals, sums) in totals.iter_mut().zip(&sums) {
+                    add_halves(totals, sums);
+                }
+            }
             for (member, carry) in carries.iter_mut().enumerate() {
                 let digits = &mut digits[member][block * BLOCK..][..BLOCK];
                 for place in 0..BLOCK {
-                    *carry += i128::from(sums[member][place]);
-                    *carry += i128::from(sums[member][BLOCK + place]) << HALF_BITS;
-                    // q is at most the number of primes, so this has under 58 bits.
+                    *carry += totals[member][place];
+                    // q is at most the number of primes, so this has at most 58 bits.
                     *carry -= i128::from(quotients[member] * of_modulus[place]);
                     digits[place] = *carry as i64 & MASK;
                     *carry >>= DIGIT_BITS;
@@ -99,6 +107,13 @@ impl Group {
     }
 }
 
+#[inline(always)]
+fn add_halves(totals: &mut [i128; BLOCK], halves: &[u64; ROW]) {
+    for (place, total) in totals.iter_mut().enumerate() {
+        *total += i128::from(halves[place]) + (i128::from(halves[BLOCK + place]) << HALF_BITS);
+    }
+}
+
 /// A negative integer comes in two's complement, with a `sign` of −1. No branch could guess it.
 #[inline(always)]
 fn spread_sign(digits: &mut [i64], sign: i64) {
@@ -108,24 +123,4 @@ fn spread_sign(digits: &mut [i64], sign: i64) {
         *digit = ((size & MASK) ^ sign) - sign;
         carry = size >> DIGIT_BITS;
     }
-}
-
-#[inline(always)]
-fn dot<const TILE: usize>(
-    shares: &[Shares<TILE>],
-    cofactors: &[[Halves<u32>; LANES]],
-) -> [Halves<u64>; TILE] {
-    let mut sums = [[0u64; 2 * BLOCK]; TILE];
-    for (shares, rows) in shares.iter().zip(cofactors) {
-        for (sums, shares) in sums.iter_mut().zip(shares) {
-            let mut own = *sums;
-            for (&share, halves) in shares.iter().zip(rows) {
-                own = from_fn(|i| own[i].wrapping_add(u64::from(share) * u64::from(halves[i])));
-            }
-            *sums = own;
-        }
-        // Storing the sums side by side is what leads the compiler to use vector registers.
-        std::hint::black_box(&mut sums);
-    }
-    sums
 }

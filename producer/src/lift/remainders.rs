@@ -42,7 +42,7 @@ impl Remainders {
         self.groups.par_extend(ungrouped.par_chunks(BATCHES_PER_GROUP).map(|batches| {
             kernel.run(
                 #[inline(always)]
-                || Group::new(batches),
+                || Group::new(batches, kernel),
             )
         }));
         let moduli: Vec<_> = self.groups.iter().map(|group| group.modulus.clone()).collect();

@@ -24,7 +24,7 @@ pub struct Image<const N: usize> {
 pub struct Kernel(Instructions);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Instructions {
+pub(super) enum Instructions {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -45,6 +45,11 @@ impl Kernel {
             }
         }
         kernels
+    }
+
+    #[inline(always)]
+    pub(super) fn instructions(self) -> Instructions {
+        self.0
     }
 
     pub fn best() -> Self {

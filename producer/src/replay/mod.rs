@@ -2,10 +2,12 @@
 
 #[cfg(any(test, feature = "kernel-timing"))]
 pub mod comparison;
+mod dot;
 mod kernel;
 mod lanes;
 mod schedule;
 
+pub use dot::ROW;
 pub use kernel::{Image, Kernel};
 pub use lanes::{Lanes, Moduli};
 pub use schedule::Schedule;
