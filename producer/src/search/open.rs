@@ -18,9 +18,12 @@ const LEAST_WORK_FOR_A_RIVAL: u64 = 1_000_000;
 /// Each search by signatures starts afresh, and goes so far that it costs about this many times the
 /// last. So all earlier ones together cost less than the last.
 const GROWTH_PER_ATTEMPT: f64 = 2.5;
+/// A unit of the signatures' work takes about this many of the completion's: it is replayed and
+/// lifted too, and waits more for memory.
+const SIGNATURE_UNIT: u64 = 5;
 /// The checker repeats all of a completion's reductions, and with long coefficients that has been
-/// seen to cost this many times the search, or more. Pairs it only replays.
-const LONG_COEFFICIENT_PENALTY: u64 = 16;
+/// seen to cost tens of times the search. Pairs it only replays.
+const LONG_COEFFICIENT_PENALTY: u64 = 32;
 
 pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
     let nodes = Nodes::new();
@@ -109,7 +112,7 @@ impl<'a, W: Monomial> Rival<'a, W> {
         }
         let order = task.prior.and_then(|prior| Some(prior.signature_basis.as_ref()?.module_order));
         let found =
-            match signature::search(self.setting.on_trial(budget), self.next_degree, None, order) {
+            match signature::search(self.setting.on_trial(budget / SIGNATURE_UNIT), self.next_degree, None, order) {
                 Err(Halt::OverBudget) => {
                     self.spent += budget;
                     self.expected_work = budget;
@@ -124,7 +127,7 @@ impl<'a, W: Monomial> Rival<'a, W> {
             if degree > reached {
                 self.setting.finished(found.claims.goal.clone(), found.pairs.len());
             }
-            self.plan(degree, found.claims.work);
+            self.plan(degree, found.claims.work * SIGNATURE_UNIT);
             self.latest = Some(found);
         }
         match (cut_short, is_complete && self.degree() == degree) {
