@@ -1,6 +1,8 @@
 //! The program `sigcert`.
 #![deny(unsafe_code)]
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod amend;
 mod arguments;
 mod destination;
