@@ -3,6 +3,7 @@
 mod accepted;
 mod arithmetic;
 mod codec;
+mod diamond;
 mod false_answers;
 mod false_pairs;
 mod formulas;

@@ -3,6 +3,7 @@
 mod algebras;
 mod ambiguity;
 mod amending;
+mod completion;
 mod exports;
 mod files;
 mod formulas;

@@ -38,11 +38,13 @@ pub fn probe(setting: Setting, degree: u64) -> Probe {
     narrow.or_else(|| completion::probe::<Spelled>(setting, degree)).unwrap_or_default()
 }
 
-/// Only in a homogeneous ideal does a degree mean the same to both methods.
+/// Signatures prove nothing under a block order, and only the completion ends at the answers.
 fn may_use_signatures(setting: Setting) -> bool {
     let task = setting.task;
-    let is_graded = task.homogeneous && task.alphabet.blocks == 1;
-    is_graded && task.may_keep_pairs && !task.ends_at_answers && setting.role == Role::Scout
+    task.alphabet.blocks == 1
+        && task.may_keep_pairs
+        && !task.ends_at_answers
+        && setting.role == Role::Scout
 }
 
 fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> {

@@ -1,4 +1,4 @@
-//! A run with no bound on a homogeneous ideal, in which the completion and the signatures take turns.
+//! A run with no bound, in which the completion and the signatures take turns.
 //!
 //! Only the completion is likely to end, but where the basis is infinite the signatures often get
 //! further. The method that reaches a degree with less counted work leads, and the other gets a share.
@@ -11,16 +11,18 @@ use super::signature;
 use crate::words::Monomial;
 use sigcert_format::Confluence;
 
-/// The method that lags may do one part in so many of the other's work.
-const LEADER_PER_FOLLOWER: u64 = 8;
+/// The method that lags may do one part in so many of the other's work. The completion gets more,
+/// since it may end the run.
+const PARTS_FOR_SIGNATURES: u64 = 8;
+const PARTS_FOR_COMPLETION: u64 = 4;
 /// Most complete bases take less than this, and never meet the signatures.
-const LEAST_WORK_FOR_A_RIVAL: u64 = 1_000_000;
+const LEAST_WORK_FOR_A_RIVAL: u64 = 2_000_000;
 /// Each search by signatures starts afresh, and goes so far that it costs about this many times the
 /// last. So all earlier ones together cost less than the last.
 const GROWTH_PER_ATTEMPT: f64 = 2.5;
-/// A unit of the signatures' work takes about this many of the completion's: it is replayed and
-/// lifted too, and waits more for memory.
-const SIGNATURE_UNIT: u64 = 5;
+/// Work that is recorded, as all of the signatures' is, costs about this many times the sieve's: it
+/// is replayed and lifted too, and waits more for memory.
+const RECORDED_UNIT: u64 = 5;
 /// The checker repeats all of a completion's reductions, and with long coefficients that has been
 /// seen to cost tens of times the search. Pairs it only replays.
 const LONG_COEFFICIENT_PENALTY: u64 = 32;
@@ -34,7 +36,8 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
     let mut penalty = 1;
     let cut_short = loop {
         let reached = costs.last().map_or(0, |&(degree, _)| degree);
-        let step = match rival.turn(run.work() * penalty, &costs) {
+        // Looking ahead costs more for each degree, and is still the way to end soon.
+        let step = match rival.turn(cost(&run), penalty, &costs).filter(|_| !run.looks_ahead()) {
             Some(budget) => rival.attempt(budget, reached),
             None => run.step(),
         };
@@ -43,7 +46,7 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
                 if run.has_long_coefficients() {
                     penalty = LONG_COEFFICIENT_PENALTY;
                 }
-                costs.push((degree, run.work() * penalty));
+                costs.push((degree, cost(&run) * penalty));
                 if degree >= rival.degree() {
                     run.report(degree);
                 }
@@ -63,6 +66,10 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
         }
         _ => Ok(run.into_result(cut_short)?.with_nodes(nodes)),
     }
+}
+
+fn cost<W: Monomial>(run: &Run<W>) -> u64 {
+    run.work() + (RECORDED_UNIT - 1) * run.recorded_work()
 }
 
 /// The searches by signatures.
@@ -95,12 +102,13 @@ impl<'a, W: Monomial> Rival<'a, W> {
     }
 
     /// The work that it may do now, unless it is the completion's turn.
-    fn turn(&self, others_work: u64, others: &[(u64, u64)]) -> Option<u64> {
+    fn turn(&self, others_work: u64, penalty: u64, others: &[(u64, u64)]) -> Option<u64> {
         if self.leads(others) {
-            return (others_work >= self.spent / LEADER_PER_FOLLOWER).then_some(u64::MAX);
+            return (others_work >= self.spent / PARTS_FOR_COMPLETION).then_some(u64::MAX);
         }
-        let allowance = (others_work / LEADER_PER_FOLLOWER).saturating_sub(self.spent);
+        let allowance = (others_work * penalty / PARTS_FOR_SIGNATURES).saturating_sub(self.spent);
         let is_due = others_work > LEAST_WORK_FOR_A_RIVAL && allowance > self.expected_work;
+        // An attempt that is given up is lost, so it may overrun.
         is_due.then_some(allowance.saturating_mul(2))
     }
 
@@ -111,15 +119,19 @@ impl<'a, W: Monomial> Rival<'a, W> {
             return Err(Halt::WordTooLong);
         }
         let order = task.prior.and_then(|prior| Some(prior.signature_basis.as_ref()?.module_order));
-        let found =
-            match signature::search(self.setting.on_trial(budget / SIGNATURE_UNIT), self.next_degree, None, order) {
-                Err(Halt::OverBudget) => {
-                    self.spent += budget;
-                    self.expected_work = budget;
-                    return Ok(Step::Working);
-                }
-                result => result?,
-            };
+        let found = match signature::search(
+            self.setting.on_trial(budget / RECORDED_UNIT),
+            self.next_degree,
+            None,
+            order,
+        ) {
+            Err(Halt::OverBudget) => {
+                self.spent += budget;
+                self.expected_work = budget;
+                return Ok(Step::Working);
+            }
+            result => result?,
+        };
         let degree = found.claims.goal.degree();
         let is_complete = found.claims.confluence == Confluence::Complete;
         let cut_short = found.claims.cut_short;
@@ -127,7 +139,7 @@ impl<'a, W: Monomial> Rival<'a, W> {
             if degree > reached {
                 self.setting.finished(found.claims.goal.clone(), found.pairs.len());
             }
-            self.plan(degree, found.claims.work * SIGNATURE_UNIT);
+            self.plan(degree, found.claims.work * RECORDED_UNIT);
             self.latest = Some(found);
         }
         match (cut_short, is_complete && self.degree() == degree) {

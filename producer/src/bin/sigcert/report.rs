@@ -7,7 +7,7 @@ use crate::listing::Listing;
 use crate::progress;
 use crate::shell::quoted;
 use serde_json::Value;
-use sigcert::checker::Verdict;
+use sigcert::checker::{Extent, Verdict};
 use sigcert::format::{Document, Limits};
 use sigcert::{Export, Proof};
 use std::io::{self, Write};
@@ -86,10 +86,11 @@ impl<'a> Report<'a> {
         if let (Some(stop), Some(saved)) = (stopped, self.proof.degree_saved) {
             let reason = progress::stop_text(*stop);
             let reached = self.proof.progress.degree;
-            writeln!(
-                out,
-                "Stopped:     by {reason}; reached degree {reached}, saved degree {saved}"
-            )?;
+            let kept = match verdict {
+                Some(Verdict { extent: Extent::Complete, .. }) => "saved the complete basis".into(),
+                _ => format!("reached degree {reached}, saved degree {saved}"),
+            };
+            writeln!(out, "Stopped:     by {reason}; {kept}")?;
         }
         if let Some(saved) = self.saved.as_ref().filter(|saved| !is_standard(&saved.path)) {
             writeln!(out, "Certificate: {} ({} bytes)", shown(&saved.path), saved.size)?;

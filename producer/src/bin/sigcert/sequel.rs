@@ -5,7 +5,7 @@ use crate::shell::quoted;
 use sigcert::Check;
 use sigcert::format::{ModuleOrder, Representations};
 
-/// Each with a space before it. The certificate itself holds the problem and the queries.
+/// Each with a space before it. The certificate holds the problem, but may lack a large query.
 pub fn options(arguments: &Prove) -> String {
     let Prove { resources, common, .. } = arguments;
     let representations =
@@ -34,7 +34,8 @@ pub fn options(arguments: &Prove) -> String {
     ];
     let valued = valued.into_iter().filter_map(|(flag, value)| Some(format!(" {flag} {}", value?)));
     let switches = switches.into_iter().filter(|switch| switch.1);
-    valued.chain(switches.map(|(flag, _)| format!(" {flag}"))).collect()
+    let queries = arguments.query.iter().map(|text| format!(" --query {}", quoted(text.as_ref())));
+    valued.chain(queries).chain(switches.map(|(flag, _)| format!(" {flag}"))).collect()
 }
 
 fn name<T: PartialEq>(names: &[(T, &str)], value: Option<T>) -> Option<String> {

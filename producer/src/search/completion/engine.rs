@@ -35,6 +35,8 @@ pub struct Engine<'a, W> {
     by_level: BTreeMap<u64, VecDeque<Item>>,
     /// The rules from this number on have not had their overlaps queued.
     first_new: u32,
+    /// The kernel's work on the remainders that became rules.
+    pub recorded_work: u64,
 }
 
 /// An item that the kernel is to reduce, and the letters to put at its ends afterwards.
@@ -64,7 +66,8 @@ impl<'a, W: Monomial> Engine<'a, W> {
     ) -> Result<Self, Halt> {
         let rewriting = Rewriting::new(setting, nodes, basis);
         let sieve = Sieve::new(&rewriting);
-        let mut engine = Self { rewriting, sieve, by_level: BTreeMap::new(), first_new: 0 };
+        let mut engine =
+            Self { rewriting, sieve, by_level: BTreeMap::new(), first_new: 0, recorded_work: 0 };
         for generator in nodes.inputs(setting, 0..setting.task.generator_count())? {
             engine.queue(Item::Member(generator));
         }
@@ -84,7 +87,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
 
     /// In a homogeneous ideal no remainder is shorter than its item. Under a block order, and in
     /// a table, a long item can cost more than all shorter ones together.
-    fn looks_ahead(&self) -> bool {
+    pub fn looks_ahead(&self) -> bool {
         let task = self.rewriting.setting.task;
         self.sieve.is_cheap() && !task.homogeneous && task.alphabet.blocks == 1
     }
@@ -251,6 +254,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         let degrees = remainder.terms[..may_be_highest].iter();
         let degree =
             degrees.map(|term| alphabet.degree(&term.0.letters(alphabet))).max().unwrap_or(0);
+        self.recorded_work += remainder.work();
         let node = remainder.store(rewriting.setting, nodes, None);
         if degree > round.level {
             self.queue_at(degree, Item::Member(node));

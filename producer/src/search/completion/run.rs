@@ -69,6 +69,15 @@ impl<'a, W: Monomial> Run<'a, W> {
         self.engine.rewriting.nodes().work()
     }
 
+    /// The part of the work that a certificate will hold.
+    pub fn recorded_work(&self) -> u64 {
+        self.engine.recorded_work
+    }
+
+    pub fn looks_ahead(&self) -> bool {
+        self.engine.looks_ahead()
+    }
+
     pub fn report(&self, degree: u64) {
         let size = self.latest.as_ref().map_or(0, |latest| latest.basis.len());
         self.engine.rewriting.setting.finished(Goal::Completion { degree }, size);
