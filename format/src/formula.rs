@@ -2,6 +2,7 @@
 
 use crate::{Polynomial, Query};
 use num_traits::{One, Signed};
+use std::collections::VecDeque;
 use std::ops::Range;
 
 /// Operations in postfix order: each takes its operands from a stack, and leaves its result there.
@@ -88,26 +89,45 @@ pub fn expression_text(
     expression: &[Operation],
     mut leaf: impl FnMut(&Polynomial) -> String,
 ) -> String {
-    let mut stack: Vec<(String, Binding)> = Vec::new();
+    let mut stack: Vec<(Text, Binding)> = Vec::new();
     for operation in expression {
         let mut operand = |least| match stack.pop() {
-            Some((text, binding)) if binding < least => format!("({text})"),
+            Some((text, binding)) if binding < least => {
+                joined(joined(Text::new(), "(", text), ")", Text::new())
+            }
             other => other.map(|operand| operand.0).unwrap_or_default(),
         };
         let mut infix = |symbol: &str, binding| {
             let right = operand(Binding::Product);
-            (operand(binding) + symbol + &right, binding)
+            (joined(operand(binding), symbol, right), binding)
         };
         let result = match operation {
-            Operation::Polynomial(polynomial) => (leaf(polynomial), binding(polynomial)),
+            Operation::Polynomial(polynomial) => {
+                (leaf(polynomial).into_bytes().into(), binding(polynomial))
+            }
             Operation::Sum => infix(" + ", Binding::Sum),
             Operation::Difference => infix(" - ", Binding::Sum),
             Operation::Product => infix("*", Binding::Product),
-            Operation::Power(exponent) => {
-                (format!("{}^{exponent}", operand(Binding::Variable)), Binding::Product)
-            }
+            Operation::Power(exponent) => (
+                joined(operand(Binding::Variable), &format!("^{exponent}"), Text::new()),
+                Binding::Product,
+            ),
         };
         stack.push(result);
     }
-    stack.pop().map(|whole| whole.0).unwrap_or_default()
+    let whole = stack.pop().map(|whole| whole.0).unwrap_or_default();
+    String::from_utf8_lossy(&Vec::from(whole)).into_owned()
+}
+
+/// It grows at both ends, so that deep nesting does not copy it over and over.
+type Text = VecDeque<u8>;
+
+fn joined(mut left: Text, symbol: &str, mut right: Text) -> Text {
+    left.extend(symbol.bytes());
+    if left.len() >= right.len() {
+        left.extend(right);
+        return left;
+    }
+    left.into_iter().rev().for_each(|byte| right.push_front(byte));
+    right
 }

@@ -171,3 +171,13 @@ fn each_fault_of_version_2_has_its_own_refusal() {
         assert_eq!(&decode_document(&damaged, &Limits::NONE).unwrap_err().fault, fault);
     }
 }
+
+#[test]
+fn a_deeply_nested_expression_is_printed_whole() {
+    let depth = 200_000;
+    let leaf =
+        Operation::Polynomial(parse_problem("x\n0\nx").unwrap().problem.generators.remove(0));
+    let expression: Vec<_> = [leaf].into_iter().chain(vec![Operation::Power(1); depth]).collect();
+    let expected = format!("{}x^1{}", "(".repeat(depth - 1), ")^1".repeat(depth - 1));
+    assert!(sigcert_format::expression_text(&expression, |_| "x".into()) == expected);
+}

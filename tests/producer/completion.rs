@@ -116,3 +116,18 @@ fn thousands_of_variables_fit_in_little_memory() {
         run.expect(0, &["8000 polynomials, complete", "1, 8000, 63992000,"]);
     }
 }
+
+#[test]
+fn a_trial_of_signatures_may_run_out_of_budget_in_every_module_order() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", "z,y,x\nyxy = zyz, xyx = zxy, zxz = yzx, x^3 + y^3 + z^3 + xyz");
+    scratch.run("sigcert prove a.ms --degree 11 --no-pairs").expect(0, &[]);
+    let resumed = scratch.run("sigcert prove --resume a.cert --memory-limit 80M");
+    resumed.expect(3, &["the memory limit", "complete up to degree"]);
+}
+
+#[test]
+fn the_search_for_an_order_leaves_a_chain_that_would_not_end() {
+    let doubling = problem("x,\ny\nyx = x^2 y, y^60 x = y");
+    assert_eq!(sigcert::choose_order(&doubling).unwrap(), doubling);
+}

@@ -63,7 +63,8 @@ impl Evaluation<'_> {
                 Multiplications.unless(!self.is_squaring()?, || self.place.clone())?;
                 self.multiply(&left, &right)
             }
-            &Operation::Power(exponent @ 1..) => {
+            Operation::Power(1) => operand(),
+            &Operation::Power(exponent @ 2..) => {
                 let base = operand()?;
                 self.power(&base, exponent)
             }

@@ -43,7 +43,9 @@ pub fn answer(
 ) -> Result<(Document, Option<Verdict>), Error> {
     let Given { document, mut unchecked } = given;
     let test_covers_given = options.check == Check::Exact && !options.witness_only;
-    if let Some(limits) = unchecked.take_if(|_| !test_covers_given) {
+    if let Some(limits) =
+        unchecked.take_if(|_| !test_covers_given || may_gain_counts(&document.certificate))
+    {
         check_given(document, limits, control)?;
     }
     unchecked.map(|limits| check_outline(document, limits, control)).transpose()?;
@@ -73,6 +75,14 @@ pub fn answer(
         options.seed = options.seed.map(|seed| seed.wrapping_add(1));
     }
     Err(Error::Unverified(refusal))
+}
+
+/// Counting normal words costs whatever the claims say, so those must be checked first.
+fn may_gain_counts(given: &Certificate) -> bool {
+    let has_none = given.dimension == Dimension::Unknown && given.hilbert.is_empty();
+    has_none
+        && (given.confluence == Confluence::Complete
+            || Task::new(&given.problem, &[], None).homogeneous)
 }
 
 fn checker_options(limits: Limits, control: &Control) -> checker::Options<'_> {

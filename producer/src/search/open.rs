@@ -103,7 +103,10 @@ impl<'a, W: Monomial> Rival<'a, W> {
 
     /// The work that it may do now, unless it is the completion's turn.
     fn turn(&self, others_work: u64, penalty: u64, others: &[(u64, u64)]) -> Option<u64> {
-        if self.leads(others) {
+        // Where the pairs are finitely many, the degrees run out.
+        if self.next_degree <= self.degree() {
+            return None;
+        } else if self.leads(others) {
             return (others_work >= self.spent / PARTS_FOR_COMPLETION).then_some(u64::MAX);
         }
         let allowance = (others_work * penalty / PARTS_FOR_SIGNATURES).saturating_sub(self.spent);

@@ -233,6 +233,7 @@ impl<'a> Forms<'a> {
 
     fn work_out(&mut self, word: u32, side: Side, letter: Letter) -> Option<Value> {
         self.has_room().then_some(())?;
+        self.fast.meter.poll().ok()?;
         let own = self.words[word as usize];
         match side {
             Side::Left if word == EMPTY_WORD => self.value(word, Side::Right, letter),

@@ -71,7 +71,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         for generator in nodes.inputs(setting, 0..setting.task.generator_count())? {
             engine.queue(Item::Member(generator));
         }
-        engine.queue_overlaps();
+        engine.queue_overlaps()?;
         let Self { rewriting, by_level, .. } = &mut engine;
         by_level.retain(|_, items| {
             items.retain(|&item| Some(rewriting.degree(item)) > resolved);
@@ -110,16 +110,20 @@ impl<'a, W: Monomial> Engine<'a, W> {
         self.by_level.entry(level).or_default().push_back(item);
     }
 
-    fn queue_overlaps(&mut self) {
+    fn queue_overlaps(&mut self) -> Result<(), Halt> {
         let firsts: Vec<_> = self.rewriting.in_use().map(|(number, _)| number).collect();
-        let overlaps = firsts.par_iter().with_min_len(ITEMS_PER_TASK).flat_map_iter(|&first| {
-            let from = if first < self.first_new { self.first_new } else { 0 };
-            self.rewriting.overlaps(first, from, u64::MAX)
-        });
-        for overlap in overlaps.collect::<Vec<_>>() {
-            self.queue(Item::Overlap(overlap));
+        for firsts in firsts.chunks(SIFTED_BATCH) {
+            let overlaps = firsts.par_iter().with_min_len(ITEMS_PER_TASK).flat_map_iter(|&first| {
+                let from = if first < self.first_new { self.first_new } else { 0 };
+                self.rewriting.overlaps(first, from, u64::MAX)
+            });
+            for overlap in overlaps.collect::<Vec<_>>() {
+                self.queue(Item::Overlap(overlap));
+            }
+            self.rewriting.setting.poll()?;
         }
         self.first_new = self.rewriting.rules.len() as u32;
+        Ok(())
     }
 
     /// Works on the lowest level until it is done, the rules should be interreduced, or the work
@@ -278,7 +282,6 @@ impl<'a, W: Monomial> Engine<'a, W> {
             let level = if self.looks_ahead() { least_degree } else { self.rewriting.degree(item) };
             self.by_level.entry(level).or_default().push_front(item);
         }
-        self.queue_overlaps();
-        Ok(())
+        self.queue_overlaps()
     }
 }

@@ -52,7 +52,8 @@ impl Chains {
                 ([_], _) => 0,
                 ([_, word], [_, value]) => {
                     word.spell(alphabet, &mut tail);
-                    rewriting.setting.field.prime - value
+                    // A small prime may divide a coefficient of a resumed basis.
+                    (rewriting.setting.field.prime - value) % rewriting.setting.field.prime
                 }
                 _ => return None,
             };
@@ -209,6 +210,9 @@ impl<W: Monomial> Walk<'_, W> {
             steps += 1;
             if steps.is_multiple_of(STEPS_PER_POLL) {
                 setting.poll()?;
+                if self.letters > setting.budget {
+                    return Err(Halt::OverBudget);
+                }
             }
         }
         Ok(value)

@@ -253,7 +253,9 @@ impl<W: Monomial> Filler<'_, W> {
     }
 
     fn fill(&mut self, word: u32, end: End, letter: Letter) -> Option<u32> {
-        if self.table.is_overgrown() || self.rewriting.setting.poll().is_err() {
+        let setting = self.rewriting.setting;
+        if self.table.is_overgrown() || self.table.work > setting.budget || setting.poll().is_err()
+        {
             return None;
         }
         self.table.work += ENTRY_WORK;

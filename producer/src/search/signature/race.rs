@@ -30,7 +30,7 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
             break;
         }
         engines[0].report();
-        let mut budget = u64::MAX;
+        let mut budget = setting.budget;
         let mut still_in = Vec::new();
         for mut engine in engines {
             let result =
@@ -47,6 +47,9 @@ pub fn winner<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Engine<W
         }
         still_in.retain(|engine| engine.work() <= budget);
         still_in.sort_by_key(Engine::work);
+        if still_in.is_empty() {
+            return Err(Halt::OverBudget);
+        }
         engines = still_in;
         leaders_work.push(engines[0].work());
     }
