@@ -78,6 +78,12 @@ pub enum Condition {
     Hilbert,
     #[error("the answer on membership does not follow from the remainder")]
     Membership,
+    #[error("it is no prime below 2^62")]
+    NotPrime,
+    #[error("over GF(p) a number must be an integer above -p/2 and at most p/2")]
+    Residue,
+    #[error("over GF(p) a scale, and a query's own multiplier, must be 1")]
+    Scaled,
     #[error("a formula proves nothing about a one-sided ideal")]
     OneSidedFormula,
     #[error("a formula's queries must exist, and follow those of the formula before")]

@@ -31,7 +31,7 @@ pub use report::{
 use definitions::Sources;
 use limits::Meter;
 use machinery::{Fast, Loops, Plain, Values};
-use sigcert_format::{Certificate, Document, Formula, Limits};
+use sigcert_format::{Certificate, Characteristic, Document, Formula, Limits};
 use std::sync::atomic::AtomicBool;
 
 /// How to check.
@@ -41,6 +41,7 @@ pub struct Options<'a> {
     /// Find each pair's reduction, instead of replaying the stored one.
     pub recompute: bool,
     /// Do the arithmetic modulo a random prime. Passing is then likely right, but no proof.
+    /// Over GF(p) this changes nothing.
     pub modular: bool,
     /// Use the plain reference machinery, which is short, slow, and never modular.
     pub reference: bool,
@@ -75,6 +76,8 @@ pub enum Extent {
 pub struct Verdict {
     /// The prime of a modular check. The claims are proved only if this is `None`.
     pub prime: Option<u64>,
+    /// The field over which they are.
+    pub characteristic: Characteristic,
     /// What the basis is.
     pub extent: Extent,
     /// The degree up to which combinations of the products `a·f_i·b` are accounted for.
@@ -91,24 +94,33 @@ pub struct Verdict {
     pub coefficient_bits: u64,
 }
 
-/// Checks every claim of a certificate, on rayon's current thread pool.
+/// Checks every claim of a certificate over Q, on rayon's current thread pool.
 pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Failure> {
-    check_parts(certificate, &[], options)
+    check_over(certificate, Characteristic::ZERO, options)
+}
+
+/// The same over any prime field.
+pub fn check_over(
+    certificate: &Certificate,
+    characteristic: Characteristic,
+    options: &Options,
+) -> Result<Verdict, Failure> {
+    check_parts(certificate, characteristic, &[], options)
 }
 
 /// The same for a document of any version.
 pub fn check_document(document: &Document, options: &Options) -> Result<Verdict, Failure> {
-    check_parts(&document.certificate, &document.formulas, options)
+    check_parts(&document.certificate, document.characteristic, &document.formulas, options)
 }
 
 /// Checks only that a document is well formed, that its formulas fit its queries, and that its basis
 /// is interreduced. That is quick and proves no claim, but makes it safe to compute with.
 pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failure> {
-    let Document { certificate, formulas, .. } = document;
+    let Document { certificate, characteristic, formulas, .. } = document;
     let meter = &Meter::new(options);
     let work = || {
         let loops = Loops::new(meter);
-        let sources = &well_formed(certificate, formulas, meter)?;
+        let sources = &well_formed(certificate, *characteristic, formulas, meter)?;
         conditions::check_basis(sources, &Fast::new(sources, meter, None), loops)
     };
     watch(&options.limits, |limit| meter.stop(limit), work)?.0
@@ -116,16 +128,19 @@ pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failu
 
 fn check_parts(
     certificate: &Certificate,
+    characteristic: Characteristic,
     formulas: &[Formula],
     options: &Options,
 ) -> Result<Verdict, Failure> {
     let meter = &Meter::new(options);
-    let work = || verify(&well_formed(certificate, formulas, meter)?, options, meter);
+    let work =
+        || verify(&well_formed(certificate, characteristic, formulas, meter)?, options, meter);
     let (result, usage) = watch(&options.limits, |limit| meter.stop(limit), work)?;
     let (proved, prime) = result?;
     meter.poll()?;
     Ok(Verdict {
         prime,
+        characteristic,
         extent: proved.extent,
         degree: proved.degree,
         skipped_derivations: proved.skipped_derivations,
@@ -139,13 +154,15 @@ fn check_parts(
 /// The sources of a certificate that has the right shape, and whose formulas fit its queries.
 fn well_formed<'a>(
     certificate: &'a Certificate,
+    characteristic: Characteristic,
     formulas: &[Formula],
     meter: &Meter,
 ) -> Result<Sources<'a>, Failure> {
     let loops = Loops::new(meter);
     conditions::shape::check(certificate, loops)?;
-    conditions::formulas::check(certificate, formulas, Values::new(meter), loops)?;
-    Sources::new(certificate, meter)
+    conditions::residues::check(certificate, formulas, characteristic, loops)?;
+    conditions::formulas::check(certificate, formulas, Values::new(meter, characteristic), loops)?;
+    Sources::new(certificate, characteristic, meter)
 }
 
 /// What is proved, and the prime if that is so only modulo one.
@@ -159,7 +176,9 @@ fn verify(
         let machinery = &Plain::new(sources, meter);
         return Ok((conditions::check(sources, machinery, loops, options.recompute)?, None));
     }
-    let prime = options.modular.then(machinery::random_prime).transpose()?;
-    let machinery = &Fast::new(sources, meter, prime);
+    let own_prime = sources.characteristic.prime();
+    let is_probable = options.modular && own_prime.is_none();
+    let prime = is_probable.then(machinery::random_prime).transpose()?;
+    let machinery = &Fast::new(sources, meter, own_prime.or(prime));
     Ok((conditions::check(sources, machinery, loops, options.recompute)?, prime))
 }

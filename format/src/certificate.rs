@@ -135,7 +135,7 @@ pub enum Confluence {
     Complete,
 }
 
-/// The dimension of the quotient over Q.
+/// The dimension of the quotient.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Dimension {
     /// Nothing is claimed.

@@ -36,6 +36,7 @@ pub const VERSION_2_KEYS: &[&str] = &[
     "hilbert",
     "queries",
 ];
+pub const CHARACTERISTIC: &str = "characteristic";
 pub const FORMULAS: &str = "formulas";
 pub const PROBLEM_KEYS: &[&str] = &["variables", "weights", "blocks", "side", "generators"];
 pub const SIGNATURE_BASIS_KEYS: &[&str] = &["module_order", "bound", "representations", "pairs"];
@@ -91,8 +92,16 @@ impl Reader<'_> {
     /// Each is there only if it has something to hold.
     fn sections(&mut self, document: &mut Document) -> Read<()> {
         let Header::Map(Some(count)) = self.header()? else { return Err(Expected("a map")) };
-        for _ in 0..count {
+        for position in 0..count {
             match self.text()? {
+                CHARACTERISTIC if position == 0 => {
+                    let number = self.unsigned()?;
+                    require(number != 0, || NonCanonical("an empty section"))?;
+                    document.characteristic = Characteristic::new(number);
+                }
+                CHARACTERISTIC => {
+                    return Err(NonCanonical("a section is repeated or out of order"));
+                }
                 FORMULAS if document.formulas.is_empty() => {
                     document.formulas = self.list(Self::formula)?;
                     require(!document.formulas.is_empty(), || NonCanonical("an empty section"))?;

@@ -1,6 +1,6 @@
 //! What a file holds: a certificate, and the sections that version 2 puts around it.
 
-use crate::{Certificate, Formula};
+use crate::{Certificate, Characteristic, Formula};
 
 /// The newest format version that [`decode_document`](crate::decode_document) reads.
 pub const NEWEST_VERSION: u64 = 2;
@@ -11,6 +11,8 @@ pub const NEWEST_VERSION: u64 = 2;
 pub struct Document {
     /// All that version 1 can hold.
     pub certificate: Certificate,
+    /// The field of the coefficients. Over GF(p) the certificate has no meaning without it.
+    pub characteristic: Characteristic,
     /// Queries that are not multiplied out, in the order of the certificate's queries.
     pub formulas: Vec<Formula>,
 }
@@ -18,12 +20,12 @@ pub struct Document {
 impl Document {
     /// The lowest format version that can hold it.
     pub fn version(&self) -> u64 {
-        if self.formulas.is_empty() { 1 } else { 2 }
+        if self.characteristic == Characteristic::ZERO && self.formulas.is_empty() { 1 } else { 2 }
     }
 }
 
 impl From<Certificate> for Document {
     fn from(certificate: Certificate) -> Self {
-        Self { certificate, formulas: Vec::new() }
+        Self { certificate, ..Self::default() }
     }
 }

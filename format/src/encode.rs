@@ -11,17 +11,18 @@ use std::io::{Error, ErrorKind, Result, Write};
 ///
 /// It fails if the writer does, or if the words of a fact rise, which the format cannot express.
 pub fn encode(certificate: &Certificate, out: impl Write) -> Result<()> {
-    encode_parts(certificate, &[], out)
+    encode_parts(certificate, &Document::default(), out)
 }
 
 /// The same for a document, in the lowest format version that can hold it.
 pub fn encode_document(document: &Document, out: impl Write) -> Result<()> {
-    encode_parts(&document.certificate, &document.formulas, out)
+    encode_parts(&document.certificate, document, out)
 }
 
-fn encode_parts(certificate: &Certificate, formulas: &[Formula], out: impl Write) -> Result<()> {
+/// A certificate with the sections of a document.
+fn encode_parts(certificate: &Certificate, sections: &Document, out: impl Write) -> Result<()> {
     let mut writer = Writer { sink: out, out: Vec::new(), bignum: Vec::new() };
-    writer.certificate(certificate, formulas)?;
+    writer.certificate(certificate, sections)?;
     writer.sink.write_all(&writer.out)
 }
 
@@ -36,16 +37,27 @@ type Keys = std::slice::Iter<'static, &'static str>;
 
 impl<W: Write> Writer<W> {
     /// The version and the sections. It gives the keys that are left.
-    fn head(&mut self, formulas: &[Formula]) -> Result<Keys> {
+    fn head(&mut self, document: &Document) -> Result<Keys> {
         self.out.write_all(&SELF_DESCRIBE)?;
-        if formulas.is_empty() {
+        if document.version() == VERSION {
             let mut map = self.map(CERTIFICATE_KEYS)?;
             return self.next(&mut map)?.unsigned(&VERSION).map(|()| map);
         }
         let mut map = self.map(VERSION_2_KEYS)?;
         self.next(&mut map)?.unsigned(&2u64)?;
-        let sections = &mut self.next(&mut map)?.map(&[FORMULAS])?;
-        self.next(sections)?.list(formulas, Self::formula).map(|()| map)
+        let prime = document.characteristic.prime();
+        let has_formulas = !document.formulas.is_empty();
+        let count = usize::from(prime.is_some()) + usize::from(has_formulas);
+        self.next(&mut map)?.header(Header::Map(Some(count)))?;
+        if let Some(prime) = prime {
+            self.text(CHARACTERISTIC)?;
+            self.unsigned(&prime)?;
+        }
+        if has_formulas {
+            self.text(FORMULAS)?;
+            self.list(&document.formulas, Self::formula)?;
+        }
+        Ok(map)
     }
 
     fn formula(&mut self, formula: &Formula) -> Result<()> {
@@ -64,8 +76,8 @@ impl<W: Write> Writer<W> {
         self.header(Header::Simple(if value { simple::TRUE } else { simple::FALSE }))
     }
 
-    fn certificate(&mut self, certificate: &Certificate, formulas: &[Formula]) -> Result<()> {
-        let map = &mut self.head(formulas)?;
+    fn certificate(&mut self, certificate: &Certificate, sections: &Document) -> Result<()> {
+        let map = &mut self.head(sections)?;
         self.next(map)?.problem(&certificate.problem)?;
         self.next(map)?.word_table(&certificate.words)?;
         self.next(map)?.list(&certificate.facts, Self::fact)?;

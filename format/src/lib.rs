@@ -12,6 +12,7 @@
 #![warn(missing_docs)]
 
 mod certificate;
+mod characteristic;
 mod decode;
 mod document;
 mod encode;
@@ -25,6 +26,7 @@ mod text;
 mod words;
 
 pub use certificate::*;
+pub use characteristic::Characteristic;
 pub use decode::{decode, decode_document};
 pub use document::{Document, NEWEST_VERSION};
 pub use encode::{encode, encode_document};

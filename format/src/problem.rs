@@ -28,7 +28,8 @@ impl Side {
         [(Self::TwoSided, "two-sided"), (Self::Left, "left"), (Self::Right, "right")];
 }
 
-/// An ideal of a free algebra over Q, with a monomial order.
+/// An ideal of a free algebra, with a monomial order. The field is Q, unless a document or a file
+/// around it gives a [`Characteristic`](crate::Characteristic).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Problem {
     /// The names of the variables, smallest first.

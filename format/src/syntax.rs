@@ -3,7 +3,7 @@
 mod fractions;
 mod notes;
 
-use crate::{Letter, Limit, Limits, Polynomial, Problem, Side, Word, name_length};
+use crate::{Characteristic, Letter, Limit, Limits, Polynomial, Problem, Side, Word, name_length};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -22,6 +22,8 @@ const LONGEST_QUOTE: usize = 80;
 pub struct ProblemFile {
     /// The problem. Weights that the file leaves out are 1.
     pub problem: Problem,
+    /// Over GF(p), the coefficients of the problem are reduced.
+    pub characteristic: Characteristic,
     /// Whether the file has a `weights:` line.
     pub states_weights: bool,
     /// A sentence for each place that may have been meant otherwise: its line, and how it was read.
@@ -39,15 +41,27 @@ pub struct SyntaxError {
     pub message: String,
 }
 
-/// Reads a problem in the plain syntax, within the default [`Limits`] for its size.
+/// Reads a problem over Q in the plain syntax, within the default [`Limits`] for its size.
 pub fn parse_problem(text: &str) -> Result<ProblemFile, SyntaxError> {
-    parse_problem_within(text, &Limits::for_size(text.len()))
+    parse(text, &Limits::for_size(text.len()), Fields::OnlyQ)
 }
 
-/// Reads a problem in the plain syntax, within the limits on words, coefficients and memory.
+/// Reads a problem over any field, within the limits on words, coefficients and memory.
 pub fn parse_problem_within(text: &str, limits: &Limits) -> Result<ProblemFile, SyntaxError> {
-    let mut parser = Parser { text, rest: text, limits, memory: 0 };
-    parser.file().map_err(|message| {
+    parse(text, limits, Fields::Any)
+}
+
+/// A caller that knows only Q must not be given a problem over another field.
+#[derive(PartialEq)]
+enum Fields {
+    OnlyQ,
+    Any,
+}
+
+fn parse(text: &str, limits: &Limits, fields: Fields) -> Result<ProblemFile, SyntaxError> {
+    let mut parser =
+        Parser { text, rest: text, limits, characteristic: Characteristic::ZERO, memory: 0 };
+    parser.file(fields).map_err(|message| {
         let (line, column) = position(&text[..parser.offset()]);
         SyntaxError { line, column, message }
     })
@@ -68,6 +82,7 @@ struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
     limits: &'a Limits,
+    characteristic: Characteristic,
     /// The bytes that the generators read so far take, apart from their digits.
     memory: u64,
 }
@@ -75,9 +90,9 @@ struct Parser<'a> {
 type Parsed<T> = Result<T, String>;
 
 impl<'a> Parser<'a> {
-    fn file(&mut self) -> Parsed<ProblemFile> {
+    fn file(&mut self, fields: Fields) -> Parsed<ProblemFile> {
         let mut problem = self.variables()?;
-        self.characteristic()?;
+        self.characteristic = self.characteristic(fields)?;
         let weights = self.weights()?;
         let states_weights = weights.is_some();
         problem.weights = weights.unwrap_or_else(|| vec![1; problem.variables.len()]);
@@ -86,7 +101,7 @@ impl<'a> Parser<'a> {
         let body = self.offset();
         problem.generators = self.generators(&problem.variables)?;
         let notes = notes::find(self.text, body, &problem);
-        Ok(ProblemFile { problem, states_weights, notes })
+        Ok(ProblemFile { problem, characteristic: self.characteristic, states_weights, notes })
     }
 
     /// A problem with nothing but variables and blocks.
@@ -107,11 +122,14 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn characteristic(&mut self) -> Parsed<()> {
-        if self.digits() != Ok("0") {
+    fn characteristic(&mut self, fields: Fields) -> Parsed<Characteristic> {
+        let digits = self.digits().unwrap_or_default();
+        if fields == Fields::OnlyQ && digits != "0" {
             return Err("expected the characteristic 0: only Q is supported".into());
         }
-        self.end_of_line()
+        let found = digits.parse().ok().map(Characteristic::new).filter(|found| found.is_valid());
+        let found = found.ok_or("expected the characteristic: 0, or a prime below 2^62")?;
+        self.end_of_line().map(|()| found)
     }
 
     fn weights(&mut self) -> Parsed<Option<Vec<u32>>> {
@@ -165,7 +183,7 @@ impl<'a> Parser<'a> {
         let sums = terms.into_iter().map(|(word, like_terms)| Ok((word, self.sum(&like_terms)?)));
         let mut polynomial = sums.collect::<Parsed<Polynomial>>()?;
         polynomial.retain(|_, coefficient| !coefficient.is_zero());
-        Ok(polynomial)
+        self.characteristic.reduced_polynomial(polynomial).ok_or_else(|| "division by zero".into())
     }
 
     /// By halves, so that one long number is not worked on again for each of many short ones.
@@ -185,8 +203,8 @@ impl<'a> Parser<'a> {
         if self.rest.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
             let numerator = self.big()?;
             let denominator = if self.eat("/") { self.big()? } else { BigInt::one() };
-            if denominator.is_zero() {
-                return Err("division by zero".into());
+            if self.characteristic.annihilates(&denominator) {
+                return Err(format!("division by zero in {}", self.characteristic));
             }
             coefficient = fractions::reduced(numerator, denominator);
             if !self.eat("*") {

@@ -6,6 +6,7 @@ mod codec;
 mod diamond;
 mod false_answers;
 mod false_pairs;
+mod fields;
 mod formulas;
 mod golden;
 mod limits;

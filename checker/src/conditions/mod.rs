@@ -9,6 +9,7 @@ mod minimal;
 mod pairs;
 mod queries;
 mod quotient;
+pub mod residues;
 pub mod shape;
 
 use crate::Extent;

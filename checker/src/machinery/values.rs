@@ -4,8 +4,7 @@
 use crate::failure::Checked;
 use crate::limits::Meter;
 use num_bigint::BigInt;
-use num_traits::Zero;
-use sigcert_format::{Certificate, Polynomial, Query, Word, integer_form};
+use sigcert_format::{Certificate, Characteristic, Polynomial, Query, Word, integer_form};
 use std::collections::BTreeMap;
 
 /// A polynomial as nonzero integers over one nonzero denominator, not in lowest terms.
@@ -18,11 +17,12 @@ pub struct Value {
 #[derive(Clone, Copy)]
 pub struct Values<'a> {
     meter: &'a Meter<'a>,
+    characteristic: Characteristic,
 }
 
 impl<'a> Values<'a> {
-    pub fn new(meter: &'a Meter) -> Self {
-        Self { meter }
+    pub fn new(meter: &'a Meter, characteristic: Characteristic) -> Self {
+        Self { meter, characteristic }
     }
 
     pub fn stated(self, polynomial: &Polynomial) -> Checked<Value> {
@@ -76,7 +76,7 @@ impl<'a> Values<'a> {
             admit(&numerator)?;
             *sum.entry(word).or_default() += numerator;
         }
-        sum.retain(|_, numerator| !numerator.is_zero());
+        sum.retain(|_, numerator| !self.characteristic.annihilates(numerator));
         Ok(Value { terms: sum, denominator })
     }
 }

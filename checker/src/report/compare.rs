@@ -3,16 +3,14 @@
 use super::polynomials;
 use crate::Verdict;
 use crate::definitions::WordOrder;
-use sigcert_format::{Certificate, Problem, ProblemFile};
+use sigcert_format::{Certificate, Characteristic, Document, Problem, ProblemFile};
 use std::collections::BTreeMap;
 
 /// Whether the certificate states the file's problem. Gives notes on what was left uncompared or
 /// read in doubt; or else what differs.
-pub fn compare_problem(
-    certificate: &Certificate,
-    file: &ProblemFile,
-) -> Result<Vec<String>, String> {
-    let notes = compare_algebra(&certificate.problem, file, "problem")?;
+pub fn compare_problem(document: &Document, file: &ProblemFile) -> Result<Vec<String>, String> {
+    let certificate = &document.certificate;
+    let notes = compare_algebra(&certificate.problem, document.characteristic, file, "problem")?;
     if file.problem.generators != certificate.problem.generators {
         return Err("the statement differs from the problem file in its generators".into());
     }
@@ -27,7 +25,7 @@ pub fn compare_basis(
     verdict: &Verdict,
     file: &ProblemFile,
 ) -> Result<Vec<String>, String> {
-    let mut notes = compare_algebra(&certificate.problem, file, "basis")?;
+    let mut notes = compare_algebra(&certificate.problem, verdict.characteristic, file, "basis")?;
     let order = WordOrder::new(&certificate.problem);
     let mut unmatched = BTreeMap::new();
     for (&fact, number) in certificate.basis.iter().zip(1..) {
@@ -38,7 +36,9 @@ pub fn compare_basis(
     for (polynomial, number) in file.problem.generators.iter().zip(1..) {
         let mut terms = polynomials::stated(&order, polynomial);
         let element = terms.first().cloned().and_then(|(word, lead)| {
-            terms.iter_mut().for_each(|term| term.1 /= &lead);
+            for term in &mut terms {
+                term.1 = verdict.characteristic.reduced(&term.1 / &lead)?;
+            }
             unmatched.remove(word)
         });
         if element.is_none_or(|(_, fact)| polynomials::monic(certificate, fact) != terms) {
@@ -59,10 +59,16 @@ pub fn compare_basis(
     Ok(notes)
 }
 
-fn compare_algebra(found: &Problem, file: &ProblemFile, kind: &str) -> Result<Vec<String>, String> {
+fn compare_algebra(
+    found: &Problem,
+    characteristic: Characteristic,
+    file: &ProblemFile,
+    kind: &str,
+) -> Result<Vec<String>, String> {
     let given = &file.problem;
     let parts = [
         ("variables", given.variables == found.variables && given.blocks == found.blocks),
+        ("characteristic", file.characteristic == characteristic),
         ("weights", !file.states_weights || given.weights == found.weights),
         ("side", given.side == found.side),
     ];

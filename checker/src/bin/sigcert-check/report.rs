@@ -3,7 +3,7 @@
 use crate::arguments::Arguments;
 use serde_json::{Value, json};
 use sigcert_checker::{Extent, Verdict, further_members};
-use sigcert_format::{Certificate, Dimension};
+use sigcert_format::{Certificate, Characteristic, Dimension};
 use std::path::Path;
 
 /// With several files, the exit code is that of the outcome that comes last here.
@@ -33,7 +33,7 @@ impl Outcome {
     /// The name in JSON, and the words on the verdict line.
     fn names(self) -> (&'static str, &'static str) {
         match self {
-            Self::Verified => ("verified", "verified exactly over Q"),
+            Self::Verified => ("verified", "verified exactly"),
             Self::Rejected => ("rejected", "rejected"),
             Self::Malformed => ("malformed", "unreadable or malformed"),
             Self::Limit => ("limit", "no verdict"),
@@ -56,6 +56,7 @@ pub struct Report {
 }
 
 struct Results {
+    characteristic: Characteristic,
     complete: bool,
     basis_size: usize,
     further_members: usize,
@@ -80,6 +81,7 @@ impl Report {
         };
         notes.iter().for_each(|note| statement += &format!("\nNote: {note}"));
         let results = Results {
+            characteristic: verdict.characteristic,
             complete: verdict.extent == Extent::Complete,
             basis_size: certificate.basis.len(),
             further_members: further_members(certificate, verdict),
@@ -93,10 +95,18 @@ impl Report {
 
     pub fn render(&self, arguments: &Arguments, path: &Path, sha256: Option<&str>) -> String {
         let (verdict, words) = self.outcome.names();
-        if !arguments.json {
-            return format!("{}: {words}\n  {}\n", shown(path), self.text.replace('\n', "\n  "));
-        }
         let results = self.results.as_ref();
+        if !arguments.json {
+            let proved = results.filter(|_| self.outcome == Outcome::Verified);
+            let field = proved
+                .map(|results| format!(" over {}", results.characteristic))
+                .unwrap_or_default();
+            return format!(
+                "{}: {words}{field}\n  {}\n",
+                shown(path),
+                self.text.replace('\n', "\n  ")
+            );
+        }
         let text_key = if results.is_some() { "statement" } else { "reason" };
         let mode = match arguments {
             Arguments { modular: true, .. } => "modular",
@@ -110,6 +120,7 @@ impl Report {
             "sha256": sha256,
             "checker_version": env!("CARGO_PKG_VERSION"),
             "mode": mode,
+            "characteristic": results.map(|results| results.characteristic.number()),
             "complete": results.map(|results| results.complete),
             "basis_size": results.map(|results| results.basis_size),
             "further_members": results.map(|results| results.further_members),

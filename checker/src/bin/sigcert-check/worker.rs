@@ -83,7 +83,7 @@ fn judge(
     let differs = |reason| Outcome::Rejected.because(reason);
     let mut notes = Vec::new();
     if let Some(file) = &files.problem {
-        notes.extend(compare_problem(certificate, file).map_err(differs)?);
+        notes.extend(compare_problem(document, file).map_err(differs)?);
     }
 
     let mut options = Options::new(limits);

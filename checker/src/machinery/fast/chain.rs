@@ -68,11 +68,19 @@ impl<'a> Chains<'a> {
                 value.numerator = value.numerator * &denominator + numerator * &value.denominator;
                 value.denominator *= denominator;
             }
+            self.reduce(&mut value);
             if !value.numerator.is_zero() {
                 sum.insert(word, value);
             }
         }
         Ok(sum.is_empty())
+    }
+
+    fn reduce(&self, value: &mut Fraction) {
+        if let Some(prime) = self.fast.prime {
+            value.numerator %= prime;
+            value.denominator %= prime;
+        }
     }
 
     /// Replaces the first leading word in a term until there is none, or the term is zero.
@@ -98,6 +106,7 @@ impl<'a> Chains<'a> {
             if let Some(factor) = factor {
                 value.numerator *= &factor.numerator;
                 value.denominator *= &factor.denominator;
+                self.reduce(value);
                 if value.numerator.is_zero() {
                     break;
                 }

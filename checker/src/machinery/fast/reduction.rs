@@ -1,8 +1,8 @@
 //! Division with remainder, without fractions: the sum is scaled wherever it must be.
 
-use super::Fast;
 use super::gcd::gcd;
 use super::sum::Sum;
+use super::{Fast, modular};
 use crate::definitions::{Occurrence, Product, WordKey};
 use crate::failure::Checked;
 use num_bigint::BigInt;
@@ -50,7 +50,7 @@ pub fn reduces_to<'a>(
         // Nearly always the cell is short and the reducer monic, and no long integer need be made.
         match division.sum.short_value(cell).filter(|_| fast.is_monic(at.source)) {
             Some(0) => {}
-            Some(value) => division.add(&[-value], product)?,
+            Some(value) => division.add(&modular::digits(-value), product)?,
             None => {
                 if let Some(multiplier) = division.cancelling_multiplier(cell, at.source)? {
                     division.add(&multiplier, product)?;

@@ -132,12 +132,16 @@ impl<'a> Sum<'a> {
         }
     }
 
-    /// A cell's value, if it is plainly a single digit.
+    /// A cell's value or residue, if that is plainly two digits at most.
     pub fn short_value(&self, cell: usize) -> Option<i64> {
-        let (low, high) = self.columns.cells[cell * self.width..][..self.width].split_first()?;
+        let places = &self.columns.cells[cell * self.width..][..self.width];
+        if let Some(prime) = self.fast.prime {
+            return Some(modular::residue_of_places(places, prime));
+        }
+        let (&low, high) = places.split_first()?;
         let is_short =
             low.unsigned_abs() >> DIGIT_BITS == 0 && high.iter().all(|&place| place == 0);
-        is_short.then_some(*low as i64)
+        is_short.then_some(low as i64)
     }
 
     pub fn is_zero(&self) -> bool {

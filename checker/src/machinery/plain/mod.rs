@@ -4,7 +4,7 @@ mod words;
 
 use super::{Machinery, SignatureIndex, WordIndex};
 use crate::definitions::{Occurrence, Product, Sources, WordKey};
-use crate::failure::Checked;
+use crate::failure::{Checked, Condition::Terms};
 use crate::limits::Meter;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -35,6 +35,12 @@ impl<'a> Plain<'a> {
             self.meter.admit_word(word.len())?;
             let key = self.sources.order.key(word);
             let value = sum.remove(&key).unwrap_or_default() + multiplier * coefficient;
+            // A denominator is a product of leading coefficients, and none of them vanishes.
+            let value = self
+                .sources
+                .characteristic
+                .reduced(value)
+                .ok_or_else(|| Terms.at("a leading coefficient".into()))?;
             self.meter.admit_integer(value.numer().bits().max(value.denom().bits()))?;
             if !value.is_zero() {
                 sum.insert(key, value);
