@@ -6,7 +6,8 @@ use sigcert::format::{Limits, decode, decode_document, encode_document};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut limits = Limits::for_size(bytes.len());
-    (limits.work, limits.memory) = (2_000_000, 1 << 22);
+    limits.work = 20_000_000;
+    limits.memory = 1 << 26;
     let Ok(document) = decode_document(bytes, &limits) else { return };
     let mut written = Vec::new();
     encode_document(&document, &mut written).unwrap();
@@ -18,6 +19,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(verdict) = check_document(&document, &options) {
         let statement = document_statement(&document, &verdict);
         assert!(statement.chars().all(|c| c == '\n' || !c.is_control()));
-        sigcert_tests::confirm::confirm(&document.certificate, &verdict);
+        // The oracle computes over Q.
+        if document.characteristic.prime().is_none() {
+            sigcert_tests::confirm::confirm(&document.certificate, &verdict);
+        }
     }
 });

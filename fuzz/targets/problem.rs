@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(problem) => {
             problem.validate().unwrap();
             let _ = parse_signature(&problem, text.rsplit('#').next().unwrap());
-            let _ = parse_query(&problem, text.rsplit('#').next().unwrap());
+            let _ = parse_query(&problem, Default::default(), text.rsplit('#').next().unwrap());
             // The plain reader has a limit on coefficients, which a power can pass.
             let plain = plain_problem(&problem);
             if plain.len() < 100_000 {

@@ -1,4 +1,4 @@
-//! Gröbner bases of ideals in free algebras over Q, each with a certificate that proves it.
+//! Gröbner bases of ideals in free algebras over Q or GF(p), each with a certificate that proves it.
 //!
 //! Parse a problem, prove it, and check the certificate as a stranger would:
 //!
@@ -56,14 +56,18 @@ pub use assemble::Term;
 pub use control::{Progress, Stage, Stop};
 pub use error::Error;
 pub use input::{
-    InputError, ParseOptions, parse_polynomial, parse_problem, parse_query, parse_signature,
+    InputError, ParseOptions, parse_polynomial, parse_problem, parse_problem_over, parse_query,
+    parse_signature,
 };
-pub use listings::{Representation, TrivialSyzygy, derivation, normal_words, trivial_syzygies};
+pub use listings::{
+    Representation, TrivialSyzygy, derivation, derivation_in, normal_words, trivial_syzygies,
+    trivial_syzygies_in,
+};
 pub use options::{Bound, Check, Observer, Options, Signature};
 pub use ordering::choose_order;
 pub use output::{
     Export, basis, derivation_text, export, export_document, export_document_unchecked,
-    export_unchecked, normal_form, plain_problem, polynomial_text,
+    export_unchecked, normal_form, plain_problem, plain_problem_over, polynomial_text,
 };
 pub use prove::{Proof, convert, prove, query, resume};
 pub use questions::{convert_document, prove_document, query_document, resume_document};

@@ -1,7 +1,7 @@
 //! What a caller asks for.
 
 use crate::control::Progress;
-use sigcert_format::{ModuleOrder, Polynomial, Representations, Word};
+use sigcert_format::{Characteristic, ModuleOrder, Polynomial, Representations, Word};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -29,7 +29,7 @@ pub enum Bound {
 /// The test that a certificate must pass before it is returned.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Check {
-    /// The checker's exact test over Q.
+    /// The checker's exact test.
     #[default]
     Exact,
     /// The checker's test modulo a random prime, which is no proof.
@@ -45,6 +45,9 @@ pub type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
+    /// The field for [`prove_document`](crate::prove_document). A given document keeps its own, and
+    /// the functions that give a bare certificate refuse any but Q.
+    pub characteristic: Characteristic,
     /// With no bound, the search goes on until the basis is complete, which may be never.
     pub bound: Option<Bound>,
     /// Reach a [`Bound::Degree`] by resolving overlaps, with no signature pairs. That takes less

@@ -6,8 +6,9 @@ use crate::error::Error;
 use crate::search::{Probe, Role, Setting, probe};
 use crate::task::Task;
 use rayon::prelude::*;
-use sigcert_format::{Letter, Polynomial, Problem};
+use sigcert_format::{Characteristic, Letter, Polynomial, Problem};
 
+/// Stands in for Q.
 const PRIME: u64 = (1 << 61) - 1;
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
@@ -24,15 +25,16 @@ type Permutation = Vec<Letter>;
 
 /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
 /// weights go with their variables.
-pub fn choose_order(problem: &Problem) -> Result<Problem, Error> {
+pub fn choose_order(problem: &Problem, characteristic: Characteristic) -> Result<Problem, Error> {
     problem.validate()?;
+    let prime = characteristic.prime().filter(|_| characteristic.is_valid()).unwrap_or(PRIME);
     let mut best: Permutation = (0..problem.variables.len() as Letter).collect();
-    if run(problem, &best, u64::MAX, EASY_WORK).ended {
+    if run(problem, prime, &best, u64::MAX, EASY_WORK).ended {
         return Ok(problem.clone());
     }
     let mut random = fastrand::Rng::with_seed(0);
     for (trial_work, stage_work) in STAGES {
-        best = climb(problem, best, trial_work, stage_work, &mut random);
+        best = climb(problem, prime, best, trial_work, stage_work, &mut random);
     }
     Ok(permuted(problem, &best))
 }
@@ -40,19 +42,20 @@ pub fn choose_order(problem: &Problem) -> Result<Problem, Error> {
 /// Looks for the order that takes the least work to the degree which `best` reaches in a trial.
 fn climb(
     problem: &Problem,
+    prime: u64,
     mut best: Permutation,
     trial_work: u64,
     stage_work: u64,
     random: &mut fastrand::Rng,
 ) -> Permutation {
-    let Probe { degree, mut work, .. } = run(problem, &best, u64::MAX, trial_work);
+    let Probe { degree, mut work, .. } = run(problem, prime, &best, u64::MAX, trial_work);
     let setting_up = TERM_WORK * problem.generators.iter().map(|f| f.len() as u64 + 1).sum::<u64>();
     let mut spent = 0;
     while spent < stage_work {
         let candidates: Vec<_> = (0..BATCH).map(|_| neighbour(problem, &best, random)).collect();
         spent += BATCH as u64 * (work + setting_up).max(trial_work / 8);
         let probes: Vec<_> =
-            candidates.par_iter().map(|order| run(problem, order, degree, work)).collect();
+            candidates.par_iter().map(|order| run(problem, prime, order, degree, work)).collect();
         for (candidate, probe) in candidates.into_iter().zip(probes) {
             // An equal order is taken too, to get across level ground.
             if probe.ended && probe.work <= work {
@@ -85,10 +88,10 @@ fn neighbour(problem: &Problem, order: &[Letter], random: &mut fastrand::Rng) ->
     order
 }
 
-fn run(problem: &Problem, order: &[Letter], degree: u64, budget: u64) -> Probe {
+fn run(problem: &Problem, prime: u64, order: &[Letter], degree: u64, budget: u64) -> Probe {
     let problem = permuted(problem, order);
     let task = Task::new(&problem, &[], None);
-    probe(Setting::new(&task, PRIME, &Control::new(), Role::Voter { budget }), degree)
+    probe(Setting::new(&task, prime, &Control::new(), Role::Voter { budget }), degree)
 }
 
 fn permuted(problem: &Problem, order: &[Letter]) -> Problem {

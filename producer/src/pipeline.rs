@@ -1,14 +1,14 @@
 //! The paper's Algorithm 1: bases modulo primes, the vote, lifting and the final test, with more
 //! primes until the test passes.
 
-use crate::assemble::assemble;
+use crate::assemble::{assemble, from_search};
 use crate::control::{Control, Phase, Stage, Stop};
 use crate::error::Error;
 use crate::hints::release_freed_memory;
 use crate::ladder::Ladder;
-use crate::lift::{Unlifted, draw_batch, lift};
+use crate::lift::{Lifted, Unlifted, draw_batch, lift};
 use crate::options::{Check, Options};
-use crate::primes::Primes;
+use crate::primes::{Field, Primes};
 use crate::replay::{Kernel, LANES, Replay, replay};
 use crate::search::{Halt, Role, Setting, search};
 use crate::task::{Goal, Task};
@@ -95,22 +95,11 @@ impl Pipeline<'_> {
         let mut election = Election::default();
         let mut refusal = "every prime was unlucky".to_string();
         for round in 0..ROUNDS {
-            let listed = if round == 0 { &self.options.primes[..] } else { &[] };
-            let Some((trace, first_batch)) = self.elect(&mut goal, listed, &mut election)? else {
-                continue;
+            let found = match self.task.characteristic.prime() {
+                Some(prime) => self.in_own_field(&goal, prime)?,
+                None => self.lifted(&mut goal, round, &mut election)?,
             };
-            let lifted = match lift(
-                self.task,
-                &trace,
-                first_batch,
-                1 << round,
-                &mut self.primes,
-                self.control,
-            ) {
-                Ok(lifted) => lifted,
-                Err(Unlifted::Outvoted) => continue,
-                Err(Unlifted::Aborted) => return Err(Error::Stopped),
-            };
+            let Some((trace, lifted)) = found else { continue };
             self.control.enter(Stage::Assemble);
             let cut_short = trace.claims.cut_short;
             let degree = trace.claims.goal.degree().saturating_sub(self.task.alphabet.tag_degree);
@@ -121,13 +110,39 @@ impl Pipeline<'_> {
                 self.options.representations,
                 &self.control.abort,
             )?;
-            match final_test(&certificate, self.options.check, self.control) {
+            match final_test(&certificate, self.options, self.control) {
                 Ok(verdict) => return Ok(Certified { certificate, verdict, degree, cut_short }),
                 Err(_) if self.control.abort.load(Relaxed) => return Err(Error::Stopped),
                 Err(failure) => refusal = failure.to_string(),
             }
         }
         Err(Error::Unverified(refusal))
+    }
+
+    fn in_own_field(&self, goal: &Goal, prime: u64) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
+        self.control.update(|progress| progress.primes = 1);
+        let Some(mut trace) = self.search(goal, prime, Role::Scout)? else { return Ok(None) };
+        self.control.enter(Stage::Assemble);
+        let residues = from_search(self.task, &mut trace, Field { prime });
+        Ok(Some((trace, residues)))
+    }
+
+    /// `None` if the round's primes were unlucky.
+    fn lifted(
+        &mut self,
+        goal: &mut Goal,
+        round: usize,
+        election: &mut Election,
+    ) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
+        let listed = if round == 0 { &self.options.primes[..] } else { &[] };
+        let Some((trace, first_batch)) = self.elect(goal, listed, election)? else {
+            return Ok(None);
+        };
+        match lift(self.task, &trace, first_batch, 1 << round, &mut self.primes, self.control) {
+            Ok(lifted) => Ok(Some((trace, lifted))),
+            Err(Unlifted::Outvoted) => Ok(None),
+            Err(Unlifted::Aborted) => Err(Error::Stopped),
+        }
     }
 
     /// One round of the vote. A large random prime searches in full, and a batch of smaller ones
@@ -201,11 +216,13 @@ impl Pipeline<'_> {
 
 pub fn final_test(
     certificate: &Certificate,
-    check: Check,
+    options: &Options,
     control: &Control,
 ) -> Result<Option<Verdict>, Failure> {
     control.enter(Stage::Check);
-    let mut options = sigcert_checker::Options::new(Limits::NONE);
-    (options.modular, options.cancel) = (check == Check::Modular, Some(&control.abort));
-    (check != Check::None).then(|| sigcert_checker::check(certificate, &options)).transpose()
+    let mut asked = sigcert_checker::Options::new(Limits::NONE);
+    asked.modular = options.check == Check::Modular;
+    asked.cancel = Some(&control.abort);
+    let check = || sigcert_checker::check_over(certificate, options.characteristic, &asked);
+    (options.check != Check::None).then(check).transpose()
 }

@@ -8,6 +8,7 @@ use crate::pipeline::{Certified, Pipeline, final_test};
 use crate::primes::{PRIME_LIMIT, Primes, is_prime};
 use crate::task::{Goal, Task, degree_of};
 use sigcert_checker::Verdict;
+use sigcert_format::Characteristic;
 use sigcert_format::{
     self as format, Certificate, Limits, ModuleOrder, Polynomial, Problem, Representations, Side,
 };
@@ -38,7 +39,13 @@ impl<C> Proof<C> {
 
 /// Computes a Gröbner basis with its certificate, and has the checker verify it.
 pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Error> {
-    prove_within(problem, options, u64::MAX)
+    prove_within(problem, over_q(options)?, u64::MAX)
+}
+
+/// A bare certificate does not say what its field is.
+fn over_q(options: &Options) -> Result<&Options, Error> {
+    let reason = "a result over GF(p) needs a document; use prove_document";
+    options.characteristic.prime().map_or(Ok(options), |_| Err(Error::Options(reason.into())))
 }
 
 /// With no bound in the options, the ambiguities are resolved up to `degree`.
@@ -63,10 +70,18 @@ pub(crate) fn prove_within(
 /// With a bound, the work goes on by the method that made the certificate: more pairs under the
 /// same module order, or more overlaps resolved.
 pub fn resume(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
+    resume_in_field(prior, limits, over_q(options)?)
+}
+
+pub(crate) fn resume_in_field(
+    prior: &Certificate,
+    limits: Limits,
+    options: &Options,
+) -> Result<Proof, Error> {
     validate(&prior.problem, options)?;
     supervised(options, |control| {
         let given = prior;
-        let verdict = check_given(given, limits, control)?;
+        let verdict = check_given(given, options.characteristic, limits, control)?;
         let has_derivations = prior
             .signature_basis
             .as_ref()
@@ -110,14 +125,23 @@ fn unchanged(
 
 /// Checks a certificate, within the limits, and adds the answers to `options.queries` by its basis.
 pub fn query(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
+    over_q(options)?;
     let proof = crate::query_document(&prior.clone().into(), limits, &[], options)?;
     Ok(proof.map(|document| document.certificate))
 }
 
 /// Checks a certificate, within the limits, and gives its pairs `options.representations`.
 pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
+    convert_in_field(given, limits, over_q(options)?)
+}
+
+pub(crate) fn convert_in_field(
+    given: &Certificate,
+    limits: Limits,
+    options: &Options,
+) -> Result<Proof, Error> {
     supervised(options, |control| {
-        check_given(given, limits, control)?;
+        check_given(given, options.characteristic, limits, control)?;
         let from = given.signature_basis.as_ref().map(|claim| claim.representations);
         let to = options.representations;
         let mut certificate = match (from, to) {
@@ -129,8 +153,8 @@ pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result
             }
             _ => given.clone(),
         };
-        represent(&mut certificate, to, &control.abort)?;
-        let verdict = final_test(&certificate, options.check, control)
+        represent(&mut certificate, options.characteristic, to, &control.abort)?;
+        let verdict = final_test(&certificate, options, control)
             .map_err(|failure| Error::Unverified(failure.to_string()))?;
         Ok(Certified { certificate, verdict, degree: degree_of(given), cut_short: false })
     })
@@ -168,6 +192,7 @@ pub(crate) fn run(
     goal: impl FnOnce(&Task) -> Result<Goal, Error>,
 ) -> Result<Certified, Error> {
     let mut task = Task::new(problem, queries, prior);
+    task.characteristic = options.characteristic;
     task.witness_only = options.witness_only;
     task.bare_pairs = options.representations == Representations::None;
     // Expanded pairs can be too large to write, which nobody has asked for without a bound.
@@ -186,6 +211,12 @@ pub(crate) fn run(
 pub(crate) fn validate(problem: &Problem, options: &Options) -> Result<(), Error> {
     problem.validate()?;
     let refuse = |reason: &str| Err(Error::Options(reason.into()));
+    if !options.characteristic.is_valid() {
+        let number = options.characteristic.number();
+        return refuse(&format!("the characteristic {number} is not a prime below 2^62"));
+    } else if options.characteristic.prime().is_some() && !options.primes.is_empty() {
+        return refuse("over GF(p) there is no vote, so no primes can be listed");
+    }
     if options.bound.is_some() && problem.blocks.len() > 1 {
         return refuse(
             "a bound cannot be used with a block order: a bounded result rests on the cover criterion, which needs an \
@@ -269,11 +300,16 @@ fn resumed_goal(task: &Task, prior: &Certificate, options: &Options) -> Result<G
     }
 }
 
-fn check_given(given: &Certificate, limits: Limits, control: &Control) -> Result<Verdict, Error> {
+fn check_given(
+    given: &Certificate,
+    characteristic: Characteristic,
+    limits: Limits,
+    control: &Control,
+) -> Result<Verdict, Error> {
     control.enter(Stage::Check);
     let mut options = sigcert_checker::Options::new(limits);
     options.cancel = Some(&control.abort);
-    sigcert_checker::check(given, &options).map_err(Error::Given)
+    sigcert_checker::check_over(given, characteristic, &options).map_err(Error::Given)
 }
 
 fn all_queries(prior: &Certificate, options: &Options) -> Vec<Polynomial> {
@@ -322,6 +358,7 @@ fn with_recursive_pairs(
         module_order,
         check: Check::None,
         seed: options.seed,
+        characteristic: options.characteristic,
         ..Options::default()
     };
     let found = run(&given.problem, None, &[], &again, control, |task| Ok(goal(task, &again)))?;
@@ -343,6 +380,11 @@ fn with_recursive_pairs(
     }
     certificate.basis.iter_mut().for_each(|fact| *fact = renumbered(*fact));
     certificate.signature_basis = Some(new_claim);
-    represent(&mut certificate, Representations::Recursive, &control.abort)?;
+    represent(
+        &mut certificate,
+        options.characteristic,
+        Representations::Recursive,
+        &control.abort,
+    )?;
     Ok(certificate)
 }

@@ -3,12 +3,15 @@
 use crate::options::Signature;
 use crate::words::{Alphabet, Monomial, Spelled};
 use sigcert_format::{
-    Certificate, Fact, Limits, ModuleOrder, Polynomial, Problem, WordId, WordTable, integer_form,
+    Certificate, Characteristic, Fact, Limits, ModuleOrder, Polynomial, Problem, WordId, WordTable,
+    integer_form,
 };
 use std::cmp::Reverse;
 
 pub struct Task<'a> {
     pub problem: &'a Problem,
+    /// Over GF(p), the problem and the queries are reduced.
+    pub characteristic: Characteristic,
     pub alphabet: Alphabet,
     pub queries: &'a [Polynomial],
     /// A checked certificate of the same problem, whose facts may be cited.
@@ -86,6 +89,7 @@ impl<'a> Task<'a> {
         });
         Self {
             problem,
+            characteristic: Characteristic::ZERO,
             alphabet,
             queries,
             prior,

@@ -85,6 +85,18 @@ pub struct Entry {
     /// The start, then the rows that each cancel their leading word. Sources are earlier entries.
     pub rows: Vec<Multiple>,
     pub program: Program,
+    pub residues: Option<Box<Residues>>,
+}
+
+/// The numbers of a reduction, which are kept where the search's prime is the field's.
+#[derive(Default)]
+pub struct Residues {
+    /// The monic result.
+    pub values: Vec<u64>,
+    /// One for each row.
+    pub multipliers: Vec<u64>,
+    /// The leading coefficient of the rows' sum, or 1 if that is zero.
+    pub lead: u64,
 }
 
 /// What a search claims for its result.

@@ -102,6 +102,9 @@ fn each_residue_has_one_spelling() {
     ] {
         let draft = Draft::new(&format!("x\n0\nx {written}"));
         assert_eq!(checked(&over(prime, &draft)).is_ok(), is_least, "{prime} {written}");
+        let multiple =
+            Draft::new("x\n0\nx, 1").fact(&format!("x {written}"), &format!("[1] {written}*[2]"));
+        assert_eq!(checked(&over(prime, &multiple)).is_ok(), is_least, "{prime} {written}");
     }
 }
 

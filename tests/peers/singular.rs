@@ -67,3 +67,32 @@ fn the_exported_script_runs_and_has_the_same_order() {
         assert_eq!(singular(&(exported(&proof, Export::Singular) + COMPARE)), "same\n", "{name}");
     }
 }
+
+#[test]
+fn random_presentations_have_the_same_complete_basis_in_each_characteristic() {
+    for prime in [2, 3, 7, 32_003] {
+        let script = |seed| {
+            let mut problem = sigcert::strategies::Case::from_seed(seed).problem;
+            problem.side = Side::TwoSided;
+            problem.blocks = vec![problem.variables.len() as u32];
+            problem.weights.fill(1);
+            let mut options = sigcert::Options::default();
+            options.characteristic = sigcert::format::Characteristic::new(prime);
+            options.bound = Some(sigcert::Bound::Degree(6));
+            options.no_pairs = true;
+            // A denominator of the problem may vanish.
+            let proof = sigcert::prove_document(&problem, &[], &options).ok()?;
+            let verdict = proof.verdict.filter(|verdict| verdict.extent == Extent::Complete)?;
+            let mut script = Vec::new();
+            sigcert::export_document(&proof.certificate, &verdict, Export::Singular, &mut script)
+                .unwrap();
+            (proof.certificate.certificate.facts.len() > 2)
+                .then(|| String::from_utf8(script).unwrap())
+        };
+        let scripts: Vec<_> = (0..2000).filter_map(script).take(20).collect();
+        assert_eq!(scripts.len(), 20);
+        for script in scripts {
+            assert_eq!(singular(&(script.clone() + COMPARE)), "same\n", "{script}");
+        }
+    }
+}

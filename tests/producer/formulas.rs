@@ -12,7 +12,9 @@ const HECKE: &str = "x,y,s\nx*y*x = y*x*y\nx^2 = 2x + 3\ny^2 = 2y + 3\ns = x + y
 /// A tree of operations as an expression, and as text with every bracket.
 fn expressions(problem: Problem) -> impl Strategy<Value = (Expression, String)> {
     let leaves = prop::sample::select(vec!["x", "y - 2/3", "x*y + 1/2*s", "-3", "0"]);
-    let leaf = leaves.prop_map(move |text| (parse_query(&problem, text).unwrap(), text.into()));
+    let leaf = leaves.prop_map(move |text| {
+        (parse_query(&problem, Default::default(), text).unwrap(), text.into())
+    });
     leaf.prop_recursive(2, 6, 2, |inner| {
         (inner.clone(), inner, 0..6u64).prop_map(|((a, a_text), (b, b_text), kind)| {
             let (operation, symbol) = match kind {
@@ -56,7 +58,7 @@ fn large_queries_are_read_as_written() {
         ("xy^1000000 + (x+y)^0", "x*y^1000000 + 1"),
     ] {
         let leaf = |leaf: &_| sigcert::polynomial_text(&problem, leaf);
-        let expression = parse_query(&problem, text).unwrap();
+        let expression = parse_query(&problem, Default::default(), text).unwrap();
         assert_eq!(sigcert::format::expression_text(&expression, leaf), read);
     }
     let nested = format!("{}(x+y)^100{}", "[".repeat(60), ",x]".repeat(60));
@@ -66,7 +68,10 @@ fn large_queries_are_read_as_written() {
         ("2^99999999999", "over the limit"),
         (&nested, "over the limit"),
     ] {
-        assert!(parse_query(&problem, text).unwrap_err().message.contains(message), "{text}");
+        assert!(
+            parse_query(&problem, Default::default(), text).unwrap_err().message.contains(message),
+            "{text}"
+        );
     }
 }
 

@@ -5,6 +5,7 @@ mod ambiguity;
 mod amending;
 mod completion;
 mod exports;
+mod fields;
 mod files;
 mod formulas;
 mod input;

@@ -12,6 +12,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
+use sigcert_format::Characteristic;
 use sigcert_format::{
     Certificate, Derivation, Fact, Letter, Multiple, SignatureBasis, Word, WordId,
 };
@@ -53,10 +54,19 @@ pub struct Expansion<'a> {
     expanded: Vec<Vec<Term>>,
 }
 
-pub fn expand_pairs(certificate: &mut Certificate, abort: &AtomicBool) -> Result<(), Error> {
+/// A fraction whose denominator is a product of nonzero elements, as the field writes it.
+pub fn in_field(characteristic: Characteristic, value: BigRational) -> BigRational {
+    characteristic.reduced(value).unwrap_or_default()
+}
+
+pub fn expand_pairs(
+    certificate: &mut Certificate,
+    characteristic: Characteristic,
+    abort: &AtomicBool,
+) -> Result<(), Error> {
     tidy(certificate);
     let Some(claim) = certificate.signature_basis.clone() else { return Ok(()) };
-    let mut expansion = Expansion::new(certificate, &claim);
+    let mut expansion = Expansion::new(certificate, characteristic, &claim);
     expansion.expand_all(&claim, abort)?;
     let mut expanded = expansion.expanded.split_off(certificate.problem.generators.len());
     for &pair in &claim.pairs {
@@ -65,9 +75,11 @@ pub fn expand_pairs(certificate: &mut Certificate, abort: &AtomicBool) -> Result
         // A syzygy may be scaled at will, and is made monic.
         let unit =
             if fact.words.is_empty() { terms[0].coefficient.recip() } else { BigRational::one() };
-        let values: Vec<_> = terms.iter().map(|term| &term.coefficient * &unit).collect();
+        let values: Vec<_> =
+            terms.iter().map(|term| in_field(characteristic, &term.coefficient * &unit)).collect();
         let common = values.iter().fold(BigInt::one(), |common, value| common.lcm(value.denom()));
-        let scale = common * values[0].numer().signum();
+        let is_turned = characteristic == Characteristic::ZERO && values[0].is_negative();
+        let scale = if is_turned { -common } else { common };
         let multipliers =
             values.iter().map(|value| value.numer() * (&scale / value.denom())).collect();
         let mut word_id = |word: &[Letter]| {
@@ -86,8 +98,13 @@ pub fn expand_pairs(certificate: &mut Certificate, abort: &AtomicBool) -> Result
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(certificate: &'a Certificate, claim: &SignatureBasis) -> Self {
-        let task = Task::new(&certificate.problem, &[], Some(certificate));
+    pub fn new(
+        certificate: &'a Certificate,
+        characteristic: Characteristic,
+        claim: &SignatureBasis,
+    ) -> Self {
+        let mut task = Task::new(&certificate.problem, &[], Some(certificate));
+        task.characteristic = characteristic;
         let (letters, generators) = (task.alphabet.size(), task.generator_count());
         let sources = || {
             claim
@@ -275,6 +292,7 @@ impl<'a> Expansion<'a> {
         let (alphabet, mut terms) = (&self.task.alphabet, Vec::new());
         while let Some((key, coefficient)) = element.pop_last() {
             admit(held + terms.len() + element.len(), abort)?;
+            let coefficient = in_field(self.task.characteristic, coefficient);
             if coefficient.is_zero() {
                 continue;
             }
@@ -287,7 +305,7 @@ impl<'a> Expansion<'a> {
                 terms.push(Term { coefficient, left, generator, right });
                 continue;
             };
-            let factor = coefficient / lead;
+            let factor = in_field(self.task.characteristic, coefficient / lead);
             syzygy.into_iter().for_each(|(key, value)| {
                 *element.entry(key).or_insert_with(Zero::zero) -= &factor * value
             });

@@ -3,11 +3,13 @@
 mod claims;
 mod expand;
 mod quotient;
+mod residues;
 mod tidy;
 
 pub use claims::{state_answers, state_membership, state_quotient};
-pub use expand::{Expansion, Syzygy, Term};
+pub use expand::{Expansion, Syzygy, Term, in_field};
 pub use quotient::NormalWords;
+pub use residues::from_search;
 pub use tidy::{adopt_queries, append, order_words, tidy};
 
 use crate::error::Error;
@@ -16,6 +18,7 @@ use crate::task::{Goal, Task};
 use crate::trace::{Entry, Trace};
 use num_bigint::BigInt;
 use rayon::prelude::*;
+use sigcert_format::Characteristic;
 use sigcert_format::{
     Bound, Certificate, Derivation, Fact, Query, Representations, SignatureBasis,
 };
@@ -94,7 +97,7 @@ pub fn assemble(
     if matches!(claims.goal, Goal::Signatures { .. })
         && representations != Representations::Recursive
     {
-        represent(&mut certificate, representations, abort)?;
+        represent(&mut certificate, task.characteristic, representations, abort)?;
     } else if task.prior.is_some() || task.witness_only {
         tidy(&mut certificate);
     }
@@ -104,11 +107,12 @@ pub fn assemble(
 /// Changes the derivations of the pairs, which must be there unless none are wanted.
 pub fn represent(
     certificate: &mut Certificate,
+    characteristic: Characteristic,
     kind: Representations,
     abort: &AtomicBool,
 ) -> Result<(), Error> {
     if kind == Representations::Expanded {
-        expand::expand_pairs(certificate, abort)?;
+        expand::expand_pairs(certificate, characteristic, abort)?;
     }
     if let Some(claim) = &mut certificate.signature_basis {
         claim.representations = kind;

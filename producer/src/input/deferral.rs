@@ -5,7 +5,7 @@ use super::error::Parsed;
 use super::expansion::{Budget, add_term, constant};
 use num_rational::BigRational;
 use num_traits::One;
-use sigcert_format::{Expression, Operation, Polynomial};
+use sigcert_format::{Characteristic, Expression, Operation, Polynomial};
 
 #[derive(Clone)]
 pub enum Value {
@@ -72,19 +72,25 @@ fn weight(polynomial: &Polynomial) -> u64 {
 }
 
 pub struct Arithmetic {
+    /// No divisor may vanish in this field.
+    pub characteristic: Characteristic,
     budget: Budget,
     defers: bool,
 }
 
 impl Arithmetic {
+    pub fn over(self, characteristic: Characteristic) -> Self {
+        Self { characteristic, ..self }
+    }
+
     /// All its values are expanded.
     pub fn expanding(text: &str) -> Self {
-        Self { budget: Budget::for_text(text), defers: false }
+        Self { characteristic: Characteristic::ZERO, budget: Budget::for_text(text), defers: false }
     }
 
     /// It multiplies out single terms alone.
     pub fn deferring(text: &str) -> Self {
-        Self { budget: Budget::for_text(text), defers: true }
+        Self { characteristic: Characteristic::ZERO, budget: Budget::for_text(text), defers: true }
     }
 
     pub fn multiply(&mut self, a: Value, b: Value, at: usize) -> Parsed<Value> {

@@ -9,6 +9,7 @@ use super::tokens::{Kind, Token, spaces_its_signs};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
+use sigcert_format::Characteristic;
 use sigcert_format::{Polynomial, Word};
 
 const DEEPEST_NESTING: usize = 100;
@@ -102,7 +103,7 @@ impl<'a> Parser<'a> {
             let negated = self.signs();
             let mut factor = self.factor()?;
             if operator.is_some_and(|operator| operator.is("/")) {
-                factor = reciprocal(&factor, at)?;
+                factor = reciprocal(&factor, self.arithmetic.characteristic, at)?;
             }
             if negated {
                 factor = factor.negated();
@@ -147,9 +148,12 @@ impl<'a> Parser<'a> {
             0 => numerator.into(),
             places => BigRational::new(numerator, num_traits::pow(10.into(), places)),
         };
+        refuse_vanishing(value.denom(), self.arithmetic.characteristic, at)?;
         let Some(exponent) = self.power_of_ten(tokens)? else { return Ok(constant(value)) };
         let ten = BigRational::from(BigInt::from(10));
-        let base = constant(if exponent < 0 { ten.recip() } else { ten });
+        let base = if exponent < 0 { ten.recip() } else { ten };
+        refuse_vanishing(base.denom(), self.arithmetic.characteristic, at)?;
+        let base = constant(base);
         let scale = self.arithmetic.power(base, exponent.unsigned_abs(), at)?;
         self.arithmetic.multiply(constant(value), scale, at)
     }
@@ -215,7 +219,7 @@ impl<'a> Parser<'a> {
             let help = "write (x^2)^3, or work out the exponent";
             return Err(Fault::new(second.at, "ambiguous: a power of a power", help));
         } else if negative {
-            base = reciprocal(&base, at)?;
+            base = reciprocal(&base, self.arithmetic.characteristic, at)?;
         }
         let too_large =
             |_| Fault::new(place, "this exponent is over the limit of 2^64", "use a smaller one");
@@ -223,12 +227,24 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn reciprocal(divisor: &Value, at: usize) -> Parsed<Value> {
+fn reciprocal(divisor: &Value, characteristic: Characteristic, at: usize) -> Parsed<Value> {
     let no_number = || Fault::new(at, "only a number can be inverted", ADD_AN_INVERSE);
     let Value::Expanded(divisor) = divisor else { return Err(no_number()) };
     match divisor.last_key_value() {
         None => Err(Fault::new(at, "division by zero", "correct the divisor")),
-        Some((word, value)) if word.is_empty() => Ok(constant(value.recip())),
+        Some((word, value)) if word.is_empty() => {
+            refuse_vanishing(value.numer(), characteristic, at)?;
+            Ok(constant(value.recip()))
+        }
         Some(_) => Err(no_number()),
     }
+}
+
+/// It is refused where it is written, since a later factor could cancel it unseen.
+fn refuse_vanishing(divisor: &BigInt, characteristic: Characteristic, at: usize) -> Parsed<()> {
+    if characteristic.annihilates(divisor) {
+        let message = format!("division by zero: the denominator vanishes in {characteristic}");
+        return Err(Fault::new(at, message, "multiply the relation by the denominator first"));
+    }
+    Ok(())
 }

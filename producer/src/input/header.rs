@@ -5,20 +5,28 @@ use super::error::{Fault, Parsed, shortened};
 use super::names::Names;
 use super::tokens::{Kind, Token, next_line};
 use super::variables::{Declaration, VARIABLES_FIRST};
-use sigcert_format::{Problem, Side};
+use sigcert_format::{Characteristic, Problem, Side};
 use std::collections::HashSet;
 
 const SETTINGS: [&str; 2] = ["weights", "side"];
 
+/// A caller that knows only Q must not be given a problem over another field.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fields {
+    OnlyQ,
+    Any,
+}
+
 pub struct Header<'t> {
     /// The problem without generators.
     pub problem: Problem,
+    pub characteristic: Characteristic,
     pub declaration: Declaration<'t>,
     /// The tokens that are left.
     pub body: &'t [Token],
 }
 
-pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<Header<'t>> {
+pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> Parsed<Header<'t>> {
     let mut problem = Problem::default();
     let mut rest = tokens;
     let start = next_line(tokens).0.first().map_or(0, |token| token.at);
@@ -26,6 +34,7 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<Header<'t
     problem.weights = vec![1; problem.variables.len()];
     problem.validate().map_err(|error| Fault::new(start, error.to_string(), VARIABLES_FIRST))?;
     let mut seen = HashSet::new();
+    let mut stated = (Characteristic::ZERO, start);
     loop {
         let (line, after) = next_line(rest);
         let content =
@@ -35,7 +44,9 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<Header<'t
                 read_setting(&mut problem, name, *at, value)?;
                 name.to_lowercase()
             }
-            [only] if !seen.contains("characteristic") && is_characteristic(&problem, only)? => {
+            [first, ..] if !seen.contains("characteristic") => {
+                let Some(found) = characteristic_in(&problem, content)? else { break };
+                stated = (found, first.at);
                 "characteristic".into()
             }
             _ => break,
@@ -45,6 +56,8 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<Header<'t
         }
         rest = after;
     }
+    let characteristic = options.characteristic.unwrap_or(stated.0);
+    refuse_unfit(characteristic, fields, stated.1)?;
     let names = Names::new(&problem.variables);
     // A characteristic or a setting shows where the variables end.
     if seen.is_empty() {
@@ -56,7 +69,7 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions) -> Parsed<Header<'t
         problem.weights.reverse();
         problem.blocks.reverse();
     }
-    Ok(Header { problem, declaration, body: rest })
+    Ok(Header { problem, characteristic, declaration, body: rest })
 }
 
 /// Refuses a setting that comes after a relation, or lacks its colon.
@@ -79,20 +92,49 @@ fn refuse_stray_settings(body: &[Token], names: &Names) -> Parsed<()> {
     Ok(())
 }
 
-fn is_characteristic(problem: &Problem, only: &Token) -> Parsed<bool> {
-    match &only.kind {
-        Kind::Number(digits) if digits.bytes().all(|digit| digit == b'0') => Ok(true),
-        Kind::Number(digits) => Err(Fault::new(
-            only.at,
-            format!("the characteristic is {}, but only Q is supported", shortened(digits)),
-            "write 0 here. If this number is a generator, put a line with 0 before it",
-        )),
+/// The characteristic that a line states, if it is a line of that kind.
+fn characteristic_in(problem: &Problem, line: &[Token]) -> Parsed<Option<Characteristic>> {
+    let [only] = line else { return Ok(None) };
+    let digits = match &only.kind {
+        Kind::Number(digits) => digits.as_str(),
         Kind::Name(name) => {
             let spelled = |c: char| problem.variables.iter().any(|known| known.starts_with(c));
-            Ok(["Q", "QQ", "ℚ"].contains(&name.as_str()) && !name.starts_with(spelled))
+            let order = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')'));
+            match order {
+                Some(order) if !Names::new(&problem.variables).is_word(name) && order != "0" => {
+                    order
+                }
+                None if ["Q", "QQ", "ℚ"].contains(&name.as_str()) && !name.starts_with(spelled) => {
+                    "0"
+                }
+                _ => return Ok(None),
+            }
         }
-        _ => Ok(false),
+        _ => return Ok(None),
+    };
+    let found = digits.parse().ok().map(Characteristic::new).filter(|found| found.is_valid());
+    found.map(Some).ok_or_else(|| not_a_prime(only.at, digits))
+}
+
+fn not_a_prime(at: usize, digits: &str) -> Fault {
+    let message =
+        format!("the characteristic is {}, which is not a prime below 2^62", shortened(digits));
+    Fault::new(
+        at,
+        message,
+        "write 0 or a prime here. If this number is a generator, put a line with 0 before it",
+    )
+}
+
+fn refuse_unfit(characteristic: Characteristic, fields: Fields, at: usize) -> Parsed<()> {
+    let number = characteristic.number();
+    if !characteristic.is_valid() {
+        return Err(not_a_prime(at, &number.to_string()));
+    } else if fields == Fields::OnlyQ && number != 0 {
+        let message = format!("the characteristic is {number}, but only Q is supported here");
+        return Err(Fault::new(at, message, "read the file with parse_problem_over"));
     }
+    Ok(())
 }
 
 fn read_setting(problem: &mut Problem, name: &str, at: usize, value: &[Token]) -> Parsed<()> {

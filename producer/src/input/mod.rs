@@ -20,10 +20,10 @@ use crate::options::Signature;
 use deferral::{Arithmetic, Value};
 use error::{Fault, Parsed};
 use expression::Parser;
-use header::Header;
+use header::{Fields, Header};
 use names::Names;
 use num_traits::One;
-use sigcert_format::{Expression, Operation, Polynomial, Problem, Side, Word};
+use sigcert_format::{Characteristic, Expression, Operation, Polynomial, Problem, Side, Word};
 
 /// How to read a problem file. Start from `ParseOptions::default()`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,9 +31,11 @@ use sigcert_format::{Expression, Operation, Polynomial, Problem, Side, Word};
 pub struct ParseOptions {
     /// The file lists its variables largest first, as Singular and Sage do.
     pub largest_first: bool,
+    /// Overrides the file's.
+    pub characteristic: Option<Characteristic>,
 }
 
-/// Reads a problem file, in UTF-8 or UTF-16.
+/// Reads a problem file over Q, in UTF-8 or UTF-16.
 ///
 /// ```
 /// let problem = sigcert::parse_problem("x, d\n[d, x] = 1", &Default::default())?;
@@ -44,25 +46,47 @@ pub fn parse_problem(
     file: impl AsRef<[u8]>,
     options: &ParseOptions,
 ) -> Result<Problem, InputError> {
-    let text = encoding::decode(file.as_ref())?;
-    problem_in(&text, options).map_err(|fault| {
-        let is_problem =
-            |rest: &str| problem_in(rest, options).is_ok_and(|read| !read.generators.is_empty());
+    read(file.as_ref(), options, Fields::OnlyQ).map(|(problem, _)| problem)
+}
+
+/// The same over any field. Over GF(p) the coefficients are reduced.
+pub fn parse_problem_over(
+    file: impl AsRef<[u8]>,
+    options: &ParseOptions,
+) -> Result<(Problem, Characteristic), InputError> {
+    read(file.as_ref(), options, Fields::Any)
+}
+
+fn read(
+    file: &[u8],
+    options: &ParseOptions,
+    fields: Fields,
+) -> Result<(Problem, Characteristic), InputError> {
+    let text = encoding::decode(file)?;
+    problem_in(&text, options, fields).map_err(|fault| {
+        let is_problem = |rest: &str| {
+            problem_in(rest, options, fields).is_ok_and(|read| !read.0.generators.is_empty())
+        };
         title::find(&text, is_problem).unwrap_or(fault).in_text(&text)
     })
 }
 
-fn problem_in(text: &str, options: &ParseOptions) -> Parsed<Problem> {
+fn problem_in(
+    text: &str,
+    options: &ParseOptions,
+    fields: Fields,
+) -> Parsed<(Problem, Characteristic)> {
     let tokens = tokens::split(text)?;
-    let Header { mut problem, declaration, body } = header::read(&tokens, options)?;
+    let Header { mut problem, characteristic, declaration, body } =
+        header::read(&tokens, options, fields)?;
     let names = Names::new(&problem.variables);
-    let mut arithmetic = Arithmetic::expanding(text);
+    let mut arithmetic = Arithmetic::expanding(text).over(characteristic);
     problem.generators = layout::polynomials(body, &names)?
         .into_iter()
         .map(|tokens| Parser::new(&tokens, &names, &mut arithmetic).polynomial())
         .collect::<Parsed<_>>()?;
     declaration.refuse_keywords(&problem)?;
-    Ok(problem)
+    Ok((problem, characteristic))
 }
 
 /// The variables of a valid problem that are in no generator, which often shows a slip.
@@ -76,17 +100,25 @@ pub(crate) fn unused_variables(problem: &Problem) -> impl Iterator<Item = &str> 
 
 /// Reads a polynomial or an equation in a problem's variables.
 pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, InputError> {
-    polynomial_in(problem, text, 0..text.len()).map_err(|fault| fault.in_text(text))
+    polynomial_in(problem, Characteristic::ZERO, text, 0..text.len())
+        .map_err(|fault| fault.in_text(text))
 }
 
 /// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too large
 /// to multiply out and the ideal is two-sided, its products and powers are left as they are.
-pub fn parse_query(problem: &Problem, text: &str) -> Result<Expression, InputError> {
+pub fn parse_query(
+    problem: &Problem,
+    characteristic: Characteristic,
+    text: &str,
+) -> Result<Expression, InputError> {
     let deferred = || {
         let names = Names::new(&problem.variables);
-        Parser::new(&one_line(text)?, &names, &mut Arithmetic::deferring(text)).equation()
+        Parser::new(&one_line(text)?, &names, &mut Arithmetic::deferring(text).over(characteristic))
+            .equation()
     };
-    match parse_polynomial(problem, text) {
+    match polynomial_in(problem, characteristic, text, 0..text.len())
+        .map_err(|fault| fault.in_text(text))
+    {
         Ok(polynomial) => Ok(vec![Operation::Polynomial(polynomial)]),
         Err(error) if problem.side != Side::TwoSided => Err(error),
         // Any fault but the size is met again.
@@ -108,13 +140,18 @@ pub fn parse_signature(problem: &Problem, text: &str) -> Result<Signature, Input
 
 fn polynomial_in(
     problem: &Problem,
+    characteristic: Characteristic,
     text: &str,
     part: std::ops::Range<usize>,
 ) -> Parsed<Polynomial> {
     let read = || {
         let tokens = one_line(&text[part.clone()])?;
-        Parser::new(&tokens, &Names::new(&problem.variables), &mut Arithmetic::expanding(text))
-            .polynomial()
+        Parser::new(
+            &tokens,
+            &Names::new(&problem.variables),
+            &mut Arithmetic::expanding(text).over(characteristic),
+        )
+        .polynomial()
     };
     read().map_err(|fault| Fault { at: fault.at + part.start, ..fault })
 }
@@ -140,7 +177,8 @@ fn signature(problem: &Problem, text: &str) -> Parsed<Signature> {
         if part.is_empty() {
             return Ok(Word::new());
         }
-        let mut terms = polynomial_in(problem, text, part.clone())?.into_iter();
+        let mut terms =
+            polynomial_in(problem, Characteristic::ZERO, text, part.clone())?.into_iter();
         match (terms.next(), terms.next()) {
             (Some((word, coefficient)), None) if coefficient.is_one() => Ok(word),
             _ => Err(Fault::new(part.start, "this is not a word", form)),

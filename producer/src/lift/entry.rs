@@ -10,6 +10,7 @@ use sigcert_format::{Integers, from_digits};
 use std::sync::atomic::AtomicBool;
 
 /// An entry over the integers.
+#[derive(Default)]
 pub struct Lifted {
     pub coefficients: Integers,
     /// One for each row.

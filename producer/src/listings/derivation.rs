@@ -1,11 +1,11 @@
 //! A member of the ideal, written out over the generators.
 
 use super::{common_denominator, over_given_generators};
-use crate::assemble::Term;
+use crate::assemble::{Term, in_field};
 use crate::error::Error;
 use num_rational::BigRational;
 use num_traits::Zero;
-use sigcert_format::{Certificate, Derivation, Polynomial, Query, Word};
+use sigcert_format::{Certificate, Characteristic, Derivation, Document, Polynomial, Query, Word};
 use std::collections::BTreeMap;
 
 /// Written out, a derivation can be exponentially longer than it is in the certificate.
@@ -14,6 +14,19 @@ const MOST_TERMS: usize = 1_000_000;
 /// The terms `c·a·f_i·b` whose sum is a query that is a member. The sum is multiplied out and
 /// compared with the query before it is returned.
 pub fn derivation(certificate: &Certificate, query: &Query) -> Result<Vec<Term>, Error> {
+    written_out(certificate, Characteristic::ZERO, query)
+}
+
+/// The same for a document, over its field.
+pub fn derivation_in(document: &Document, query: &Query) -> Result<Vec<Term>, Error> {
+    written_out(&document.certificate, document.characteristic, query)
+}
+
+fn written_out(
+    certificate: &Certificate,
+    characteristic: Characteristic,
+    query: &Query,
+) -> Result<Vec<Term>, Error> {
     let (problem, words) = (&certificate.problem, &certificate.words);
     let Some(own) = query.remainder.derivation.as_ref().filter(|_| query.member == Some(true))
     else {
@@ -39,6 +52,7 @@ pub fn derivation(certificate: &Certificate, query: &Query) -> Result<Vec<Term>,
     substitute(&mut open, own, factor, &Word::new(), &Word::new());
     let (mut terms, mut handled) = (Vec::new(), 0);
     while let Some(((source, left, right), coefficient)) = open.pop_last() {
+        let coefficient = in_field(characteristic, coefficient);
         handled += 1;
         if handled + open.len() > MOST_TERMS {
             return Err(Error::TooLarge(format!(
@@ -63,7 +77,7 @@ pub fn derivation(certificate: &Certificate, query: &Query) -> Result<Vec<Term>,
         }
     }
     sum.retain(|_, coefficient| !coefficient.is_zero());
-    if sum == query.polynomial {
+    if characteristic.reduced_polynomial(sum).as_ref() == Some(&query.polynomial) {
         Ok(terms)
     } else {
         Err(Error::Unverified("a derivation does not add up".into()))

@@ -3,8 +3,8 @@
 mod derivation;
 mod trivial;
 
-pub use derivation::derivation;
-pub use trivial::{TrivialSyzygy, trivial_syzygies};
+pub use derivation::{derivation, derivation_in};
+pub use trivial::{TrivialSyzygy, trivial_syzygies, trivial_syzygies_in};
 
 use crate::assemble::{NormalWords, Term};
 use crate::error::Error;

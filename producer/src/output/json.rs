@@ -7,6 +7,7 @@ use crate::listings::{Representation, expanded_representation};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use sigcert_checker::{Extent, Verdict};
+use sigcert_format::Characteristic;
 use sigcert_format::{
     Bound, Certificate, Dimension, Fact, Formula, ModuleOrder, Multiple, Representations, Side,
     answers, expression_text,
@@ -23,7 +24,7 @@ pub fn write(
     with_lists: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let head = head(certificate, formulas, Some(verdict)).to_string();
+    let head = head(certificate, verdict.characteristic, formulas, Some(verdict)).to_string();
     if !with_lists {
         return writeln!(out, "{head}");
     }
@@ -48,10 +49,11 @@ pub fn write(
 
 pub fn write_unchecked(
     certificate: &Certificate,
+    characteristic: Characteristic,
     formulas: &[Formula],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    writeln!(out, "{}", head(certificate, formulas, None))
+    writeln!(out, "{}", head(certificate, characteristic, formulas, None))
 }
 
 fn write_list<'a>(
@@ -80,7 +82,12 @@ fn number(count: &num_bigint::BigUint) -> Value {
 }
 
 /// With no verdict every key is there, but none states a result.
-fn head(certificate: &Certificate, formulas: &[Formula], verdict: Option<&Verdict>) -> Value {
+fn head(
+    certificate: &Certificate,
+    characteristic: Characteristic,
+    formulas: &[Formula],
+    verdict: Option<&Verdict>,
+) -> Value {
     let problem = &certificate.problem;
     let claim = certificate.signature_basis.as_ref();
     let (degree, below) = match claim.map(|claim| claim.bound) {
@@ -108,6 +115,7 @@ fn head(certificate: &Certificate, formulas: &[Formula], verdict: Option<&Verdic
     let hilbert = if verdict.is_some() { &certificate.hilbert[..] } else { &[] };
     json!({
         "variables": problem.variables,
+        "characteristic": characteristic.number(),
         "generators": problem.generators.iter().map(|f| polynomial_text(problem, f)).collect::<Value>(),
         "weights": problem.weights,
         "blocks": problem.blocks,

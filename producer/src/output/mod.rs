@@ -7,10 +7,11 @@ mod singular;
 mod summary;
 mod terms;
 
-pub use plain::{derivation_text, plain_problem, polynomial_text};
+pub use plain::{derivation_text, plain_problem, plain_problem_over, polynomial_text};
 pub use terms::{basis, normal_form};
 
 use sigcert_checker::Verdict;
+use sigcert_format::Characteristic;
 use sigcert_format::{Certificate, Document, Formula};
 use std::io::{self, Write};
 
@@ -66,7 +67,7 @@ fn write(
         Export::SummaryJson => json::write(certificate, formulas, verdict, false, out),
         Export::Table => summary::write_table(certificate, formulas, verdict, out),
         Export::Json => json::write(certificate, formulas, verdict, true, out),
-        Export::Problem => plain::write_basis(certificate, out),
+        Export::Problem => plain::write_basis(certificate, verdict.characteristic, out),
         Export::Latex => latex::write(certificate, verdict, out),
         Export::Singular => singular::write(certificate, verdict, out),
     }
@@ -75,10 +76,10 @@ fn write(
 /// Writes the keys of [`Export::SummaryJson`] for a certificate that this library made under
 /// [`Check::None`](crate::Check::None). They give the problem and the bound, and state no result.
 pub fn export_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
-    json::write_unchecked(certificate, &[], out)
+    json::write_unchecked(certificate, Characteristic::ZERO, &[], out)
 }
 
 /// The same for a document.
 pub fn export_document_unchecked(document: &Document, out: &mut dyn Write) -> io::Result<()> {
-    json::write_unchecked(&document.certificate, &document.formulas, out)
+    json::write_unchecked(&document.certificate, document.characteristic, &document.formulas, out)
 }

@@ -7,8 +7,14 @@ use sigcert_checker::Verdict;
 use sigcert_format::{Certificate, Problem, Side};
 use std::io::{self, Write};
 
+const SINGULAR_PRIME_LIMIT: u64 = 1 << 31;
+
 pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
     let problem = &certificate.problem;
+    let characteristic = verdict.characteristic.number();
+    if characteristic >= SINGULAR_PRIME_LIMIT {
+        return Err(io::Error::other("Singular's prime fields end below 2^31"));
+    }
     let side = Side::NAMES[problem.side as usize].1;
     writeln!(out, "// A {side} ideal, with its basis for {}", problem.order_text())?;
     writeln!(out, "// The basis is {}.", extent_text(verdict.extent))?;
@@ -31,7 +37,7 @@ pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) 
 
     writeln!(out, "LIB \"freegb.lib\";")?;
     let names = joined(renamed.variables.iter().rev(), ",");
-    writeln!(out, "ring commuting = 0, ({names}), {};", ordering(problem))?;
+    writeln!(out, "ring commuting = {characteristic}, ({names}), {};", ordering(problem))?;
     writeln!(out, "def algebra = freeAlgebra(commuting, {});", (2 * longest).max(2))?;
     writeln!(out, "setring algebra;")?;
     write_ideal(out, "generators", &renamed, generators.into_iter())?;

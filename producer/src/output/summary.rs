@@ -84,6 +84,9 @@ pub fn write(
         let noun = if unused.len() == 1 { "variable" } else { "variables" };
         line("Warning:", clipped(format!("no relation uses the {noun} {}", unused.join(", "))))?;
     }
+    if verdict.characteristic.prime().is_some() {
+        line("Field:", verdict.characteristic.to_string())?;
+    }
     line("Order:", clipped(problem.order_text()))?;
     if problem.weights.iter().any(|&weight| weight != 1) {
         line("Weights:", clipped(joined(&problem.weights, ", ")))?;

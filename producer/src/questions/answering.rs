@@ -151,6 +151,7 @@ fn extended(
     let problem = &given.certificate.problem;
     let mut task = Task::new(problem, &[], None);
     let mut document = Document::from(certificate);
+    document.characteristic = given.characteristic;
     for (mut answer, is_new) in all {
         if is_new {
             state_membership(&task, &document.certificate, &mut answer.queries);

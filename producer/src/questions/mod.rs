@@ -2,13 +2,14 @@
 
 mod answering;
 mod evaluation;
+mod field;
 mod reducer;
 
 use crate::control::{Control, Stop};
 use crate::error::Error;
 use crate::options::{Check, Options};
 use crate::pipeline::Certified;
-use crate::prove::{Proof, convert, prove, resume, supervised, validate};
+use crate::prove::{Proof, convert_in_field, prove_within, resume_in_field, supervised, validate};
 use crate::task::degree_of;
 use answering::{Given, answer, check_given, final_test};
 use sigcert_format::{
@@ -19,7 +20,7 @@ use std::time::{Duration, Instant};
 /// After a stop, formulas get this part of the time limit: it is within the limit's allowance.
 const PART_AFTER_A_STOP: u32 = 10;
 
-/// As [`prove`], with `questions` asked after `options.queries`.
+/// As [`prove`](crate::prove) over `options.characteristic`, with `questions` asked after `options.queries`.
 ///
 /// Formulas are evaluated once the search has ended, so they do not end it early. If the run is
 /// stopped meanwhile, the result has the basis and no answers.
@@ -28,11 +29,16 @@ pub fn prove_document(
     questions: &[Expression],
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
+    validate(problem, options)?;
+    let problem = &field::problem(options.characteristic, problem)?;
+    let (questions, options) = &field::asked(options.characteristic, questions, options)?;
     if let Some(options) = with_plain_queries(questions, options) {
-        return prove(problem, &options).map(without_formulas);
+        return prove_within(problem, &options, u64::MAX)
+            .map(|proof| without_formulas(proof, &options));
     }
     let questions = all_questions(problem, questions, options)?;
-    let found = without_formulas(prove(problem, &for_basis_alone(options))?);
+    let found =
+        without_formulas(prove_within(problem, &for_basis_alone(options), u64::MAX)?, options);
     match answer_after(&found, &questions, options) {
         Err(Error::Stopped) => {
             let stopped = found.stopped.or(Some(likely_stop(options)));
@@ -43,7 +49,7 @@ pub fn prove_document(
     }
 }
 
-/// As [`resume`], with `questions` asked after `options.queries`.
+/// As [`resume`](crate::resume), with `questions` asked after `options.queries`.
 pub fn resume_document(
     prior: &Document,
     limits: Limits,
@@ -51,8 +57,10 @@ pub fn resume_document(
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
     let Document { certificate, formulas, .. } = prior;
+    let (questions, options) = &field::asked(prior.characteristic, questions, options)?;
     if let Some(options) = with_plain_queries(questions, options).filter(|_| formulas.is_empty()) {
-        return resume(certificate, limits, &options).map(without_formulas);
+        return resume_in_field(certificate, limits, &options)
+            .map(|proof| without_formulas(proof, &options));
     }
     let new = all_questions(&certificate.problem, questions, options)?;
     let checked = within_limits(options, |control| check_given(prior, limits, control).map(drop))?;
@@ -63,8 +71,8 @@ pub fn resume_document(
     let mut questions: Vec<_> = earlier.filter(|question| !new.contains(question)).collect();
     questions.extend(new);
     let unasked = Certificate { queries: Vec::new(), ..certificate.clone() };
-    let found = resume(&unasked, limits, &for_basis_alone(options))?;
-    answer_after(&without_formulas(found), &questions, options)
+    let found = resume_in_field(&unasked, limits, &for_basis_alone(options))?;
+    answer_after(&without_formulas(found, options), &questions, options)
 }
 
 /// As [`query`](crate::query), with `questions` asked after `options.queries`.
@@ -74,23 +82,27 @@ pub fn query_document(
     questions: &[Expression],
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
+    let (questions, options) = &field::asked(given.characteristic, questions, options)?;
     let questions = all_questions(&given.certificate.problem, questions, options)?;
     answer_supervised(Given { document: given, unchecked: Some(limits) }, &questions, options)
 }
 
-/// As [`convert`]. The formulas are kept.
+/// As [`convert`](crate::convert). The formulas are kept.
 pub fn convert_document(
     given: &Document,
     limits: Limits,
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
+    let options = &Options { characteristic: given.characteristic, ..options.clone() };
     if given.formulas.is_empty() {
-        return convert(&given.certificate, limits, options).map(without_formulas);
+        return convert_in_field(&given.certificate, limits, options)
+            .map(|proof| without_formulas(proof, options));
     }
     let start = Instant::now();
     within_limits(options, |control| answering::check_outline(given, limits, control))?;
     let untested = Options { check: Check::None, ..options.clone() };
-    let mut proof = without_formulas(convert(&given.certificate, limits, &untested)?);
+    let mut proof =
+        without_formulas(convert_in_field(&given.certificate, limits, &untested)?, options);
     proof.certificate.formulas.clone_from(&given.formulas);
     let options = &in_time_left(options, start.elapsed());
     proof.verdict = within_limits(options, |control| {
@@ -136,8 +148,10 @@ fn for_basis_alone(options: &Options) -> Options {
     Options { queries: Vec::new(), witness_only: false, ..options.clone() }
 }
 
-fn without_formulas(proof: Proof) -> Proof<Document> {
-    proof.map(Document::from)
+fn without_formulas(proof: Proof, options: &Options) -> Proof<Document> {
+    let mut proof = proof.map(Document::from);
+    proof.certificate.characteristic = options.characteristic;
+    proof
 }
 
 fn likely_stop(options: &Options) -> Stop {

@@ -1,5 +1,6 @@
 //! Reduces polynomials by a certificate's basis, at a cost that its other facts do not add to.
 
+use super::field;
 use crate::assemble::{adopt_queries, tidy};
 use crate::control::Control;
 use crate::error::Error;
@@ -42,6 +43,8 @@ impl<'a> Reducer<'a> {
             return Ok(Vec::new());
         }
         let Self { basis, options, control, .. } = &*self;
+        let in_field = |polynomial| field::polynomial(options.characteristic, polynomial);
+        let polynomials = &polynomials.iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
         let goal = |_: &Task| Ok(Goal::Queries);
         let pass = run(&basis.problem, Some(basis), polynomials, options, control, goal)?;
         if pass.cut_short {

@@ -71,5 +71,13 @@ fn respell<W: Monomial>(setting: Setting, node: &Node<W>) -> Node<Spelled> {
     let words =
         node.words.iter().map(|word| Spelled::new(alphabet, &word.letters(alphabet))).collect();
     let (rows, program) = Default::default();
-    Node { words, values: node.values.clone(), signature: None, input: None, rows, program }
+    Node {
+        words,
+        values: node.values.clone(),
+        signature: None,
+        input: None,
+        rows,
+        program,
+        residues: None,
+    }
 }

@@ -103,7 +103,11 @@ fn number_locally<W: Monomial>(
         rows.iter_mut().for_each(|row| row.source = entry_of[row.source as usize]);
         let mut words = Vec::with_capacity(node.words.len());
         columns.extend(&node.words, W::clone, &mut words);
-        Entry { input: node.input, signature, words, rows, program: node.program }
+        let mut residues = node.residues;
+        if let Some(residues) = &mut residues {
+            residues.values = node.values;
+        }
+        Entry { input: node.input, signature, words, rows, program: node.program, residues }
     };
     let entries = nodes.into_iter().map(entry).collect();
     let mut words: Vec<_> = columns.words.into_iter().zip(0..).collect();

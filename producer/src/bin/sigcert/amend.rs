@@ -6,11 +6,15 @@ use crate::exit::{Code, Outcome};
 use crate::limits::ReadingWatch;
 use crate::report::Report;
 use crate::{files, progress};
-use sigcert::format::{Expression, Problem};
+use sigcert::format::{Characteristic, Expression, Problem};
 
-pub fn parse_queries(problem: &Problem, texts: &[String]) -> Outcome<Vec<Expression>> {
+pub fn parse_queries(
+    problem: &Problem,
+    characteristic: Characteristic,
+    texts: &[String],
+) -> Outcome<Vec<Expression>> {
     let parse = |(index, text): (usize, &String)| {
-        sigcert::parse_query(problem, text)
+        sigcert::parse_query(problem, characteristic, text)
             .map_err(|error| Code::Usage.because(format!("query {}: {error}", index + 1)))
     };
     texts.iter().enumerate().map(parse).collect()
@@ -20,7 +24,8 @@ pub fn query(arguments: &Query) -> Outcome {
     let watch = ReadingWatch::start(arguments.resources)?;
     let (mut given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
     let mut options = progress::options(&arguments.common, None);
-    let questions = parse_queries(&given.certificate.problem, &arguments.polynomials)?;
+    let questions =
+        parse_queries(&given.certificate.problem, given.characteristic, &arguments.polynomials)?;
     options.witness_only = arguments.witness_only;
     let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
     if destination.is_none() {

@@ -3,11 +3,11 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use sigcert::Check;
-use sigcert::format::{ModuleOrder, Representations, Side};
+use sigcert::format::{Characteristic, ModuleOrder, Representations, Side};
 use std::path::PathBuf;
 use std::time::Duration;
 
-/// Computes Gröbner bases in free algebras over Q, with certificates that prove them.
+/// Computes Gröbner bases in free algebras over Q or GF(p), with certificates that prove them.
 #[derive(Parser)]
 #[command(
     name = "sigcert",
@@ -128,6 +128,9 @@ pub struct Resources {
 
 #[derive(Args)]
 pub struct Reading {
+    /// 0 for Q, or a prime below 2^62 [default: the file's]
+    #[arg(long, value_name = "P", value_parser = characteristic)]
+    pub characteristic: Option<Characteristic>,
     /// The file lists its variables largest first, as Singular and Sage do
     #[arg(long)]
     pub largest_first: bool,
@@ -256,6 +259,11 @@ fn named<T: Copy + Send + Sync + 'static, const N: usize>(
 fn module_orders() -> impl TypedValueParser<Value = Option<ModuleOrder>> {
     let [first, second, third] = ModuleOrder::NAMES.map(|(order, name)| (Some(order), name));
     named([(None, "auto"), first, second, third])
+}
+
+fn characteristic(text: &str) -> Result<Characteristic, &'static str> {
+    let found = text.parse().ok().map(Characteristic::new).filter(|found| found.is_valid());
+    found.ok_or("expected 0 or a prime below 2^62")
 }
 
 /// A positive number times the unit that follows it.

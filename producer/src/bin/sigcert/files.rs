@@ -2,8 +2,9 @@
 
 use crate::arguments::{Common, Reading};
 use crate::exit::{Code, OVER_A_LIMIT, Outcome};
+use sigcert::format::Characteristic;
 use sigcert::format::{DecodeFault, Document, Limits, Problem, decode_document};
-use sigcert::{ParseOptions, parse_problem};
+use sigcert::{ParseOptions, parse_problem_over};
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
@@ -32,11 +33,15 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     result.map_err(|error| Code::Usage.because(format!("cannot read {}: {error}", shown(path))))
 }
 
-pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<Problem> {
+pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<(Problem, Characteristic)> {
     problem_in(&read(path)?, path, reading)
 }
 
-pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Problem> {
+pub fn problem_in(
+    bytes: &[u8],
+    path: &Path,
+    reading: &Reading,
+) -> Outcome<(Problem, Characteristic)> {
     let refuse = |reason: String| Code::Usage.because(format!("{}: {reason}", shown(path)));
     if bytes.starts_with(&CERTIFICATE_START) {
         return Err(refuse(
@@ -45,7 +50,9 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Probl
     }
     let mut options = ParseOptions::default();
     options.largest_first = reading.largest_first;
-    let mut problem = parse_problem(bytes, &options).map_err(|error| refuse(error.to_string()))?;
+    options.characteristic = reading.characteristic;
+    let (mut problem, characteristic) =
+        parse_problem_over(bytes, &options).map_err(|error| refuse(error.to_string()))?;
     let weights = reading.weights.len();
     let variables = problem.variables.len();
     if weights == variables {
@@ -57,7 +64,7 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Probl
         return Err(refuse(format!("--weights gives {weights} weights for {variables} variables")));
     }
     problem.side = reading.side.unwrap_or(problem.side);
-    Ok(problem)
+    Ok((problem, characteristic))
 }
 
 /// A certificate that is not yet checked, and the limits to check it within.

@@ -26,8 +26,8 @@ impl<'a> Listing<'a> {
         Ok(Self(Box::new(lines.map(|line| Item { json: line.as_str().into(), line }))))
     }
 
-    pub fn trivial_syzygies(certificate: &'a Certificate) -> Outcome<Self> {
-        let problem = &certificate.problem;
+    pub fn trivial_syzygies(document: &'a Document) -> Outcome<Self> {
+        let problem = &document.certificate.problem;
         let item = move |TrivialSyzygy { signature: at, representation, .. }| {
             let mut line = problem.signature_text(&at.left, at.generator, &at.right);
             let signature = json!({
@@ -42,7 +42,7 @@ impl<'a> Listing<'a> {
             }
             Item { line, json }
         };
-        Ok(Self(Box::new(sigcert::trivial_syzygies(certificate)?.into_iter().map(item))))
+        Ok(Self(Box::new(sigcert::trivial_syzygies_in(document)?.into_iter().map(item))))
     }
 
     pub fn derivations(document: &'a Document) -> Outcome<Self> {
@@ -57,7 +57,7 @@ impl<'a> Listing<'a> {
                      generators; the certificate holds its proof as a formula",
                 ));
             }
-            let terms = sigcert::derivation(certificate, query)?;
+            let terms = sigcert::derivation_in(document, query)?;
             let member = sigcert::polynomial_text(problem, &query.polynomial);
             items.push(Item {
                 line: format!("{member} = {}", derivation_text(problem, &terms)),

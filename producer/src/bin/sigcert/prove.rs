@@ -7,7 +7,7 @@ use crate::files::{self, is_standard};
 use crate::limits::{ReadingWatch, default_memory_limit};
 use crate::report::Report;
 use crate::{amend, progress, sequel};
-use sigcert::format::{Certificate, Document, Problem};
+use sigcert::format::{Characteristic, Document, Limits, Problem, parse_problem_within};
 use sigcert::{Bound, Options, Proof, Stage};
 use std::path::Path;
 use std::time::Instant;
@@ -17,21 +17,25 @@ struct Stated<'a> {
     file: &'a Path,
     bytes: Vec<u8>,
     problem: Problem,
+    characteristic: Characteristic,
 }
 
 impl<'a> Stated<'a> {
     fn read(file: &'a Path, reading: &Reading) -> Outcome<Self> {
         let bytes = files::read(file)?;
-        let problem = files::problem_in(&bytes, file, reading)?;
-        Ok(Self { file, bytes, problem })
+        let (problem, characteristic) = files::problem_in(&bytes, file, reading)?;
+        Ok(Self { file, bytes, problem, characteristic })
     }
 
     /// The file, if the checker can open it later and will read it as this very problem.
     fn file_for_checker(&self) -> Option<&'a Path> {
-        let Self { file, bytes, problem } = self;
+        let Self { file, bytes, problem, characteristic } = self;
         let lasts = !is_standard(file) && file.is_file() && destination::descriptor(file).is_none();
-        let plain = sigcert::format::parse_problem(str::from_utf8(bytes).ok()?).ok()?;
-        (lasts && plain.problem == *problem).then_some(file)
+        let plain =
+            parse_problem_within(str::from_utf8(bytes).ok()?, &Limits::for_size(bytes.len()))
+                .ok()?;
+        (lasts && plain.problem == *problem && plain.characteristic == *characteristic)
+            .then_some(file)
     }
 }
 
@@ -41,15 +45,18 @@ pub fn run(arguments: &Prove) -> Outcome {
     let stated = file.as_deref().map(|file| Stated::read(file, reading)).transpose()?;
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
     let resumed = prior.as_ref().map(|(document, _)| &document.certificate);
-    let given = problem(stated.as_ref(), resumed, reading)?;
-    let chosen = arguments.any_order.then(|| sigcert::choose_order(given)).transpose()?;
+    let document = prior.as_ref().map(|(document, _)| document);
+    let (given, characteristic) = problem(stated.as_ref(), document, reading)?;
+    let chosen =
+        arguments.any_order.then(|| sigcert::choose_order(given, characteristic)).transpose()?;
     let problem = chosen.as_ref().unwrap_or(given);
     let has_queries = resumed.is_some_and(|resumed| !resumed.queries.is_empty());
     if arguments.witness_only && arguments.query.is_empty() && !has_queries {
         return Err(Code::Usage.because("--witness-only needs a --query"));
     }
     let mut options = options(arguments, problem)?;
-    let questions = amend::parse_queries(problem, &arguments.query)?;
+    options.characteristic = characteristic;
+    let questions = amend::parse_queries(problem, characteristic, &arguments.query)?;
     let destination = destination(arguments)?;
     destination.make_way_for_json(common.json);
     watch.hand_over(&mut options);
@@ -90,19 +97,22 @@ pub fn run(arguments: &Prove) -> Outcome {
 
 fn problem<'a>(
     stated: Option<&'a Stated>,
-    resumed: Option<&'a Certificate>,
+    resumed: Option<&'a Document>,
     reading: &Reading,
-) -> Outcome<&'a Problem> {
-    let restates = reading.largest_first || !reading.weights.is_empty() || reading.side.is_some();
+) -> Outcome<(&'a Problem, Characteristic)> {
+    let Reading { characteristic, largest_first, weights, side } = reading;
+    let restates =
+        characteristic.is_some() || *largest_first || !weights.is_empty() || side.is_some();
+    let stated = stated.map(|stated| (&stated.problem, stated.characteristic));
+    let resumed = resumed.map(|resumed| (&resumed.certificate.problem, resumed.characteristic));
     match (stated, resumed) {
-        (Some(stated), Some(resumed)) if stated.problem != resumed.problem => {
+        (Some(stated), Some(resumed)) if stated != resumed => {
             Err(Code::Usage.because("the certificate to resume is of another problem"))
         }
-        (Some(stated), _) => Ok(&stated.problem),
-        (None, Some(resumed)) if !restates => Ok(&resumed.problem),
-        (None, _) => {
-            Err(Code::Usage.because("--resume keeps the certificate's order, weights and side"))
-        }
+        (Some(stated), _) => Ok(stated),
+        (None, Some(resumed)) if !restates => Ok(resumed),
+        (None, _) => Err(Code::Usage
+            .because("--resume keeps the certificate's order, weights and side, and its field")),
     }
 }
 

@@ -68,11 +68,16 @@ impl<'a> Report<'a> {
         })
     }
 
-    fn status(&self) -> (&'static str, &'static str) {
+    fn status(&self) -> (&'static str, String) {
+        let field = self.proof.certificate.characteristic;
         match self.proof.verdict {
-            Some(Verdict { prime: None, .. }) => ("verified", "verified exactly over Q"),
-            Some(_) => ("probable", "probable: it passed modulo a random prime, which is no proof"),
-            None => ("unchecked", "not checked, so no result is stated"),
+            Some(Verdict { prime: None, .. }) => {
+                ("verified", format!("verified exactly over {field}"))
+            }
+            Some(_) => {
+                ("probable", "probable: it passed modulo a random prime, which is no proof".into())
+            }
+            None => ("unchecked", "not checked, so no result is stated".into()),
         }
     }
 

@@ -19,7 +19,7 @@ pub fn run(arguments: &Show) -> Outcome {
     if let Some(most) = arguments.normal_words {
         return print(Listing::normal_words(certificate, verdict, most)?, "normal_words", json);
     } else if arguments.trivial_syzygies {
-        return print(Listing::trivial_syzygies(certificate)?, "trivial_syzygies", json);
+        return print(Listing::trivial_syzygies(document)?, "trivial_syzygies", json);
     } else if arguments.derivations {
         let derivations = Listing::derivations(document)?;
         return files::print(|out| {

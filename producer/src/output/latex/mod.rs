@@ -19,7 +19,10 @@ const COMMENT_LENGTH: usize = 1000;
 
 pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
     let problem = &certificate.problem;
-    let comment = format!("Basis for {}: {}", problem.order_text(), extent_text(verdict.extent));
+    let field = verdict.characteristic.prime().map(|_| format!(" over {}", verdict.characteristic));
+    let field = field.unwrap_or_default();
+    let comment =
+        format!("Basis{field} for {}: {}", problem.order_text(), extent_text(verdict.extent));
     for line in comment.chars().collect::<Vec<_>>().chunks(COMMENT_LENGTH) {
         writeln!(out, "% {}", String::from_iter(line))?;
     }

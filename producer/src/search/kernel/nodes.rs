@@ -2,7 +2,7 @@
 
 use super::workspace::Workspace;
 use crate::search::setting::{Halt, Setting};
-use crate::trace::Program;
+use crate::trace::{Program, Residues};
 use crate::words::Monomial;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -29,6 +29,8 @@ pub struct Node<W> {
     /// The start, then the rows that each cancelled a word.
     pub rows: Vec<Row<W>>,
     pub program: Program,
+    /// Without the values, which are above.
+    pub residues: Option<Box<Residues>>,
 }
 
 /// A store that threads add to while others read.
@@ -105,7 +107,15 @@ impl<W: Monomial> Nodes<W> {
         }
         make_monic(setting, &mut values);
         let (rows, program) = Default::default();
-        Ok(self.add(Node { words, values, signature: None, input: Some(input), rows, program }))
+        Ok(self.add(Node {
+            words,
+            values,
+            signature: None,
+            input: Some(input),
+            rows,
+            program,
+            residues: None,
+        }))
     }
 
     /// The inputs with these numbers.

@@ -170,6 +170,9 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         }
         self.result.program.width = values.len();
         self.result.program.extend(slots.iter().copied());
+        if self.setting.task.characteristic.prime().is_some() {
+            self.result.multipliers.push(multiplier);
+        }
         self.result.rows.push(row);
         self.buffers.row_slots = slots;
     }

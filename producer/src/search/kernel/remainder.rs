@@ -2,7 +2,7 @@
 
 use super::nodes::{Node, NodeId, Nodes, Row, make_monic};
 use crate::search::setting::Setting;
-use crate::trace::Program;
+use crate::trace::{Program, Residues};
 use crate::words::Monomial;
 
 /// What a new word and a step cost, against a product's 1.
@@ -14,6 +14,8 @@ pub struct Remainder<W> {
     /// The word, slot and value of each term, largest first.
     pub terms: Vec<(W, u32, u64)>,
     pub rows: Vec<Row<W>>,
+    /// One for each row over GF(p), and none over Q.
+    pub multipliers: Vec<u64>,
     pub program: Program,
     /// The words that the rows brought in.
     pub words: usize,
@@ -21,7 +23,13 @@ pub struct Remainder<W> {
 
 impl<W> Default for Remainder<W> {
     fn default() -> Self {
-        Self { terms: Vec::new(), rows: Vec::new(), program: Program::default(), words: 0 }
+        Self {
+            terms: Vec::new(),
+            rows: Vec::new(),
+            multipliers: Vec::new(),
+            program: Program::default(),
+            words: 0,
+        }
     }
 }
 
@@ -45,12 +53,15 @@ impl<W: Monomial> Remainder<W> {
     }
 
     pub fn store(self, setting: Setting, nodes: &Nodes<W>, signature: Option<Row<W>>) -> NodeId {
-        let Self { terms, mut rows, mut program, .. } = self;
+        let Self { terms, mut rows, multipliers, mut program, .. } = self;
         let mut values: Vec<_> = terms.iter().map(|term| term.2).collect();
+        let lead = values.first().copied().unwrap_or(1);
+        let residues = (!multipliers.is_empty())
+            .then(|| Box::new(Residues { values: Vec::new(), multipliers, lead }));
         make_monic(setting, &mut values);
         program.finish(terms.iter().map(|term| term.1));
         let words = terms.iter().map(|term| term.0.clone()).collect();
         rows.shrink_to_fit();
-        nodes.add(Node { words, values, signature, input: None, rows, program })
+        nodes.add(Node { words, values, signature, input: None, rows, program, residues })
     }
 }
