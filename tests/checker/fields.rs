@@ -99,6 +99,11 @@ fn each_residue_has_one_spelling() {
         (7, "- 3", true),
         (7, "+ 4", false),
         (7, "- 4", false),
+        ((1 << 62) - 57, "+ 2305843009213693923", true),
+        ((1 << 62) - 57, "- 2305843009213693923", true),
+        ((1 << 62) - 57, "+ 2305843009213693924", false),
+        ((1 << 62) - 57, "- 2305843009213693924", false),
+        (7, "+ 18446744073709551617", false),
     ] {
         let draft = Draft::new(&format!("x\n0\nx {written}"));
         assert_eq!(checked(&over(prime, &draft)).is_ok(), is_least, "{prime} {written}");

@@ -175,6 +175,16 @@ fn a_statement_that_would_be_huge_says_what_it_leaves_out() {
 }
 
 #[test]
+fn an_export_that_would_be_huge_is_refused() {
+    let scratch = Scratch::default();
+    scratch.write("a.cert", bytes_of(&long_name().build()));
+    scratch.run("sigcert show a.cert").expect(0, &["Order"]);
+    for command in ["show a.cert --json", "show a.cert --format json", "query a.cert y --json"] {
+        scratch.run(&format!("sigcert {command}")).expect(1, &["to print it, add --no-limits"]);
+    }
+}
+
+#[test]
 fn a_reason_is_short_however_long_its_words() {
     let word = format!("{}x", "x*y*".repeat(1000));
     let draft = Draft::new("x,y\n0\nx").fact(&word, "[1]");

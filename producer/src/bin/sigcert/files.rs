@@ -2,7 +2,7 @@
 
 use crate::arguments::{Common, Reading};
 use crate::exit::{Code, OVER_A_LIMIT, Outcome};
-use sigcert::format::Characteristic;
+use sigcert::format::{Certificate, Characteristic, Fact, Letter, Polynomial};
 use sigcert::format::{DecodeFault, Document, Limits, Problem, decode_document};
 use sigcert::{ParseOptions, parse_problem_over};
 use std::fs;
@@ -11,6 +11,9 @@ use std::path::Path;
 
 /// The tag by which CBOR announces itself.
 pub const CERTIFICATE_START: [u8; 3] = [0xd9, 0xd9, 0xf7];
+
+/// A text is built from pieces, grown, escaped and gathered with its neighbours before it is printed.
+const COPIES_OF_A_TEXT: u64 = 16;
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -78,7 +81,34 @@ pub fn read_certificate(path: &Path, common: &Common) -> Outcome<(Document, Limi
     // Names are printed, and polynomials read, before the check is over.
     let validity = document.certificate.problem.validate();
     validity.map_err(|error| Code::Failed.because(format!("{}: {error}", shown(path))))?;
+    if common.json {
+        check_printable(&document.certificate, &limits)?;
+    }
     Ok((document, limits))
+}
+
+/// A file spells a name once, but a text at every letter, so a small file can have a vast text.
+pub fn check_printable(certificate: &Certificate, limits: &Limits) -> Outcome<()> {
+    let Certificate { problem, queries, facts, words, .. } = certificate;
+    let name_size = |run: &[Letter]| problem.variables.get(usize::from(run[0])).map(String::len);
+    let word_size =
+        |word: &[Letter]| word.chunk_by(Letter::eq).filter_map(name_size).sum::<usize>();
+    let word_sizes: Vec<_> = words.iter().map(word_size).collect();
+    let fact_size = |fact: &Fact| -> usize {
+        let sizes = fact.words.iter().filter_map(|&id| word_sizes.get(id as usize));
+        sizes.fold(0, |sum, &size| sum.saturating_add(size))
+    };
+    let stated_size = |stated: &Polynomial| stated.keys().map(|word| word_size(word)).sum();
+    let generators = problem.generators.iter().map(stated_size);
+    let asked = queries.iter().flat_map(|q| [stated_size(&q.polynomial), fact_size(&q.remainder)]);
+    // Facts are printed one after another.
+    let largest_fact = facts.iter().map(fact_size).max();
+    let size = generators.chain(asked).chain(largest_fact).fold(0, usize::saturating_add);
+    if (size as u64).saturating_mul(COPIES_OF_A_TEXT) > limits.memory {
+        let reason = format!("the text would take over {size} bytes; to print it, add --no-limits");
+        return Err(Code::Failed.because(reason));
+    }
+    Ok(())
 }
 
 /// Writes results. A reader that has seen enough and closed the pipe is no failure.

@@ -16,6 +16,9 @@ pub fn run(arguments: &Show) -> Outcome {
     let verdict = &checker::check_document(document, &checker::Options::new(*limits))
         .map_err(Error::Given)?;
     let json = arguments.common.json;
+    if !matches!(arguments.format, Format::Table | Format::Summary) {
+        files::check_printable(certificate, limits)?;
+    }
     if let Some(most) = arguments.normal_words {
         return print(Listing::normal_words(certificate, verdict, most)?, "normal_words", json);
     } else if arguments.trivial_syzygies {
