@@ -64,6 +64,16 @@ fn bytes_of(document: &Document) -> Vec<u8> {
 }
 
 #[test]
+fn two_formulas_stand_side_by_side_and_a_first_power_takes_no_step() {
+    let draft = involution().query("y", Some(false), "y", "").query("x", Some(false), "x", "");
+    let mut document = with_formula(draft, &[leaf("y"), Power(1)], &[]);
+    document.formulas.push(Formula::new(vec![leaf("x")], 1, Vec::new()));
+    let verdict = check_document(&document, &modes()[0]).unwrap();
+    let text = document_statement(&document, &verdict);
+    assert!(text.contains("Query y^1: not a member") && text.contains("Query x: not"), "{text}");
+}
+
+#[test]
 fn the_statement_has_the_expression_and_not_its_steps() {
     for (document, line) in [
         (cube(), "Query (x + 1)^3: not a member; its normal form is 4*x + 4"),
