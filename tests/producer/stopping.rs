@@ -69,7 +69,8 @@ fn nohup_is_respected() {
 fn a_signal_that_comes_twice_loses_nothing() {
     for signal in ["TERM", "HUP"] {
         let scratch = Scratch::default();
-        let (mut child, mut errors) = endless(&scratch, "sigcert");
+        // Tests that run under `nohup` would pass the ignored signal on.
+        let (mut child, mut errors) = endless(&scratch, "env --default-signal=HUP sigcert");
         let kill = format!("kill -{signal} {}", child.id());
         scratch.run(&kill).expect(0, &[]);
         assert!(errors.next().unwrap().contains("stopping"));
