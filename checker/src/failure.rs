@@ -82,8 +82,12 @@ pub enum Condition {
     NotPrime,
     #[error("over GF(p) a number must be an integer above -p/2 and at most p/2")]
     Residue,
-    #[error("over GF(p) a scale, and a query's own multiplier, must be 1")]
+    #[error("over this field a scale, and a query's own multiplier, must be 1")]
     Scaled,
+    #[error("a number names no scalar")]
+    Unnamed,
+    #[error("it may vanish where the claims are said to hold: a condition is missing")]
+    MayVanish,
     #[error("a formula proves nothing about a one-sided ideal")]
     OneSidedFormula,
     #[error("a formula's queries must exist, and follow those of the formula before")]

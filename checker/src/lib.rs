@@ -30,8 +30,8 @@ pub use report::{
 
 use definitions::Sources;
 use limits::Meter;
-use machinery::{Fast, Loops, Plain, Values};
-use sigcert_format::{Certificate, Characteristic, Document, Formula, Limits};
+use machinery::{Fast, Fractions, Loops, Machinery, Plain, Ring, Symbolic};
+use sigcert_format::{Certificate, Characteristic, Document, Limits};
 use std::sync::atomic::AtomicBool;
 
 /// How to check.
@@ -41,7 +41,7 @@ pub struct Options<'a> {
     /// Find each pair's reduction, instead of replaying the stored one.
     pub recompute: bool,
     /// Do the arithmetic modulo a random prime. Passing is then likely right, but no proof.
-    /// Over GF(p) this changes nothing.
+    /// Over any field but Q this changes nothing.
     pub modular: bool,
     /// Use the plain reference machinery, which is short, slow, and never modular.
     pub reference: bool,
@@ -76,7 +76,7 @@ pub enum Extent {
 pub struct Verdict {
     /// The prime of a modular check. The claims are proved only if this is `None`.
     pub prime: Option<u64>,
-    /// The field over which they are.
+    /// That of the field over which they are.
     pub characteristic: Characteristic,
     /// What the basis is.
     pub extent: Extent,
@@ -96,31 +96,21 @@ pub struct Verdict {
 
 /// Checks every claim of a certificate over Q, on rayon's current thread pool.
 pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Failure> {
-    check_over(certificate, Characteristic::ZERO, options)
-}
-
-/// The same over any prime field.
-pub fn check_over(
-    certificate: &Certificate,
-    characteristic: Characteristic,
-    options: &Options,
-) -> Result<Verdict, Failure> {
-    check_parts(certificate, characteristic, &[], options)
+    check_parts(certificate, &Document::default(), options)
 }
 
 /// The same for a document of any version.
 pub fn check_document(document: &Document, options: &Options) -> Result<Verdict, Failure> {
-    check_parts(&document.certificate, document.characteristic, &document.formulas, options)
+    check_parts(&document.certificate, document, options)
 }
 
 /// Checks only that a document is well formed, that its formulas fit its queries, and that its basis
 /// is interreduced. That is quick and proves no claim, but makes it safe to compute with.
 pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failure> {
-    let Document { certificate, characteristic, formulas, .. } = document;
     let meter = &Meter::new(options);
     let work = || {
         let loops = Loops::new(meter);
-        let sources = &well_formed(certificate, *characteristic, formulas, meter)?;
+        let sources = &well_formed(&document.certificate, document, options, meter)?.0;
         conditions::check_basis(sources, &Fast::new(sources, meter, None), loops)
     };
     watch(&options.limits, |limit| meter.stop(limit), work)?.0
@@ -128,19 +118,20 @@ pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failu
 
 fn check_parts(
     certificate: &Certificate,
-    characteristic: Characteristic,
-    formulas: &[Formula],
+    sections: &Document,
     options: &Options,
 ) -> Result<Verdict, Failure> {
     let meter = &Meter::new(options);
-    let work =
-        || verify(&well_formed(certificate, characteristic, formulas, meter)?, options, meter);
+    let work = || {
+        let (sources, ring) = well_formed(certificate, sections, options, meter)?;
+        verify(&sources, ring.as_ref(), options, meter)
+    };
     let (result, usage) = watch(&options.limits, |limit| meter.stop(limit), work)?;
     let (proved, prime) = result?;
     meter.poll()?;
     Ok(Verdict {
         prime,
-        characteristic,
+        characteristic: sections.characteristic,
         extent: proved.extent,
         degree: proved.degree,
         skipped_derivations: proved.skipped_derivations,
@@ -151,34 +142,56 @@ fn check_parts(
     })
 }
 
-/// The sources of a certificate that has the right shape, and whose formulas fit its queries.
+/// The sources of a certificate that has the right shape, and whose formulas fit its queries; and
+/// the ring of its extension.
 fn well_formed<'a>(
     certificate: &'a Certificate,
-    characteristic: Characteristic,
-    formulas: &[Formula],
-    meter: &Meter,
-) -> Result<Sources<'a>, Failure> {
+    sections: &'a Document,
+    options: &Options,
+    meter: &'a Meter,
+) -> Result<(Sources<'a>, Option<Ring<'a>>), Failure> {
+    let Document { characteristic, extension, formulas, .. } = sections;
     let loops = Loops::new(meter);
     conditions::shape::check(certificate, loops)?;
-    conditions::residues::check(certificate, formulas, characteristic, loops)?;
-    conditions::formulas::check(certificate, formulas, Values::new(meter, characteristic), loops)?;
-    Sources::new(certificate, characteristic, meter)
+    conditions::numbers::check(certificate, sections, loops)?;
+    let ring = extension.as_ref().map(|it| Ring::new(it, meter, !options.reference)).transpose()?;
+    let fractions = &Fractions::new(meter, *characteristic);
+    match &ring {
+        Some(ring) => conditions::formulas::check(certificate, formulas, ring, loops)?,
+        None => conditions::formulas::check(certificate, formulas, fractions, loops)?,
+    }
+    Ok((Sources::new(certificate, sections, meter)?, ring))
 }
 
 /// What is proved, and the prime if that is so only modulo one.
 fn verify(
     sources: &Sources,
+    ring: Option<&Ring>,
     options: &Options,
     meter: &Meter,
 ) -> Result<(conditions::Proved, Option<u64>), Failure> {
-    let loops = Loops::new(meter);
     if options.reference {
-        let machinery = &Plain::new(sources, meter);
-        return Ok((conditions::check(sources, machinery, loops, options.recompute)?, None));
+        return Ok((verify_by(Plain::new(sources, meter), sources, ring, options, meter)?, None));
     }
     let own_prime = sources.characteristic.prime();
-    let is_probable = options.modular && own_prime.is_none();
+    let is_probable = options.modular && own_prime.is_none() && ring.is_none();
     let prime = is_probable.then(machinery::random_prime).transpose()?;
-    let machinery = &Fast::new(sources, meter, own_prime.or(prime));
-    Ok((conditions::check(sources, machinery, loops, options.recompute)?, prime))
+    let machinery = Fast::new(sources, meter, own_prime.or(prime));
+    Ok((verify_by(machinery, sources, ring, options, meter)?, prime))
+}
+
+fn verify_by(
+    words: impl Machinery,
+    sources: &Sources,
+    ring: Option<&Ring>,
+    &Options { recompute, .. }: &Options,
+    meter: &Meter,
+) -> Result<conditions::Proved, Failure> {
+    let loops = Loops::new(meter);
+    match ring {
+        None => conditions::check(sources, &words, loops, recompute),
+        Some(ring) => {
+            conditions::check(sources, &Symbolic { sources, ring, words }, loops, recompute)
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! From bytes to a certificate. The schema fixes the nesting, so nothing here recurses.
 
+use crate::document::Section;
 use crate::reader::DecodeFault::{Expected, NonCanonical, NotACertificate};
 use crate::reader::{Read, Reader, require};
 use crate::*;
@@ -36,8 +37,7 @@ pub const VERSION_2_KEYS: &[&str] = &[
     "hilbert",
     "queries",
 ];
-pub const CHARACTERISTIC: &str = "characteristic";
-pub const FORMULAS: &str = "formulas";
+pub const EXTENSION_KEYS: &[&str] = &["parameters", "root", "conditions", "scalars"];
 pub const PROBLEM_KEYS: &[&str] = &["variables", "weights", "blocks", "side", "generators"];
 pub const SIGNATURE_BASIS_KEYS: &[&str] = &["module_order", "bound", "representations", "pairs"];
 pub const QUERY_KEYS: &[&str] = &["polynomial", "member", "multiplier", "remainder"];
@@ -58,6 +58,10 @@ fn decode_up_to(newest: u64, bytes: &[u8], limits: &Limits) -> Result<Document, 
         Reader { rest: bytes, left_at_item: bytes.len(), limits: *limits, allocated: 0 };
     let result = reader.document(newest);
     result.map_err(|fault| DecodeError { offset: bytes.len() - reader.left_at_item, fault })
+}
+
+fn exponent(size: u64) -> Read<u16> {
+    Ok(Limits::NONE.admit(Limit::Exponent, size).map(|()| size as u16)?)
 }
 
 impl Reader<'_> {
@@ -92,25 +96,58 @@ impl Reader<'_> {
     /// Each is there only if it has something to hold.
     fn sections(&mut self, document: &mut Document) -> Read<()> {
         let Header::Map(Some(count)) = self.header()? else { return Err(Expected("a map")) };
-        for position in 0..count {
-            match self.text()? {
-                CHARACTERISTIC if position == 0 => {
-                    let number = self.unsigned()?;
-                    require(number != 0, || NonCanonical("an empty section"))?;
-                    document.characteristic = Characteristic::new(number);
+        let mut last = None;
+        for _ in 0..count {
+            let name = self.text()?;
+            let unknown = || DecodeFault::UnknownSection(name.chars().take(40).collect());
+            let section =
+                Section::NAMES.iter().find(|known| known.1 == name).ok_or_else(unknown)?.0;
+            require(last != Some(section), || DecodeFault::DuplicateKey(name.into()))?;
+            require(last < Some(section), || NonCanonical("a section is out of order"))?;
+            match section {
+                Section::Characteristic => {
+                    document.characteristic = Characteristic::new(self.unsigned()?);
                 }
-                CHARACTERISTIC => {
-                    return Err(NonCanonical("a section is repeated or out of order"));
-                }
-                FORMULAS if document.formulas.is_empty() => {
-                    document.formulas = self.list(Self::formula)?;
-                    require(!document.formulas.is_empty(), || NonCanonical("an empty section"))?;
-                }
-                FORMULAS => return Err(DecodeFault::DuplicateKey(FORMULAS.into())),
-                name => return Err(DecodeFault::UnknownSection(name.chars().take(40).collect())),
+                Section::Extension => document.extension = Some(self.extension()?),
+                Section::Formulas => document.formulas = self.list(Self::formula)?,
             }
+            last = Some(section);
+            require(document.sections().last() == last, || NonCanonical("an empty section"))?;
         }
         Ok(())
+    }
+
+    fn extension(&mut self) -> Read<Extension> {
+        let map = &mut self.map(EXTENSION_KEYS)?;
+        let extension = Extension {
+            parameters: self.next(map)?.list(|reader| reader.text().map(String::from))?,
+            root: self.next(map)?.optional(Self::integer_polynomial)?,
+            conditions: self.next(map)?.list(Self::integer_polynomial)?,
+            scalars: self.next(map)?.list(Self::scalar)?,
+        };
+        self.next(map).map(|_| extension)
+    }
+
+    fn integer_polynomial(&mut self) -> Read<IntegerPolynomial> {
+        self.tuple(2, "a polynomial in the parameters: exponents, coefficients")?;
+        let exponents = self.list(|reader| exponent(reader.unsigned()?))?;
+        Ok(IntegerPolynomial { exponents, coefficients: self.integers()? })
+    }
+
+    fn scalar(&mut self) -> Read<Scalar> {
+        self.tuple(3, "a scalar: numerator, divisor, powers")?;
+        let numerator = self.integer_polynomial()?;
+        let divisor = self.natural()?;
+        let powers = self.list(|reader| {
+            reader.tuple(2, "a power: condition, exponent")?;
+            let condition = reader.unsigned()?;
+            match reader.header()? {
+                Header::Positive(n) => Ok((condition, exponent(n)? as i16)),
+                Header::Negative(n) => Ok((condition, -(exponent(n.saturating_add(1))? as i16))),
+                _ => Err(Expected("an exponent")),
+            }
+        })?;
+        Ok(Scalar { numerator, divisor, powers })
     }
 
     fn formula(&mut self) -> Read<Formula> {

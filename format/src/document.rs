@@ -1,6 +1,6 @@
 //! What a file holds: a certificate, and the sections that version 2 puts around it.
 
-use crate::{Certificate, Characteristic, Formula};
+use crate::{Certificate, Characteristic, Extension, Formula};
 
 /// The newest format version that [`decode_document`](crate::decode_document) reads.
 pub const NEWEST_VERSION: u64 = 2;
@@ -13,6 +13,8 @@ pub struct Document {
     pub certificate: Certificate,
     /// The field of the coefficients. Over GF(p) the certificate has no meaning without it.
     pub characteristic: Characteristic,
+    /// Parameters or a root. With these too, the certificate has no meaning by itself.
+    pub extension: Option<Extension>,
     /// Queries that are not multiplied out, in the order of the certificate's queries.
     pub formulas: Vec<Formula>,
 }
@@ -20,8 +22,37 @@ pub struct Document {
 impl Document {
     /// The lowest format version that can hold it.
     pub fn version(&self) -> u64 {
-        if self.characteristic == Characteristic::ZERO && self.formulas.is_empty() { 1 } else { 2 }
+        if self.sections().next().is_none() { 1 } else { 2 }
     }
+
+    /// Those that have something to hold, in their order in a file.
+    pub(crate) fn sections(&self) -> impl Iterator<Item = Section> {
+        Section::NAMES.into_iter().map(|entry| entry.0).filter(|section| match section {
+            Section::Characteristic => self.characteristic != Characteristic::ZERO,
+            Section::Extension => self.extension.is_some(),
+            Section::Formulas => !self.formulas.is_empty(),
+        })
+    }
+
+    /// The name of the field, such as `Q`, `GF(2)` or `Q(q, t)`.
+    pub fn field_name(&self) -> String {
+        self.extension.as_ref().map_or_else(|| self.characteristic.to_string(), Extension::name)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Section {
+    Characteristic,
+    Extension,
+    Formulas,
+}
+
+impl Section {
+    pub const NAMES: [(Self, &str); 3] = [
+        (Self::Characteristic, "characteristic"),
+        (Self::Extension, "extension"),
+        (Self::Formulas, "formulas"),
+    ];
 }
 
 impl From<Certificate> for Document {

@@ -1,6 +1,7 @@
 //! From a certificate to its one encoding.
 
 use crate::decode::*;
+use crate::document::Section;
 use crate::reader::{LEAST, SIZES};
 use crate::*;
 use ciborium_ll::{Encoder, Header, simple, tag};
@@ -45,19 +46,36 @@ impl<W: Write> Writer<W> {
         }
         let mut map = self.map(VERSION_2_KEYS)?;
         self.next(&mut map)?.unsigned(&2u64)?;
-        let prime = document.characteristic.prime();
-        let has_formulas = !document.formulas.is_empty();
-        let count = usize::from(prime.is_some()) + usize::from(has_formulas);
-        self.next(&mut map)?.header(Header::Map(Some(count)))?;
-        if let Some(prime) = prime {
-            self.text(CHARACTERISTIC)?;
-            self.unsigned(&prime)?;
-        }
-        if has_formulas {
-            self.text(FORMULAS)?;
-            self.list(&document.formulas, Self::formula)?;
+        self.next(&mut map)?.header(Header::Map(Some(document.sections().count())))?;
+        for section in document.sections() {
+            self.text(Section::NAMES[section as usize].1)?;
+            match section {
+                Section::Characteristic => self.unsigned(&document.characteristic.number())?,
+                Section::Extension => self.optional(&document.extension, Self::extension)?,
+                Section::Formulas => self.list(&document.formulas, Self::formula)?,
+            }
         }
         Ok(map)
+    }
+
+    fn extension(&mut self, extension: &Extension) -> Result<()> {
+        let map = &mut self.map(EXTENSION_KEYS)?;
+        self.next(map)?.list(&extension.parameters, |out, name| out.text(name))?;
+        self.next(map)?.optional(&extension.root, Self::integer_polynomial)?;
+        self.next(map)?.list(&extension.conditions, Self::integer_polynomial)?;
+        self.next(map)?.list(&extension.scalars, |out, scalar| {
+            out.array(3)?.integer_polynomial(&scalar.numerator)?;
+            out.big(&scalar.divisor.clone().into())?;
+            out.list(&scalar.powers, |out, &(condition, exponent)| {
+                out.array(2)?.unsigned(&condition)?;
+                out.integer(&[exponent.into()])
+            })
+        })
+    }
+
+    fn integer_polynomial(&mut self, polynomial: &IntegerPolynomial) -> Result<()> {
+        self.array(2)?.list(&polynomial.exponents, Self::unsigned)?;
+        self.list(polynomial.coefficients.iter(), Self::integer)
     }
 
     fn formula(&mut self, formula: &Formula) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Queries that are reduced while they are multiplied out.
 
 use crate::{Polynomial, Query};
-use num_traits::{One, Signed};
+use num_traits::One;
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -76,9 +76,9 @@ enum Binding {
     Variable,
 }
 
-fn binding(polynomial: &Polynomial) -> Binding {
+fn binding(polynomial: &Polynomial, text: &str) -> Binding {
     match polynomial.first_key_value() {
-        Some((_, value)) if polynomial.len() > 1 || value.is_negative() => Binding::Sum,
+        Some(_) if polynomial.len() > 1 || text.starts_with('-') => Binding::Sum,
         Some((word, value)) if word.len() == 1 && value.is_one() => Binding::Variable,
         _ => Binding::Product,
     }
@@ -103,7 +103,9 @@ pub fn expression_text(
         };
         let result = match operation {
             Operation::Polynomial(polynomial) => {
-                (leaf(polynomial).into_bytes().into(), binding(polynomial))
+                let text = leaf(polynomial);
+                let binding = binding(polynomial, &text);
+                (text.into_bytes().into(), binding)
             }
             Operation::Sum => infix(" + ", Binding::Sum),
             Operation::Difference => infix(" - ", Binding::Sum),

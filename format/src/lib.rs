@@ -16,9 +16,11 @@ mod characteristic;
 mod decode;
 mod document;
 mod encode;
+mod extension;
 mod formula;
 mod integers;
 mod limits;
+mod notation;
 mod problem;
 mod reader;
 mod syntax;
@@ -30,9 +32,13 @@ pub use characteristic::Characteristic;
 pub use decode::{decode, decode_document};
 pub use document::{Document, NEWEST_VERSION};
 pub use encode::{encode, encode_document};
+pub use extension::{
+    Extension, ExtensionError, IntegerPolynomial, MOST_EXPONENT, MOST_PARAMETERS, Scalar,
+};
 pub use formula::{Expression, Formula, Operation, answers, expression_text};
 pub use integers::{DIGIT_BITS, Integers, from_digits, to_digits};
 pub use limits::{Limit, Limits};
+pub use notation::{Coefficient, sum_text};
 pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form, name_length};
 pub use reader::{DecodeError, DecodeFault};
 pub use syntax::{ProblemFile, SyntaxError, parse_problem, parse_problem_within};

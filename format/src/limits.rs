@@ -1,5 +1,7 @@
 //! What reading and checking a stranger's file may cost.
 
+use crate::MOST_EXPONENT;
+
 /// Bounds on the cost of one certificate. Passing one gives no verdict, never a wrong one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -27,6 +29,8 @@ pub enum Limit {
     Memory,
     #[error("more work is needed than the limit allows; raise --max-work")]
     Work,
+    #[error("an exponent of a parameter or condition is over the limit of {MOST_EXPONENT}")]
+    Exponent,
 }
 
 impl Limits {
@@ -51,6 +55,7 @@ impl Limits {
             Limit::CoefficientBits => self.coefficient_bits,
             Limit::Memory => self.memory,
             Limit::Work => self.work,
+            Limit::Exponent => MOST_EXPONENT.into(),
         };
         if amount <= most { Ok(()) } else { Err(limit) }
     }

@@ -2,8 +2,11 @@
 
 mod fractions;
 mod notes;
+mod scalars;
 
-use crate::{Characteristic, Letter, Limit, Limits, Polynomial, Problem, Side, Word, name_length};
+use crate::{
+    Characteristic, Extension, Letter, Limit, Limits, Polynomial, Problem, Side, Word, name_length,
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -24,6 +27,9 @@ pub struct ProblemFile {
     pub problem: Problem,
     /// Over GF(p), the coefficients of the problem are reduced.
     pub characteristic: Characteristic,
+    /// Parameters or a root. Its conditions are the factors of the coefficients as they are written,
+    /// which may be repeated, and may have the exponent 0.
+    pub extension: Option<Extension>,
     /// Whether the file has a `weights:` line.
     pub states_weights: bool,
     /// A sentence for each place that may have been meant otherwise: its line, and how it was read.
@@ -59,8 +65,14 @@ enum Fields {
 }
 
 fn parse(text: &str, limits: &Limits, fields: Fields) -> Result<ProblemFile, SyntaxError> {
-    let mut parser =
-        Parser { text, rest: text, limits, characteristic: Characteristic::ZERO, memory: 0 };
+    let mut parser = Parser {
+        text,
+        rest: text,
+        limits,
+        characteristic: Characteristic::ZERO,
+        extension: Extension::default(),
+        memory: 0,
+    };
     parser.file(fields).map_err(|message| {
         let (line, column) = position(&text[..parser.offset()]);
         SyntaxError { line, column, message }
@@ -83,6 +95,8 @@ struct Parser<'a> {
     rest: &'a str,
     limits: &'a Limits,
     characteristic: Characteristic,
+    /// It has no parameters if there is none.
+    extension: Extension,
     /// The bytes that the generators read so far take, apart from their digits.
     memory: u64,
 }
@@ -92,16 +106,29 @@ type Parsed<T> = Result<T, String>;
 impl<'a> Parser<'a> {
     fn file(&mut self, fields: Fields) -> Parsed<ProblemFile> {
         let mut problem = self.variables()?;
-        self.characteristic = self.characteristic(fields)?;
+        self.characteristic = self.characteristic(&fields)?;
+        if fields == Fields::Any {
+            self.declare_extension()?;
+        }
         let weights = self.weights()?;
         let states_weights = weights.is_some();
         problem.weights = weights.unwrap_or_else(|| vec![1; problem.variables.len()]);
         problem.side = self.side()?;
         problem.validate().map_err(|error| error.to_string())?;
+        if self.has_extension() {
+            self.extension.validate(&problem).map_err(|error| error.to_string())?;
+        }
         let body = self.offset();
         problem.generators = self.generators(&problem.variables)?;
         let notes = notes::find(self.text, body, &problem);
-        Ok(ProblemFile { problem, characteristic: self.characteristic, states_weights, notes })
+        let extension = self.has_extension().then(|| std::mem::take(&mut self.extension));
+        Ok(ProblemFile {
+            problem,
+            characteristic: self.characteristic,
+            extension,
+            states_weights,
+            notes,
+        })
     }
 
     /// A problem with nothing but variables and blocks.
@@ -122,9 +149,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn characteristic(&mut self, fields: Fields) -> Parsed<Characteristic> {
+    fn characteristic(&mut self, fields: &Fields) -> Parsed<Characteristic> {
         let digits = self.digits().unwrap_or_default();
-        if fields == Fields::OnlyQ && digits != "0" {
+        if *fields == Fields::OnlyQ && digits != "0" {
             return Err("expected the characteristic 0: only Q is supported".into());
         }
         let found = digits.parse().ok().map(Characteristic::new).filter(|found| found.is_valid());
@@ -169,21 +196,34 @@ impl<'a> Parser<'a> {
 
     fn polynomial(&mut self, letters: &HashMap<&str, Letter>) -> Parsed<Polynomial> {
         let mut terms = BTreeMap::<Word, Vec<BigRational>>::new();
-        loop {
-            let negative = self.eat("-");
-            if !negative && !self.eat("+") && !terms.is_empty() {
-                break;
-            }
+        while let Some(negative) = self.sign(terms.is_empty()) {
             self.allocate(BYTES_PER_TERM)?;
             let (mut word, coefficient) = self.term(letters)?;
             word.shrink_to_fit();
             let like_terms = terms.entry(word).or_insert_with(|| Vec::with_capacity(1));
+            if self.has_extension() && !like_terms.is_empty() {
+                return Err("with parameters or a root, like terms must be collected".into());
+            }
             like_terms.push(if negative { -coefficient } else { coefficient });
         }
         let sums = terms.into_iter().map(|(word, like_terms)| Ok((word, self.sum(&like_terms)?)));
         let mut polynomial = sums.collect::<Parsed<Polynomial>>()?;
         polynomial.retain(|_, coefficient| !coefficient.is_zero());
         self.characteristic.reduced_polynomial(polynomial).ok_or_else(|| "division by zero".into())
+    }
+
+    fn has_extension(&self) -> bool {
+        !self.extension.parameters.is_empty()
+    }
+
+    /// Whether the next term is negative, if there is one. Only the first needs no sign.
+    fn sign(&mut self, is_first: bool) -> Option<bool> {
+        let is_negative = self.eat("-");
+        (is_negative || self.eat("+") || is_first).then_some(is_negative)
+    }
+
+    fn number_is_ahead(&self) -> bool {
+        self.rest.trim_start().starts_with(|c: char| c.is_ascii_digit())
     }
 
     /// By halves, so that one long number is not worked on again for each of many short ones.
@@ -197,19 +237,25 @@ impl<'a> Parser<'a> {
         Ok(sum)
     }
 
+    /// The coefficient that starts a term, or 1; and whether a word follows.
+    fn fraction(&mut self) -> Parsed<(BigRational, bool)> {
+        if !self.number_is_ahead() {
+            return Ok((BigRational::one(), true));
+        }
+        let numerator = self.big()?;
+        let denominator = if self.eat("/") { self.big()? } else { BigInt::one() };
+        if self.characteristic.annihilates(&denominator) {
+            return Err(format!("division by zero in {}", self.characteristic));
+        }
+        Ok((fractions::reduced(numerator, denominator), self.eat("*")))
+    }
+
     fn term(&mut self, letters: &HashMap<&str, Letter>) -> Parsed<(Word, BigRational)> {
         let mut word = Word::new();
-        let mut coefficient = BigRational::one();
-        if self.rest.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
-            let numerator = self.big()?;
-            let denominator = if self.eat("/") { self.big()? } else { BigInt::one() };
-            if self.characteristic.annihilates(&denominator) {
-                return Err(format!("division by zero in {}", self.characteristic));
-            }
-            coefficient = fractions::reduced(numerator, denominator);
-            if !self.eat("*") {
-                return Ok((word, coefficient));
-            }
+        let (coefficient, has_word) =
+            if self.has_extension() { self.scalar()? } else { self.fraction()? };
+        if !has_word {
+            return Ok((word, coefficient));
         }
         loop {
             let name = self.name()?;

@@ -2,7 +2,6 @@
 
 use crate::{Letter, Problem};
 use num_rational::BigRational;
-use num_traits::{One, Signed};
 
 impl Problem {
     /// A word such as `x*y^2`, or `1`. The tag of a one-sided ideal is left out.
@@ -26,17 +25,7 @@ impl Problem {
         &self,
         terms: impl IntoIterator<Item = (W, BigRational)>,
     ) -> String {
-        let mut text = String::new();
-        for (word, coefficient) in terms {
-            let signs = if text.is_empty() { ["", "-"] } else { [" + ", " - "] };
-            text += signs[usize::from(coefficient.is_negative())];
-            text += &match (coefficient.abs(), self.word_text(word.as_ref())) {
-                (size, word) if size.is_one() => word,
-                (size, word) if word == "1" => size.to_string(),
-                (size, word) => format!("{size}*{word}"),
-            };
-        }
-        if text.is_empty() { "0".into() } else { text }
+        self.polynomial_text_in(None, terms)
     }
 
     /// The order of the variables, such as `x < y << z`, where `<<` starts a larger block.

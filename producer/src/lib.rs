@@ -1,4 +1,4 @@
-//! Gröbner bases of ideals in free algebras over Q or GF(p), each with a certificate that proves it.
+//! Gröbner bases of ideals in free algebras over Q, GF(p), Q(q, …) or Q(z), each with a certificate that proves it.
 //!
 //! Parse a problem, prove it, and check the certificate as a stranger would:
 //!
@@ -27,6 +27,7 @@
 mod assemble;
 mod control;
 mod error;
+mod field;
 mod hints;
 mod input;
 mod ladder;
@@ -55,6 +56,7 @@ pub use sigcert_format as format;
 pub use assemble::Term;
 pub use control::{Progress, Stage, Stop};
 pub use error::Error;
+pub use field::Field;
 pub use input::{
     InputError, ParseOptions, parse_polynomial, parse_problem, parse_problem_over, parse_query,
     parse_signature,
@@ -66,7 +68,7 @@ pub use listings::{
 pub use options::{Bound, Check, Observer, Options, Signature};
 pub use ordering::choose_order;
 pub use output::{
-    Export, basis, derivation_text, export, export_document, export_document_unchecked,
+    Export, Notation, basis, derivation_text, export, export_document, export_document_unchecked,
     export_unchecked, normal_form, plain_problem, plain_problem_over, polynomial_text,
 };
 pub use prove::{Proof, convert, prove, query, resume};

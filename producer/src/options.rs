@@ -1,7 +1,8 @@
 //! What a caller asks for.
 
 use crate::control::Progress;
-use sigcert_format::{Characteristic, ModuleOrder, Polynomial, Representations, Word};
+use crate::field::Field;
+use sigcert_format::{ModuleOrder, Polynomial, Representations, Word};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -45,9 +46,10 @@ pub type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The field for [`prove_document`](crate::prove_document). A given document keeps its own, and
-    /// the functions that give a bare certificate refuse any but Q.
-    pub characteristic: Characteristic,
+    /// The field for [`prove_document`](crate::prove_document). The functions that give a bare
+    /// certificate refuse any but Q. A given document keeps its own; to ask a question of one with
+    /// parameters or a root, set this to [`Field::of`] it, and read the question over that.
+    pub field: Field,
     /// With no bound, the search goes on until the basis is complete, which may be never.
     pub bound: Option<Bound>,
     /// Reach a [`Bound::Degree`] by resolving overlaps, with no signature pairs. That takes less

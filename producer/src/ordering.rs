@@ -3,13 +3,15 @@
 
 use crate::control::Control;
 use crate::error::Error;
+use crate::field::Field;
+use crate::options::Options;
+use crate::primes::Primes;
+use crate::prove::validate;
 use crate::search::{Probe, Role, Setting, probe};
 use crate::task::Task;
 use rayon::prelude::*;
-use sigcert_format::{Characteristic, Letter, Polynomial, Problem};
+use sigcert_format::{Letter, Polynomial, Problem};
 
-/// Stands in for Q.
-const PRIME: u64 = (1 << 61) - 1;
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
 /// The work of one trial and of all together, in turn. Many short trials find a good region, and
@@ -23,18 +25,26 @@ const TERM_WORK: u64 = 100;
 /// The variables, smallest first, by their positions in the given problem.
 type Permutation = Vec<Letter>;
 
+/// Where the trials are run.
+struct Judge<'a> {
+    field: &'a Field,
+    prime: u64,
+    point: Vec<u64>,
+}
+
 /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
 /// weights go with their variables.
-pub fn choose_order(problem: &Problem, characteristic: Characteristic) -> Result<Problem, Error> {
-    problem.validate()?;
-    let prime = characteristic.prime().filter(|_| characteristic.is_valid()).unwrap_or(PRIME);
+pub fn choose_order(problem: &Problem, field: &Field) -> Result<Problem, Error> {
+    validate(problem, &Options { field: field.clone(), ..Options::default() })?;
+    let (prime, point) = field.draw_point(&mut Primes::new(Some(0), &[]));
+    let judge = &Judge { field, prime, point };
     let mut best: Permutation = (0..problem.variables.len() as Letter).collect();
-    if run(problem, prime, &best, u64::MAX, EASY_WORK).ended {
+    if run(problem, judge, &best, u64::MAX, EASY_WORK).ended {
         return Ok(problem.clone());
     }
     let mut random = fastrand::Rng::with_seed(0);
     for (trial_work, stage_work) in STAGES {
-        best = climb(problem, prime, best, trial_work, stage_work, &mut random);
+        best = climb(problem, judge, best, trial_work, stage_work, &mut random);
     }
     Ok(permuted(problem, &best))
 }
@@ -42,20 +52,20 @@ pub fn choose_order(problem: &Problem, characteristic: Characteristic) -> Result
 /// Looks for the order that takes the least work to the degree which `best` reaches in a trial.
 fn climb(
     problem: &Problem,
-    prime: u64,
+    judge: &Judge,
     mut best: Permutation,
     trial_work: u64,
     stage_work: u64,
     random: &mut fastrand::Rng,
 ) -> Permutation {
-    let Probe { degree, mut work, .. } = run(problem, prime, &best, u64::MAX, trial_work);
+    let Probe { degree, mut work, .. } = run(problem, judge, &best, u64::MAX, trial_work);
     let setting_up = TERM_WORK * problem.generators.iter().map(|f| f.len() as u64 + 1).sum::<u64>();
     let mut spent = 0;
     while spent < stage_work {
         let candidates: Vec<_> = (0..BATCH).map(|_| neighbour(problem, &best, random)).collect();
         spent += BATCH as u64 * (work + setting_up).max(trial_work / 8);
         let probes: Vec<_> =
-            candidates.par_iter().map(|order| run(problem, prime, order, degree, work)).collect();
+            candidates.par_iter().map(|order| run(problem, judge, order, degree, work)).collect();
         for (candidate, probe) in candidates.into_iter().zip(probes) {
             // An equal order is taken too, to get across level ground.
             if probe.ended && probe.work <= work {
@@ -88,10 +98,15 @@ fn neighbour(problem: &Problem, order: &[Letter], random: &mut fastrand::Rng) ->
     order
 }
 
-fn run(problem: &Problem, prime: u64, order: &[Letter], degree: u64, budget: u64) -> Probe {
+fn run(problem: &Problem, judge: &Judge, order: &[Letter], degree: u64, budget: u64) -> Probe {
     let problem = permuted(problem, order);
-    let task = Task::new(&problem, &[], None);
-    probe(Setting::new(&task, prime, &Control::new(), Role::Voter { budget }), degree)
+    let mut task = Task::new(&problem, &[], None);
+    task.field = judge.field.clone();
+    let control = &Control::new();
+    probe(
+        Setting::new(&task, judge.prime, control, Role::Voter { budget }).at(&judge.point),
+        degree,
+    )
 }
 
 fn permuted(problem: &Problem, order: &[Letter]) -> Problem {

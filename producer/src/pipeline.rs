@@ -8,14 +8,14 @@ use crate::hints::release_freed_memory;
 use crate::ladder::Ladder;
 use crate::lift::{Lifted, Unlifted, draw_batch, lift};
 use crate::options::{Check, Options};
-use crate::primes::{Field, Primes};
-use crate::replay::{Kernel, LANES, Replay, replay};
+use crate::primes::{PrimeField, Primes};
+use crate::replay::{Kernel, LANES, Replay, replay, replay_exactly};
 use crate::search::{Halt, Role, Setting, search};
 use crate::task::{Goal, Task};
 use crate::trace::Trace;
 use crate::vote::Election;
 use sigcert_checker::{Failure, Verdict};
-use sigcert_format::{Certificate, Limits};
+use sigcert_format::{Certificate, Document, Limit, Limits};
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Each round draws new primes, so that this many can fail only through a fault.
@@ -30,10 +30,18 @@ const VOTER_WORK: u64 = 1_000_000;
 /// A certificate that has passed the final test.
 pub struct Certified {
     pub certificate: Certificate,
-    pub verdict: Option<Verdict>,
+    pub test: Test,
     /// The degree of the goal or milestone that it proves, without the tag's.
     pub degree: u64,
     pub cut_short: bool,
+}
+
+/// What the final test has passed. Both are `None` if there was no test.
+#[derive(Default)]
+pub struct Test {
+    pub verdict: Option<Verdict>,
+    /// Over an extension: the very document, with its own scalars.
+    pub sealed: Option<Document>,
 }
 
 pub struct Pipeline<'a> {
@@ -95,36 +103,44 @@ impl Pipeline<'_> {
         let mut election = Election::default();
         let mut refusal = "every prime was unlucky".to_string();
         for round in 0..ROUNDS {
-            let found = match self.task.characteristic.prime() {
-                Some(prime) => self.in_own_field(&goal, prime)?,
-                None => self.lifted(&mut goal, round, &mut election)?,
+            let found = match self.task.field.is_rational() {
+                true => self.lifted(&mut goal, round, &mut election)?,
+                false => self.by_one_search(&goal)?,
             };
             let Some((trace, lifted)) = found else { continue };
             self.control.enter(Stage::Assemble);
             let cut_short = trace.claims.cut_short;
             let degree = trace.claims.goal.degree().saturating_sub(self.task.alphabet.tag_degree);
-            let certificate = assemble(
+            let mut certificate = assemble(
                 self.task,
                 trace,
                 lifted,
                 self.options.representations,
                 &self.control.abort,
             )?;
-            match final_test(&certificate, self.options, self.control) {
-                Ok(verdict) => return Ok(Certified { certificate, verdict, degree, cut_short }),
+            match final_test(&mut certificate, self.options, self.control) {
+                Ok(test) => return Ok(Certified { certificate, test, degree, cut_short }),
                 Err(_) if self.control.abort.load(Relaxed) => return Err(Error::Stopped),
-                Err(failure) => refusal = failure.to_string(),
+                Err(Error::Unverified(reason)) => refusal = reason,
+                Err(error) => return Err(error),
             }
         }
         Err(Error::Unverified(refusal))
     }
 
-    fn in_own_field(&self, goal: &Goal, prime: u64) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
+    /// Over any field but Q there is no vote. `None` if the round's point was unlucky.
+    fn by_one_search(&mut self, goal: &Goal) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
         self.control.update(|progress| progress.primes = 1);
-        let Some(mut trace) = self.search(goal, prime, Role::Scout)? else { return Ok(None) };
-        self.control.enter(Stage::Assemble);
-        let residues = from_search(self.task, &mut trace, Field { prime });
-        Ok(Some((trace, residues)))
+        let (prime, point) = self.task.field.draw_point(&mut self.primes);
+        let Some(mut trace) = self.search(goal, prime, &point, Role::Scout)? else {
+            return Ok(None);
+        };
+        self.control.enter(Stage::Replay);
+        let numbers = match self.task.field.table() {
+            Some(table) => replay_exactly(self.task, table, &trace, &self.control.abort)?,
+            None => Some(from_search(self.task, &mut trace, PrimeField { prime })),
+        };
+        Ok(numbers.map(|numbers| (trace, numbers)))
     }
 
     /// `None` if the round's primes were unlucky.
@@ -157,7 +173,7 @@ impl Pipeline<'_> {
         election.next_round();
         let (scout, batch) = (self.primes.draw(62), draw_batch(&mut self.primes));
         self.control.update(|progress| progress.primes = self.primes.count());
-        let Some(trace) = self.search(goal, scout, Role::Scout)? else { return Ok(None) };
+        let Some(trace) = self.search(goal, scout, &[], Role::Scout)? else { return Ok(None) };
         // All voters must answer one question, so the first fixes the module order and the degree.
         let settled = trace.claims.goal.clone();
         let voter = Role::Voter { budget: VOTER_WORK_FACTOR * trace.claims.work + VOTER_WORK };
@@ -181,7 +197,7 @@ impl Pipeline<'_> {
                 break;
             }
             let Some(other) =
-                self.search(&settled, prime, voter)?.filter(|other| !other.claims.cut_short)
+                self.search(&settled, prime, &[], voter)?.filter(|other| !other.claims.cut_short)
             else {
                 continue;
             };
@@ -198,9 +214,15 @@ impl Pipeline<'_> {
     }
 
     /// `None` where the prime is unfit and abstains.
-    fn search(&self, goal: &Goal, prime: u64, role: Role) -> Result<Option<Trace>, Error> {
+    fn search(
+        &self,
+        goal: &Goal,
+        prime: u64,
+        point: &[u64],
+        role: Role,
+    ) -> Result<Option<Trace>, Error> {
         self.control.enter(Stage::Search);
-        match search(Setting::new(self.task, prime, self.control, role), goal) {
+        match search(Setting::new(self.task, prime, self.control, role).at(point), goal) {
             Err(Halt::Stopped) if role == Role::Scout => Err(Error::Stopped),
             result => Ok(result.ok()),
         }
@@ -214,15 +236,42 @@ impl Pipeline<'_> {
     }
 }
 
+/// The certificate is only borrowed.
 pub fn final_test(
-    certificate: &Certificate,
+    certificate: &mut Certificate,
     options: &Options,
     control: &Control,
-) -> Result<Option<Verdict>, Failure> {
-    control.enter(Stage::Check);
-    let mut asked = sigcert_checker::Options::new(Limits::NONE);
+) -> Result<Test, Error> {
+    if options.check == Check::None {
+        return Ok(Test::default());
+    }
+    let document = options.field.around(std::mem::take(certificate));
+    let sealed =
+        options.field.table().map(|_| options.field.sealed(document.clone())).transpose()?;
+    let verdict =
+        test_document(sealed.as_ref().unwrap_or(&document), Limits::NONE, options, control);
+    *certificate = document.certificate;
+    Ok(Test { verdict: verdict?, sealed })
+}
+
+pub fn test_document(
+    document: &Document,
+    limits: Limits,
+    options: &Options,
+    control: &Control,
+) -> Result<Option<Verdict>, Error> {
+    let mut asked = checker_options(limits, control);
     asked.modular = options.check == Check::Modular;
-    asked.cancel = Some(&control.abort);
-    let check = || sigcert_checker::check_over(certificate, options.characteristic, &asked);
-    (options.check != Check::None).then(check).transpose()
+    let check = || sigcert_checker::check_document(document, &asked);
+    (options.check != Check::None).then(check).transpose().map_err(|failure| match failure {
+        Failure::Limit(limit @ Limit::Exponent) => Error::TooLarge(limit.to_string()),
+        failure => Error::Unverified(failure.to_string()),
+    })
+}
+
+pub fn checker_options(limits: Limits, control: &Control) -> sigcert_checker::Options<'_> {
+    control.enter(Stage::Check);
+    let mut options = sigcert_checker::Options::new(limits);
+    options.cancel = Some(&control.abort);
+    options
 }

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 pub const PRIME_LIMIT: u64 = 1 << 62;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Field {
+pub struct PrimeField {
     pub prime: u64,
 }
 
@@ -18,7 +18,7 @@ pub struct Factor {
     quotient: u64,
 }
 
-impl Field {
+impl PrimeField {
     pub fn multiply(self, a: u64, b: u64) -> u64 {
         (u128::from(a) * u128::from(b) % u128::from(self.prime)) as u64
     }
@@ -35,6 +35,16 @@ impl Field {
         let product = factor.value.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(self.prime));
         let lower = |x: u64| x.min(x.wrapping_sub(self.prime));
         lower(lower(product).wrapping_add(sum))
+    }
+
+    #[inline]
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.prime))
+    }
+
+    /// The integer above −p/2 and at most p/2.
+    pub fn least(self, residue: u64) -> i64 {
+        residue as i64 - if residue > self.prime / 2 { self.prime as i64 } else { 0 }
     }
 
     /// The inverse, or 0 for 0.
@@ -68,7 +78,7 @@ impl Field {
         cofactors[1].abs() < SHORT
     }
 
-    fn power(self, base: u64, exponent: u64) -> u64 {
+    pub fn power(self, base: u64, exponent: u64) -> u64 {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
             let square = self.multiply(power, power);
             if exponent >> bit & 1 == 1 { self.multiply(square, base) } else { square }
@@ -82,7 +92,7 @@ pub fn is_prime(n: u64) -> bool {
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);
     }
-    let (field, twos) = (Field { prime: n }, (n - 1).trailing_zeros());
+    let (field, twos) = (PrimeField { prime: n }, (n - 1).trailing_zeros());
     BASES.iter().all(|&base| {
         let first = field.power(base, (n - 1) >> twos);
         let squares = std::iter::successors(Some(first), |&x| Some(field.multiply(x, x)));
@@ -133,7 +143,7 @@ mod tests {
     fn arithmetic_is_right_for_the_smallest_and_largest_primes() {
         let mut random = fastrand::Rng::with_seed(2);
         for prime in [2, 3, 65_537, PRIME_LIMIT - 57] {
-            let field = Field { prime };
+            let field = PrimeField { prime };
             for _ in 0..500 {
                 let [sum, a, b] = [(); 3].map(|()| random.u64(..prime));
                 assert_eq!(

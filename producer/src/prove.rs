@@ -1,16 +1,16 @@
 //! The library's entry points.
 
 use crate::assemble::{append, represent};
-use crate::control::{Control, Phase, Progress, Stage, Stop};
+use crate::control::{Control, Phase, Progress, Stop};
 use crate::error::Error;
 use crate::options::{Bound, Check, Options, Signature};
-use crate::pipeline::{Certified, Pipeline, final_test};
+use crate::pipeline::{Certified, Pipeline, Test, checker_options, final_test};
 use crate::primes::{PRIME_LIMIT, Primes, is_prime};
 use crate::task::{Goal, Task, degree_of};
 use sigcert_checker::Verdict;
-use sigcert_format::Characteristic;
 use sigcert_format::{
-    self as format, Certificate, Limits, ModuleOrder, Polynomial, Problem, Representations, Side,
+    self as format, Certificate, Document, Limits, ModuleOrder, Polynomial, Problem,
+    Representations, Side,
 };
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -28,12 +28,14 @@ pub struct Proof<C = Certificate> {
     pub degree_saved: Option<u64>,
     /// The primes used and the time in each stage.
     pub progress: Progress,
+    /// See [`Test::sealed`].
+    pub(crate) sealed: Option<Box<Document>>,
 }
 
 impl<C> Proof<C> {
     pub(crate) fn map<D>(self, change: impl FnOnce(C) -> D) -> Proof<D> {
-        let Self { certificate, verdict, stopped, degree_saved, progress } = self;
-        Proof { certificate: change(certificate), verdict, stopped, degree_saved, progress }
+        let Self { certificate, verdict, stopped, degree_saved, progress, sealed } = self;
+        Proof { certificate: change(certificate), verdict, stopped, degree_saved, progress, sealed }
     }
 }
 
@@ -44,8 +46,8 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Error> {
 
 /// A bare certificate does not say what its field is.
 fn over_q(options: &Options) -> Result<&Options, Error> {
-    let reason = "a result over GF(p) needs a document; use prove_document";
-    options.characteristic.prime().map_or(Ok(options), |_| Err(Error::Options(reason.into())))
+    let reason = "a result over any field but Q needs a document; use prove_document";
+    options.field.is_rational().then_some(options).ok_or(Error::Options(reason.into()))
 }
 
 /// With no bound in the options, the ambiguities are resolved up to `degree`.
@@ -70,18 +72,20 @@ pub(crate) fn prove_within(
 /// With a bound, the work goes on by the method that made the certificate: more pairs under the
 /// same module order, or more overlaps resolved.
 pub fn resume(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
-    resume_in_field(prior, limits, over_q(options)?)
+    resume_in_field(prior, None, limits, over_q(options)?)
 }
 
+/// The document is that of the certificate, if it has one.
 pub(crate) fn resume_in_field(
     prior: &Certificate,
+    document: Option<&Document>,
     limits: Limits,
     options: &Options,
 ) -> Result<Proof, Error> {
     validate(&prior.problem, options)?;
     supervised(options, |control| {
         let given = prior;
-        let verdict = check_given(given, options.characteristic, limits, control)?;
+        let verdict = check_given(given, document, limits, control)?;
         let has_derivations = prior
             .signature_basis
             .as_ref()
@@ -101,7 +105,7 @@ pub(crate) fn resume_in_field(
         control.begin(Phase::Goal);
         let goal = |task: &Task| resumed_goal(task, prior, options);
         match run(&prior.problem, Some(prior), &queries, options, control, goal) {
-            Err(Error::Stopped) => unchanged(given, verdict, options, control),
+            Err(Error::Stopped) => unchanged(given, document, verdict, options, control),
             result => result,
         }
     })
@@ -110,6 +114,7 @@ pub(crate) fn resume_in_field(
 /// The certificate that a stopped run set out from, if it holds all that was asked but the degree.
 fn unchanged(
     given: &Certificate,
+    document: Option<&Document>,
     verdict: Verdict,
     options: &Options,
     control: &Control,
@@ -120,7 +125,9 @@ fn unchanged(
         return Err(Error::Stopped);
     }
     let certificate = given.clone();
-    Ok(Certified { certificate, verdict: Some(verdict), degree: degree_of(given), cut_short: true })
+    let sealed = document.filter(|document| document.extension.is_some()).cloned();
+    let test = Test { verdict: Some(verdict), sealed };
+    Ok(Certified { certificate, test, degree: degree_of(given), cut_short: true })
 }
 
 /// Checks a certificate, within the limits, and adds the answers to `options.queries` by its basis.
@@ -132,16 +139,17 @@ pub fn query(prior: &Certificate, limits: Limits, options: &Options) -> Result<P
 
 /// Checks a certificate, within the limits, and gives its pairs `options.representations`.
 pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
-    convert_in_field(given, limits, over_q(options)?)
+    convert_in_field(given, None, limits, over_q(options)?)
 }
 
 pub(crate) fn convert_in_field(
     given: &Certificate,
+    document: Option<&Document>,
     limits: Limits,
     options: &Options,
 ) -> Result<Proof, Error> {
     supervised(options, |control| {
-        check_given(given, options.characteristic, limits, control)?;
+        check_given(given, document, limits, control)?;
         let from = given.signature_basis.as_ref().map(|claim| claim.representations);
         let to = options.representations;
         let mut certificate = match (from, to) {
@@ -153,10 +161,9 @@ pub(crate) fn convert_in_field(
             }
             _ => given.clone(),
         };
-        represent(&mut certificate, options.characteristic, to, &control.abort)?;
-        let verdict = final_test(&certificate, options, control)
-            .map_err(|failure| Error::Unverified(failure.to_string()))?;
-        Ok(Certified { certificate, verdict, degree: degree_of(given), cut_short: false })
+        represent(&mut certificate, &options.field, to, &control.abort)?;
+        let test = final_test(&mut certificate, options, control)?;
+        Ok(Certified { certificate, test, degree: degree_of(given), cut_short: false })
     })
 }
 
@@ -168,7 +175,7 @@ pub(crate) fn supervised(
     let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
     let control = Control::with_limits(options);
     let result = control.supervise(options, || pool.install(|| work(&control)));
-    let Certified { certificate, verdict, degree, cut_short } =
+    let Certified { certificate, test: Test { verdict, sealed }, degree, cut_short } =
         match result.map_err(|error| Error::Threads(error.to_string()))? {
             // To the checker, being aborted is a failure.
             Err(Error::Given(_) | Error::Unverified(_)) if control.abort.load(Relaxed) => {
@@ -177,10 +184,11 @@ pub(crate) fn supervised(
             result => result?,
         };
     let mut progress = control.progress();
+    let sealed = sealed.map(Box::new);
     let stopped = progress.stop.filter(|_| cut_short);
     let degree_saved = stopped.map(|_| degree);
     progress.degree = progress.degree.max(degree_saved.unwrap_or(0));
-    Ok(Proof { certificate, verdict, stopped, degree_saved, progress })
+    Ok(Proof { certificate, verdict, stopped, degree_saved, progress, sealed })
 }
 
 pub(crate) fn run(
@@ -192,7 +200,7 @@ pub(crate) fn run(
     goal: impl FnOnce(&Task) -> Result<Goal, Error>,
 ) -> Result<Certified, Error> {
     let mut task = Task::new(problem, queries, prior);
-    task.characteristic = options.characteristic;
+    task.field = options.field.clone();
     task.witness_only = options.witness_only;
     task.bare_pairs = options.representations == Representations::None;
     // Expanded pairs can be too large to write, which nobody has asked for without a bound.
@@ -211,11 +219,18 @@ pub(crate) fn run(
 pub(crate) fn validate(problem: &Problem, options: &Options) -> Result<(), Error> {
     problem.validate()?;
     let refuse = |reason: &str| Err(Error::Options(reason.into()));
-    if !options.characteristic.is_valid() {
-        let number = options.characteristic.number();
+    if !options.field.characteristic().is_valid() {
+        let number = options.field.characteristic().number();
         return refuse(&format!("the characteristic {number} is not a prime below 2^62"));
-    } else if options.characteristic.prime().is_some() && !options.primes.is_empty() {
-        return refuse("over GF(p) there is no vote, so no primes can be listed");
+    } else if !options.field.is_rational() && !options.primes.is_empty() {
+        return refuse(&format!(
+            "over {} there is no vote, so no primes can be listed",
+            options.field
+        ));
+    }
+    if let Some(name) = options.field.parameters().iter().find(|it| problem.variables.contains(it))
+    {
+        return refuse(&format!("{name} is both a variable and a parameter"));
     }
     if options.bound.is_some() && problem.blocks.len() > 1 {
         return refuse(
@@ -300,16 +315,18 @@ fn resumed_goal(task: &Task, prior: &Certificate, options: &Options) -> Result<G
     }
 }
 
-fn check_given(
+pub(crate) fn check_given(
     given: &Certificate,
-    characteristic: Characteristic,
+    document: Option<&Document>,
     limits: Limits,
     control: &Control,
 ) -> Result<Verdict, Error> {
-    control.enter(Stage::Check);
-    let mut options = sigcert_checker::Options::new(limits);
-    options.cancel = Some(&control.abort);
-    sigcert_checker::check_over(given, characteristic, &options).map_err(Error::Given)
+    let options = &checker_options(limits, control);
+    match document {
+        Some(document) => sigcert_checker::check_document(document, options),
+        None => sigcert_checker::check(given, options),
+    }
+    .map_err(Error::Given)
 }
 
 fn all_queries(prior: &Certificate, options: &Options) -> Vec<Polynomial> {
@@ -358,7 +375,7 @@ fn with_recursive_pairs(
         module_order,
         check: Check::None,
         seed: options.seed,
-        characteristic: options.characteristic,
+        field: options.field.clone(),
         ..Options::default()
     };
     let found = run(&given.problem, None, &[], &again, control, |task| Ok(goal(task, &again)))?;
@@ -380,11 +397,6 @@ fn with_recursive_pairs(
     }
     certificate.basis.iter_mut().for_each(|fact| *fact = renumbered(*fact));
     certificate.signature_basis = Some(new_claim);
-    represent(
-        &mut certificate,
-        options.characteristic,
-        Representations::Recursive,
-        &control.abort,
-    )?;
+    represent(&mut certificate, &options.field, Representations::Recursive, &control.abort)?;
     Ok(certificate)
 }

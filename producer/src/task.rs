@@ -1,17 +1,17 @@
 //! The exact input of a computation: generators, facts proved earlier, and queries.
 
+use crate::field::Field;
 use crate::options::Signature;
 use crate::words::{Alphabet, Monomial, Spelled};
 use sigcert_format::{
-    Certificate, Characteristic, Fact, Limits, ModuleOrder, Polynomial, Problem, WordId, WordTable,
-    integer_form,
+    Certificate, Fact, Limits, ModuleOrder, Polynomial, Problem, WordId, WordTable, integer_form,
 };
 use std::cmp::Reverse;
 
 pub struct Task<'a> {
     pub problem: &'a Problem,
     /// Over GF(p), the problem and the queries are reduced.
-    pub characteristic: Characteristic,
+    pub field: Field,
     pub alphabet: Alphabet,
     pub queries: &'a [Polynomial],
     /// A checked certificate of the same problem, whose facts may be cited.
@@ -89,7 +89,7 @@ impl<'a> Task<'a> {
         });
         Self {
             problem,
-            characteristic: Characteristic::ZERO,
+            field: Field::default(),
             alphabet,
             queries,
             prior,

@@ -1,13 +1,13 @@
 //! Each formula equals the last of its queries modulo the ideal, given that the queries are true.
 
 use crate::failure::{Checked, Condition::*};
-use crate::machinery::{Loops, Value, Values};
+use crate::machinery::{Loops, Values};
 use sigcert_format::{Certificate, Formula, Operation, Side};
 
 pub fn check(
     certificate: &Certificate,
     formulas: &[Formula],
-    values: Values,
+    values: &impl Values,
     loops: Loops,
 ) -> Checked {
     loops.for_all(formulas.len(), |index| {
@@ -21,16 +21,16 @@ pub fn check(
     })
 }
 
-struct Evaluation<'a> {
+struct Evaluation<'a, V> {
     certificate: &'a Certificate,
     formula: &'a Formula,
-    values: Values<'a>,
+    values: &'a V,
     place: String,
     /// The number of multiplications so far.
     done: usize,
 }
 
-impl Evaluation<'_> {
+impl<V: Values> Evaluation<'_, V> {
     fn check(mut self) -> Checked {
         let mut stack = Vec::new();
         for operation in &self.formula.expression {
@@ -42,7 +42,7 @@ impl Evaluation<'_> {
         self.reduced(whole).map(|_| ())
     }
 
-    fn apply(&mut self, operation: &Operation, stack: &mut Vec<Value>) -> Checked<Value> {
+    fn apply(&mut self, operation: &Operation, stack: &mut Vec<V::Value>) -> Checked<V::Value> {
         let ill_formed = || Expression.at(self.place.clone());
         let mut operand = || stack.pop().ok_or_else(ill_formed);
         match operation {
@@ -51,11 +51,11 @@ impl Evaluation<'_> {
             }
             Operation::Sum => {
                 let right = operand()?;
-                self.values.sum(&operand()?, &right)
+                self.values.sum(&operand()?, 1, &right)
             }
             Operation::Difference => {
                 let right = operand()?;
-                self.values.difference(&operand()?, &right)
+                self.values.sum(&operand()?, -1, &right)
             }
             Operation::Product => {
                 let right = operand()?;
@@ -72,7 +72,7 @@ impl Evaluation<'_> {
         }
     }
 
-    fn power(&mut self, base: &Value, exponent: u64) -> Checked<Value> {
+    fn power(&mut self, base: &V::Value, exponent: u64) -> Checked<V::Value> {
         let mut power = base.clone();
         let mut reached = 1;
         while reached < exponent {
@@ -90,18 +90,19 @@ impl Evaluation<'_> {
         listed.ok_or_else(|| Multiplications.at(self.place.clone()))
     }
 
-    fn multiply(&mut self, left: &Value, right: &Value) -> Checked<Value> {
+    fn multiply(&mut self, left: &V::Value, right: &V::Value) -> Checked<V::Value> {
         let remainder = self.reduced(&self.values.product(left, right)?)?;
         self.done += 1;
         Ok(remainder)
     }
 
     /// The remainder of the next query, which must ask about this very value.
-    fn reduced(&self, value: &Value) -> Checked<Value> {
+    fn reduced(&self, value: &V::Value) -> Checked<V::Value> {
         let index = self.formula.queries().start + self.done;
         let query = &self.certificate.queries[index];
         let place = || format!("{}, query {}", self.place, index + 1);
-        FormulaValue.unless(self.values.equals(value, &query.polynomial)?, place)?;
+        let difference = self.values.sum(value, -1, &self.values.stated(&query.polynomial)?)?;
+        FormulaValue.unless(V::is_zero(&difference), place)?;
         self.values.remainder(self.certificate, query)
     }
 }

@@ -6,11 +6,12 @@ mod cover;
 pub mod formulas;
 mod genuine;
 mod minimal;
+pub mod numbers;
 mod pairs;
 mod queries;
 mod quotient;
-pub mod residues;
 pub mod shape;
+mod units;
 
 use crate::Extent;
 use crate::definitions::Sources;
@@ -40,7 +41,7 @@ pub fn check_basis<'a>(
     basis::check(&Context { sources, machinery, loops }, None).map(|_| ())
 }
 
-/// Every condition of version 1 but the shape, which the sources have already.
+/// Every condition but those on the shape, the numbers and the formulas, which come first.
 pub fn check<'a>(
     sources: &'a Sources<'a>,
     machinery: &'a impl Machinery,
@@ -60,5 +61,6 @@ pub fn check<'a>(
     let (extent, degree) = confluence::check(cx, &basis, pairs.as_ref().and_then(Pairs::degree))?;
     quotient::check(cx, &basis, extent)?;
     queries::check(cx, &basis, extent)?;
+    units::check(cx, extent)?;
     Ok(Proved { extent, degree, skipped_derivations })
 }

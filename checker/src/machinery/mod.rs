@@ -2,16 +2,19 @@
 //! follows the definitions, and `fast`. They are tested to be equal.
 //!
 //! Coefficients are touched only here, so the conditions hold over whatever ring this computes in.
+//! `symbolic` puts the arithmetic of parameters or a root on either.
 
 mod fast;
 mod loops;
 mod plain;
+mod symbolic;
 mod values;
 
 pub use fast::{Fast, random_prime};
 pub use loops::Loops;
 pub use plain::Plain;
-pub use values::{Value, Values};
+pub use symbolic::{Ring, Symbolic};
+pub use values::{Fractions, Values};
 
 use crate::definitions::{Occurrence, Product};
 use crate::failure::Checked;
@@ -34,6 +37,11 @@ pub trait Machinery: Sync {
     /// Whether a source's coefficients are coprime, and the first is positive. Zero passes.
     fn is_primitive(&self, source: usize) -> Checked<bool>;
 
+    /// Whether a nonzero number stands for something invertible, as in a field it does.
+    fn is_unit(&self, _number: &BigInt) -> Checked<bool> {
+        Ok(true)
+    }
+
     /// Whether scale·`result` is the sum of the steps, and of a multiple of one more source.
     fn adds_up(
         &self,
@@ -43,7 +51,7 @@ pub trait Machinery: Sync {
     ) -> Checked<bool>;
 
     /// Cancels each word for which `reducer` names a leading word inside it, largest word first.
-    /// Whether what is left of `start` is a nonzero number times `target`.
+    /// Whether what is left of `start` is a unit times `target`.
     fn reduces_to(
         &self,
         start: Product,

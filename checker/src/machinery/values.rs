@@ -7,6 +7,22 @@ use num_bigint::BigInt;
 use sigcert_format::{Certificate, Characteristic, Polynomial, Query, Word, integer_form};
 use std::collections::BTreeMap;
 
+pub trait Values: Sync {
+    type Value: Clone;
+
+    fn stated(&self, polynomial: &Polynomial) -> Checked<Self::Value>;
+
+    /// What a query's identity makes its polynomial equal to, modulo a two-sided ideal.
+    fn remainder(&self, certificate: &Certificate, query: &Query) -> Checked<Self::Value>;
+
+    /// `a + sign·b`.
+    fn sum(&self, a: &Self::Value, sign: i8, b: &Self::Value) -> Checked<Self::Value>;
+
+    fn product(&self, a: &Self::Value, b: &Self::Value) -> Checked<Self::Value>;
+
+    fn is_zero(value: &Self::Value) -> bool;
+}
+
 /// A polynomial as nonzero integers over one nonzero denominator, not in lowest terms.
 #[derive(Clone)]
 pub struct Value {
@@ -14,55 +30,19 @@ pub struct Value {
     denominator: BigInt,
 }
 
-#[derive(Clone, Copy)]
-pub struct Values<'a> {
+/// The values over Q and GF(p).
+pub struct Fractions<'a> {
     meter: &'a Meter<'a>,
     characteristic: Characteristic,
 }
 
-impl<'a> Values<'a> {
+impl<'a> Fractions<'a> {
     pub fn new(meter: &'a Meter, characteristic: Characteristic) -> Self {
         Self { meter, characteristic }
     }
 
-    pub fn stated(self, polynomial: &Polynomial) -> Checked<Value> {
-        let (denominator, numerators) = integer_form(polynomial, &self.meter.limits)?;
-        self.collect(polynomial.keys().cloned().zip(numerators), denominator)
-    }
-
-    /// What a query's identity makes its polynomial equal to, modulo a two-sided ideal.
-    pub fn remainder(self, certificate: &Certificate, query: &Query) -> Checked<Value> {
-        let Query { polynomial, multiplier, remainder, .. } = query;
-        let (denominator, _) = integer_form(polynomial, &self.meter.limits)?;
-        let scale = remainder.derivation.as_ref().map_or(1.into(), |own| own.scale.clone());
-        let words = remainder.words.iter().map(|&id| certificate.words.get(id).to_vec());
-        let numerators = remainder.coefficients.values().map(|value| value * &scale);
-        self.collect(words.zip(numerators), denominator * multiplier)
-    }
-
-    pub fn sum(self, a: &Value, b: &Value) -> Checked<Value> {
-        let terms = times(a, b.denominator.clone()).chain(times(b, a.denominator.clone()));
-        self.collect(terms, &a.denominator * &b.denominator)
-    }
-
-    pub fn difference(self, a: &Value, b: &Value) -> Checked<Value> {
-        let terms = times(a, b.denominator.clone()).chain(times(b, -&a.denominator));
-        self.collect(terms, &a.denominator * &b.denominator)
-    }
-
-    pub fn product(self, a: &Value, b: &Value) -> Checked<Value> {
-        let terms = a.terms.iter().flat_map(|(left, c)| {
-            b.terms.iter().map(move |(right, d)| ([&left[..], right].concat(), c * d))
-        });
-        self.collect(terms, &a.denominator * &b.denominator)
-    }
-
-    pub fn equals(self, value: &Value, polynomial: &Polynomial) -> Checked<bool> {
-        Ok(self.difference(value, &self.stated(polynomial)?)?.terms.is_empty())
-    }
-
     fn collect(
-        self,
+        &self,
         terms: impl Iterator<Item = (Word, BigInt)>,
         denominator: BigInt,
     ) -> Checked<Value> {
@@ -78,6 +58,40 @@ impl<'a> Values<'a> {
         }
         sum.retain(|_, numerator| !self.characteristic.annihilates(numerator));
         Ok(Value { terms: sum, denominator })
+    }
+}
+
+impl Values for Fractions<'_> {
+    type Value = Value;
+
+    fn stated(&self, polynomial: &Polynomial) -> Checked<Value> {
+        let (denominator, numerators) = integer_form(polynomial, &self.meter.limits)?;
+        self.collect(polynomial.keys().cloned().zip(numerators), denominator)
+    }
+
+    fn remainder(&self, certificate: &Certificate, query: &Query) -> Checked<Value> {
+        let Query { polynomial, multiplier, remainder, .. } = query;
+        let (denominator, _) = integer_form(polynomial, &self.meter.limits)?;
+        let scale = remainder.derivation.as_ref().map_or(1.into(), |own| own.scale.clone());
+        let words = remainder.words.iter().map(|&id| certificate.words.get(id).to_vec());
+        let numerators = remainder.coefficients.values().map(|value| value * &scale);
+        self.collect(words.zip(numerators), denominator * multiplier)
+    }
+
+    fn sum(&self, a: &Value, sign: i8, b: &Value) -> Checked<Value> {
+        let terms = times(a, b.denominator.clone()).chain(times(b, &a.denominator * sign));
+        self.collect(terms, &a.denominator * &b.denominator)
+    }
+
+    fn product(&self, a: &Value, b: &Value) -> Checked<Value> {
+        let terms = a.terms.iter().flat_map(|(left, c)| {
+            b.terms.iter().map(move |(right, d)| ([&left[..], right].concat(), c * d))
+        });
+        self.collect(terms, &a.denominator * &b.denominator)
+    }
+
+    fn is_zero(value: &Value) -> bool {
+        value.terms.is_empty()
     }
 }
 

@@ -1,17 +1,29 @@
 //! Whether a certificate is about the problem and the basis that a referee has in a file.
 
-use super::polynomials;
-use crate::Verdict;
+use super::polynomials::{self, Terms};
+use super::scalars::Coefficients;
 use crate::definitions::WordOrder;
-use sigcert_format::{Certificate, Characteristic, Document, Problem, ProblemFile};
+use crate::limits::Meter;
+use crate::{Options, Verdict};
+use num_rational::BigRational;
+use num_traits::One;
+use sigcert_format::{Document, Extension, Limits, ProblemFile};
 use std::collections::BTreeMap;
 
 /// Whether the certificate states the file's problem. Gives notes on what was left uncompared or
 /// read in doubt; or else what differs.
 pub fn compare_problem(document: &Document, file: &ProblemFile) -> Result<Vec<String>, String> {
-    let certificate = &document.certificate;
-    let notes = compare_algebra(&certificate.problem, document.characteristic, file, "problem")?;
-    if file.problem.generators != certificate.problem.generators {
+    let notes = compare_algebra(document, file, "problem")?;
+    let meter = &Meter::new(&Options::new(Limits::NONE));
+    let coefficients = Coefficients::new(document, file, meter)?;
+    let [found, given] = [&document.certificate.problem, &file.problem].map(|it| &it.generators);
+    let mut agree = found.len() == given.len();
+    for (found, given) in found.iter().zip(given) {
+        agree = agree
+            && found.keys().eq(given.keys())
+            && coefficients.agree(found.values().zip(given.values()), &BigRational::one())?;
+    }
+    if !agree {
         return Err("the statement differs from the problem file in its generators".into());
     }
     Ok(notes)
@@ -21,11 +33,14 @@ pub fn compare_problem(document: &Document, file: &ProblemFile) -> Result<Vec<St
 /// be its elements, each once, in any order and with any nonzero scalars. It may leave out
 /// [further members](polynomials::further_members).
 pub fn compare_basis(
-    certificate: &Certificate,
+    document: &Document,
     verdict: &Verdict,
     file: &ProblemFile,
 ) -> Result<Vec<String>, String> {
-    let mut notes = compare_algebra(&certificate.problem, verdict.characteristic, file, "basis")?;
+    let certificate = &document.certificate;
+    let mut notes = compare_algebra(document, file, "basis")?;
+    let meter = &Meter::new(&Options::new(Limits::NONE));
+    let coefficients = Coefficients::new(document, file, meter)?;
     let order = WordOrder::new(&certificate.problem);
     let mut unmatched = BTreeMap::new();
     for (&fact, number) in certificate.basis.iter().zip(1..) {
@@ -34,14 +49,15 @@ pub fn compare_basis(
         unmatched.insert(lead, (number, fact));
     }
     for (polynomial, number) in file.problem.generators.iter().zip(1..) {
-        let mut terms = polynomials::stated(&order, polynomial);
-        let element = terms.first().cloned().and_then(|(word, lead)| {
-            for term in &mut terms {
-                term.1 = verdict.characteristic.reduced(&term.1 / &lead)?;
-            }
-            unmatched.remove(word)
-        });
-        if element.is_none_or(|(_, fact)| polynomials::monic(certificate, fact) != terms) {
+        let given = polynomials::stated(&order, polynomial);
+        let element = given.first().and_then(|(word, _)| unmatched.remove(word));
+        let found = element.map(|(_, fact)| polynomials::monic(certificate, fact));
+        let found =
+            found.filter(|found| found.iter().map(|it| it.0).eq(given.iter().map(|it| it.0)));
+        let is_multiple = |found: Terms| {
+            coefficients.agree(found.iter().zip(&given).map(|(a, b)| (&a.1, &b.1)), &given[0].1)
+        };
+        if !found.map_or(Ok(false), is_multiple)? {
             return Err(format!(
                 "the basis differs from the basis file, whose polynomial {number} is repeated or \
                  is no multiple of an element"
@@ -60,15 +76,18 @@ pub fn compare_basis(
 }
 
 fn compare_algebra(
-    found: &Problem,
-    characteristic: Characteristic,
+    document: &Document,
     file: &ProblemFile,
     kind: &str,
 ) -> Result<Vec<String>, String> {
+    let found = &document.certificate.problem;
     let given = &file.problem;
+    let declared =
+        |it: &Option<Extension>| it.as_ref().map(|it| (it.parameters.clone(), it.root.clone()));
     let parts = [
         ("variables", given.variables == found.variables && given.blocks == found.blocks),
-        ("characteristic", file.characteristic == characteristic),
+        ("characteristic", file.characteristic == document.characteristic),
+        ("parameters or root", declared(&file.extension) == declared(&document.extension)),
         ("weights", !file.states_weights || given.weights == found.weights),
         ("side", given.side == found.side),
     ];

@@ -2,6 +2,7 @@
 
 mod compare;
 mod polynomials;
+mod scalars;
 mod statement;
 
 pub use compare::{compare_basis, compare_problem};

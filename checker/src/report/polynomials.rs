@@ -5,7 +5,10 @@ use crate::{Extent, Verdict};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
-use sigcert_format::{Certificate, Fact, Letter, Limits, Polynomial, Problem, Query, integer_form};
+use sigcert_format::{
+    Certificate, Extension, Fact, IntegerPolynomial, Letter, Limits, Polynomial, Problem, Query,
+    integer_form,
+};
 use std::cmp::Reverse;
 
 /// Largest word first.
@@ -78,6 +81,34 @@ fn number_size(bits: u64) -> usize {
 pub fn stated_size(problem: &Problem, polynomial: &Polynomial) -> usize {
     let size = |c: &BigRational| number_size(c.numer().bits() + c.denom().bits());
     polynomial.iter().map(|(word, c)| word_size(problem, word) + size(c)).sum()
+}
+
+pub fn text_size(extension: &Extension, polynomial: &IntegerPolynomial) -> usize {
+    let names: usize = extension.parameters.iter().map(|name| name.len() + "^2*".len()).sum();
+    polynomial.coefficients.values().map(|value| names + number_size(value.bits())).sum()
+}
+
+/// A file holds a scalar or a condition once, but a text at every use.
+pub struct ScalarSizes(Vec<usize>);
+
+impl ScalarSizes {
+    pub fn new(extension: Option<&Extension>) -> Self {
+        let mut sizes = vec![0; Extension::FIRST_NUMBER];
+        let Some(extension) = extension else { return Self(sizes) };
+        let conditions: Vec<_> =
+            extension.conditions.iter().map(|it| text_size(extension, it)).collect();
+        for scalar in &extension.scalars {
+            let powers: usize = scalar.powers.iter().map(|it| conditions[it.0 as usize]).sum();
+            let divisor = number_size(scalar.divisor.bits());
+            sizes.push(text_size(extension, &scalar.numerator) + divisor + powers);
+        }
+        Self(sizes)
+    }
+
+    pub fn of(&self, numbers: impl Iterator<Item = BigInt>) -> usize {
+        let size = |number: BigInt| self.0.get(usize::try_from(number.magnitude()).ok()?);
+        numbers.filter_map(size).fold(0, |sum, &size| sum.saturating_add(size))
+    }
 }
 
 /// Whether a fact's text has about `room` bytes at most, where each coefficient is multiplied by a

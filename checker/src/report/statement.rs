@@ -1,6 +1,6 @@
 //! What a certificate that passed says, in words that a referee can compare with a paper.
 
-use super::polynomials::{self, fits, further_members, is_within};
+use super::polynomials::{self, ScalarSizes, Terms, fits, further_members, is_within};
 use crate::definitions::WordOrder;
 use crate::{Extent, Verdict};
 use sigcert_format::{
@@ -17,27 +17,30 @@ const STATED_BYTES: usize = 16 << 20;
 /// The problem and every claim, a line each, with the basis and the normal forms where they are
 /// short. `verdict` must be the one for this certificate.
 pub fn statement(certificate: &Certificate, verdict: &Verdict) -> String {
-    Writer::new(certificate, verdict, false).write(&[])
+    Writer::new(certificate, &Document::default(), verdict, false).write()
 }
 
 /// The same with nothing left out, however long that is.
 pub fn full_statement(certificate: &Certificate, verdict: &Verdict) -> String {
-    Writer::new(certificate, verdict, true).write(&[])
+    Writer::new(certificate, &Document::default(), verdict, true).write()
 }
 
 /// As [`statement`]. `verdict` must be that of [`check_document`](crate::check_document).
 pub fn document_statement(document: &Document, verdict: &Verdict) -> String {
-    Writer::new(&document.certificate, verdict, false).write(&document.formulas)
+    Writer::new(&document.certificate, document, verdict, false).write()
 }
 
 /// The same with nothing left out, however long that is.
 pub fn full_document_statement(document: &Document, verdict: &Verdict) -> String {
-    Writer::new(&document.certificate, verdict, true).write(&document.formulas)
+    Writer::new(&document.certificate, document, verdict, true).write()
 }
 
 struct Writer<'a> {
     certificate: &'a Certificate,
+    sections: &'a Document,
     problem: &'a Problem,
+    /// About the bytes in the text of each scalar.
+    scalar_sizes: ScalarSizes,
     verdict: &'a Verdict,
     order: WordOrder,
     full: bool,
@@ -47,21 +50,38 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(certificate: &'a Certificate, verdict: &'a Verdict, full: bool) -> Self {
+    fn new(
+        certificate: &'a Certificate,
+        sections: &'a Document,
+        verdict: &'a Verdict,
+        full: bool,
+    ) -> Self {
         let problem = &certificate.problem;
         let order = WordOrder::new(problem);
         let room = if full { usize::MAX } else { STATED_BYTES };
-        Self { certificate, problem, verdict, order, full, room, lines: Vec::new() }
+        let scalar_sizes = ScalarSizes::new(sections.extension.as_ref());
+        Self {
+            certificate,
+            sections,
+            problem,
+            scalar_sizes,
+            verdict,
+            order,
+            full,
+            room,
+            lines: Vec::new(),
+        }
     }
 
-    fn write(mut self, formulas: &[Formula]) -> String {
+    fn write(mut self) -> String {
         let certificate = self.certificate;
         self.ideal();
+        self.validity();
         self.word_order();
         certificate.signature_basis.iter().for_each(|claim| self.pairs(claim));
         self.basis();
         self.quotient();
-        for (formula, query) in answers(&certificate.queries, formulas) {
+        for (formula, query) in answers(&certificate.queries, &self.sections.formulas) {
             self.query(formula, query);
         }
         if self.verdict.skipped_derivations > 0 {
@@ -78,11 +98,36 @@ impl<'a> Writer<'a> {
         self.room.checked_sub(bytes).map(|left| self.room = left).is_some()
     }
 
+    fn text(&self, terms: Terms) -> String {
+        self.problem.polynomial_text_in(self.sections.extension.as_ref(), terms)
+    }
+
+    fn fits(&self, fact: &Fact, factor_bits: u64, room: &mut usize) -> bool {
+        let scalars = self.scalar_sizes.of(fact.coefficients.values());
+        room.checked_sub(scalars).map(|left| *room = left).is_some()
+            && fits(self.certificate, fact, factor_bits, room)
+    }
+
+    fn validity(&mut self) {
+        let Some(extension) = &self.sections.extension else { return };
+        let place = extension.validity(|polynomial| {
+            match self.has_room(polynomials::text_size(extension, polynomial)) {
+                true => extension.text(polynomial),
+                false => "(too long to print without --full)".into(),
+            }
+        });
+        let generic = if extension.root.is_none() { "over that field, and " } else { "" };
+        self.lines.push(format!("Holds: {generic}{place}, in any field of characteristic 0"));
+    }
+
     fn stated(&mut self, polynomial: &Polynomial) -> String {
-        if !self.has_room(polynomials::stated_size(self.problem, polynomial)) {
+        let scalars = self.scalar_sizes.of(polynomial.values().map(|value| value.numer().clone()));
+        if !self
+            .has_room(polynomials::stated_size(self.problem, polynomial).saturating_add(scalars))
+        {
             return "(too long to print without --full)".into();
         }
-        self.problem.polynomial_text(polynomials::stated(&self.order, polynomial))
+        self.text(polynomials::stated(&self.order, polynomial))
     }
 
     /// A number that is a degree, which is no length if there are weights.
@@ -93,7 +138,7 @@ impl<'a> Writer<'a> {
 
     fn ideal(&mut self) {
         let side = Side::NAMES[self.problem.side as usize].1;
-        let field = self.verdict.characteristic;
+        let field = self.sections.field_name();
         let variables = self.problem.variables.join(", ");
         let nothing = if self.problem.generators.is_empty() { " nothing: it is zero" } else { "" };
         self.lines
@@ -113,7 +158,8 @@ impl<'a> Writer<'a> {
             "Order: {letters}, weights {weights:?}; by {degree}, then from the left"
         ));
         // Letters of different alphabets can look alike.
-        for name in variables.iter().filter(|name| !name.is_ascii()) {
+        let parameters = self.sections.extension.iter().flat_map(|it| &it.parameters);
+        for name in variables.iter().chain(parameters).filter(|name| !name.is_ascii()) {
             self.lines.push(format!("Name: {name} is {}", name.escape_default()));
         }
     }
@@ -199,14 +245,14 @@ impl<'a> Writer<'a> {
         let mut room = SHORT_BYTES;
         let is_short = |fact: &&Fact| {
             let lead_bits = fact.coefficients.values().next().map_or(0, |lead| lead.bits());
-            fits(self.certificate, fact, lead_bits, &mut room)
+            self.fits(fact, lead_bits, &mut room)
         };
         let are_short = elements.len() <= SHORT_BASIS && elements.iter().all(is_short);
         if !self.full && !are_short {
             return self.lines.push("  (too long to print without --full)".into());
         }
         for (fact, number) in elements.iter().zip(first_number..) {
-            let text = self.problem.polynomial_text(polynomials::monic(self.certificate, fact));
+            let text = self.text(polynomials::monic(self.certificate, fact));
             self.lines.push(format!("  g{number} = {text}"));
         }
     }
@@ -260,7 +306,7 @@ impl<'a> Writer<'a> {
                 "its remainder, which is not proved to be the normal form, is"
             };
         let text = if self.full || self.has_short_remainder(query) {
-            self.problem.polynomial_text(polynomials::remainder(self.certificate, query))
+            self.text(polynomials::remainder(self.certificate, query))
         } else {
             "too long to print without --full".into()
         };
@@ -272,7 +318,6 @@ impl<'a> Writer<'a> {
         let denominators = query.polynomial.values().map(|value| value.denom().bits() - 1);
         let factor_bits = query.multiplier.bits() + scale.chain(denominators).sum::<u64>();
         let mut room = SHORT_BYTES;
-        fits(self.certificate, &query.remainder, factor_bits, &mut room)
-            && self.has_room(SHORT_BYTES - room)
+        self.fits(&query.remainder, factor_bits, &mut room) && self.has_room(SHORT_BYTES - room)
     }
 }

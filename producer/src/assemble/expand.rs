@@ -4,6 +4,7 @@
 
 use super::tidy::{cited, tidy};
 use crate::error::Error;
+use crate::field::Field;
 use crate::search::{Key, Order, SignatureIndex};
 use crate::task::Task;
 use crate::trace::post_order;
@@ -11,8 +12,7 @@ use crate::words::{Automaton, Monomial, Spelled};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
-use sigcert_format::Characteristic;
+use num_traits::{One, Signed};
 use sigcert_format::{
     Certificate, Derivation, Fact, Letter, Multiple, SignatureBasis, Word, WordId,
 };
@@ -54,31 +54,31 @@ pub struct Expansion<'a> {
     expanded: Vec<Vec<Term>>,
 }
 
-/// A fraction whose denominator is a product of nonzero elements, as the field writes it.
-pub fn in_field(characteristic: Characteristic, value: BigRational) -> BigRational {
-    characteristic.reduced(value).unwrap_or_default()
-}
-
 pub fn expand_pairs(
     certificate: &mut Certificate,
-    characteristic: Characteristic,
+    field: &Field,
     abort: &AtomicBool,
 ) -> Result<(), Error> {
     tidy(certificate);
     let Some(claim) = certificate.signature_basis.clone() else { return Ok(()) };
-    let mut expansion = Expansion::new(certificate, characteristic, &claim);
+    let mut expansion = Expansion::new(certificate, field, &claim);
     expansion.expand_all(&claim, abort)?;
     let mut expanded = expansion.expanded.split_off(certificate.problem.generators.len());
     for &pair in &claim.pairs {
         let terms = std::mem::take(&mut expanded[pair as usize]);
         let fact = &mut certificate.facts[pair as usize];
         // A syzygy may be scaled at will, and is made monic.
-        let unit =
-            if fact.words.is_empty() { terms[0].coefficient.recip() } else { BigRational::one() };
-        let values: Vec<_> =
-            terms.iter().map(|term| in_field(characteristic, &term.coefficient * &unit)).collect();
+        let unit = if fact.words.is_empty() {
+            field.inverse(&terms[0].coefficient)?
+        } else {
+            BigRational::one()
+        };
+        let values: Vec<_> = terms
+            .iter()
+            .map(|term| field.product(&term.coefficient, &unit))
+            .collect::<Result<_, _>>()?;
         let common = values.iter().fold(BigInt::one(), |common, value| common.lcm(value.denom()));
-        let is_turned = characteristic == Characteristic::ZERO && values[0].is_negative();
+        let is_turned = field.is_rational() && values[0].is_negative();
         let scale = if is_turned { -common } else { common };
         let multipliers =
             values.iter().map(|value| value.numer() * (&scale / value.denom())).collect();
@@ -98,13 +98,9 @@ pub fn expand_pairs(
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(
-        certificate: &'a Certificate,
-        characteristic: Characteristic,
-        claim: &SignatureBasis,
-    ) -> Self {
+    pub fn new(certificate: &'a Certificate, field: &Field, claim: &SignatureBasis) -> Self {
         let mut task = Task::new(&certificate.problem, &[], Some(certificate));
-        task.characteristic = characteristic;
+        task.field = field.clone();
         let (letters, generators) = (task.alphabet.size(), task.generator_count());
         let sources = || {
             claim
@@ -162,7 +158,7 @@ impl<'a> Expansion<'a> {
                     words.get(step.left),
                     step.source as usize,
                     words.get(step.right),
-                );
+                )?;
                 admit(total + element.len(), abort)?;
             }
             self.expanded[generators + fact] = self.reduce(element, total, abort)?;
@@ -202,16 +198,17 @@ impl<'a> Expansion<'a> {
         left: &[Letter],
         source: usize,
         right: &[Letter],
-    ) {
+    ) -> Result<(), Error> {
+        let field = &self.task.field;
         for term in &self.expanded[source] {
             let key = self.key(
                 &[left, &term.left].concat(),
                 term.generator,
                 &[&term.right, right].concat(),
             );
-            let product = factor * &term.coefficient;
-            element.entry(key).and_modify(|sum| *sum += &product).or_insert(product);
+            field.add_term(element, key, field.product(factor, &term.coefficient)?)?;
         }
+        Ok(())
     }
 
     pub fn syzygy_at(&self, left: &[Letter], generator: usize, right: &[Letter]) -> Option<Syzygy> {
@@ -234,11 +231,11 @@ impl<'a> Expansion<'a> {
         found
     }
 
-    pub fn element_of(&self, syzygy: &Syzygy) -> Element {
+    pub fn element_of(&self, syzygy: &Syzygy) -> Result<Element, Error> {
         let mut element = Element::new();
         match syzygy {
             Syzygy::Stored { left, source, right } => {
-                self.add(&mut element, &BigRational::one(), left, *source, right)
+                self.add(&mut element, &BigRational::one(), left, *source, right)?
             }
             // With one factor as its representation and the other as its polynomial, in both ways.
             Syzygy::Trivial { word, own, lower } => {
@@ -274,12 +271,12 @@ impl<'a> Expansion<'a> {
                             &left,
                             source,
                             &right,
-                        );
+                        )?;
                     }
                 }
             }
         }
-        element
+        Ok(element)
     }
 
     /// Cancels every term but the first that lies at a syzygy's signature.
@@ -292,23 +289,21 @@ impl<'a> Expansion<'a> {
         let (alphabet, mut terms) = (&self.task.alphabet, Vec::new());
         while let Some((key, coefficient)) = element.pop_last() {
             admit(held + terms.len() + element.len(), abort)?;
-            let coefficient = in_field(self.task.characteristic, coefficient);
-            if coefficient.is_zero() {
-                continue;
-            }
             let (left, generator, right) =
                 (key.left.letters(alphabet), key.generator as usize, key.right.letters(alphabet));
             let syzygy =
                 if terms.is_empty() { None } else { self.syzygy_at(&left, generator, &right) };
-            let mut syzygy = syzygy.map(|syzygy| self.element_of(&syzygy)).unwrap_or_default();
+            let mut syzygy =
+                syzygy.map(|syzygy| self.element_of(&syzygy)).transpose()?.unwrap_or_default();
             let Some((_, lead)) = syzygy.pop_last() else {
                 terms.push(Term { coefficient, left, generator, right });
                 continue;
             };
-            let factor = in_field(self.task.characteristic, coefficient / lead);
-            syzygy.into_iter().for_each(|(key, value)| {
-                *element.entry(key).or_insert_with(Zero::zero) -= &factor * value
-            });
+            let field = &self.task.field;
+            let factor = field.product(&-coefficient, &field.inverse(&lead)?)?;
+            for (key, value) in syzygy {
+                field.add_term(&mut element, key, field.product(&factor, &value)?)?;
+            }
         }
         Ok(terms)
     }

@@ -7,18 +7,18 @@ mod residues;
 mod tidy;
 
 pub use claims::{state_answers, state_membership, state_quotient};
-pub use expand::{Expansion, Syzygy, Term, in_field};
+pub use expand::{Expansion, Syzygy, Term};
 pub use quotient::NormalWords;
 pub use residues::from_search;
 pub use tidy::{adopt_queries, append, order_words, tidy};
 
 use crate::error::Error;
+use crate::field::Field;
 use crate::lift::Lifted;
 use crate::task::{Goal, Task};
 use crate::trace::{Entry, Trace};
 use num_bigint::BigInt;
 use rayon::prelude::*;
-use sigcert_format::Characteristic;
 use sigcert_format::{
     Bound, Certificate, Derivation, Fact, Query, Representations, SignatureBasis,
 };
@@ -97,7 +97,7 @@ pub fn assemble(
     if matches!(claims.goal, Goal::Signatures { .. })
         && representations != Representations::Recursive
     {
-        represent(&mut certificate, task.characteristic, representations, abort)?;
+        represent(&mut certificate, &task.field, representations, abort)?;
     } else if task.prior.is_some() || task.witness_only {
         tidy(&mut certificate);
     }
@@ -107,12 +107,12 @@ pub fn assemble(
 /// Changes the derivations of the pairs, which must be there unless none are wanted.
 pub fn represent(
     certificate: &mut Certificate,
-    characteristic: Characteristic,
+    field: &Field,
     kind: Representations,
     abort: &AtomicBool,
 ) -> Result<(), Error> {
     if kind == Representations::Expanded {
-        expand::expand_pairs(certificate, characteristic, abort)?;
+        expand::expand_pairs(certificate, field, abort)?;
     }
     if let Some(claim) = &mut certificate.signature_basis {
         claim.representations = kind;

@@ -1,14 +1,14 @@
 //! Over GF(p) the search's own residues are the result, with no vote and no lifting.
 
 use crate::lift::Lifted;
-use crate::primes::Field;
+use crate::primes::PrimeField;
 use crate::task::Task;
 use crate::trace::{Entry, Residues, Trace};
 use rayon::prelude::*;
 use sigcert_format::{DIGIT_BITS, Integers};
 
 /// Each entry with the scale 1. Facts are monic, and a remainder is what its query equals.
-pub fn from_search(task: &Task, trace: &mut Trace, field: Field) -> Vec<Lifted> {
+pub fn from_search(task: &Task, trace: &mut Trace, field: PrimeField) -> Vec<Lifted> {
     // The search made its inputs monic, but the certificate cites them as they are.
     let lead = |entry: &Entry| {
         let first = entry.input.and_then(|input| task.input(input).1.coefficients.iter().next());
@@ -45,10 +45,10 @@ pub fn from_search(task: &Task, trace: &mut Trace, field: Field) -> Vec<Lifted> 
     trace.entries.par_iter_mut().zip(is_remainder).map(convert).collect()
 }
 
-fn least_residues(values: impl Iterator<Item = u64>, field: Field) -> Integers {
+fn least_residues(values: impl Iterator<Item = u64>, field: PrimeField) -> Integers {
     let mut list = Integers::default();
     for value in values {
-        let least = value as i64 - if value > field.prime / 2 { field.prime as i64 } else { 0 };
+        let least = field.least(value);
         list.push(&[least % (1 << DIGIT_BITS), least / (1 << DIGIT_BITS)]);
     }
     list.shrink_to_fit();

@@ -1,11 +1,12 @@
 //! The values that the grammar computes with. In a query that is too large to multiply out,
 //! products and powers are left as they were written.
 
-use super::error::Parsed;
-use super::expansion::{Budget, add_term, constant};
+use super::error::{Fault, Parsed};
+use super::expansion::{Budget, TERMS_PER_UNIT, constant};
+use crate::field::Field;
 use num_rational::BigRational;
 use num_traits::One;
-use sigcert_format::{Characteristic, Expression, Operation, Polynomial};
+use sigcert_format::{Expression, Operation, Polynomial};
 
 #[derive(Clone)]
 pub enum Value {
@@ -38,21 +39,6 @@ impl Value {
         }
     }
 
-    pub fn plus(self, more: Self, negated: bool) -> Self {
-        match (self, more) {
-            (Expanded(mut sum), Expanded(more)) => {
-                for (word, coefficient) in more {
-                    add_term(&mut sum, word, if negated { -coefficient } else { coefficient });
-                }
-                Expanded(sum)
-            }
-            (Expanded(zero), more) if zero.is_empty() && negated => more.negated(),
-            (Expanded(zero), more) if zero.is_empty() => more,
-            (sum, more) if negated => sum.joined(more, Operation::Difference),
-            (sum, more) => sum.joined(more, Operation::Sum),
-        }
-    }
-
     /// What a copy costs. Nested commutators double an expression at each level.
     fn size(&self) -> u64 {
         let size = |operation: &Operation| match operation {
@@ -72,25 +58,42 @@ fn weight(polynomial: &Polynomial) -> u64 {
 }
 
 pub struct Arithmetic {
-    /// No divisor may vanish in this field.
-    pub characteristic: Characteristic,
     budget: Budget,
     defers: bool,
 }
 
 impl Arithmetic {
-    pub fn over(self, characteristic: Characteristic) -> Self {
-        Self { characteristic, ..self }
-    }
-
     /// All its values are expanded.
-    pub fn expanding(text: &str) -> Self {
-        Self { characteristic: Characteristic::ZERO, budget: Budget::for_text(text), defers: false }
+    pub fn expanding(text: &str, field: &Field) -> Self {
+        Self { budget: Budget::for_text(text, field), defers: false }
     }
 
     /// It multiplies out single terms alone.
-    pub fn deferring(text: &str) -> Self {
-        Self { characteristic: Characteristic::ZERO, budget: Budget::for_text(text), defers: true }
+    pub fn deferring(text: &str, field: &Field) -> Self {
+        Self { budget: Budget::for_text(text, field), defers: true }
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.budget.field
+    }
+
+    pub fn add(&mut self, sum: Value, more: Value, negated: bool, at: usize) -> Parsed<Value> {
+        Ok(match (sum, more) {
+            (Expanded(mut sum), Expanded(more)) => {
+                for (word, coefficient) in more {
+                    // The field keeps each sum on the way, and these can grow.
+                    let kept = sum.get(&word).map_or(0, |old| self.field().size(old).0);
+                    self.budget.spend(kept / TERMS_PER_UNIT, at)?;
+                    let coefficient = if negated { -coefficient } else { coefficient };
+                    self.field().add_term(&mut sum, word, coefficient).map_err(Fault::of(at))?;
+                }
+                Expanded(sum)
+            }
+            (Expanded(zero), more) if zero.is_empty() && negated => more.negated(),
+            (Expanded(zero), more) if zero.is_empty() => more,
+            (sum, more) if negated => sum.joined(more, Operation::Difference),
+            (sum, more) => sum.joined(more, Operation::Sum),
+        })
     }
 
     pub fn multiply(&mut self, a: Value, b: Value, at: usize) -> Parsed<Value> {

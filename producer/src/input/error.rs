@@ -46,6 +46,11 @@ impl Fault {
         Self { at, message: message.into(), help: help.into() }
     }
 
+    /// For what goes wrong in a field's arithmetic.
+    pub fn of(at: usize) -> impl Fn(crate::Error) -> Self {
+        move |error| Self::new(at, error.to_string(), "use a smaller or another coefficient")
+    }
+
     /// The refusal of `what`, with both of its readings.
     pub fn ambiguous(at: usize, what: &str, one: &str, other: &str, help: &str) -> Self {
         Self::new(at, format!("ambiguous: {what} may be {one}, or {other}"), help)

@@ -1,7 +1,7 @@
 //! Multiplies out products and powers, within limits that are tested before the work is done.
 
 use super::error::{Fault, Parsed};
-use num_bigint::BigInt;
+use crate::field::Field;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use sigcert_format::{Polynomial, Word};
@@ -10,7 +10,11 @@ const LONGEST_WORD: usize = 65_536;
 /// What a file may spend beyond its own length. A unit is about one product of short terms.
 const SPARE_PRODUCTS: u64 = 1_000_000;
 
+/// So many products of terms in the parameters count as one.
+pub const TERMS_PER_UNIT: u64 = 8;
+
 pub struct Budget {
+    pub field: Field,
     left: u64,
     /// The machine words that the file's own digits could fill.
     written: u64,
@@ -20,41 +24,18 @@ pub fn constant(value: BigRational) -> Polynomial {
     Some((Word::new(), value)).filter(|term| !term.1.is_zero()).into_iter().collect()
 }
 
-/// Ratio's operators take a gcd that is slow for long integers, even where it must be 1.
-fn combine(
-    a: &BigRational,
-    b: &BigRational,
-    on_integers: fn(&BigInt, &BigInt) -> BigInt,
-    on_fractions: fn(&BigRational, &BigRational) -> BigRational,
-) -> BigRational {
-    if a.is_integer() && b.is_integer() {
-        on_integers(a.numer(), b.numer()).into()
-    } else {
-        on_fractions(a, b)
-    }
-}
-
-pub fn add_term(sum: &mut Polynomial, word: Word, value: BigRational) {
-    let value = match sum.remove(&word) {
-        Some(old) => combine(&old, &value, |a, b| a + b, |a, b| a + b),
-        None => value,
-    };
-    if !value.is_zero() {
-        sum.insert(word, value);
-    }
-}
-
-/// The most letters in a word, and the most machine words in a coefficient.
-fn extent(polynomial: &Polynomial) -> (usize, u64) {
-    let size = |c: &BigRational| (c.numer().bits() + c.denom().bits()) / 64 + 1;
+/// The most letters in a word; and the most terms and machine words in a coefficient.
+fn extent(field: &Field, polynomial: &Polynomial) -> (usize, u64, u64) {
     let letters = polynomial.keys().map(Vec::len).max().unwrap_or(0);
-    (letters, polynomial.values().map(size).max().unwrap_or(0))
+    let sizes = polynomial.values().map(|value| field.size(value));
+    let (terms, words) = sizes.fold((0, 0), |most, size| (size.0.max(most.0), size.1.max(most.1)));
+    (letters, terms, words)
 }
 
 impl Budget {
-    pub fn for_text(text: &str) -> Self {
+    pub fn for_text(text: &str, field: &Field) -> Self {
         let length = text.len() as u64;
-        Self { left: SPARE_PRODUCTS + 4 * length, written: length / 8 }
+        Self { field: field.clone(), left: SPARE_PRODUCTS + 4 * length, written: length / 8 }
     }
 
     pub fn spend(&mut self, cost: u64, at: usize) -> Parsed<()> {
@@ -69,8 +50,8 @@ impl Budget {
     }
 
     pub fn multiply(&mut self, a: Polynomial, b: &Polynomial, at: usize) -> Parsed<Polynomial> {
-        let (a_letters, a_size) = extent(&a);
-        let (b_letters, b_size) = extent(b);
+        let (a_letters, a_terms, a_size) = extent(&self.field, &a);
+        let (b_letters, b_terms, b_size) = extent(&self.field, b);
         if a_letters + b_letters > LONGEST_WORD {
             let message = format!("a word here is over the limit of {LONGEST_WORD} letters");
             return Err(Fault::new(at, message, "use a variable for a long word that recurs"));
@@ -84,16 +65,15 @@ impl Budget {
         let arithmetic = a_size.saturating_mul(b_size) / 64 + (a_size + b_size) / 8 + gcds;
         let cost =
             (a.len() as u64 * b.len() as u64).saturating_mul(1 + copied as u64 / 32 + arithmetic);
-        self.spend(cost, at)?;
+        self.spend(cost.saturating_mul(1 + a_terms * b_terms / TERMS_PER_UNIT), at)?;
         let mut product = Polynomial::new();
         for (mut word, c) in a {
             for (index, (right, d)) in b.iter().enumerate() {
                 let mut word =
                     if index + 1 == b.len() { std::mem::take(&mut word) } else { word.clone() };
                 word.extend_from_slice(right);
-                let value =
-                    if d.is_one() { c.clone() } else { combine(&c, d, |c, d| c * d, |c, d| c * d) };
-                add_term(&mut product, word, value);
+                let value = self.field.product(&c, d).map_err(Fault::of(at))?;
+                self.field.add_term(&mut product, word, value).map_err(Fault::of(at))?;
             }
         }
         Ok(product)
@@ -113,6 +93,10 @@ impl Budget {
 }
 
 /// One product, within the limits that a short text has; or else the limit that it is over.
-pub fn product_within_limits(a: Polynomial, b: &Polynomial) -> Result<Polynomial, String> {
-    Budget::for_text("").multiply(a, b, 0).map_err(|fault| fault.message)
+pub fn product_within_limits(
+    field: &Field,
+    a: Polynomial,
+    b: &Polynomial,
+) -> Result<Polynomial, String> {
+    Budget::for_text("", field).multiply(a, b, 0).map_err(|fault| fault.message)
 }

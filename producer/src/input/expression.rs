@@ -6,10 +6,10 @@ use super::error::{Fault, Parsed};
 use super::expansion;
 use super::names::Names;
 use super::tokens::{Kind, Token, spaces_its_signs};
+use crate::field::Field;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
-use sigcert_format::Characteristic;
+use num_traits::{One, Zero};
 use sigcert_format::{Polynomial, Word};
 
 const DEEPEST_NESTING: usize = 100;
@@ -26,10 +26,6 @@ pub struct Parser<'a> {
     arithmetic: &'a mut Arithmetic,
 }
 
-fn monomial(word: Word) -> Value {
-    Value::Expanded(Polynomial::from([(word, BigRational::one())]))
-}
-
 fn constant(value: BigRational) -> Value {
     Value::Expanded(expansion::constant(value))
 }
@@ -41,16 +37,18 @@ impl<'a> Parser<'a> {
     }
 
     pub fn polynomial(self) -> Parsed<Polynomial> {
+        let field = self.arithmetic.field().clone();
         match self.equation()? {
-            Value::Expanded(polynomial) => Ok(polynomial),
+            Value::Expanded(polynomial) => field.admitted(&polynomial).map_err(Fault::of(0)),
             Value::Deferred(_) => Err(Fault::new(0, "this is not multiplied out", "expand it")),
         }
     }
 
     pub fn equation(mut self) -> Parsed<Value> {
         let mut difference = self.sum()?;
-        if self.eat("=").is_some() {
-            difference = difference.plus(self.sum()?, true);
+        if let Some(equals) = self.eat("=") {
+            let right = self.sum()?;
+            difference = self.arithmetic.add(difference, right, true, equals.at)?;
         }
         let Some(token) = self.rest.first() else { return Ok(difference) };
         let (message, help) = match token.kind {
@@ -84,7 +82,9 @@ impl<'a> Parser<'a> {
         let mut sum = Value::Expanded(Polynomial::new());
         loop {
             let negated = self.signs();
-            sum = sum.plus(self.product()?, negated);
+            let at = self.here();
+            let term = self.product()?;
+            sum = self.arithmetic.add(sum, term, negated, at)?;
             if !self.rest.first().is_some_and(|token| token.is("+-")) {
                 return Ok(sum);
             }
@@ -103,7 +103,7 @@ impl<'a> Parser<'a> {
             let negated = self.signs();
             let mut factor = self.factor()?;
             if operator.is_some_and(|operator| operator.is("/")) {
-                factor = reciprocal(&factor, self.arithmetic.characteristic, at)?;
+                factor = reciprocal(&factor, self.arithmetic.field(), at)?;
             }
             if negated {
                 factor = factor.negated();
@@ -120,11 +120,13 @@ impl<'a> Parser<'a> {
             Some(Kind::Name(name)) => {
                 // In xy^2 the exponent belongs to y.
                 let mut front = self.names.word(name, at)?;
-                let last = self.raised(monomial(front.split_off(front.len() - 1)))?;
+                let last = self.monomial(front.split_off(front.len() - 1), at)?;
+                let last = self.raised(last)?;
                 return if front.is_empty() {
                     Ok(last)
                 } else {
-                    self.arithmetic.multiply(monomial(front), last, at)
+                    let front = self.monomial(front, at)?;
+                    self.arithmetic.multiply(front, last, at)
                 };
             }
             Some(Kind::Symbol(open @ ('(' | '['))) => self.bracketed(*open, at)?,
@@ -139,6 +141,26 @@ impl<'a> Parser<'a> {
         self.raised(base)
     }
 
+    /// The names end with those of the parameters, which commute with everything.
+    fn monomial(&self, mut word: Word, at: usize) -> Parsed<Value> {
+        let field = self.arithmetic.field();
+        let variables = self.names.count() - field.parameters().len();
+        let mut coefficient = BigRational::one();
+        for letter in word.extract_if(.., |letter| usize::from(*letter) >= variables) {
+            let parameter = field.parameter(usize::from(letter) - variables);
+            let product = parameter.and_then(|parameter| field.product(&coefficient, &parameter));
+            coefficient = product.map_err(Fault::of(at))?;
+        }
+        let term = Some((word, coefficient)).filter(|term| !term.1.is_zero());
+        Ok(Value::Expanded(term.into_iter().collect()))
+    }
+
+    /// A denominator that vanishes is refused where it is written.
+    fn constant(&self, value: BigRational, at: usize) -> Parsed<Value> {
+        let field = self.arithmetic.field();
+        field.constant(value).map(constant).map_err(|_| vanishing(field, at))
+    }
+
     /// `tokens` start with that of `digits`, which is already taken.
     fn number(&mut self, digits: &str, tokens: &[Token]) -> Parsed<Value> {
         let at = tokens[0].at;
@@ -148,14 +170,13 @@ impl<'a> Parser<'a> {
             0 => numerator.into(),
             places => BigRational::new(numerator, num_traits::pow(10.into(), places)),
         };
-        refuse_vanishing(value.denom(), self.arithmetic.characteristic, at)?;
-        let Some(exponent) = self.power_of_ten(tokens)? else { return Ok(constant(value)) };
+        let value = self.constant(value, at)?;
+        let Some(exponent) = self.power_of_ten(tokens)? else { return Ok(value) };
         let ten = BigRational::from(BigInt::from(10));
         let base = if exponent < 0 { ten.recip() } else { ten };
-        refuse_vanishing(base.denom(), self.arithmetic.characteristic, at)?;
-        let base = constant(base);
+        let base = self.constant(base, at)?;
         let scale = self.arithmetic.power(base, exponent.unsigned_abs(), at)?;
-        self.arithmetic.multiply(constant(value), scale, at)
+        self.arithmetic.multiply(value, scale, at)
     }
 
     /// The power of ten in `1.5e-3` or `2E6`, unless the letters are variables.
@@ -182,7 +203,8 @@ impl<'a> Parser<'a> {
             self.eat(",").ok_or_else(|| Fault::new(self.here(), "expected a comma", commutator))?;
             let second = self.sum()?;
             let reversed = self.arithmetic.multiply(second.clone(), value.clone(), at)?;
-            value = self.arithmetic.multiply(value, second, at)?.plus(reversed, true);
+            let product = self.arithmetic.multiply(value, second, at)?;
+            value = self.arithmetic.add(product, reversed, true, at)?;
         }
         if open == '('
             && let Some(comma) = self.eat(",")
@@ -219,7 +241,7 @@ impl<'a> Parser<'a> {
             let help = "write (x^2)^3, or work out the exponent";
             return Err(Fault::new(second.at, "ambiguous: a power of a power", help));
         } else if negative {
-            base = reciprocal(&base, self.arithmetic.characteristic, at)?;
+            base = reciprocal(&base, self.arithmetic.field(), at)?;
         }
         let too_large =
             |_| Fault::new(place, "this exponent is over the limit of 2^64", "use a smaller one");
@@ -227,24 +249,22 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn reciprocal(divisor: &Value, characteristic: Characteristic, at: usize) -> Parsed<Value> {
+fn reciprocal(divisor: &Value, field: &Field, at: usize) -> Parsed<Value> {
     let no_number = || Fault::new(at, "only a number can be inverted", ADD_AN_INVERSE);
     let Value::Expanded(divisor) = divisor else { return Err(no_number()) };
     match divisor.last_key_value() {
-        None => Err(Fault::new(at, "division by zero", "correct the divisor")),
+        None => Err(vanishing(field, at)),
         Some((word, value)) if word.is_empty() => {
-            refuse_vanishing(value.numer(), characteristic, at)?;
-            Ok(constant(value.recip()))
+            field.inverse(value).map(constant).map_err(Fault::of(at))
         }
         Some(_) => Err(no_number()),
     }
 }
 
-/// It is refused where it is written, since a later factor could cancel it unseen.
-fn refuse_vanishing(divisor: &BigInt, characteristic: Characteristic, at: usize) -> Parsed<()> {
-    if characteristic.annihilates(divisor) {
-        let message = format!("division by zero: the denominator vanishes in {characteristic}");
-        return Err(Fault::new(at, message, "multiply the relation by the denominator first"));
+fn vanishing(field: &Field, at: usize) -> Fault {
+    if field.is_rational() {
+        return Fault::new(at, "division by zero", "correct the divisor");
     }
-    Ok(())
+    let message = format!("division by zero: the denominator vanishes in {field}");
+    Fault::new(at, message, "multiply the relation by the denominator first")
 }

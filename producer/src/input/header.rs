@@ -1,14 +1,17 @@
-//! The lines before the polynomials: variables, the characteristic, weights and the side.
+//! The lines before the polynomials: variables, the field, weights and the side.
 
 use super::ParseOptions;
 use super::error::{Fault, Parsed, shortened};
+use super::extension;
 use super::names::Names;
 use super::tokens::{Kind, Token, next_line};
 use super::variables::{Declaration, VARIABLES_FIRST};
+use crate::field::Field;
 use sigcert_format::{Characteristic, Problem, Side};
 use std::collections::HashSet;
 
-const SETTINGS: [&str; 2] = ["weights", "side"];
+const SETTINGS: [&str; 4] = ["weights", "side", "parameters", "root"];
+const READ_OVER: &str = "read the file with parse_problem_over";
 
 /// A caller that knows only Q must not be given a problem over another field.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,7 +23,7 @@ pub enum Fields {
 pub struct Header<'t> {
     /// The problem without generators.
     pub problem: Problem,
-    pub characteristic: Characteristic,
+    pub field: Field,
     pub declaration: Declaration<'t>,
     /// The tokens that are left.
     pub body: &'t [Token],
@@ -35,13 +38,18 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
     problem.validate().map_err(|error| Fault::new(start, error.to_string(), VARIABLES_FIRST))?;
     let mut seen = HashSet::new();
     let mut stated = (Characteristic::ZERO, start);
+    let mut extended = None;
     loop {
         let (line, after) = next_line(rest);
         let content =
             &line[..line.len() - usize::from(line.last().is_some_and(|end| end.is(",;")))];
         let setting = match content {
             [Token { kind: Kind::Name(name), at, .. }, colon, value @ ..] if colon.is(":") => {
-                read_setting(&mut problem, name, *at, value)?;
+                match extension::read(name, *at, value, &problem)? {
+                    Some(field) if extended.is_none() => extended = Some((field, *at)),
+                    Some(_) => return Err(extension::second_line(*at)),
+                    None => read_setting(&mut problem, name, *at, value)?,
+                }
                 name.to_lowercase()
             }
             [first, ..] if !seen.contains("characteristic") => {
@@ -58,6 +66,17 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
     }
     let characteristic = options.characteristic.unwrap_or(stated.0);
     refuse_unfit(characteristic, fields, stated.1)?;
+    let field = match extended {
+        None => characteristic.into(),
+        Some((_, at)) if fields == Fields::OnlyQ => {
+            return Err(Fault::new(at, "only Q is supported here", READ_OVER));
+        }
+        Some((_, at)) if characteristic.prime().is_some() => {
+            let message = format!("parameters and roots over {characteristic} are not supported");
+            return Err(Fault::new(at, message, "use the characteristic 0, or put in a value"));
+        }
+        Some((field, _)) => field,
+    };
     let names = Names::new(&problem.variables);
     // A characteristic or a setting shows where the variables end.
     if seen.is_empty() {
@@ -69,7 +88,7 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
         problem.weights.reverse();
         problem.blocks.reverse();
     }
-    Ok(Header { problem, characteristic, declaration, body: rest })
+    Ok(Header { problem, field, declaration, body: rest })
 }
 
 /// Refuses a setting that comes after a relation, or lacks its colon.
@@ -132,7 +151,7 @@ fn refuse_unfit(characteristic: Characteristic, fields: Fields, at: usize) -> Pa
         return Err(not_a_prime(at, &number.to_string()));
     } else if fields == Fields::OnlyQ && number != 0 {
         let message = format!("the characteristic is {number}, but only Q is supported here");
-        return Err(Fault::new(at, message, "read the file with parse_problem_over"));
+        return Err(Fault::new(at, message, READ_OVER));
     }
     Ok(())
 }
@@ -165,7 +184,7 @@ fn read_setting(problem: &mut Problem, name: &str, at: usize, value: &[Token]) -
         }
         _ => {
             let message = format!("unknown setting {}", shortened(name));
-            let help = "the settings are weights: and side:. Remove a label or a heading, or move \
+            let help = "the settings are weights:, side:, parameters: and root:. Remove a label or a heading, or move \
                         it behind a #";
             return Err(Fault::new(at, message, help));
         }

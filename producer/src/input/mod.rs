@@ -6,6 +6,7 @@ mod encoding;
 mod error;
 mod expansion;
 mod expression;
+mod extension;
 mod header;
 mod layout;
 mod names;
@@ -14,8 +15,9 @@ mod tokens;
 mod variables;
 
 pub use error::InputError;
-pub(crate) use expansion::{add_term, product_within_limits};
+pub(crate) use expansion::product_within_limits;
 
+use crate::field::Field;
 use crate::options::Signature;
 use deferral::{Arithmetic, Value};
 use error::{Fault, Parsed};
@@ -53,7 +55,7 @@ pub fn parse_problem(
 pub fn parse_problem_over(
     file: impl AsRef<[u8]>,
     options: &ParseOptions,
-) -> Result<(Problem, Characteristic), InputError> {
+) -> Result<(Problem, Field), InputError> {
     read(file.as_ref(), options, Fields::Any)
 }
 
@@ -61,7 +63,7 @@ fn read(
     file: &[u8],
     options: &ParseOptions,
     fields: Fields,
-) -> Result<(Problem, Characteristic), InputError> {
+) -> Result<(Problem, Field), InputError> {
     let text = encoding::decode(file)?;
     problem_in(&text, options, fields).map_err(|fault| {
         let is_problem = |rest: &str| {
@@ -71,22 +73,17 @@ fn read(
     })
 }
 
-fn problem_in(
-    text: &str,
-    options: &ParseOptions,
-    fields: Fields,
-) -> Parsed<(Problem, Characteristic)> {
+fn problem_in(text: &str, options: &ParseOptions, fields: Fields) -> Parsed<(Problem, Field)> {
     let tokens = tokens::split(text)?;
-    let Header { mut problem, characteristic, declaration, body } =
-        header::read(&tokens, options, fields)?;
-    let names = Names::new(&problem.variables);
-    let mut arithmetic = Arithmetic::expanding(text).over(characteristic);
+    let Header { mut problem, field, declaration, body } = header::read(&tokens, options, fields)?;
+    let names = Names::with_parameters(&problem.variables, field.parameters());
+    let mut arithmetic = Arithmetic::expanding(text, &field);
     problem.generators = layout::polynomials(body, &names)?
         .into_iter()
         .map(|tokens| Parser::new(&tokens, &names, &mut arithmetic).polynomial())
         .collect::<Parsed<_>>()?;
     declaration.refuse_keywords(&problem)?;
-    Ok((problem, characteristic))
+    Ok((problem, field))
 }
 
 /// The variables of a valid problem that are in no generator, which often shows a slip.
@@ -100,25 +97,18 @@ pub(crate) fn unused_variables(problem: &Problem) -> impl Iterator<Item = &str> 
 
 /// Reads a polynomial or an equation in a problem's variables.
 pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, InputError> {
-    polynomial_in(problem, Characteristic::ZERO, text, 0..text.len())
+    polynomial_in(problem, &Field::default(), text, 0..text.len())
         .map_err(|fault| fault.in_text(text))
 }
 
 /// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too large
 /// to multiply out and the ideal is two-sided, its products and powers are left as they are.
-pub fn parse_query(
-    problem: &Problem,
-    characteristic: Characteristic,
-    text: &str,
-) -> Result<Expression, InputError> {
+pub fn parse_query(problem: &Problem, field: &Field, text: &str) -> Result<Expression, InputError> {
     let deferred = || {
-        let names = Names::new(&problem.variables);
-        Parser::new(&one_line(text)?, &names, &mut Arithmetic::deferring(text).over(characteristic))
-            .equation()
+        let names = Names::with_parameters(&problem.variables, field.parameters());
+        Parser::new(&one_line(text)?, &names, &mut Arithmetic::deferring(text, field)).equation()
     };
-    match polynomial_in(problem, characteristic, text, 0..text.len())
-        .map_err(|fault| fault.in_text(text))
-    {
+    match polynomial_in(problem, field, text, 0..text.len()).map_err(|fault| fault.in_text(text)) {
         Ok(polynomial) => Ok(vec![Operation::Polynomial(polynomial)]),
         Err(error) if problem.side != Side::TwoSided => Err(error),
         // Any fault but the size is met again.
@@ -140,7 +130,7 @@ pub fn parse_signature(problem: &Problem, text: &str) -> Result<Signature, Input
 
 fn polynomial_in(
     problem: &Problem,
-    characteristic: Characteristic,
+    field: &Field,
     text: &str,
     part: std::ops::Range<usize>,
 ) -> Parsed<Polynomial> {
@@ -148,8 +138,8 @@ fn polynomial_in(
         let tokens = one_line(&text[part.clone()])?;
         Parser::new(
             &tokens,
-            &Names::new(&problem.variables),
-            &mut Arithmetic::expanding(text).over(characteristic),
+            &Names::with_parameters(&problem.variables, field.parameters()),
+            &mut Arithmetic::expanding(text, field),
         )
         .polynomial()
     };
@@ -177,8 +167,7 @@ fn signature(problem: &Problem, text: &str) -> Parsed<Signature> {
         if part.is_empty() {
             return Ok(Word::new());
         }
-        let mut terms =
-            polynomial_in(problem, Characteristic::ZERO, text, part.clone())?.into_iter();
+        let mut terms = polynomial_in(problem, &Field::default(), text, part.clone())?.into_iter();
         match (terms.next(), terms.next()) {
             (Some((word, coefficient)), None) if coefficient.is_one() => Ok(word),
             _ => Err(Fault::new(part.start, "this is not a word", form)),

@@ -6,11 +6,11 @@ use sigcert_format::{Letter, Word};
 use std::collections::BTreeSet;
 
 pub struct Names<'a> {
-    variables: &'a [String],
+    variables: Vec<&'a str>,
     letters: HashMap<&'a str, Letter>,
     lengths: BTreeSet<usize>,
     /// The first variable that is `e` but for case and marks, and the first that adds an index.
-    like_e: Vec<&'a String>,
+    like_e: Vec<&'a str>,
 }
 
 /// A name without case and marks.
@@ -20,12 +20,23 @@ fn bare(name: &str) -> String {
 
 impl<'a> Names<'a> {
     pub fn new(variables: &'a [String]) -> Self {
-        let letters = variables.iter().map(String::as_str).zip(0..=Letter::MAX).collect();
-        let lengths = variables.iter().map(String::len).collect();
+        Self::with_parameters(variables, &[])
+    }
+
+    pub fn count(&self) -> usize {
+        self.variables.len()
+    }
+
+    /// The parameters count as the last variables.
+    pub fn with_parameters(variables: &'a [String], parameters: &'a [String]) -> Self {
+        let variables: Vec<_> = variables.iter().chain(parameters).map(String::as_str).collect();
+        let letters = variables.iter().copied().zip(0..=Letter::MAX).collect();
+        let lengths = variables.iter().map(|name| name.len()).collect();
         let plain_e = variables.iter().find(|name| bare(name) == "e");
         let indexed_e =
             variables.iter().find(|name| bare(name).trim_end_matches(char::is_numeric) == "e");
-        Self { variables, letters, lengths, like_e: plain_e.into_iter().chain(indexed_e).collect() }
+        let like_e = plain_e.into_iter().chain(indexed_e).copied().collect();
+        Self { variables, letters, lengths, like_e }
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -60,7 +71,7 @@ impl<'a> Names<'a> {
             return Ok(first);
         }
         let [first, last] = [first, last].map(|word| {
-            let names: Vec<_> = word.iter().map(|&x| &*self.variables[usize::from(x)]).collect();
+            let names: Vec<_> = word.iter().map(|&x| self.variables[usize::from(x)]).collect();
             shortened(&names.join("*"))
         });
         let message = format!("ambiguous: {} may be {first} or {last}", shortened(name));

@@ -7,6 +7,7 @@ mod group;
 mod rational;
 mod remainders;
 
+pub use digits::{digits_of, integer_of, signed_digits_of};
 pub use entry::Lifted;
 
 use crate::control::{Control, Stage};

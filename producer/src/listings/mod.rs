@@ -8,6 +8,8 @@ pub use trivial::{TrivialSyzygy, trivial_syzygies, trivial_syzygies_in};
 
 use crate::assemble::{NormalWords, Term};
 use crate::error::Error;
+use crate::field::Field;
+use crate::output::Notation;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde::{Serialize, Serializer};
@@ -43,8 +45,12 @@ fn over_given_generators(problem: &Problem, terms: &mut [Term]) {
 }
 
 /// The stored representation of a monic or zero pair, which must be an expanded one.
-pub fn expanded_representation(certificate: &Certificate, pair: &Fact) -> Vec<Term> {
-    let Some(derivation) = &pair.derivation else { return Vec::new() };
+pub fn expanded_representation(
+    certificate: &Certificate,
+    field: &Field,
+    pair: &Fact,
+) -> Result<Vec<Term>, Error> {
+    let Some(derivation) = &pair.derivation else { return Ok(Vec::new()) };
     let term = |(step, multiplier): (&Multiple, BigInt)| Term {
         coefficient: multiplier.into(),
         left: certificate.words.get(step.left).to_vec(),
@@ -58,23 +64,23 @@ pub fn expanded_representation(certificate: &Certificate, pair: &Fact) -> Vec<Te
         Some(lead) => (lead * &derivation.scale).into(),
         None => terms[0].coefficient.clone(),
     };
-    terms.iter_mut().for_each(|term| term.coefficient /= &divisor);
-    terms
+    divide(field, &mut terms, &divisor).map(|()| terms)
 }
 
-/// Terms in a problem's variables, which serialise as the list that `sigcert show --json` has.
+fn divide(field: &Field, terms: &mut [Term], divisor: &BigRational) -> Result<(), Error> {
+    let inverse = field.inverse(divisor)?;
+    for term in terms {
+        term.coefficient = field.product(&term.coefficient, &inverse)?;
+    }
+    Ok(())
+}
+
+/// Terms over Q in a problem's variables, which serialise as the list that `sigcert show --json` has.
 #[derive(Clone, Copy, Debug)]
 pub struct Representation<'a>(pub &'a Problem, pub &'a [Term]);
 
 impl Serialize for Representation<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.1.iter().map(|term| {
-            serde_json::json!({
-                "coefficient": term.coefficient.to_string(),
-                "left": self.0.word_text(&term.left),
-                "generator": term.generator + 1,
-                "right": self.0.word_text(&term.right),
-            })
-        }))
+        Notation::new(self.0, &Field::default()).representation(self.1).serialize(serializer)
     }
 }

@@ -1,11 +1,12 @@
 //! The zero pairs at trivial signatures, which complete the stored pairs to the paper's basis.
 
-use super::over_given_generators;
-use crate::assemble::{Expansion, Syzygy, Term, in_field};
+use super::{divide, over_given_generators};
+use crate::assemble::{Expansion, Syzygy, Term};
 use crate::error::Error;
+use crate::field::Field;
 use crate::options::Signature;
 use crate::words::Monomial;
-use sigcert_format::{Bound, Certificate, Characteristic, Document, Letter, Representations, Word};
+use sigcert_format::{Bound, Certificate, Letter, Representations, Word};
 use std::collections::BTreeMap;
 use std::sync::atomic::AtomicBool;
 
@@ -24,23 +25,19 @@ pub struct TrivialSyzygy {
 
 /// The minimal trivial syzygies within the bound, by rising signature.
 pub fn trivial_syzygies(certificate: &Certificate) -> Result<Vec<TrivialSyzygy>, Error> {
-    list(certificate, Characteristic::ZERO)
+    trivial_syzygies_in(certificate, &Field::default())
 }
 
-/// The same for a document, over its field.
-pub fn trivial_syzygies_in(document: &Document) -> Result<Vec<TrivialSyzygy>, Error> {
-    list(&document.certificate, document.characteristic)
-}
-
-fn list(
+/// The same over any field. For the certificate of a document, that is [`Field::of`] it.
+pub fn trivial_syzygies_in(
     certificate: &Certificate,
-    characteristic: Characteristic,
+    field: &Field,
 ) -> Result<Vec<TrivialSyzygy>, Error> {
     let no_pairs =
         || Error::Options("the certificate has no signature pairs; prove with a bound".into());
     let claim = certificate.signature_basis.as_ref().ok_or_else(no_pairs)?;
     let (mut expansion, never) =
-        (Expansion::new(certificate, characteristic, claim), AtomicBool::new(false));
+        (Expansion::new(certificate, field, claim), AtomicBool::new(false));
     let expanded = claim.representations == Representations::Expanded;
     if expanded {
         expansion.expand_all(claim, &never)?;
@@ -105,14 +102,12 @@ fn list(
     }
     let describe = |(signature, syzygy): (Signature, Syzygy)| {
         let mut representation = expanded
-            .then(|| expansion.reduce(expansion.element_of(&syzygy), 0, &never))
+            .then(|| expansion.reduce(expansion.element_of(&syzygy)?, 0, &never))
             .transpose()?;
         if let Some(terms) = &mut representation {
             over_given_generators(&certificate.problem, terms);
             let lead = terms[0].coefficient.clone();
-            terms.iter_mut().for_each(|term| {
-                term.coefficient = in_field(characteristic, &term.coefficient / &lead)
-            });
+            divide(field, terms, &lead)?;
         }
         Ok(TrivialSyzygy { signature, representation })
     };

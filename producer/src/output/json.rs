@@ -1,15 +1,15 @@
 //! The JSON that scripts read. Long lists are written an item at a time.
 
-use super::plain::polynomial_text;
 use super::summary::extent_text;
 use super::terms::{basis_facts, monic, remainder};
-use crate::listings::{Representation, expanded_representation};
+use super::{Checked, Notation};
+use crate::field::Field;
+use crate::listings::expanded_representation;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use sigcert_checker::{Extent, Verdict};
-use sigcert_format::Characteristic;
 use sigcert_format::{
-    Bound, Certificate, Dimension, Fact, Formula, ModuleOrder, Multiple, Representations, Side,
+    Bound, Certificate, Dimension, Document, Fact, ModuleOrder, Multiple, Representations, Side,
     answers, expression_text,
 };
 use std::io::{self, Write};
@@ -18,13 +18,11 @@ use std::io::{self, Write};
 const BATCH: usize = 16;
 
 pub fn write(
-    certificate: &Certificate,
-    formulas: &[Formula],
-    verdict: &Verdict,
+    Checked { certificate, sections, verdict, notation }: Checked,
     with_lists: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let head = head(certificate, verdict.characteristic, formulas, Some(verdict)).to_string();
+    let head = head(certificate, sections, notation, Some(verdict)).to_string();
     if !with_lists {
         return writeln!(out, "{head}");
     }
@@ -32,39 +30,46 @@ pub fn write(
     let claim = certificate.signature_basis.as_ref();
     let pairs = claim.iter().flat_map(|claim| &claim.pairs);
     let expanded = claim.is_some_and(|claim| claim.representations == Representations::Expanded);
-    let text = |fact: &Fact| certificate.problem.polynomial_text(monic(certificate, fact));
+    let text = |fact: &Fact| notation.terms(monic(certificate, fact));
     write_list(out, pairs.map(|&pair| &certificate.facts[pair as usize]), |fact| {
         let signature = signature(certificate, fact.signature.unwrap_or_default());
         let mut pair = json!({"signature": signature, "polynomial": text(fact)});
         if expanded {
-            let terms = expanded_representation(certificate, fact);
-            pair["representation"] = json!(Representation(&certificate.problem, &terms));
+            let terms = expanded_representation(certificate, notation.field, fact)?;
+            pair["representation"] = json!(notation.representation(&terms));
         }
-        pair
+        Ok(pair)
     })?;
     write!(out, ",\n\"basis\":")?;
-    write_list(out, basis_facts(certificate), |fact| text(fact).into())?;
+    write_list(out, basis_facts(certificate), |fact| Ok(text(fact).into()))?;
     writeln!(out, "}}")
 }
 
 pub fn write_unchecked(
     certificate: &Certificate,
-    characteristic: Characteristic,
-    formulas: &[Formula],
+    sections: &Document,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    writeln!(out, "{}", head(certificate, characteristic, formulas, None))
+    let field = &Field::of(sections).map_err(io::Error::other)?;
+    writeln!(
+        out,
+        "{}",
+        head(certificate, sections, Notation::new(&certificate.problem, field), None)
+    )
 }
 
 fn write_list<'a>(
     out: &mut dyn Write,
     facts: impl Iterator<Item = &'a Fact>,
-    item: impl Fn(&Fact) -> Value + Sync,
+    item: impl Fn(&Fact) -> Result<Value, crate::Error> + Sync,
 ) -> io::Result<()> {
     let mut separator = "";
     write!(out, "[")?;
     for batch in facts.collect::<Vec<_>>().chunks(BATCH) {
-        for text in batch.par_iter().map(|fact| item(fact).to_string()).collect::<Vec<_>>() {
+        for text in
+            batch.par_iter().map(|fact| item(fact).map(|it| it.to_string())).collect::<Vec<_>>()
+        {
+            let text = text.map_err(io::Error::other)?;
             write!(out, "{separator}\n{text}")?;
             separator = ",";
         }
@@ -84,8 +89,8 @@ fn number(count: &num_bigint::BigUint) -> Value {
 /// With no verdict every key is there, but none states a result.
 fn head(
     certificate: &Certificate,
-    characteristic: Characteristic,
-    formulas: &[Formula],
+    sections: &Document,
+    notation: Notation,
     verdict: Option<&Verdict>,
 ) -> Value {
     let problem = &certificate.problem;
@@ -95,8 +100,8 @@ fn head(
         Some(Bound::Below(bound)) => (None, Some(signature(certificate, bound))),
         None => (verdict.and_then(|verdict| verdict.degree), None),
     };
-    let queries = answers(&certificate.queries, formulas).map(|(formula, query)| {
-        let text = |polynomial: &_| polynomial_text(problem, polynomial);
+    let queries = answers(&certificate.queries, &sections.formulas).map(|(formula, query)| {
+        let text = |polynomial: &_| notation.polynomial(polynomial);
         let asked = match formula {
             Some(formula) => expression_text(&formula.expression, text),
             None => text(&query.polynomial),
@@ -104,7 +109,7 @@ fn head(
         json!({
             "polynomial": asked,
             "member": verdict.and(query.member),
-            "normal_form": verdict.map(|_| problem.polynomial_text(remainder(certificate, query))),
+            "normal_form": verdict.map(|_| notation.terms(remainder(certificate, query))),
         })
     });
     let dimension = match verdict.map(|_| &certificate.dimension) {
@@ -113,10 +118,16 @@ fn head(
         Some(Dimension::Infinite) => "infinite".into(),
     };
     let hilbert = if verdict.is_some() { &certificate.hilbert[..] } else { &[] };
+    let extension = sections.extension.as_ref();
+    let conditions =
+        extension.into_iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
     json!({
         "variables": problem.variables,
-        "characteristic": characteristic.number(),
-        "generators": problem.generators.iter().map(|f| polynomial_text(problem, f)).collect::<Value>(),
+        "characteristic": sections.characteristic.number(),
+        "parameters": notation.parameters,
+        "root": extension.and_then(|it| Some(it.text(it.root.as_ref()?))),
+        "conditions": verdict.map(|_| conditions.collect::<Value>()),
+        "generators": problem.generators.iter().map(|f| notation.polynomial(f)).collect::<Value>(),
         "weights": problem.weights,
         "blocks": problem.blocks,
         "side": Side::NAMES[problem.side as usize].1,

@@ -2,17 +2,19 @@
 
 mod json;
 mod latex;
+mod notation;
 mod plain;
 mod singular;
 mod summary;
 mod terms;
 
+pub use notation::Notation;
 pub use plain::{derivation_text, plain_problem, plain_problem_over, polynomial_text};
 pub use terms::{basis, normal_form};
 
+use crate::field::Field;
 use sigcert_checker::Verdict;
-use sigcert_format::Characteristic;
-use sigcert_format::{Certificate, Document, Formula};
+use sigcert_format::{Certificate, Document};
 use std::io::{self, Write};
 
 /// What to write about a certificate.
@@ -42,7 +44,7 @@ pub fn export(
     what: Export,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write(certificate, &[], verdict, what, out)
+    write(certificate, &Document::default(), verdict, what, out)
 }
 
 /// The same for a document of any version. `verdict` must be that of `check_document`.
@@ -52,34 +54,55 @@ pub fn export_document(
     what: Export,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write(&document.certificate, &document.formulas, verdict, what, out)
+    write(&document.certificate, document, verdict, what, out)
+}
+
+/// A certificate that has passed its check.
+#[derive(Clone, Copy)]
+struct Checked<'a> {
+    certificate: &'a Certificate,
+    /// Its own certificate is not looked at.
+    sections: &'a Document,
+    verdict: &'a Verdict,
+    notation: Notation<'a>,
+}
+
+impl Checked<'_> {
+    /// Where the claims hold, if there are parameters or a root.
+    fn validity(&self) -> Option<String> {
+        let extension = self.sections.extension.as_ref()?;
+        Some(extension.validity(|polynomial| extension.text(polynomial)))
+    }
 }
 
 fn write(
     certificate: &Certificate,
-    formulas: &[Formula],
+    sections: &Document,
     verdict: &Verdict,
     what: Export,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let field = &Field::of(sections).map_err(io::Error::other)?;
+    let notation = Notation::new(&certificate.problem, field);
+    let checked = Checked { certificate, sections, verdict, notation };
     match what {
-        Export::Summary => summary::write(certificate, formulas, verdict, out),
-        Export::SummaryJson => json::write(certificate, formulas, verdict, false, out),
-        Export::Table => summary::write_table(certificate, formulas, verdict, out),
-        Export::Json => json::write(certificate, formulas, verdict, true, out),
-        Export::Problem => plain::write_basis(certificate, verdict.characteristic, out),
-        Export::Latex => latex::write(certificate, verdict, out),
-        Export::Singular => singular::write(certificate, verdict, out),
+        Export::Summary => summary::write(checked, out),
+        Export::SummaryJson => json::write(checked, false, out),
+        Export::Table => summary::write_table(checked, out),
+        Export::Json => json::write(checked, true, out),
+        Export::Problem => plain::write_basis(checked, out),
+        Export::Latex => latex::write(checked, out),
+        Export::Singular => singular::write(checked, out),
     }
 }
 
 /// Writes the keys of [`Export::SummaryJson`] for a certificate that this library made under
 /// [`Check::None`](crate::Check::None). They give the problem and the bound, and state no result.
 pub fn export_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
-    json::write_unchecked(certificate, Characteristic::ZERO, &[], out)
+    json::write_unchecked(certificate, &Document::default(), out)
 }
 
 /// The same for a document.
 pub fn export_document_unchecked(document: &Document, out: &mut dyn Write) -> io::Result<()> {
-    json::write_unchecked(&document.certificate, document.characteristic, &document.formulas, out)
+    json::write_unchecked(&document.certificate, document, out)
 }

@@ -1,53 +1,42 @@
 //! Problems, polynomials and derivations in the plain syntax.
 
-use super::terms::{basis_facts, monic, sorted};
+use super::terms::{basis_facts, monic};
+use super::{Checked, Notation};
 use crate::assemble::Term;
-use num_traits::{One, Signed};
-use sigcert_format::{Certificate, Characteristic, Polynomial, Problem, Side};
+use crate::field::Field;
+use sigcert_format::{Polynomial, Problem, Side};
 use std::io::{self, Write};
 
 /// A valid problem as a file in the plain syntax, which the checker reads too.
 pub fn plain_problem(problem: &Problem) -> String {
-    plain_problem_over(problem, Characteristic::ZERO)
+    plain_problem_over(problem, &Field::default())
 }
 
 /// The same over any field.
-pub fn plain_problem_over(problem: &Problem, characteristic: Characteristic) -> String {
-    let generators: Vec<_> =
-        problem.generators.iter().map(|f| polynomial_text(problem, f)).collect();
-    header(problem, characteristic)
-        + &generators.join(",\n")
-        + if generators.is_empty() { "" } else { "\n" }
+pub fn plain_problem_over(problem: &Problem, field: &Field) -> String {
+    let notation = Notation::new(problem, field);
+    let generators = joined(problem.generators.iter().map(|f| notation.polynomial(f)), ",\n");
+    header(problem, field) + &generators + if generators.is_empty() { "" } else { "\n" }
 }
 
 /// A polynomial in a valid problem's variables, leading term first.
 pub fn polynomial_text(problem: &Problem, polynomial: &Polynomial) -> String {
-    problem.polynomial_text(sorted(problem, polynomial))
+    Notation::new(problem, &Field::default()).polynomial(polynomial)
 }
 
 /// A sum such as `x*[1] - 1/2*[2]*y`, where `[i]` is generator `i`, counted from 1.
 pub fn derivation_text(problem: &Problem, terms: &[Term]) -> String {
-    let mut text = String::new();
-    for Term { coefficient, left, generator, right } in terms {
-        let signs = if text.is_empty() { ["", "-"] } else { [" + ", " - "] };
-        text += signs[usize::from(coefficient.is_negative())];
-        if !coefficient.abs().is_one() {
-            text += &format!("{}*", coefficient.abs());
-        }
-        text += &problem.signature_text(left, *generator, right);
-    }
-    if text.is_empty() { "0".into() } else { text }
+    Notation::new(problem, &Field::default()).derivation(terms)
 }
 
 pub fn write_basis(
-    certificate: &Certificate,
-    characteristic: Characteristic,
+    Checked { certificate, notation, .. }: Checked,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write!(out, "{}", header(&certificate.problem, characteristic))?;
+    write!(out, "{}", header(&certificate.problem, notation.field))?;
     for (index, fact) in basis_facts(certificate).enumerate() {
         let comma = if index + 1 < certificate.basis.len() { "," } else { "" };
-        writeln!(out, "{}{comma}", certificate.problem.polynomial_text(monic(certificate, fact)))?;
+        writeln!(out, "{}{comma}", notation.terms(monic(certificate, fact)))?;
     }
     Ok(())
 }
@@ -56,10 +45,16 @@ pub fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) 
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
-fn header(problem: &Problem, characteristic: Characteristic) -> String {
+fn header(problem: &Problem, field: &Field) -> String {
     let mut names = problem.variables.iter();
     let blocks = problem.blocks.iter().map(|&size| joined(names.by_ref().take(size as usize), ","));
-    let mut text = format!("{}\n{}\n", joined(blocks, ",\n"), characteristic.number());
+    let mut text = format!("{}\n{}\n", joined(blocks, ",\n"), field.characteristic().number());
+    if let Some(extension) = field.extension() {
+        text += &match &extension.root {
+            Some(root) => format!("root: {} = 0\n", extension.text(root)),
+            None => format!("parameters: {}\n", extension.parameters.join(", ")),
+        };
+    }
     if problem.weights.iter().any(|&weight| weight != 1) {
         text += &format!("weights: {}\n", joined(&problem.weights, ","));
     }

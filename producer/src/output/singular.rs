@@ -3,13 +3,14 @@
 use super::plain::joined;
 use super::summary::extent_text;
 use super::terms::{Terms, basis_facts, monic, sorted};
-use sigcert_checker::Verdict;
-use sigcert_format::{Certificate, Problem, Side};
+use super::{Checked, Notation};
+use sigcert_format::{Extension, Problem, Side};
 use std::io::{self, Write};
 
 const SINGULAR_PRIME_LIMIT: u64 = 1 << 31;
 
-pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
+    let Checked { certificate, verdict, notation, .. } = checked;
     let problem = &certificate.problem;
     let characteristic = verdict.characteristic.number();
     if characteristic >= SINGULAR_PRIME_LIMIT {
@@ -18,18 +19,23 @@ pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) 
     let side = Side::NAMES[problem.side as usize].1;
     writeln!(out, "// A {side} ideal, with its basis for {}", problem.order_text())?;
     writeln!(out, "// The basis is {}.", extent_text(verdict.extent))?;
+    checked.validity().map_or(Ok(()), |validity| writeln!(out, "// That holds {validity}."))?;
     // Any other name might be a word of Singular's language, or no name to it at all.
     let is_safe = |name: &String| {
         name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name[1..].bytes().all(|b| b.is_ascii_digit())
     };
     let mut renamed = Problem { variables: problem.variables.clone(), ..Problem::default() };
-    if !problem.variables.iter().all(is_safe) {
-        for (index, name) in renamed.variables.iter_mut().enumerate() {
-            writeln!(out, "// x{} is {name}", index + 1)?;
-            *name = format!("x{}", index + 1);
+    let mut parameters = notation.parameters.to_vec();
+    if !problem.variables.iter().chain(&parameters).all(is_safe) {
+        for (letter, names) in [('x', &mut renamed.variables), ('q', &mut parameters)] {
+            for (name, number) in names.iter_mut().zip(1..) {
+                writeln!(out, "// {letter}{number} is {name}")?;
+                *name = format!("{letter}{number}");
+            }
         }
     }
+    let notation = Notation { problem: &renamed, parameters: &parameters, ..notation };
     let generators: Vec<_> = problem.generators.iter().map(|f| sorted(problem, f)).collect();
     let stated = generators.iter().flatten().map(|term| term.0.len());
     let found = basis_facts(certificate).flat_map(|fact| &fact.words);
@@ -37,14 +43,21 @@ pub fn write(certificate: &Certificate, verdict: &Verdict, out: &mut dyn Write) 
 
     writeln!(out, "LIB \"freegb.lib\";")?;
     let names = joined(renamed.variables.iter().rev(), ",");
-    writeln!(out, "ring commuting = {characteristic}, ({names}), {};", ordering(problem))?;
+    let field = match &parameters[..] {
+        [] => characteristic.to_string(),
+        names => format!("(0,{})", names.join(",")),
+    };
+    writeln!(out, "ring commuting = {field}, ({names}), {};", ordering(problem))?;
+    if let Some(root) = notation.field.extension().and_then(|it| it.root.as_ref()) {
+        writeln!(out, "minpoly = {};", Extension::new(parameters.clone(), None).text(root))?;
+    }
     writeln!(out, "def algebra = freeAlgebra(commuting, {});", (2 * longest).max(2))?;
     writeln!(out, "setring algebra;")?;
-    write_ideal(out, "generators", &renamed, generators.into_iter())?;
+    write_ideal(out, "generators", notation, generators.into_iter())?;
     write_ideal(
         out,
         "basis",
-        &renamed,
+        notation,
         basis_facts(certificate).map(|fact| monic(certificate, fact)),
     )
 }
@@ -67,12 +80,12 @@ fn ordering(problem: &Problem) -> String {
 fn write_ideal<'a>(
     out: &mut dyn Write,
     name: &str,
-    renamed: &Problem,
+    notation: Notation,
     polynomials: impl Iterator<Item = Terms<'a>>,
 ) -> io::Result<()> {
     writeln!(out, "ideal {name};")?;
     for (index, terms) in polynomials.enumerate() {
-        writeln!(out, "{name}[{}] = {};", index + 1, renamed.polynomial_text(terms))?;
+        writeln!(out, "{name}[{}] = {};", index + 1, notation.terms(terms))?;
     }
     Ok(())
 }

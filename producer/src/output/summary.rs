@@ -2,12 +2,12 @@
 
 use super::plain::joined;
 use super::terms::{Terms, basis_facts, monic, remainder, sorted};
+use super::{Checked, Notation};
 use crate::input::unused_variables;
 use crate::words::Alphabet;
-use sigcert_checker::{Extent, Verdict};
+use sigcert_checker::Extent;
 use sigcert_format::{
-    Bound, Certificate, Dimension, Fact, Formula, ModuleOrder, Problem, Query, Side, answers,
-    expression_text,
+    Bound, Certificate, Dimension, Fact, ModuleOrder, Query, Side, answers, expression_text,
 };
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -29,7 +29,8 @@ fn clipped(text: String) -> String {
 }
 
 /// The start of a polynomial, without spelling out what would be clipped.
-fn brief(problem: &Problem, mut terms: Terms) -> String {
+fn brief(notation: Notation, mut terms: Terms) -> String {
+    let problem = notation.problem;
     let mut length = 0;
     let mut count = 0;
     for (word, _) in &mut terms {
@@ -47,7 +48,7 @@ fn brief(problem: &Problem, mut terms: Terms) -> String {
         count += 1;
     }
     terms.truncate(count);
-    clipped(problem.polynomial_text(terms))
+    clipped(notation.terms(terms))
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -62,18 +63,14 @@ pub fn extent_text(extent: Extent) -> String {
     }
 }
 
-pub fn write(
-    certificate: &Certificate,
-    formulas: &[Formula],
-    verdict: &Verdict,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
+    let Checked { certificate, sections, verdict, notation } = checked;
     let Certificate { problem, words, .. } = certificate;
     let mut line = |label: &str, text: String| writeln!(out, "{label:<12} {text}");
     let side = Side::NAMES[problem.side as usize].1;
     line("Ideal:", format!("{side}, {}", counted(problem.generators.len(), "generator")))?;
     for (generator, number) in problem.generators.iter().take(MOST_GENERATORS).zip(1..) {
-        line("", format!("f{number} = {}", brief(problem, sorted(problem, generator))))?;
+        line("", format!("f{number} = {}", brief(notation, sorted(problem, generator))))?;
     }
     if problem.generators.len() > MOST_GENERATORS {
         let more = problem.generators.len() - MOST_GENERATORS;
@@ -84,8 +81,11 @@ pub fn write(
         let noun = if unused.len() == 1 { "variable" } else { "variables" };
         line("Warning:", clipped(format!("no relation uses the {noun} {}", unused.join(", "))))?;
     }
-    if verdict.characteristic.prime().is_some() {
-        line("Field:", verdict.characteristic.to_string())?;
+    if !notation.field.is_rational() {
+        line("Field:", notation.field.to_string())?;
+    }
+    if let Some(validity) = checked.validity() {
+        line("Holds:", clipped(validity))?;
     }
     line("Order:", clipped(problem.order_text()))?;
     if problem.weights.iter().any(|&weight| weight != 1) {
@@ -125,14 +125,14 @@ pub fn write(
         let more = if matches!(certificate.dimension, Dimension::Finite(_)) { "" } else { ", ..." };
         line("Hilbert:", clipped(joined(&certificate.hilbert, ", ") + more))?;
     }
-    let answered: Vec<_> = answers(&certificate.queries, formulas).collect();
+    let answered: Vec<_> = answers(&certificate.queries, &sections.formulas).collect();
     for (formula, query) in answered.iter().rev().take(MOST_LINES).rev() {
-        let text = |polynomial: &_| brief(problem, sorted(problem, polynomial));
+        let text = |polynomial: &_| brief(notation, sorted(problem, polynomial));
         let asked = match formula {
             Some(formula) => clipped(expression_text(&formula.expression, text)),
             None => text(&query.polynomial),
         };
-        line("Query:", format!("{asked}: {}", answer(certificate, query)))?;
+        line("Query:", format!("{asked}: {}", answer(certificate, notation, query)))?;
     }
     if answered.len() > MOST_LINES {
         line("", format!("those are the last {MOST_LINES} queries; --json lists all"))?;
@@ -143,8 +143,8 @@ pub fn write(
     Ok(())
 }
 
-fn answer(certificate: &Certificate, query: &Query) -> String {
-    let rest = brief(&certificate.problem, remainder(certificate, query));
+fn answer(certificate: &Certificate, notation: Notation, query: &Query) -> String {
+    let rest = brief(notation, remainder(certificate, query));
     match query.member {
         Some(true) => "a member".into(),
         Some(false) => format!("not a member; it reduces to {rest}"),
@@ -152,13 +152,9 @@ fn answer(certificate: &Certificate, query: &Query) -> String {
     }
 }
 
-pub fn write_table(
-    certificate: &Certificate,
-    formulas: &[Formula],
-    verdict: &Verdict,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    write(certificate, formulas, verdict, out)?;
+pub fn write_table(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
+    write(checked, out)?;
+    let Checked { certificate, notation, .. } = checked;
     let rows = by_degree(certificate);
     let first_column = if certificate.signature_basis.is_some() { 0 } else { 3 };
     let headings = ["Pairs", "Zero pairs", "Pair terms", "Basis", "Basis terms"];
@@ -178,7 +174,7 @@ pub fn write_table(
         return writeln!(out, "\nThe basis is too large to list here; --format problem prints it.");
     }
     for (index, fact) in basis_facts(certificate).enumerate() {
-        let text = brief(&certificate.problem, monic(certificate, fact));
+        let text = brief(notation, monic(certificate, fact));
         writeln!(out, "{}g{} = {text}", if index == 0 { "\n" } else { "" }, index + 1)?;
     }
     Ok(())

@@ -1,16 +1,12 @@
 //! The polynomials that a certificate's integers stand for.
 
 use crate::listings::common_denominator;
-use crate::words::{Alphabet, Monomial, Spelled};
+pub use crate::words::{Terms, sorted};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
-use sigcert_format::{Certificate, Fact, Letter, Polynomial, Problem, Query};
-use std::cmp::Reverse;
-
-/// Largest word first.
-pub type Terms<'a> = Vec<(&'a [Letter], BigRational)>;
+use sigcert_format::{Certificate, Fact, Letter, Polynomial, Query};
 
 /// The basis of a certificate that has passed its check, monic and by rising leading word.
 pub fn basis(certificate: &Certificate) -> Vec<Polynomial> {
@@ -57,11 +53,4 @@ pub fn remainder<'a>(certificate: &'a Certificate, query: &Query) -> Terms<'a> {
         query.remainder.derivation.as_ref().map_or_else(BigInt::one, |own| own.scale.clone());
     let factor = (common_denominator(&query.polynomial) * &query.multiplier).recip() * scale;
     integer_terms(certificate, &query.remainder).map(|(word, c)| (word, &factor * c)).collect()
-}
-
-pub fn sorted<'a>(problem: &Problem, polynomial: &'a Polynomial) -> Terms<'a> {
-    let alphabet = Alphabet::new(problem);
-    let mut terms: Terms = polynomial.iter().map(|(word, c)| (&word[..], c.clone())).collect();
-    terms.sort_by_cached_key(|term| Reverse(Spelled::new(&alphabet, term.0)));
-    terms
 }

@@ -7,12 +7,13 @@ use super::evaluation::evaluate;
 use super::reducer::Reducer;
 use super::{as_plain, plain};
 use crate::assemble::{order_words, state_answers, state_membership, state_quotient, tidy};
-use crate::control::{Control, Stage};
+use crate::control::Control;
 use crate::error::Error;
 use crate::options::{Check, Options};
-use crate::prove::with_derivations;
+use crate::pipeline::{checker_options, test_document};
+use crate::prove::{check_given, with_derivations};
 use crate::task::Task;
-use sigcert_checker::{self as checker, Failure, Verdict};
+use sigcert_checker::{self as checker, Verdict};
 use sigcert_format::{
     Certificate, Confluence, Dimension, Document, Expression, Formula, Limits, Query, answers,
 };
@@ -46,16 +47,17 @@ pub fn answer(
     if let Some(limits) =
         unchecked.take_if(|_| !test_covers_given || may_gain_counts(&document.certificate))
     {
-        check_given(document, limits, control)?;
+        check_given(&document.certificate, Some(document), limits, control)?;
     }
     unchecked.map(|limits| check_outline(document, limits, control)).transpose()?;
     let mut options = options.clone();
     let mut refusal = String::new();
     for _ in 0..ATTEMPTS {
-        let result = extended(document, questions, &options, control);
+        let result = extended(document, questions, &options, control)
+            .and_then(|it| options.field.sealed(it));
         if let Some(limits) = unchecked.take() {
             if let Ok(both) = &result
-                && let Ok(verdict) = final_test(both, limits, options.check, control)
+                && let Ok(verdict) = test_document(both, limits, &options, control)
             {
                 return result.map(|both| (both, verdict));
             }
@@ -63,13 +65,14 @@ pub fn answer(
                 return Err(Error::Stopped);
             }
             // The fault or the cost may be the new part's, and only the given one has limits.
-            check_given(document, limits, control)?;
+            check_given(&document.certificate, Some(document), limits, control)?;
         }
         let result = result?;
-        match final_test(&result, Limits::NONE, options.check, control) {
+        match test_document(&result, Limits::NONE, &options, control) {
             Ok(verdict) => return Ok((result, verdict)),
             Err(_) if control.abort.load(Relaxed) => return Err(Error::Stopped),
-            Err(failure) => refusal = failure.to_string(),
+            Err(Error::Unverified(reason)) => refusal = reason,
+            Err(error) => return Err(error),
         }
         options.primes.clear();
         options.seed = options.seed.map(|seed| seed.wrapping_add(1));
@@ -85,34 +88,8 @@ fn may_gain_counts(given: &Certificate) -> bool {
             || Task::new(&given.problem, &[], None).homogeneous)
 }
 
-fn checker_options(limits: Limits, control: &Control) -> checker::Options<'_> {
-    control.enter(Stage::Check);
-    let mut options = checker::Options::new(limits);
-    options.cancel = Some(&control.abort);
-    options
-}
-
-pub fn check_given(
-    document: &Document,
-    limits: Limits,
-    control: &Control,
-) -> Result<Verdict, Error> {
-    checker::check_document(document, &checker_options(limits, control)).map_err(Error::Given)
-}
-
 pub fn check_outline(document: &Document, limits: Limits, control: &Control) -> Result<(), Error> {
     checker::check_outline(document, &checker_options(limits, control)).map_err(Error::Given)
-}
-
-pub fn final_test(
-    document: &Document,
-    limits: Limits,
-    check: Check,
-    control: &Control,
-) -> Result<Option<Verdict>, Failure> {
-    let mut options = checker_options(limits, control);
-    options.modular = check == Check::Modular;
-    (check != Check::None).then(|| checker::check_document(document, &options)).transpose()
 }
 
 fn extended(
@@ -150,8 +127,7 @@ fn extended(
 
     let problem = &given.certificate.problem;
     let mut task = Task::new(problem, &[], None);
-    let mut document = Document::from(certificate);
-    document.characteristic = given.characteristic;
+    let mut document = options.field.around(certificate);
     for (mut answer, is_new) in all {
         if is_new {
             state_membership(&task, &document.certificate, &mut answer.queries);

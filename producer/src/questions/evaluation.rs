@@ -4,7 +4,7 @@ use super::answering::Answer;
 use super::as_plain;
 use super::reducer::Reducer;
 use crate::error::Error;
-use crate::input::{add_term, product_within_limits};
+use crate::input::product_within_limits;
 use sigcert_format::{Expression, Operation, Polynomial, Problem, Side};
 
 /// The square of more terms than this is over the limit on one product.
@@ -55,7 +55,11 @@ pub fn evaluate(expression: &Expression, reducer: &mut Reducer) -> Result<Answer
                 let mut sum = operand();
                 let negated = *sum_or_difference == Operation::Difference;
                 for (word, coefficient) in right {
-                    add_term(&mut sum, word, if negated { -coefficient } else { coefficient });
+                    evaluation.reducer.options.field.add_term(
+                        &mut sum,
+                        word,
+                        if negated { -coefficient } else { coefficient },
+                    )?;
                 }
                 sum
             }
@@ -105,7 +109,8 @@ impl Evaluation<'_, '_> {
                 "it takes over {MOST_MULTIPLICATIONS} multiplications"
             )));
         }
-        let product = product_within_limits(left, right).map_err(|reason| too_large(&reason))?;
+        let product = product_within_limits(&self.reducer.options.field, left, right)
+            .map_err(|reason| too_large(&reason))?;
         let query = self.reducer.reduce(&[product])?.remove(0);
         let remainder = self.reducer.remainder(&query);
         self.answer.queries.push(query);

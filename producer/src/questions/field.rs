@@ -1,36 +1,49 @@
 //! Takes what a caller asks into the field that it is asked over.
 
 use crate::error::Error;
+use crate::field::Field;
 use crate::options::Options;
-use sigcert_format::{Characteristic, Expression, Operation, Polynomial, Problem};
+use sigcert_format::{Document, Expression, Operation, Problem};
 
-pub fn polynomial(characteristic: Characteristic, given: &Polynomial) -> Result<Polynomial, Error> {
-    let vanishing = || Error::Options(format!("a denominator is zero in {characteristic}"));
-    characteristic.reduced_polynomial(given.clone()).ok_or_else(vanishing)
-}
-
-pub fn problem(characteristic: Characteristic, given: &Problem) -> Result<Problem, Error> {
+pub fn problem(field: &Field, given: &Problem) -> Result<Problem, Error> {
     let mut problem = given.clone();
     for generator in &mut problem.generators {
-        *generator = polynomial(characteristic, generator)?;
+        *generator = field.admitted(generator)?;
     }
     Ok(problem)
 }
 
+/// That of a given document. The numbers in the questions must mean something in it.
+pub fn of_given(
+    given: &Document,
+    questions: &[Expression],
+    options: &Options,
+) -> Result<Field, Error> {
+    let is_asked = !questions.is_empty() || !options.queries.is_empty();
+    match options.field.extension() {
+        own @ Some(_) if own == given.extension.as_ref() => Ok(options.field.clone()),
+        own if is_asked && own != given.extension.as_ref() => {
+            let reason = "the questions are over another field than the document; use Field::of";
+            Err(Error::Options(reason.into()))
+        }
+        _ => Field::of(given),
+    }
+}
+
 /// The questions, and the options with their queries.
 pub fn asked(
-    characteristic: Characteristic,
+    field: Field,
     questions: &[Expression],
     options: &Options,
 ) -> Result<(Vec<Expression>, Options), Error> {
     let mut questions = questions.to_vec();
-    let mut options = Options { characteristic, ..options.clone() };
+    let mut options = Options { field, ..options.clone() };
     let leaves = questions.iter_mut().flatten().filter_map(|operation| match operation {
         Operation::Polynomial(leaf) => Some(leaf),
         _ => None,
     });
     for leaf in leaves.chain(&mut options.queries) {
-        *leaf = polynomial(characteristic, leaf)?;
+        *leaf = options.field.admitted(leaf)?;
     }
     Ok((questions, options))
 }

@@ -8,10 +8,12 @@ mod reducer;
 use crate::control::{Control, Stop};
 use crate::error::Error;
 use crate::options::{Check, Options};
-use crate::pipeline::Certified;
-use crate::prove::{Proof, convert_in_field, prove_within, resume_in_field, supervised, validate};
+use crate::pipeline::{Certified, Test, test_document};
+use crate::prove::{
+    Proof, check_given, convert_in_field, prove_within, resume_in_field, supervised, validate,
+};
 use crate::task::degree_of;
-use answering::{Given, answer, check_given, final_test};
+use answering::{Given, answer};
 use sigcert_format::{
     Certificate, Document, Expression, Limits, Operation, Polynomial, Problem, answers,
 };
@@ -20,7 +22,7 @@ use std::time::{Duration, Instant};
 /// After a stop, formulas get this part of the time limit: it is within the limit's allowance.
 const PART_AFTER_A_STOP: u32 = 10;
 
-/// As [`prove`](crate::prove) over `options.characteristic`, with `questions` asked after `options.queries`.
+/// As [`prove`](crate::prove) over `options.field`, with `questions` asked after `options.queries`.
 ///
 /// Formulas are evaluated once the search has ended, so they do not end it early. If the run is
 /// stopped meanwhile, the result has the basis and no answers.
@@ -30,20 +32,18 @@ pub fn prove_document(
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
     validate(problem, options)?;
-    let problem = &field::problem(options.characteristic, problem)?;
-    let (questions, options) = &field::asked(options.characteristic, questions, options)?;
+    let problem = &field::problem(&options.field, problem)?;
+    let (questions, options) = &field::asked(options.field.clone(), questions, options)?;
     if let Some(options) = with_plain_queries(questions, options) {
-        return prove_within(problem, &options, u64::MAX)
-            .map(|proof| without_formulas(proof, &options));
+        return prove_within(problem, &options, u64::MAX).and_then(|proof| sealed(proof, &options));
     }
     let questions = all_questions(problem, questions, options)?;
-    let found =
-        without_formulas(prove_within(problem, &for_basis_alone(options), u64::MAX)?, options);
+    let found = unsealed(prove_within(problem, &for_basis_alone(options), u64::MAX)?, options);
     match answer_after(&found, &questions, options) {
         Err(Error::Stopped) => {
             let stopped = found.stopped.or(Some(likely_stop(options)));
             let degree_saved = Some(degree_of(&found.certificate.certificate));
-            Ok(Proof { stopped, degree_saved, ..found })
+            sealed(Proof { stopped, degree_saved, ..found }.map(|it| it.certificate), options)
         }
         result => result,
     }
@@ -57,13 +57,16 @@ pub fn resume_document(
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
     let Document { certificate, formulas, .. } = prior;
-    let (questions, options) = &field::asked(prior.characteristic, questions, options)?;
+    let (questions, options) =
+        &field::asked(field::of_given(prior, questions, options)?, questions, options)?;
     if let Some(options) = with_plain_queries(questions, options).filter(|_| formulas.is_empty()) {
-        return resume_in_field(certificate, limits, &options)
-            .map(|proof| without_formulas(proof, &options));
+        return resume_in_field(certificate, Some(prior), limits, &options)
+            .and_then(|proof| sealed(proof, &options));
     }
     let new = all_questions(&certificate.problem, questions, options)?;
-    let checked = within_limits(options, |control| check_given(prior, limits, control).map(drop))?;
+    let checked = within_limits(options, |control| {
+        check_given(certificate, Some(prior), limits, control).map(drop)
+    })?;
     let options = &in_time_left(options, checked.progress.elapsed);
     let earlier = answers(&certificate.queries, formulas).map(|(formula, query)| {
         formula.map_or_else(|| plain(&query.polynomial), |formula| formula.expression.clone())
@@ -71,8 +74,8 @@ pub fn resume_document(
     let mut questions: Vec<_> = earlier.filter(|question| !new.contains(question)).collect();
     questions.extend(new);
     let unasked = Certificate { queries: Vec::new(), ..certificate.clone() };
-    let found = resume_in_field(&unasked, limits, &for_basis_alone(options))?;
-    answer_after(&without_formulas(found, options), &questions, options)
+    let found = resume_in_field(&unasked, Some(prior), limits, &for_basis_alone(options))?;
+    answer_after(&unsealed(found, options), &questions, options)
 }
 
 /// As [`query`](crate::query), with `questions` asked after `options.queries`.
@@ -82,7 +85,8 @@ pub fn query_document(
     questions: &[Expression],
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
-    let (questions, options) = &field::asked(given.characteristic, questions, options)?;
+    let (questions, options) =
+        &field::asked(field::of_given(given, questions, options)?, questions, options)?;
     let questions = all_questions(&given.certificate.problem, questions, options)?;
     answer_supervised(Given { document: given, unchecked: Some(limits) }, &questions, options)
 }
@@ -93,23 +97,19 @@ pub fn convert_document(
     limits: Limits,
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
-    let options = &Options { characteristic: given.characteristic, ..options.clone() };
+    let options = &Options { field: field::of_given(given, &[], options)?, ..options.clone() };
+    let convert = |options| convert_in_field(&given.certificate, Some(given), limits, options);
     if given.formulas.is_empty() {
-        return convert_in_field(&given.certificate, limits, options)
-            .map(|proof| without_formulas(proof, options));
+        return sealed(convert(options)?, options);
     }
     let start = Instant::now();
-    within_limits(options, |control| answering::check_outline(given, limits, control))?;
-    let untested = Options { check: Check::None, ..options.clone() };
-    let mut proof =
-        without_formulas(convert_in_field(&given.certificate, limits, &untested)?, options);
+    let mut proof = unsealed(convert(&Options { check: Check::None, ..options.clone() })?, options);
     proof.certificate.formulas.clone_from(&given.formulas);
+    proof.certificate = options.field.sealed(proof.certificate)?;
     let options = &in_time_left(options, start.elapsed());
-    proof.verdict = within_limits(options, |control| {
-        final_test(&proof.certificate, Limits::NONE, options.check, control)
-            .map_err(|failure| Error::Unverified(failure.to_string()))
-    })?
-    .certificate;
+    let test =
+        |control: &Control| test_document(&proof.certificate, Limits::NONE, options, control);
+    proof.verdict = within_limits(options, test)?.certificate;
     Ok(proof)
 }
 
@@ -148,10 +148,19 @@ fn for_basis_alone(options: &Options) -> Options {
     Options { queries: Vec::new(), witness_only: false, ..options.clone() }
 }
 
-fn without_formulas(proof: Proof, options: &Options) -> Proof<Document> {
-    let mut proof = proof.map(Document::from);
-    proof.certificate.characteristic = options.characteristic;
-    proof
+/// Its numbers are still those of the options' field.
+fn unsealed(proof: Proof, options: &Options) -> Proof<Document> {
+    proof.map(|certificate| options.field.around(certificate))
+}
+
+/// The document that passed the final test, if there was one.
+fn sealed(proof: Proof, options: &Options) -> Result<Proof<Document>, Error> {
+    let mut proof = unsealed(proof, options);
+    proof.certificate = match proof.sealed.take() {
+        Some(tested) => *tested,
+        None => options.field.sealed(proof.certificate)?,
+    };
+    Ok(proof)
 }
 
 fn likely_stop(options: &Options) -> Stop {
@@ -200,7 +209,7 @@ fn within_limits<T: Default + Send>(
     let proof = supervised(options, |control| {
         result = work(control)?;
         let certificate = Certificate::default();
-        Ok(Certified { certificate, verdict: None, degree: 0, cut_short: false })
+        Ok(Certified { certificate, test: Test::default(), degree: 0, cut_short: false })
     })?;
     Ok(proof.map(|_| result))
 }

@@ -1,6 +1,5 @@
 //! Reduces polynomials by a certificate's basis, at a cost that its other facts do not add to.
 
-use super::field;
 use crate::assemble::{adopt_queries, tidy};
 use crate::control::Control;
 use crate::error::Error;
@@ -15,7 +14,7 @@ pub struct Reducer<'a> {
     certificate: &'a mut Certificate,
     /// The basis alone, without its proof.
     basis: Certificate,
-    options: Options,
+    pub options: Options,
     control: &'a Control,
 }
 
@@ -43,7 +42,7 @@ impl<'a> Reducer<'a> {
             return Ok(Vec::new());
         }
         let Self { basis, options, control, .. } = &*self;
-        let in_field = |polynomial| field::polynomial(options.characteristic, polynomial);
+        let in_field = |polynomial| options.field.admitted(polynomial);
         let polynomials = &polynomials.iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
         let goal = |_: &Task| Ok(Goal::Queries);
         let pass = run(&basis.problem, Some(basis), polynomials, options, control, goal)?;

@@ -120,14 +120,14 @@ impl<const N: usize> Moduli<N> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::primes::Field;
+    use crate::primes::PrimeField;
 
     #[test]
     fn residues_are_those_of_long_division() {
         let moduli = Moduli::new([3, 65_537, (1 << 31) - 1]);
         let largest = (1 << DIGIT_BITS) - 1;
         for digits in [&[][..], &[0, 0], &[-7, 0], &[largest; 9], &[0, -largest, -1]] {
-            let divided = |prime: u32| Field { prime: prime.into() }.residue(digits) as u32;
+            let divided = |prime: u32| PrimeField { prime: prime.into() }.residue(digits) as u32;
             assert_eq!(moduli.plain(&moduli.residue(digits)), moduli.primes.map(divided));
         }
     }

@@ -3,11 +3,13 @@
 #[cfg(any(test, feature = "kernel-timing"))]
 pub mod comparison;
 mod dot;
+mod exact;
 mod kernel;
 mod lanes;
 mod schedule;
 
 pub use dot::ROW;
+pub use exact::replay_exactly;
 pub use kernel::{Image, Kernel};
 pub use lanes::{Lanes, Moduli};
 pub use schedule::Schedule;

@@ -1,7 +1,7 @@
 //! What every part of one search works with, and the ways in which it can end early.
 
 use crate::control::Control;
-use crate::primes::Field;
+use crate::primes::PrimeField;
 use crate::task::{Goal, Task};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -31,7 +31,9 @@ pub enum Role {
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
     pub task: &'a Task<'a>,
-    pub field: Field,
+    pub field: PrimeField,
+    /// The values of the parameters, or of the root.
+    pub point: &'a [u64],
     pub control: &'a Control,
     /// The flag that ends the current part.
     halt: &'a AtomicBool,
@@ -46,7 +48,19 @@ impl<'a> Setting<'a> {
             Role::Scout => u64::MAX,
             Role::Voter { budget } => budget,
         };
-        Self { task, field: Field { prime }, control, halt: &control.stop_search, budget, role }
+        Self {
+            task,
+            field: PrimeField { prime },
+            point: &[],
+            control,
+            halt: &control.stop_search,
+            budget,
+            role,
+        }
+    }
+
+    pub fn at(self, point: &'a [u64]) -> Self {
+        Self { point, ..self }
     }
 
     /// The same, for a search that may be thrown away, and so reports nothing.

@@ -10,7 +10,9 @@ pub use edges::{Edges, NONE};
 pub use packed::Packed;
 pub use spelled::Spelled;
 
-use sigcert_format::{Letter, Problem};
+use num_rational::BigRational;
+use sigcert_format::{Letter, Polynomial, Problem};
+use std::cmp::Reverse;
 use std::hash::Hash;
 
 /// The letters of a problem, with the tag of a one-sided ideal as the last.
@@ -98,6 +100,16 @@ pub trait Monomial: Clone + Ord + Hash + Send + Sync + 'static {
         self.spell(alphabet, &mut letters);
         letters
     }
+}
+
+/// Largest word first.
+pub type Terms<'a> = Vec<(&'a [Letter], BigRational)>;
+
+pub fn sorted<'a>(problem: &Problem, polynomial: &'a Polynomial) -> Terms<'a> {
+    let alphabet = Alphabet::new(problem);
+    let mut terms: Terms = polynomial.iter().map(|(word, c)| (&word[..], c.clone())).collect();
+    terms.sort_by_cached_key(|term| Reverse(Spelled::new(&alphabet, term.0)));
+    terms
 }
 
 #[cfg(test)]

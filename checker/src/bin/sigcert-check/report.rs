@@ -3,7 +3,7 @@
 use crate::arguments::Arguments;
 use serde_json::{Value, json};
 use sigcert_checker::{Extent, Verdict, further_members};
-use sigcert_format::{Certificate, Characteristic, Dimension};
+use sigcert_format::{Characteristic, Dimension, Document};
 use std::path::Path;
 
 /// With several files, the exit code is that of the outcome that comes last here.
@@ -57,6 +57,8 @@ pub struct Report {
 
 struct Results {
     characteristic: Characteristic,
+    field: String,
+    parameters: Vec<String>,
     complete: bool,
     basis_size: usize,
     further_members: usize,
@@ -67,11 +69,12 @@ struct Results {
 
 impl Report {
     pub fn passed(
-        certificate: &Certificate,
+        document: &Document,
         verdict: &Verdict,
         mut statement: String,
         notes: Vec<String>,
     ) -> Self {
+        let Document { certificate, extension, .. } = document;
         let dimension = match &certificate.dimension {
             Dimension::Unknown => Value::Null,
             Dimension::Finite(count) => {
@@ -82,6 +85,8 @@ impl Report {
         notes.iter().for_each(|note| statement += &format!("\nNote: {note}"));
         let results = Results {
             characteristic: verdict.characteristic,
+            field: document.field_name(),
+            parameters: extension.iter().flat_map(|it| it.parameters.clone()).collect(),
             complete: verdict.extent == Extent::Complete,
             basis_size: certificate.basis.len(),
             further_members: further_members(certificate, verdict),
@@ -98,9 +103,8 @@ impl Report {
         let results = self.results.as_ref();
         if !arguments.json {
             let proved = results.filter(|_| self.outcome == Outcome::Verified);
-            let field = proved
-                .map(|results| format!(" over {}", results.characteristic))
-                .unwrap_or_default();
+            let field =
+                proved.map(|results| format!(" over {}", results.field)).unwrap_or_default();
             return format!(
                 "{}: {words}{field}\n  {}\n",
                 shown(path),
@@ -121,6 +125,7 @@ impl Report {
             "checker_version": env!("CARGO_PKG_VERSION"),
             "mode": mode,
             "characteristic": results.map(|results| results.characteristic.number()),
+            "parameters": results.map(|results| &results.parameters),
             "complete": results.map(|results| results.complete),
             "basis_size": results.map(|results| results.basis_size),
             "further_members": results.map(|results| results.further_members),

@@ -79,7 +79,6 @@ fn judge(
     })?;
     // Freeing millions of small lists takes longer than ending the process does.
     let document = &*std::mem::ManuallyDrop::new(document);
-    let certificate = &document.certificate;
     let differs = |reason| Outcome::Rejected.because(reason);
     let mut notes = Vec::new();
     if let Some(file) = &files.problem {
@@ -96,10 +95,10 @@ fn judge(
     })?;
 
     if let Some(file) = &files.basis {
-        notes.extend(compare_basis(certificate, &verdict, file).map_err(differs)?);
+        notes.extend(compare_basis(document, &verdict, file).map_err(differs)?);
     }
     let write = if arguments.full { full_document_statement } else { document_statement };
-    Ok(Report::passed(certificate, &verdict, write(document, &verdict), notes))
+    Ok(Report::passed(document, &verdict, write(document, &verdict), notes))
 }
 
 /// A check must not run on unseen after the program was killed.

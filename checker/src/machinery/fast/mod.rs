@@ -15,6 +15,7 @@ mod sum;
 mod table;
 mod trie;
 
+pub use gcd::gcd;
 pub use modular::random_prime;
 
 use super::Machinery;
@@ -104,7 +105,7 @@ impl<'a> Machinery for Fast<'a> {
             let Some(value) = values.next() else { return Ok(false) };
             let remainder = value % &divisor;
             if !remainder.is_zero() {
-                divisor = gcd::gcd(self.meter, &divisor, &remainder)?;
+                divisor = gcd(self.meter, &divisor, &remainder)?;
             }
         }
         Ok(true)

@@ -6,15 +6,16 @@ use crate::exit::{Code, Outcome};
 use crate::limits::ReadingWatch;
 use crate::report::Report;
 use crate::{files, progress};
-use sigcert::format::{Characteristic, Expression, Problem};
+use sigcert::Field;
+use sigcert::format::{Expression, Problem};
 
 pub fn parse_queries(
     problem: &Problem,
-    characteristic: Characteristic,
+    field: &Field,
     texts: &[String],
 ) -> Outcome<Vec<Expression>> {
     let parse = |(index, text): (usize, &String)| {
-        sigcert::parse_query(problem, characteristic, text)
+        sigcert::parse_query(problem, field, text)
             .map_err(|error| Code::Usage.because(format!("query {}: {error}", index + 1)))
     };
     texts.iter().enumerate().map(parse).collect()
@@ -24,8 +25,9 @@ pub fn query(arguments: &Query) -> Outcome {
     let watch = ReadingWatch::start(arguments.resources)?;
     let (mut given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
     let mut options = progress::options(&arguments.common, None);
+    options.field = files::field_of(&given)?;
     let questions =
-        parse_queries(&given.certificate.problem, given.characteristic, &arguments.polynomials)?;
+        parse_queries(&given.certificate.problem, &options.field, &arguments.polynomials)?;
     options.witness_only = arguments.witness_only;
     let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
     if destination.is_none() {

@@ -7,7 +7,7 @@ use sigcert::format::{Characteristic, ModuleOrder, Representations, Side};
 use std::path::PathBuf;
 use std::time::Duration;
 
-/// Computes Gröbner bases in free algebras over Q or GF(p), with certificates that prove them.
+/// Computes Gröbner bases in free algebras over Q, GF(p), parameters or a root, with certificates that prove them.
 #[derive(Parser)]
 #[command(
     name = "sigcert",

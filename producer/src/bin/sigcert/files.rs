@@ -2,9 +2,9 @@
 
 use crate::arguments::{Common, Reading};
 use crate::exit::{Code, OVER_A_LIMIT, Outcome};
-use sigcert::format::{Certificate, Characteristic, Fact, Letter, Polynomial};
+use sigcert::format::{Certificate, Fact, Letter, Polynomial};
 use sigcert::format::{DecodeFault, Document, Limits, Problem, decode_document};
-use sigcert::{ParseOptions, parse_problem_over};
+use sigcert::{Field, ParseOptions, parse_problem_over};
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
@@ -36,15 +36,11 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     result.map_err(|error| Code::Usage.because(format!("cannot read {}: {error}", shown(path))))
 }
 
-pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<(Problem, Characteristic)> {
+pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<(Problem, Field)> {
     problem_in(&read(path)?, path, reading)
 }
 
-pub fn problem_in(
-    bytes: &[u8],
-    path: &Path,
-    reading: &Reading,
-) -> Outcome<(Problem, Characteristic)> {
+pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<(Problem, Field)> {
     let refuse = |reason: String| Code::Usage.because(format!("{}: {reason}", shown(path)));
     if bytes.starts_with(&CERTIFICATE_START) {
         return Err(refuse(
@@ -54,7 +50,7 @@ pub fn problem_in(
     let mut options = ParseOptions::default();
     options.largest_first = reading.largest_first;
     options.characteristic = reading.characteristic;
-    let (mut problem, characteristic) =
+    let (mut problem, field) =
         parse_problem_over(bytes, &options).map_err(|error| refuse(error.to_string()))?;
     let weights = reading.weights.len();
     let variables = problem.variables.len();
@@ -67,7 +63,7 @@ pub fn problem_in(
         return Err(refuse(format!("--weights gives {weights} weights for {variables} variables")));
     }
     problem.side = reading.side.unwrap_or(problem.side);
-    Ok((problem, characteristic))
+    Ok((problem, field))
 }
 
 /// A certificate that is not yet checked, and the limits to check it within.
@@ -85,6 +81,10 @@ pub fn read_certificate(path: &Path, common: &Common) -> Outcome<(Document, Limi
         check_printable(&document.certificate, &limits)?;
     }
     Ok((document, limits))
+}
+
+pub fn field_of(given: &Document) -> Outcome<Field> {
+    Field::of(given).map_err(|error| Code::Failed.because(error))
 }
 
 /// A file spells a name once, but a text at every letter, so a small file can have a vast text.

@@ -1,10 +1,11 @@
 //! Lists that are worked out from a checked certificate.
 
 use crate::exit::{Code, Outcome};
+use crate::files::field_of;
 use serde_json::{Value, json};
 use sigcert::checker::Verdict;
 use sigcert::format::{Certificate, Document, answers};
-use sigcert::{Representation, TrivialSyzygy, derivation_text};
+use sigcert::{Notation, TrivialSyzygy};
 use std::io::{self, Write};
 
 /// Its items are made as they are printed, since there may be millions.
@@ -28,7 +29,10 @@ impl<'a> Listing<'a> {
 
     pub fn trivial_syzygies(document: &'a Document) -> Outcome<Self> {
         let problem = &document.certificate.problem;
+        let field = field_of(document)?;
+        let listed = sigcert::trivial_syzygies_in(&document.certificate, &field)?;
         let item = move |TrivialSyzygy { signature: at, representation, .. }| {
+            let notation = Notation::new(problem, &field);
             let mut line = problem.signature_text(&at.left, at.generator, &at.right);
             let signature = json!({
                 "left": problem.word_text(&at.left),
@@ -37,17 +41,19 @@ impl<'a> Listing<'a> {
             });
             let mut json = json!({"signature": signature, "polynomial": "0"});
             if let Some(terms) = representation {
-                line += &format!(": {}", derivation_text(problem, &terms));
-                json["representation"] = json!(Representation(problem, &terms));
+                line += &format!(": {}", notation.derivation(&terms));
+                json["representation"] = json!(notation.representation(&terms));
             }
             Item { line, json }
         };
-        Ok(Self(Box::new(sigcert::trivial_syzygies_in(document)?.into_iter().map(item))))
+        Ok(Self(Box::new(listed.into_iter().map(item))))
     }
 
     pub fn derivations(document: &'a Document) -> Outcome<Self> {
         let Document { certificate, formulas, .. } = document;
         let problem = &certificate.problem;
+        let field = &field_of(document)?;
+        let notation = Notation::new(problem, field);
         let mut items = Vec::new();
         let answered = answers(&certificate.queries, formulas);
         for (formula, query) in answered.filter(|(_, query)| query.member == Some(true)) {
@@ -57,11 +63,11 @@ impl<'a> Listing<'a> {
                      generators; the certificate holds its proof as a formula",
                 ));
             }
-            let terms = sigcert::derivation_in(document, query)?;
-            let member = sigcert::polynomial_text(problem, &query.polynomial);
+            let terms = sigcert::derivation_in(certificate, field, query)?;
+            let member = notation.polynomial(&query.polynomial);
             items.push(Item {
-                line: format!("{member} = {}", derivation_text(problem, &terms)),
-                json: json!({"polynomial": member, "representation": Representation(problem, &terms)}),
+                line: format!("{member} = {}", notation.derivation(&terms)),
+                json: json!({"polynomial": member, "representation": notation.representation(&terms)}),
             });
         }
         Ok(Self(Box::new(items.into_iter())))

@@ -7,8 +7,8 @@ use crate::files::{self, is_standard};
 use crate::limits::{ReadingWatch, default_memory_limit};
 use crate::report::Report;
 use crate::{amend, progress, sequel};
-use sigcert::format::{Characteristic, Document, Limits, Problem, parse_problem_within};
-use sigcert::{Bound, Options, Proof, Stage};
+use sigcert::format::{Document, Limits, Problem, parse_problem_within};
+use sigcert::{Bound, Field, Options, Proof, Stage};
 use std::path::Path;
 use std::time::Instant;
 
@@ -17,25 +17,26 @@ struct Stated<'a> {
     file: &'a Path,
     bytes: Vec<u8>,
     problem: Problem,
-    characteristic: Characteristic,
+    field: Field,
 }
 
 impl<'a> Stated<'a> {
     fn read(file: &'a Path, reading: &Reading) -> Outcome<Self> {
         let bytes = files::read(file)?;
-        let (problem, characteristic) = files::problem_in(&bytes, file, reading)?;
-        Ok(Self { file, bytes, problem, characteristic })
+        let (problem, field) = files::problem_in(&bytes, file, reading)?;
+        Ok(Self { file, bytes, problem, field })
     }
 
     /// The file, if the checker can open it later and will read it as this very problem.
-    fn file_for_checker(&self) -> Option<&'a Path> {
-        let Self { file, bytes, problem, characteristic } = self;
+    fn file_for_checker(&self, proved: &Document) -> Option<&'a Path> {
+        let Self { file, bytes, problem, .. } = self;
         let lasts = !is_standard(file) && file.is_file() && destination::descriptor(file).is_none();
         let plain =
             parse_problem_within(str::from_utf8(bytes).ok()?, &Limits::for_size(bytes.len()))
                 .ok()?;
-        (lasts && plain.problem == *problem && plain.characteristic == *characteristic)
-            .then_some(file)
+        let is_same = plain.problem.weights == problem.weights
+            && sigcert::checker::compare_problem(proved, &plain).is_ok();
+        (lasts && is_same).then_some(file)
     }
 }
 
@@ -46,17 +47,16 @@ pub fn run(arguments: &Prove) -> Outcome {
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
     let resumed = prior.as_ref().map(|(document, _)| &document.certificate);
     let document = prior.as_ref().map(|(document, _)| document);
-    let (given, characteristic) = problem(stated.as_ref(), document, reading)?;
-    let chosen =
-        arguments.any_order.then(|| sigcert::choose_order(given, characteristic)).transpose()?;
+    let (given, field) = problem(stated.as_ref(), document, reading)?;
+    let chosen = arguments.any_order.then(|| sigcert::choose_order(given, &field)).transpose()?;
     let problem = chosen.as_ref().unwrap_or(given);
     let has_queries = resumed.is_some_and(|resumed| !resumed.queries.is_empty());
     if arguments.witness_only && arguments.query.is_empty() && !has_queries {
         return Err(Code::Usage.because("--witness-only needs a --query"));
     }
     let mut options = options(arguments, problem)?;
-    options.characteristic = characteristic;
-    let questions = amend::parse_queries(problem, characteristic, &arguments.query)?;
+    options.field = field;
+    let questions = amend::parse_queries(problem, &options.field, &arguments.query)?;
     let destination = destination(arguments)?;
     destination.make_way_for_json(common.json);
     watch.hand_over(&mut options);
@@ -77,8 +77,7 @@ pub fn run(arguments: &Prove) -> Outcome {
         saved: Some(saved),
         problem_file: stated
             .as_ref()
-            .filter(|_| problem == given)
-            .and_then(Stated::file_for_checker),
+            .and_then(|stated| stated.file_for_checker(&proof.certificate)),
         json: common.json,
         derivations: arguments.derivations,
         options_to_go_on: sequel::options(arguments),
@@ -99,17 +98,20 @@ fn problem<'a>(
     stated: Option<&'a Stated>,
     resumed: Option<&'a Document>,
     reading: &Reading,
-) -> Outcome<(&'a Problem, Characteristic)> {
+) -> Outcome<(&'a Problem, Field)> {
     let Reading { characteristic, largest_first, weights, side } = reading;
     let restates =
         characteristic.is_some() || *largest_first || !weights.is_empty() || side.is_some();
-    let stated = stated.map(|stated| (&stated.problem, stated.characteristic));
-    let resumed = resumed.map(|resumed| (&resumed.certificate.problem, resumed.characteristic));
-    match (stated, resumed) {
-        (Some(stated), Some(resumed)) if stated != resumed => {
-            Err(Code::Usage.because("the certificate to resume is of another problem"))
+    let resumed =
+        resumed.map(|it| files::field_of(it).map(|field| (&it.certificate.problem, field)));
+    let text = sigcert::plain_problem_over;
+    match (stated, resumed.transpose()?) {
+        (Some(stated), None) => Ok((&stated.problem, stated.field.clone())),
+        (Some(stated), Some((problem, field))) => {
+            let is_same = text(&stated.problem, &stated.field) == text(problem, &field);
+            let other = || Code::Usage.because("the certificate to resume is of another problem");
+            is_same.then_some((problem, field)).ok_or_else(other)
         }
-        (Some(stated), _) => Ok(stated),
         (None, Some(resumed)) if !restates => Ok(resumed),
         (None, _) => Err(Code::Usage
             .because("--resume keeps the certificate's order, weights and side, and its field")),

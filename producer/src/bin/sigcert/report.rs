@@ -69,7 +69,7 @@ impl<'a> Report<'a> {
     }
 
     fn status(&self) -> (&'static str, String) {
-        let field = self.proof.certificate.characteristic;
+        let field = self.proof.certificate.field_name();
         match self.proof.verdict {
             Some(Verdict { prime: None, .. }) => {
                 ("verified", format!("verified exactly over {field}"))

@@ -1,0 +1,37 @@
+//! An element as it is printed: one polynomial over another, which is the same on every run.
+
+use super::polynomial::{ONE, Polynomial};
+use super::ring::Element;
+use super::sealing::stored;
+use super::table::Table;
+use sigcert_format::Extension;
+
+/// Beyond about a second's work, an element is printed in factors.
+const MOST_PRODUCTS: usize = 200_000_000;
+
+/// An extension whose one scalar is what the number names, whatever its sign.
+pub fn alone(table: &Table, number: i64) -> Extension {
+    let ring = &table.ring;
+    let element = table.size_of(number);
+    let powers =
+        |sign| element.powers.iter().map(|(&a, &b)| (a, b)).filter(move |it| it.1.signum() == sign);
+    let numerator = ring.expanded(element.core.clone(), powers(1), MOST_PRODUCTS);
+    let denominator = ring.expanded(Polynomial::term(ONE, 1), powers(-1), MOST_PRODUCTS);
+    let (element, factors) = match (numerator, denominator) {
+        (Ok(core), Ok(denominator)) => {
+            let factors = Vec::from_iter((!denominator.is_constant()).then_some((0, denominator)));
+            let powers = factors.iter().map(|_| (0, -1)).collect();
+            (Element { core, divisor: element.divisor.clone(), powers }, factors)
+        }
+        _ => {
+            let factors = element.powers.keys().map(|&it| (it, ring.factors.get(it).clone()));
+            (element.clone(), factors.collect())
+        }
+    };
+    let positions = factors.iter().map(|factor| factor.0).zip(0..).collect();
+    let mut extension = Extension::new(table.origin.parameters.clone(), None);
+    extension.scalars.extend(stored(table, &element, &positions));
+    extension.conditions =
+        factors.iter().map(|it| it.1.to_stored(ring.factors.parameters)).collect();
+    extension
+}
