@@ -19,9 +19,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(verdict) = check_document(&document, &options) {
         let statement = document_statement(&document, &verdict);
         assert!(statement.chars().all(|c| c == '\n' || !c.is_control()));
-        // The oracle computes over Q.
-        if document.characteristic.prime().is_none() {
-            sigcert_tests::confirm::confirm(&document.certificate, &verdict);
-        }
+        sigcert_tests::confirm::confirm_document(&document, &verdict);
     }
 });

@@ -1,24 +1,36 @@
 //! Any text: both readers end without a panic, and agree on the plain form of what was read.
 #![no_main]
 
-use sigcert::{format, parse_problem, parse_query, parse_signature, plain_problem};
+use sigcert::format::{self, Limits};
+use sigcert::{
+    parse_problem, parse_problem_over, parse_query, parse_signature, plain_problem_over,
+};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
-    let strict = format::parse_problem(&text);
-    match parse_problem(bytes, &Default::default()) {
+    let read_strictly = |text: &str| {
+        let file = format::parse_problem_within(text, &Limits::for_size(text.len()));
+        file.map(|file| (file.problem, file.characteristic))
+    };
+    let strict = read_strictly(&text);
+    match parse_problem_over(bytes, &Default::default()) {
         Err(error) => assert!(error.to_string().chars().all(|c| c == '\n' || !c.is_control())),
-        Ok(problem) => {
+        Ok(read) => {
+            let (problem, field) = &read;
             problem.validate().unwrap();
-            let _ = parse_signature(&problem, text.rsplit('#').next().unwrap());
-            let _ = parse_query(&problem, Default::default(), text.rsplit('#').next().unwrap());
+            let _ = parse_signature(problem, text.rsplit('#').next().unwrap());
+            let _ = parse_query(problem, *field, text.rsplit('#').next().unwrap());
+            // A caller that knows only Q is never given a problem over another field.
+            let is_over_q = *field == Default::default();
+            assert_eq!(parse_problem(bytes, &Default::default()).is_ok(), is_over_q);
             // The plain reader has a limit on coefficients, which a power can pass.
-            let plain = plain_problem(&problem);
+            let plain = plain_problem_over(problem, *field);
             if plain.len() < 100_000 {
-                assert_eq!(format::parse_problem(&plain).unwrap().problem, problem);
+                assert_eq!(read_strictly(&plain).unwrap(), read);
+                assert_eq!(format::parse_problem(&plain).is_ok(), is_over_q);
             }
             if let Ok(strict) = strict {
-                assert_eq!(strict.problem, problem);
+                assert_eq!(strict, read);
             }
         }
     }

@@ -3,12 +3,16 @@
 use crate::*;
 use proptest::prelude::*;
 use sigcert::checker::Failure;
-use sigcert::format::{Limits, Representations, decode};
-use sigcert::strategies::{cases, mutated_certificates};
+use sigcert::format::{
+    Document, Limits, Representations, decode, decode_document, encode_document,
+};
+use sigcert::strategies::{
+    cases, document_cases, documents, mutated_certificates, mutated_documents,
+};
 use sigcert_tests::algebra::Algebra;
-use sigcert_tests::confirm::confirm;
+use sigcert_tests::confirm::{confirm, confirm_document};
 use sigcert_tests::elimination::{self, Elimination};
-use sigcert_tests::{bytes_of, check, check_modular, recompute};
+use sigcert_tests::{bytes_of, check, check_both_ways, check_modular, recompute};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
@@ -28,35 +32,91 @@ fn the_producer_agrees_with_the_oracle_and_passes_every_check() {
 }
 
 #[test]
-fn whatever_is_accepted_agrees_with_the_oracle() {
-    let outcomes = RefCell::new(BTreeMap::<String, usize>::new());
-    proptest!(seeded(3000), |(certificate in mutated_certificates())| {
-        sigcert_tests::assert_machineries_agree(&certificate);
-        let outcome = match (check(&certificate), recompute(&certificate)) {
-            (Ok(verdict), _) | (_, Ok(verdict)) if confirm(&certificate, &verdict) => "accepted".into(),
-            (Ok(_), _) | (_, Ok(_)) => "accepted, and too large for the oracle".into(),
-            (Err(Failure::Rejected(condition, _)), _) => format!("{condition:?}"),
-            (Err(other), _) => other.to_string(),
-        };
-        *outcomes.borrow_mut().entry(outcome).or_default() += 1;
+fn the_producer_agrees_with_the_oracle_over_every_field() {
+    proptest!(seeded(600), |(document in documents())| {
+        prop_assert_eq!(&written_and_read(&document), &document);
+        let [replayed, recomputed] = check_both_ways(&document);
+        prop_assert!(confirm_document(&document, &replayed.unwrap()));
+        prop_assert!(recomputed.is_ok());
     });
-    let outcomes = outcomes.into_inner();
-    println!("{outcomes:#?}");
-    for deep in [
-        "accepted",
-        "Uncovered",
-        "MissingGenerator",
-        "Unresolved",
-        "Identity",
-        "Remainder",
-        "Redundant",
-        "BasisShort",
-        "Dimension",
-        "Hilbert",
-        "Membership",
-    ] {
-        assert!(outcomes.contains_key(deep), "no case reached {deep}");
+}
+
+fn written_and_read(document: &Document) -> Document {
+    let mut bytes = Vec::new();
+    encode_document(document, &mut bytes).unwrap();
+    decode_document(&bytes, &Limits::NONE).unwrap()
+}
+
+/// What becomes of a mutant. Panics if the machineries differ, or accept what the oracle refutes.
+fn outcome(document: &Document) -> String {
+    sigcert_tests::assert_machineries_agree_on(document);
+    match check_both_ways(document) {
+        [Ok(verdict), _] | [_, Ok(verdict)] if confirm_document(document, &verdict) => {
+            "accepted".into()
+        }
+        [Ok(_), _] | [_, Ok(_)] => "accepted, and too large for the oracle".into(),
+        [Err(Failure::Rejected(condition, _)), _] => format!("{condition:?}"),
+        [Err(other), _] => other.to_string(),
     }
+}
+
+type Tally = BTreeMap<String, usize>;
+
+/// Mutants that all fail on their form would test nothing.
+const DEEP_OUTCOMES: [&str; 11] = [
+    "accepted",
+    "Uncovered",
+    "MissingGenerator",
+    "Unresolved",
+    "Identity",
+    "Remainder",
+    "Redundant",
+    "BasisShort",
+    "Dimension",
+    "Hilbert",
+    "Membership",
+];
+
+#[track_caller]
+fn assert_reached(tally: &Tally, outcomes: &[&str]) {
+    for outcome in outcomes {
+        assert!(tally.contains_key(*outcome), "no case reached {outcome}: {tally:#?}");
+    }
+}
+
+#[test]
+fn whatever_is_accepted_agrees_with_the_oracle() {
+    let tally = RefCell::new(Tally::new());
+    proptest!(seeded(3000), |(certificate in mutated_certificates())| {
+        let outcome = outcome(&certificate.into());
+        *tally.borrow_mut().entry(outcome).or_default() += 1;
+    });
+    let tally = tally.into_inner();
+    println!("{tally:#?}");
+    assert_reached(&tally, &DEEP_OUTCOMES);
+}
+
+#[test]
+fn whatever_is_accepted_agrees_with_the_oracle_over_every_field() {
+    let beyond_q = RefCell::new(Tally::new());
+    let accepted_by_field = RefCell::new(Tally::new());
+    proptest!(seeded(4000), |(document in mutated_documents())| {
+        encode_document(&document, &mut Vec::new()).unwrap();
+        let field = document.characteristic.to_string();
+        let outcome = outcome(&document);
+        if outcome == "accepted" {
+            *accepted_by_field.borrow_mut().entry(field.clone()).or_default() += 1;
+        }
+        if field != "Q" {
+            *beyond_q.borrow_mut().entry(outcome).or_default() += 1;
+        }
+    });
+    let (beyond_q, accepted_by_field) = (beyond_q.into_inner(), accepted_by_field.into_inner());
+    println!("{beyond_q:#?}\n{accepted_by_field:#?}");
+    assert_reached(&beyond_q, &DEEP_OUTCOMES);
+    assert_reached(&beyond_q, &["NotPrime", "Residue", "Scaled"]);
+    let fields = ["Q", "GF(2)", "GF(3)", "GF(7)", "GF(32003)", "GF(4611686018427387847)"];
+    assert_reached(&accepted_by_field, &fields);
 }
 
 #[test]
@@ -106,6 +166,27 @@ fn converting_and_resuming_keep_every_claim() {
             let resumed = sigcert::resume(&given, Limits::NONE, &options).unwrap();
             prop_assert!(confirm(&resumed.certificate, &resumed.verdict.unwrap()));
             prop_assert_eq!(resumed.certificate.queries.len(), given.queries.len());
+        }
+    });
+}
+
+#[test]
+fn converting_and_resuming_agree_with_the_oracle_over_every_field() {
+    proptest!(seeded(150), |(over_field in document_cases())| {
+        let given = over_field.document().unwrap();
+        let mut proofs = Vec::new();
+        for (kind, _) in Representations::NAMES {
+            let mut options = Options::default();
+            options.representations = kind;
+            proofs.push(sigcert::convert_document(&given, Limits::NONE, &options).unwrap());
+        }
+        if over_field.case.problem.blocks.len() == 1 {
+            let options = up_to(over_field.case.degree + 1, None);
+            proofs.push(sigcert::resume_document(&given, Limits::NONE, &[], &options).unwrap());
+        }
+        for proof in proofs {
+            prop_assert_eq!(proof.certificate.characteristic, given.characteristic);
+            prop_assert!(confirm_document(&proof.certificate, &proof.verdict.unwrap()));
         }
     });
 }

@@ -1,43 +1,35 @@
-//! The free algebra in the plainest form: maps from words to fractions.
+//! The free algebra in the plainest form: maps from words to nonzero scalars.
 
+use crate::field::{Field, Rationals};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::One;
 use sigcert_format::{Letter, Polynomial, Problem, Word};
 use std::collections::BTreeMap;
 
 /// The degree in each block, the largest block first, and the word. Keys compare as words do.
 pub type Key = (Vec<u64>, Word);
-pub type Element = BTreeMap<Key, BigRational>;
+pub type Element<F = Rationals> = BTreeMap<Key, <F as Field>::Scalar>;
 
 /// The step `factor·left·divisor·right` of a division.
-pub struct Quotient {
-    pub factor: BigRational,
+pub struct Quotient<F: Field> {
+    pub factor: F::Scalar,
     pub left: Word,
     pub divisor: usize,
     pub right: Word,
 }
 
-pub struct Algebra {
+pub struct Algebra<F: Field = Rationals> {
+    pub field: F,
     pub problem: Problem,
     /// With the tag, if the ideal is one-sided.
-    pub generators: Vec<Element>,
-}
-
-pub fn add_term<K: Ord>(sum: &mut BTreeMap<K, BigRational>, key: K, value: BigRational) {
-    let value = sum.remove(&key).map_or_else(|| value.clone(), |old| old + &value);
-    sum.extend((!value.is_zero()).then_some((key, value)));
+    pub generators: Vec<Element<F>>,
 }
 
 /// The leading word; for zero, the empty word.
-pub fn lead(element: &Element) -> &[Letter] {
+pub fn lead<S>(element: &BTreeMap<Key, S>) -> &[Letter] {
     element.keys().next_back().map_or(&[], |key| &key.1)
-}
-
-pub fn monic(element: &Element) -> Element {
-    let first = element.values().next_back();
-    element.iter().map(|(key, value)| (key.clone(), value / first.unwrap())).collect()
 }
 
 pub fn common_denominator<'a>(values: impl IntoIterator<Item = &'a BigRational>) -> BigRational {
@@ -50,7 +42,13 @@ pub fn position(part: &[Letter], word: &[Letter]) -> Option<usize> {
 
 impl Algebra {
     pub fn new(problem: &Problem) -> Self {
-        let mut algebra = Self { problem: problem.clone(), generators: Vec::new() };
+        Self::over(Rationals, problem)
+    }
+}
+
+impl<F: Field> Algebra<F> {
+    pub fn over(field: F, problem: &Problem) -> Self {
+        let mut algebra = Self { field, problem: problem.clone(), generators: Vec::new() };
         algebra.generators = problem.generators.iter().map(|f| algebra.stated(f)).collect();
         algebra
     }
@@ -79,27 +77,48 @@ impl Algebra {
         (degrees, word.to_vec())
     }
 
-    pub fn stated(&self, polynomial: &Polynomial) -> Element {
+    /// The sum of terms whose words already have the tag.
+    pub fn element(&self, terms: impl Iterator<Item = (Word, F::Scalar)>) -> Element<F> {
+        let mut sum = BTreeMap::new();
+        terms.for_each(|(word, value)| self.field.add_term(&mut sum, self.key(&word), value));
+        sum
+    }
+
+    pub fn stated(&self, polynomial: &Polynomial) -> Element<F> {
         let term = |(word, value): (&Word, &BigRational)| {
-            (self.key(&self.problem.tagged(word)), value.clone())
+            (self.problem.tagged(word), self.field.fraction(value))
         };
-        polynomial.iter().map(term).collect()
+        self.element(polynomial.iter().map(term))
+    }
+
+    pub fn monic(&self, element: &Element<F>) -> Element<F> {
+        let Some(first) = element.values().next_back() else { return BTreeMap::new() };
+        let factor = self.field.inverse(first);
+        element
+            .iter()
+            .map(|(key, value)| (key.clone(), self.field.product(value, &factor)))
+            .collect()
     }
 
     pub fn add_multiple(
         &self,
-        sum: &mut Element,
-        factor: &BigRational,
-        (left, element, right): (&[Letter], &Element, &[Letter]),
+        sum: &mut Element<F>,
+        factor: &F::Scalar,
+        (left, element, right): (&[Letter], &Element<F>, &[Letter]),
     ) {
         for ((_, word), value) in element {
-            add_term(sum, self.key(&[left, word, right].concat()), factor * value);
+            let key = self.key(&[left, word, right].concat());
+            self.field.add_term(sum, key, self.field.product(factor, value));
         }
     }
 
     /// The remainder, and the multiples that were taken away. No divisor is zero.
-    pub fn divide(&self, mut rest: Element, divisors: &[Element]) -> (Element, Vec<Quotient>) {
-        let (mut remainder, mut quotients) = (Element::new(), Vec::new());
+    pub fn divide(
+        &self,
+        mut rest: Element<F>,
+        divisors: &[Element<F>],
+    ) -> (Element<F>, Vec<Quotient<F>>) {
+        let (mut remainder, mut quotients) = (BTreeMap::new(), Vec::new());
         while let Some(((_, word), value)) = rest.last_key_value() {
             let inside = |(index, g)| Some((index, position(lead(g), word)?));
             let Some((divisor, start)) = divisors.iter().enumerate().find_map(inside) else {
@@ -107,9 +126,9 @@ impl Algebra {
                 continue;
             };
             let g = &divisors[divisor];
-            let factor = value / g.values().next_back().unwrap();
+            let factor = self.field.quotient(value, g.values().next_back().unwrap());
             let (left, right) = (word[..start].to_vec(), word[start + lead(g).len()..].to_vec());
-            self.add_multiple(&mut rest, &-&factor, (&left, g, &right));
+            self.add_multiple(&mut rest, &self.field.negative(&factor), (&left, g, &right));
             quotients.push(Quotient { factor, left, divisor, right });
         }
         (remainder, quotients)

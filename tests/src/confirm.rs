@@ -1,31 +1,47 @@
 //! Holds everything that an accepted certificate says against the oracle.
 
-use crate::algebra::{Algebra, Element, common_denominator, lead, monic, position};
+use crate::algebra::{Algebra, Element, common_denominator, lead, position};
 use crate::elimination::{Bound, Elimination, Signature};
+use crate::field::{Field, Rationals, Residues};
 use num_bigint::BigUint;
-use num_rational::BigRational;
-use num_traits::One;
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
-    self as format, Certificate, Dimension, Fact, Letter, ModuleOrder, Multiple, Representations,
-    Side,
+    self as format, Certificate, Dimension, Document, Fact, Letter, ModuleOrder, Multiple,
+    Polynomial, Representations, Side,
 };
+use std::collections::BTreeMap;
 
 /// Normal words are counted one by one, up to this many.
 const MOST_WORDS: usize = 3000;
 
-struct Claims<'a> {
+struct Claims<'a, F: Field> {
     certificate: &'a Certificate,
-    algebra: Algebra,
+    algebra: Algebra<F>,
     /// The generators with denominators cleared, then the facts.
-    sources: Vec<Element>,
-    basis: Vec<Element>,
+    sources: Vec<Element<F>>,
+    basis: Vec<Element<F>>,
 }
 
 /// Panics if a claim is false. Gives false if some claim was too large for the oracle to judge.
 pub fn confirm(certificate: &Certificate, verdict: &Verdict) -> bool {
-    let algebra = Algebra::new(&certificate.problem);
-    let sources = algebra.generators.iter().map(cleared).collect();
+    confirm_over(Rationals, certificate, verdict)
+}
+
+/// The same over the document's field. The oracle does not judge formulas.
+pub fn confirm_document(document: &Document, verdict: &Verdict) -> bool {
+    let Document { certificate, characteristic, formulas, .. } = document;
+    assert_eq!(verdict.characteristic, *characteristic);
+    let judged = match characteristic.prime() {
+        None => confirm_over(Rationals, certificate, verdict),
+        Some(prime) => confirm_over(Residues::new(prime), certificate, verdict),
+    };
+    judged && formulas.is_empty()
+}
+
+fn confirm_over(field: impl Field, certificate: &Certificate, verdict: &Verdict) -> bool {
+    let algebra = Algebra::over(field, &certificate.problem);
+    let generators = certificate.problem.generators.iter();
+    let sources = generators.map(|f| algebra.stated(&cleared(f))).collect();
     let mut claims = Claims { certificate, algebra, sources, basis: Vec::new() };
     claims.facts();
     claims.interreduced();
@@ -38,15 +54,16 @@ pub fn confirm(certificate: &Certificate, verdict: &Verdict) -> bool {
     judged.iter().all(Option::is_some)
 }
 
-fn cleared(element: &Element) -> Element {
-    let common = common_denominator(element.values());
-    element.iter().map(|(key, value)| (key.clone(), value * &common)).collect()
+fn cleared(polynomial: &Polynomial) -> Polynomial {
+    let common = common_denominator(polynomial.values());
+    polynomial.iter().map(|(word, value)| (word.clone(), value * &common)).collect()
 }
 
-impl Claims<'_> {
-    fn element(&self, fact: &Fact) -> Element {
-        let keys = fact.words.iter().map(|&id| self.algebra.key(self.certificate.words.get(id)));
-        keys.zip(fact.coefficients.values().map(BigRational::from)).collect()
+impl<F: Field> Claims<'_, F> {
+    fn element(&self, fact: &Fact) -> Element<F> {
+        let words = fact.words.iter().map(|&id| self.certificate.words.get(id).to_vec());
+        let values = fact.coefficients.values().map(|value| self.algebra.field.integer(value));
+        self.algebra.element(words.zip(values))
     }
 
     fn signature(&self, at: Multiple) -> Signature {
@@ -55,18 +72,19 @@ impl Claims<'_> {
     }
 
     /// The sum of a fact's steps, less its scale times its polynomial.
-    fn defect(&self, fact: &Fact) -> Element {
-        let (derivation, mut sum) = (fact.derivation.as_ref().unwrap(), Element::new());
+    fn defect(&self, fact: &Fact) -> Element<F> {
+        let field = &self.algebra.field;
+        let (derivation, mut sum) = (fact.derivation.as_ref().unwrap(), BTreeMap::new());
         for (&step, multiplier) in derivation.steps.iter().zip(derivation.multipliers.values()) {
             let Signature { left, generator: source, right } = self.signature(step);
             self.algebra.add_multiple(
                 &mut sum,
-                &multiplier.into(),
+                &field.integer(multiplier),
                 (&left, &self.sources[source], &right),
             );
         }
-        let scale = BigRational::from(-&derivation.scale);
-        assert_ne!(scale, BigRational::default());
+        let scale = field.integer(-&derivation.scale);
+        assert!(!field.is_zero(&scale));
         self.algebra.add_multiple(&mut sum, &scale, (&[], &self.element(fact), &[]));
         sum
     }
@@ -93,8 +111,9 @@ impl Claims<'_> {
         let expected: Vec<_> =
             expected.into_iter().map(|pair| (pair.signature, pair.polynomial)).collect();
         let facts = claim.pairs.iter().map(|&pair| &self.certificate.facts[pair as usize]);
-        let pair =
-            |fact: &Fact| (self.signature(fact.signature.unwrap()), monic(&self.element(fact)));
+        let pair = |fact: &Fact| {
+            (self.signature(fact.signature.unwrap()), self.algebra.monic(&self.element(fact)))
+        };
         assert_eq!(facts.clone().map(pair).collect::<Vec<_>>(), expected);
         let bare = claim.representations == Representations::None;
         assert!(facts.clone().all(|fact| fact.derivation.is_none() == bare));
@@ -115,7 +134,7 @@ impl Claims<'_> {
         self.basis.iter().all(|g| position(lead(g), tagged).is_none())
     }
 
-    fn span(&self, degree: u64) -> Option<Elimination> {
+    fn span(&self, degree: u64) -> Option<Elimination<F>> {
         Elimination::new(&self.algebra, ModuleOrder::Dopot, &Bound::Degree(degree), false)
     }
 
@@ -125,7 +144,7 @@ impl Claims<'_> {
             Extent::Complete => self.diamond(),
             Extent::UpToDegree(degree) => {
                 assert_eq!(verdict.degree, Some(degree));
-                let is_homogeneous = |f: &Element| {
+                let is_homogeneous = |f: &Element<F>| {
                     f.keys().all(|key| algebra.degree(&key.1) == algebra.degree(lead(f)))
                 };
                 assert!(algebra.generators.iter().all(is_homogeneous));
@@ -141,15 +160,16 @@ impl Claims<'_> {
     /// Bergman's conditions, with every overlap reduced.
     fn diamond(&self) {
         let (algebra, mut due) = (&self.algebra, self.algebra.generators.clone());
-        let basis: Vec<_> = self.basis.iter().map(monic).collect();
+        let basis: Vec<_> = self.basis.iter().map(|g| algebra.monic(g)).collect();
+        let one = algebra.field.one();
         for (g, h) in basis.iter().flat_map(|g| basis.iter().map(move |h| (g, h))) {
             for start in 1..lead(g).len() {
                 let Some(beyond) = lead(h).strip_prefix(&lead(g)[start..]) else { continue };
-                let mut difference = Element::new();
-                algebra.add_multiple(&mut difference, &BigRational::one(), (&[], g, beyond));
+                let mut difference = BTreeMap::new();
+                algebra.add_multiple(&mut difference, &one, (&[], g, beyond));
                 algebra.add_multiple(
                     &mut difference,
-                    &-BigRational::one(),
+                    &algebra.field.negative(&one),
                     (&lead(g)[..start], h, &[]),
                 );
                 due.push(difference);
@@ -206,15 +226,13 @@ impl Claims<'_> {
     }
 
     fn queries(&self, extent: Extent) -> Option<()> {
+        let field = &self.algebra.field;
         for query in &self.certificate.queries {
-            let asked = cleared(&self.algebra.stated(&query.polynomial));
+            let asked = self.algebra.stated(&cleared(&query.polynomial));
+            let multiplier = field.integer(query.multiplier.clone());
             let mut defect = self.defect(&query.remainder);
-            self.algebra.add_multiple(
-                &mut defect,
-                &query.multiplier.clone().into(),
-                (&[], &asked, &[]),
-            );
-            assert!(defect.is_empty() && query.multiplier != 0.into());
+            self.algebra.add_multiple(&mut defect, &multiplier, (&[], &asked, &[]));
+            assert!(defect.is_empty() && !field.is_zero(&multiplier));
             let remainder = self.element(&query.remainder);
             assert!(remainder.keys().all(|key| self.is_normal(&key.1)));
             match (query.member, extent) {
@@ -228,7 +246,7 @@ impl Claims<'_> {
                     low.retain(|key, _| {
                         self.algebra.degree(&key.1) - self.algebra.tag_degree() <= top
                     });
-                    assert!(!self.span(top)?.spans(&low));
+                    assert!(!self.span(top)?.spans(field, &low));
                 }
                 (Some(false), Extent::Partial) => panic!("a partial basis excludes nothing"),
             }

@@ -83,7 +83,7 @@ impl Draft {
                 )
             }));
             self.claims.basis.push(self.facts.len() as u32);
-            self.derive(None, &crate::algebra::monic(&reduced), steps);
+            self.derive(None, &algebra.monic(&reduced), steps);
             sources.push(source);
             divisors.push(member);
         }

@@ -1,9 +1,8 @@
 //! The reduced signature basis from its definition: every product `a·f_i·b` in turn, by Gaussian
 //! elimination. It uses no ambiguity and no criterion.
 
-use crate::algebra::{Algebra, Element, Key, add_term, lead};
-use num_rational::BigRational;
-use num_traits::One;
+use crate::algebra::{Algebra, Element, Key, lead};
+use crate::field::{Field, Rationals};
 use sigcert_format::{Letter, ModuleOrder, Side, Word};
 use std::collections::BTreeMap;
 
@@ -23,26 +22,31 @@ pub enum Bound {
     Below(Signature),
 }
 
-#[derive(Debug)]
-pub struct Pair {
+pub struct Pair<F: Field = Rationals> {
     pub signature: Signature,
-    pub polynomial: Element,
+    pub polynomial: Element<F>,
     /// Over the generators as given, largest signature first.
-    pub representation: Vec<(BigRational, Signature)>,
+    pub representation: Vec<(F::Scalar, Signature)>,
 }
 
-#[derive(Default)]
-pub struct Elimination {
+/// A combination of products, by their positions among the signatures.
+type Combination<F> = BTreeMap<usize, <F as Field>::Scalar>;
+
+pub struct Elimination<F: Field = Rationals> {
     /// What a certificate stores.
-    pub pairs: Vec<Pair>,
+    pub pairs: Vec<Pair<F>>,
     /// The zero pairs that it leaves implicit.
-    pub trivial: Vec<Pair>,
-    /// A monic member for each leading word of the span, with its representation by positions.
-    rows: BTreeMap<Key, (Element, BTreeMap<usize, BigRational>)>,
+    pub trivial: Vec<Pair<F>>,
+    /// A monic member for each leading word of the span, with its representation.
+    rows: BTreeMap<Key, (Element<F>, Combination<F>)>,
 }
 
 /// Signatures compare as these do.
-pub fn rank(algebra: &Algebra, order: ModuleOrder, s: &Signature) -> (u64, Key, usize, Key, Key) {
+pub fn rank(
+    algebra: &Algebra<impl Field>,
+    order: ModuleOrder,
+    s: &Signature,
+) -> (u64, Key, usize, Key, Key) {
     let whole = [&s.left, lead(&algebra.generators[s.generator]), &s.right].concat();
     let first = match order {
         ModuleOrder::Dopot => Word::new(),
@@ -67,7 +71,11 @@ impl Signature {
     }
 }
 
-fn signatures(algebra: &Algebra, order: ModuleOrder, bound: &Bound) -> Option<Vec<Signature>> {
+fn signatures(
+    algebra: &Algebra<impl Field>,
+    order: ModuleOrder,
+    bound: &Bound,
+) -> Option<Vec<Signature>> {
     let top = match bound {
         Bound::Degree(degree) => degree.saturating_add(algebra.tag_degree()),
         Bound::Below(signature) => rank(algebra, order, signature).0,
@@ -98,17 +106,19 @@ fn signatures(algebra: &Algebra, order: ModuleOrder, bound: &Bound) -> Option<Ve
     Some(all)
 }
 
-impl Elimination {
+impl<F: Field> Elimination<F> {
     /// `None` if the bound is too high for the oracle.
     pub fn new(
-        algebra: &Algebra,
+        algebra: &Algebra<F>,
         order: ModuleOrder,
         bound: &Bound,
         represent: bool,
     ) -> Option<Self> {
-        let (signatures, mut result) = (signatures(algebra, order, bound)?, Self::default());
+        let field = &algebra.field;
+        let signatures = signatures(algebra, order, bound)?;
+        let mut result = Self { pairs: Vec::new(), trivial: Vec::new(), rows: BTreeMap::new() };
         for (number, signature) in signatures.iter().enumerate() {
-            let (mut product, one) = (Element::new(), BigRational::one());
+            let (mut product, one) = (BTreeMap::new(), field.one());
             let generator = &algebra.generators[signature.generator];
             algebra.add_multiple(
                 &mut product,
@@ -116,13 +126,13 @@ impl Elimination {
                 (&signature.left, generator, &signature.right),
             );
             let own = represent.then_some((number, one)).into_iter().collect();
-            let (mut polynomial, mut representation) = result.reduce(product, own);
+            let (mut polynomial, mut representation) = result.reduce(field, product, own);
             if let Some((key, first)) = polynomial.last_key_value() {
-                let (key, first) = (key.clone(), first.clone());
+                let (key, factor) = (key.clone(), field.inverse(first));
                 polynomial
                     .values_mut()
                     .chain(representation.values_mut())
-                    .for_each(|c| *c /= &first);
+                    .for_each(|c| *c = field.product(c, &factor));
                 result.rows.insert(key, (polynomial.clone(), representation.clone()));
             }
             if result.is_multiple(signature, &polynomial) {
@@ -142,29 +152,32 @@ impl Elimination {
         self.rows.keys().map(|key| &key.1)
     }
 
-    pub fn spans(&self, element: &Element) -> bool {
-        self.reduce(element.clone(), BTreeMap::new()).0.is_empty()
+    pub fn spans(&self, field: &F, element: &Element<F>) -> bool {
+        self.reduce(field, element.clone(), BTreeMap::new()).0.is_empty()
     }
 
     fn reduce(
         &self,
-        mut rest: Element,
-        mut representation: BTreeMap<usize, BigRational>,
-    ) -> (Element, BTreeMap<usize, BigRational>) {
-        let mut remainder = Element::new();
+        field: &F,
+        mut rest: Element<F>,
+        mut representation: Combination<F>,
+    ) -> (Element<F>, Combination<F>) {
+        let mut remainder = BTreeMap::new();
         while let Some((key, value)) = rest.pop_last() {
             let Some((row, used)) = self.rows.get(&key) else {
                 remainder.insert(key, value);
                 continue;
             };
+            let factor = field.negative(&value);
+            let scaled = |c| field.product(&factor, c);
             let tail = row.iter().rev().skip(1);
-            tail.for_each(|(key, c)| add_term(&mut rest, key.clone(), -&value * c));
-            used.iter().for_each(|(&at, c)| add_term(&mut representation, at, -&value * c));
+            tail.for_each(|(key, c)| field.add_term(&mut rest, key.clone(), scaled(c)));
+            used.iter().for_each(|(&at, c)| field.add_term(&mut representation, at, scaled(c)));
         }
         (remainder, representation)
     }
 
-    fn is_multiple(&self, signature: &Signature, polynomial: &Element) -> bool {
+    fn is_multiple(&self, signature: &Signature, polynomial: &Element<F>) -> bool {
         self.pairs.iter().chain(&self.trivial).any(|pair| {
             signature.over(&pair.signature).is_some_and(|(left, right)| {
                 pair.polynomial.is_empty() == polynomial.is_empty()
@@ -175,7 +188,7 @@ impl Elimination {
     }
 
     /// Whether the signature is the larger of `μ·w·lm(h)` and `lm(g)·w·ν`, for pairs (g, μ), (h, ν).
-    fn is_trivial(&self, algebra: &Algebra, order: ModuleOrder, signature: &Signature) -> bool {
+    fn is_trivial(&self, algebra: &Algebra<F>, order: ModuleOrder, signature: &Signature) -> bool {
         let nonzero = || self.pairs.iter().filter(|pair| !pair.polynomial.is_empty());
         let is_lower =
             |other: Signature| rank(algebra, order, &other) < rank(algebra, order, signature);

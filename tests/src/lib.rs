@@ -5,10 +5,11 @@ pub mod algebra;
 pub mod confirm;
 pub mod draft;
 pub mod elimination;
+pub mod field;
 pub mod programs;
 
 use sigcert_checker::{Failure, Options, Verdict};
-use sigcert_format::{Certificate, Limits};
+use sigcert_format::{Certificate, Document, Limits};
 
 pub fn bytes_of(certificate: &Certificate) -> Vec<u8> {
     let mut bytes = Vec::new();
@@ -24,12 +25,17 @@ pub fn check(certificate: &Certificate) -> Result<Verdict, Failure> {
 /// Asserts that the fast and the plain machinery prove the same, or fail in the same condition.
 #[track_caller]
 pub fn assert_machineries_agree(certificate: &Certificate) {
+    assert_machineries_agree_on(&certificate.clone().into());
+}
+
+#[track_caller]
+pub fn assert_machineries_agree_on(document: &Document) {
     for recompute in [false, true] {
         let [fast, plain] = [false, true].map(|reference| {
             let mut options = Options::new(Limits::for_size(1000));
             options.recompute = recompute;
             options.reference = reference;
-            match sigcert_checker::check(certificate, &options) {
+            match sigcert_checker::check_document(document, &options) {
                 Ok(verdict) => Ok((verdict.extent, verdict.degree)),
                 // They may meet the faults of one pair in another order.
                 Err(Failure::Rejected(condition, _)) => Err(Ok(condition)),
@@ -50,4 +56,13 @@ pub fn check_modular(certificate: &Certificate) -> Result<Verdict, Failure> {
     let mut options = Options::new(Limits::for_size(1000));
     options.modular = true;
     sigcert_checker::check(certificate, &options)
+}
+
+/// The outcomes of replaying a document's reductions, and of finding them anew.
+pub fn check_both_ways(document: &Document) -> [Result<Verdict, Failure>; 2] {
+    [false, true].map(|recompute| {
+        let mut options = Options::new(Limits::for_size(1000));
+        options.recompute = recompute;
+        sigcert_checker::check_document(document, &options)
+    })
 }

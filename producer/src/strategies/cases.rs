@@ -30,14 +30,16 @@ pub struct Case {
 impl Case {
     /// One of [`cases`], for a fuzzer or a loop that does not run under proptest.
     pub fn from_seed(seed: u32) -> Self {
-        let mut runner =
-            TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed.into()), ..Config::default() });
-        cases().new_tree(&mut runner).expect("the strategy rejects nothing").current()
+        drawn(cases(), seed)
     }
 
     /// The producer's certificate, which has not been shown to the checker.
     pub fn certificate(&self) -> Result<Certificate, Error> {
-        let options = Options {
+        prove_within(&self.problem, &self.options(), self.degree).map(|proof| proof.certificate)
+    }
+
+    pub(super) fn options(&self) -> Options {
+        Options {
             bound: self.bound.clone(),
             module_order: Some(self.module_order),
             representations: self.representations,
@@ -47,9 +49,14 @@ impl Case {
             threads: 1,
             seed: Some(1),
             ..Options::default()
-        };
-        prove_within(&self.problem, &options, self.degree).map(|proof| proof.certificate)
+        }
     }
+}
+
+pub(super) fn drawn<S: Strategy>(strategy: S, seed: u32) -> S::Value {
+    let mut runner =
+        TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed.into()), ..Config::default() });
+    strategy.new_tree(&mut runner).expect("the strategy rejects nothing").current()
 }
 
 fn words(letters: usize, longest: usize) -> impl Strategy<Value = Word> {

@@ -22,16 +22,23 @@
 //! });
 //! ```
 //!
+//! Those are over Q. [`documents`] and [`mutated_documents`] are the same over every field.
+//!
 //! The values that a seed gives may change between releases.
 
 mod cases;
+mod document_cases;
+mod document_mutations;
+mod fields;
 mod mutations;
 
 pub use cases::{Case, cases, problems};
+pub use document_cases::{DocumentCase, document_cases};
+pub use document_mutations::DocumentMutation;
 pub use mutations::Mutation;
 
 use proptest::prelude::*;
-use sigcert_format::Certificate;
+use sigcert_format::{Certificate, Document};
 
 /// True certificates of small problems, with every kind of claim.
 pub fn certificates() -> impl Strategy<Value = Certificate> {
@@ -49,6 +56,26 @@ pub fn mutated_certificates() -> impl Strategy<Value = Certificate> {
         |(mut certificate, mutations)| {
             mutations.iter().for_each(|mutation| mutation.apply(&mut certificate));
             certificate
+        },
+    )
+}
+
+/// True documents of small problems, over Q and over prime fields. They have no formulas.
+pub fn documents() -> impl Strategy<Value = Document> {
+    document_cases().prop_map(|case| case.document().expect("small cases are always proved"))
+}
+
+/// Single changes to a document, some of which name another field, or a number that is none.
+pub fn document_mutations() -> impl Strategy<Value = DocumentMutation> {
+    any::<[u8; 5]>().prop_map(DocumentMutation::from_bytes)
+}
+
+/// True documents after one to three mutations. Each can be encoded.
+pub fn mutated_documents() -> impl Strategy<Value = Document> {
+    (documents(), prop::collection::vec(document_mutations(), 1..=3)).prop_map(
+        |(mut document, mutations)| {
+            mutations.iter().for_each(|mutation| mutation.apply(&mut document));
+            document
         },
     )
 }

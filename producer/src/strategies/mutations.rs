@@ -70,7 +70,7 @@ impl Mutation {
     }
 }
 
-fn pick<'a, T>(items: &'a mut [T], random: &mut Rng) -> Option<&'a mut T> {
+pub(super) fn pick<'a, T>(items: &'a mut [T], random: &mut Rng) -> Option<&'a mut T> {
     random.choice(items)
 }
 
@@ -105,12 +105,15 @@ fn nudge_one_of(list: &mut Integers, random: &mut Rng) -> Option<()> {
     Some(())
 }
 
-fn any_fact<'a>(certificate: &'a mut Certificate, random: &mut Rng) -> Option<&'a mut Fact> {
+pub(super) fn any_fact<'a>(
+    certificate: &'a mut Certificate,
+    random: &mut Rng,
+) -> Option<&'a mut Fact> {
     let remainders = certificate.queries.iter_mut().map(|query| &mut query.remainder);
     random.choice(certificate.facts.iter_mut().chain(remainders).collect::<Vec<_>>())
 }
 
-fn any_derivation<'a>(
+pub(super) fn any_derivation<'a>(
     certificate: &'a mut Certificate,
     random: &mut Rng,
 ) -> Option<&'a mut Derivation> {
