@@ -93,6 +93,13 @@ fn the_characteristic_comes_from_the_file_or_the_flag() {
 }
 
 #[test]
+fn a_problem_is_read_with_reduced_coefficients() {
+    let (read, _) =
+        sigcert::parse_problem_over("x,y\n3\n3x + y = 1/2, y + y", &Default::default()).unwrap();
+    assert_eq!(read, problem("x,y\ny + 1, -y"));
+}
+
+#[test]
 fn queries_and_formulas_are_answered_in_the_field() {
     let scratch = Scratch::default();
     scratch.write("a.ms", "x,y\nGF(7)\nxy = yx, x^2 = 3, 8y^2 + 7x^5 = 1/2");
