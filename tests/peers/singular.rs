@@ -77,7 +77,7 @@ fn random_presentations_have_the_same_complete_basis_in_each_characteristic() {
             problem.blocks = vec![problem.variables.len() as u32];
             problem.weights.fill(1);
             let mut options = sigcert::Options::default();
-            options.characteristic = sigcert::format::Characteristic::new(prime);
+            options.field = sigcert::format::Characteristic::new(prime).into();
             options.bound = Some(sigcert::Bound::Degree(6));
             options.no_pairs = true;
             // A denominator of the problem may vanish.

@@ -14,7 +14,7 @@ const ALGEBRA: &str =
 
 fn proved(case: &Case, prime: u64) -> Document {
     let mut options = up_to(case.degree, Some(case.module_order));
-    options.characteristic = Characteristic::new(prime);
+    options.field = Characteristic::new(prime).into();
     options.representations = case.representations;
     options.no_pairs = case.bound.is_none();
     options.queries.clone_from(&case.queries);
@@ -133,6 +133,6 @@ fn what_has_no_meaning_in_the_field_is_refused() {
             .expect(2, &[cause]);
     }
     let mut options = Options::default();
-    options.characteristic = Characteristic::new(5);
+    options.field = Characteristic::new(5).into();
     assert!(sigcert::prove(&problem("x\nx"), &options).is_err());
 }

@@ -85,7 +85,10 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         line("Field:", notation.field.to_string())?;
     }
     if let Some(validity) = checked.validity() {
-        line("Holds:", clipped(validity))?;
+        // A part of the conditions would claim too much.
+        let is_long = validity.chars().count() > LONGEST_TEXT;
+        let place = "for the values that `--json` gives under conditions or root";
+        line("Holds:", if is_long { place.into() } else { validity })?;
     }
     line("Order:", clipped(problem.order_text()))?;
     if problem.weights.iter().any(|&weight| weight != 1) {

@@ -26,7 +26,7 @@ impl DocumentCase {
 
     /// The producer's document, which has not been shown to the checker.
     pub fn document(&self) -> Result<Document, Error> {
-        let options = Options { characteristic: self.characteristic, ..self.case.options() };
+        let options = Options { field: self.characteristic.into(), ..self.case.options() };
         let proof = prove_within(&self.case.problem, &options, self.case.degree)?;
         let mut document = Document::from(proof.certificate);
         document.characteristic = self.characteristic;
