@@ -6,7 +6,7 @@
 use crate::hints::release_freed_memory;
 use crate::options::Options;
 use crate::task::Goal;
-use crate::timetable::Timetable;
+use crate::timetable::{LAST_CHANCE, Timetable};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::{Duration, Instant};
@@ -282,7 +282,9 @@ impl Control {
         let is_late = match state.phase {
             Phase::AllOrNothing => is_interrupted || now >= state.timetable.all_or_nothing(),
             Phase::Goal => now >= goal,
-            Phase::FallBack { seconds } => now >= end.min(state.phase_start + seconds),
+            Phase::FallBack { seconds } => {
+                now >= state.phase_start + seconds.min((end - state.phase_start).max(LAST_CHANCE))
+            }
         };
         let aborts = is_late || memory > ATTEMPT_MEMORY_SHARE;
         let is_full = state.progress.stage == Stage::Search && memory > SEARCH_MEMORY_SHARE;

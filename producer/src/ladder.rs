@@ -5,7 +5,7 @@
 
 use crate::control::{Cost, Milestone};
 use crate::task::Goal;
-use crate::timetable::WRITING_SHARE;
+use crate::timetable::{LAST_CHANCE, WRITING_SHARE};
 
 /// A leap multiplies the search time by at most this, since longer ones predict badly.
 const LONGEST_LEAP: f64 = 8.0;
@@ -103,10 +103,15 @@ impl Ladder {
         let to_write_held = self.held.map_or(0.0, |held| WRITING_SHARE * held.seconds);
         let seconds = (time_left / (1.0 + WRITING_SHARE)).min(time_left - to_write_held);
         let lowest = self.held.map_or(0, |held| held.rung + 1);
-        if seconds <= 0.0 || lowest >= self.rungs.len() {
+        if lowest >= self.rungs.len() {
             return None;
         }
-        let Some(held) = self.held else { return Some(Attempt { rung: 0, seconds }) };
+        let Some(held) = self.held else {
+            return Some(Attempt { rung: 0, seconds: seconds.max(LAST_CHANCE) });
+        };
+        if seconds <= 0.0 {
+            return None;
+        }
         let rung = self.leap(held, AIM * seconds);
         let predicted = self.predict(held, rung);
         if rung == lowest {
@@ -234,6 +239,12 @@ mod tests {
                 assert!(left >= -1e-9, "{name} in {limit} s: {left} s left");
             }
         }
+    }
+
+    #[test]
+    fn the_lowest_rung_is_tried_even_when_no_time_is_left() {
+        let (_, model) = MODELS[0];
+        assert_eq!(climb(ladder(model, 1.0), model, -0.5, u64::MAX).0, 1);
     }
 
     #[test]

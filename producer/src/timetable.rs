@@ -10,6 +10,9 @@ const END_SHARE: f64 = 1.2;
 const GOAL_SECONDS: f64 = 0.3;
 /// The rest of that second is for starting and ending the process.
 const END_SECONDS: f64 = 0.75;
+/// A stall can use up a short limit. The lowest degree then still gets this many seconds, as a late
+/// result is better than none.
+pub const LAST_CHANCE: f64 = 0.25;
 /// Writing a certificate, or freeing an aborted attempt, takes up to this share of the time that
 /// went into it.
 pub const WRITING_SHARE: f64 = 0.15;

@@ -1,6 +1,6 @@
 //! A run that would never end saves what is finished, and can be carried on.
 
-use sigcert_tests::programs::{Run, Scratch};
+use sigcert_tests::programs::Scratch;
 use std::io::{BufRead, BufReader};
 use std::process::Child;
 
@@ -8,13 +8,6 @@ const BRAID: &str = "z,y,x\nyxy = zyz, xyx = zxy, zxz = yzx, x^3 + y^3 + z^3 + x
 
 fn shown(scratch: &Scratch, file: &str) -> serde_json::Value {
     scratch.run(&format!("sigcert show {file} --json")).expect(0, &[]).json()
-}
-
-/// Runs under a short limit. One delay can use up all of it, so that gets two more tries.
-fn run_briefly(scratch: &Scratch, line: &str) -> Run {
-    let stalled = |run: &Run| run.err.contains("time limit before anything could be certified");
-    let mut tries = (0..2).map(|_| scratch.run(line));
-    tries.find(|run| !stalled(run)).unwrap_or_else(|| scratch.run(line))
 }
 
 #[test]
@@ -26,7 +19,8 @@ fn a_limit_saves_a_checked_degree_that_resumes_to_the_same_basis() {
         ("--time-limit 50ms --degree 60", "the time limit"),
         ("--memory-limit 20M", "the memory limit"),
     ] {
-        run_briefly(&scratch, &format!("sigcert prove a.ms -o a.cert {flags}"))
+        scratch
+            .run(&format!("sigcert prove a.ms -o a.cert {flags}"))
             .expect(3, &[cause, "complete up to degree", "--resume a.cert"]);
         let next = shown(&scratch, "a.cert")["degree"].as_u64().unwrap() + 1;
         scratch
@@ -173,7 +167,7 @@ fn the_command_to_go_on_keeps_the_options_and_loses_no_degree() {
     scratch.write("a.ms", BRAID);
     let options = "--degree 60 --module-order dopot --representations none --time-limit 0.25s \
                    --memory-limit 3G --threads 1 --seed 7 --primes 3,5 -o 'a b.cert'";
-    let first = run_briefly(&scratch, &format!("sigcert prove a.ms {options}"));
+    let first = scratch.run(&format!("sigcert prove a.ms {options}"));
     let first = first.expect(3, &["reached degree", "saved degree"]);
     let command = first.out.lines().find_map(|line| line.strip_prefix("Go on with:  ")).unwrap();
     assert!(command.starts_with(&format!("sigcert prove --resume 'a b.cert' {options}")));
