@@ -1,5 +1,6 @@
 //! Measures sigcert, and Singular beside it. It prints Markdown tables.
 
+mod fields;
 mod measure;
 mod presentations;
 mod rows;
@@ -30,6 +31,10 @@ enum Suite {
     Orders,
     /// Long coefficients and many pairs, at two sizes
     Growth,
+    /// Parameters, roots and primes, against Singular
+    Fields,
+    /// The rows over Q, and the same modulo a prime
+    Prime,
 }
 
 #[derive(Parser)]
@@ -80,6 +85,8 @@ fn main() -> Result<()> {
             Suite::Records => runner.records(),
             Suite::Parallel => runner.parallel(),
             Suite::Orders => runner.orders(),
+            Suite::Fields => runner.fields(),
+            Suite::Prime => runner.prime(),
             Suite::Growth => runner.growth(),
         }?;
     }

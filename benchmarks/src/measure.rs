@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 use sigcert::format::{Certificate, Limits, Problem, decode};
+use sigcert::{Field, Notation, plain_problem_over};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -107,7 +108,17 @@ impl Bench {
     }
 
     pub fn prove_within(&self, problem: &Problem, flags: &str, patience: f64) -> Result<Proved> {
-        std::fs::write(self.scratch.path().join("problem"), sigcert::plain_problem(problem))?;
+        self.prove_over(problem, &Field::default(), flags, patience)
+    }
+
+    pub fn prove_over(
+        &self,
+        problem: &Problem,
+        field: &Field,
+        flags: &str,
+        patience: f64,
+    ) -> Result<Proved> {
+        std::fs::write(self.scratch.path().join("problem"), plain_problem_over(problem, field))?;
         let arguments = format!("prove problem -o certificate --json --timings {flags}");
         let run = self.run(&self.programs.join("sigcert"), &arguments, patience)?;
         let last_line = |text: &str| {
@@ -136,14 +147,24 @@ impl Bench {
     pub fn singular(
         &self,
         problem: &Problem,
+        field: &Field,
         degree: u64,
         patience: f64,
     ) -> Result<(Run, Option<u64>)> {
         let names: Vec<_> = problem.variables.iter().rev().map(String::as_str).collect();
-        let generators: Vec<_> =
-            problem.generators.iter().map(|f| sigcert::polynomial_text(problem, f)).collect();
+        let generators: Vec<_> = problem
+            .generators
+            .iter()
+            .map(|f| Notation::new(problem, field).polynomial(f))
+            .collect();
+        let ground = match field.parameters() {
+            [] => field.characteristic().number().to_string(),
+            names => format!("(0,{})", names.join(",")),
+        };
+        let root = field.root().map(|root| format!("minpoly = {root};")).unwrap_or_default();
         let script = format!(
-            "LIB \"freegb.lib\"; ring commuting = 0, ({}), Dp; def free = freeAlgebra(commuting, {degree});\n\
+            "LIB \"freegb.lib\"; ring commuting = {ground}, ({}), Dp; {root}\n\
+             def free = freeAlgebra(commuting, {degree});\n\
              setring free; option(redSB); option(redTail); ideal given = {};\nsize(twostd(given)); quit;",
             names.join(","),
             generators.join(",\n")

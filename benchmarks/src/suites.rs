@@ -2,6 +2,7 @@
 
 use crate::measure::{Bench, Proved, Result, Run, root};
 use crate::rows::*;
+use sigcert::Field;
 use sigcert::format::{Certificate, Problem};
 
 const STAGES: [&str; 5] = ["search", "replay", "lift", "check", "write"];
@@ -31,7 +32,7 @@ pub fn named(name: &str) -> Result<Problem> {
     Ok(crate::systems::system(name).ok_or(format!("there is no system {name}"))?)
 }
 
-fn heading(columns: &str) {
+pub fn heading(columns: &str) {
     println!("\n| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
 }
 
@@ -43,12 +44,12 @@ fn expect<T: PartialEq + std::fmt::Debug>(name: &str, found: T, known: T) -> Res
     }
 }
 
-fn seconds(run: &Run) -> String {
+pub fn seconds(run: &Run) -> String {
     format!("{}{:.2}", if run.finished { "" } else { "> " }, run.seconds)
 }
 
 /// How many times as long the first run took, as far as that is known.
-fn ratio(theirs: &Run, ours: &Run) -> String {
+pub fn ratio(theirs: &Run, ours: &Run) -> String {
     let ratio = theirs.seconds / ours.seconds;
     match (theirs.finished, ours.finished) {
         (true, true) => format!("{ratio:.2}"),
@@ -81,7 +82,7 @@ fn pair_counts(certificate: &Certificate) -> [usize; 3] {
 }
 
 impl Runner {
-    fn wants(&self, name: &str) -> bool {
+    pub fn wants(&self, name: &str) -> bool {
         self.only.as_ref().is_none_or(|only| only == name)
     }
 
@@ -171,16 +172,18 @@ impl Runner {
     }
 
     /// Prints Singular's columns, and gives its time over ours.
-    fn against_singular(
+    pub fn against_singular(
         &self,
         name: &str,
         problem: &Problem,
+        field: &Field,
         degree: u64,
         size: u64,
         ours: &Proved,
     ) -> Result<f64> {
         expect(name, ours.summary["basis_size"].as_u64(), Some(size))?;
-        let (theirs, their_size) = self.bench.singular(problem, degree, self.singular_patience)?;
+        let (theirs, their_size) =
+            self.bench.singular(problem, field, degree, self.singular_patience)?;
         expect(&format!("Singular on {name}"), their_size, theirs.finished.then_some(size))?;
         println!("| {} | {} |", seconds(&theirs), ratio(&theirs, &ours.run));
         Ok(theirs.seconds / ours.run.seconds)
@@ -191,8 +194,17 @@ impl Runner {
         let mut logarithms = Vec::new();
         for (name, degree, size) in HOMOGENEOUS.into_iter().filter(|row| self.wants(row.0)) {
             let Row { proved, .. } = self.bounded(name, degree, "")?;
-            logarithms
-                .push(self.against_singular(name, &named(name)?, degree, size, &proved)?.ln());
+            logarithms.push(
+                self.against_singular(
+                    name,
+                    &named(name)?,
+                    &Field::default(),
+                    degree,
+                    size,
+                    &proved,
+                )?
+                .ln(),
+            );
         }
         let mean = logarithms.iter().sum::<f64>() / logarithms.len() as f64;
         println!("\nGeometric mean of the ratios: {:.1}.", mean.exp());
@@ -207,6 +219,7 @@ impl Runner {
             self.against_singular(
                 name,
                 &problem,
+                &Field::default(),
                 degree,
                 size,
                 &self.row(name, &problem, "")?.proved,
@@ -258,7 +271,7 @@ impl Runner {
             let hilbert = proved.summary["hilbert"].as_array().into_iter().flatten();
             expect(name, hilbert.map(|count| count.as_u64()).sum(), Some(words))?;
             let size = size.or(proved.summary["basis_size"].as_u64()).ok_or("there is no basis")?;
-            self.against_singular(name, &named(name)?, degree, size, &proved)?;
+            self.against_singular(name, &named(name)?, &Field::default(), degree, size, &proved)?;
         }
         Ok(())
     }

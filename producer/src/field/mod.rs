@@ -145,6 +145,11 @@ impl Field {
         self.extension().map_or(&[], |extension| &extension.parameters)
     }
 
+    /// The polynomial of the root, as text.
+    pub fn root(&self) -> Option<String> {
+        self.extension().and_then(|extension| Some(extension.text(extension.root.as_ref()?)))
+    }
+
     /// Whether it is Q.
     pub fn is_rational(&self) -> bool {
         self.characteristic == Characteristic::ZERO && self.table.is_none()

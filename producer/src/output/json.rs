@@ -125,7 +125,7 @@ fn head(
         "variables": problem.variables,
         "characteristic": sections.characteristic.number(),
         "parameters": notation.parameters,
-        "root": extension.and_then(|it| Some(it.text(it.root.as_ref()?))),
+        "root": notation.field.root(),
         "conditions": verdict.map(|_| conditions.collect::<Value>()),
         "generators": problem.generators.iter().map(|f| notation.polynomial(f)).collect::<Value>(),
         "weights": problem.weights,
