@@ -30,8 +30,8 @@ pub fn compare_problem(document: &Document, file: &ProblemFile) -> Result<Vec<St
 }
 
 /// The same for the basis of a certificate that has passed its check. The file's polynomials must
-/// be its elements, each once, in any order and with any nonzero scalars. It may leave out
-/// [further members](polynomials::further_members).
+/// be its elements, each once, in any order and with any scalars that are nonzero, at every root
+/// if there is one. It may leave out [further members](polynomials::further_members).
 pub fn compare_basis(
     document: &Document,
     verdict: &Verdict,

@@ -27,7 +27,8 @@ impl<'a> Coefficients<'a> {
         Ok(Self::Scalars { ring, end: (Extension::FIRST_NUMBER + found.scalars.len()) as i64 })
     }
 
-    /// Whether in each pair the file's coefficient is the document's times a nonzero one of the file.
+    /// Whether in each pair the file's coefficient is the document's times `factor`, which is
+    /// one of the file's and must be invertible.
     pub fn agree<'c>(
         &self,
         pairs: impl Iterator<Item = (&'c BigRational, &'c BigRational)>,
@@ -67,7 +68,7 @@ impl<'a> Coefficients<'a> {
         };
         let difference =
             ring.add_up(&[ring.of_numbers(found, factor), ring.of_numbers(-1, given)])?;
-        Ok(difference.is_zero() && !ring.add_up(&[ring.of_numbers(1, factor)])?.is_zero())
+        Ok(difference.is_zero() && ring.is_invertible(&ring.named(&factor.into())?)?)
     }
 }
 

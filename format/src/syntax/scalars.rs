@@ -2,7 +2,9 @@
 //! a coefficient is kept as it is written, in the place of a condition.
 
 use super::{BYTES_PER_TERM, Parsed, Parser, fractions};
-use crate::{Extension, IntegerPolynomial, MOST_EXPONENT, MOST_PARAMETERS, Scalar, name_length};
+use crate::{
+    DIGIT_BITS, Extension, IntegerPolynomial, MOST_EXPONENT, MOST_PARAMETERS, Scalar, name_length,
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -64,6 +66,10 @@ impl Parser<'_> {
             *terms.entry(exponents).or_default() += if is_negative { -value } else { value };
         }
         terms.retain(|_, value| !value.is_zero());
+        // A list of integers gives each the room of the longest.
+        let widest = terms.values().map(BigInt::bits).max().unwrap_or(0);
+        let bytes_each = widest.div_ceil(DIGIT_BITS as u64) * size_of::<i64>() as u64;
+        self.allocate(bytes_each * terms.len() as u64)?;
         let polynomial = IntegerPolynomial::new(terms.into_iter().rev());
         if polynomial.is_constant() { Err("expected a parameter".into()) } else { Ok(polynomial) }
     }

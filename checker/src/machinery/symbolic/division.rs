@@ -8,12 +8,20 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 use sigcert_format::Limit;
 
-fn subtract(rest: &mut Terms, shift: Key, factor: &BigInt, divisor: &Terms) {
+fn subtract(
+    meter: &Meter,
+    rest: &mut Terms,
+    shift: Key,
+    factor: &BigInt,
+    divisor: &Terms,
+) -> Result<(), Limit> {
     for (&key, value) in divisor {
+        meter.poll()?;
         let key = key.times(shift);
         let left = rest.remove(&key).unwrap_or_default() - factor * value;
         rest.extend((!left.is_zero()).then_some((key, left)));
     }
+    Ok(())
 }
 
 /// The quotient, if it is an integer polynomial. The divisor is not zero.
@@ -26,7 +34,7 @@ pub fn quotient(meter: &Meter, dividend: &Terms, divisor: &Terms) -> Result<Opti
         let (factor, left) = value.div_rem(by);
         let shift = key.over(*lead).filter(|_| key.is_small() && left.is_zero());
         let Some(shift) = shift else { return Ok(None) };
-        subtract(&mut rest, shift, &factor, divisor);
+        subtract(meter, &mut rest, shift, &factor, divisor)?;
         quotient.insert(shift, factor);
     }
     Ok(Some(quotient))
@@ -46,10 +54,10 @@ pub fn remainder(
         meter.admit_integer(value.bits() / 2)?;
         let factor = value.clone();
         if !by.is_one() {
-            rest.values_mut().for_each(|value| *value *= by);
+            rest.values_mut().try_for_each(|value| meter.poll().map(|()| *value *= by))?;
             scale *= by;
         }
-        subtract(&mut rest, shift, &factor, divisor);
+        subtract(meter, &mut rest, shift, &factor, divisor)?;
     }
     Ok((rest, scale))
 }
@@ -57,7 +65,7 @@ pub fn remainder(
 /// Divides the terms by the greatest divisor that they share with a number, and gives it.
 pub fn cancel_number(meter: &Meter, terms: &mut Terms, number: &BigInt) -> Result<BigInt, Limit> {
     let common = terms.values().try_fold(number.clone(), |common, it| gcd(meter, &common, it))?;
-    terms.values_mut().for_each(|value| *value /= &common);
+    terms.values_mut().try_for_each(|value| meter.poll().map(|()| *value /= &common))?;
     Ok(common)
 }
 

@@ -56,13 +56,21 @@ pub fn sum(meter: &Meter, pairs: &[Pair]) -> Result<Option<Vec<(Key, i128)>>, Li
     if products < LEAST_PRODUCTS {
         return Ok(None);
     }
-    let terms = pairs.iter().flat_map(|(_, a, b)| a.0.iter().chain(&b.0));
-    let present = terms.fold(Key::default(), |present, term| present.or(term.0));
-    let axis = |field: usize| {
-        let spans = pairs.iter().map(|(_, a, b)| Span::of(a, field).times(Span::of(b, field)));
-        Some((field, spans.reduce(Span::or)?))
-    };
-    let axes: Vec<_> = (0..=PLACE).filter(|&it| present.exponent(it) > 0).flat_map(axis).collect();
+    let mut present = Key::default();
+    for (_, a, b) in pairs {
+        meter.poll()?;
+        present = a.0.iter().chain(&b.0).fold(present, |present, term| present.or(term.0));
+    }
+    let mut axes = Vec::new();
+    for field in (0..=PLACE).filter(|&field| present.exponent(field) > 0) {
+        let mut whole = None;
+        for (_, a, b) in pairs {
+            meter.poll()?;
+            let own = Span::of(a, field).times(Span::of(b, field));
+            whole = Some(whole.map_or(own, |whole: Span| whole.or(own)));
+        }
+        axes.extend(whole.map(|span| (field, span)));
+    }
     let size = axes.iter().fold(1, |size: usize, axis| size.saturating_mul(axis.1.size()));
     if size > MOST_CELLS.min(products.saturating_mul(CELLS_PER_PRODUCT)) {
         return Ok(None);

@@ -96,6 +96,7 @@ impl Polynomial {
     ) -> Result<Self, Limit> {
         let mut cells = Vec::new();
         for (key, digits) in rising {
+            meter.poll()?;
             for (place, &digit) in digits.as_ref().iter().enumerate().filter(|it| *it.1 != 0) {
                 let place = i16::try_from(place).map_err(|_| Limit::CoefficientBits)?;
                 cells.push((key.times(Key::power(PLACE, place as u16)), digit.into()));
@@ -104,12 +105,14 @@ impl Polynomial {
         Self::carried(meter, &cells)
     }
 
-    pub fn terms(&self) -> Terms {
+    /// A single digit at a high place becomes a long integer, so this can take far more room.
+    pub fn terms(&self, meter: &Meter) -> Result<Terms, Limit> {
         let value = |digits: &[(Key, i64)]| {
+            meter.poll()?;
             let worth = |&(key, digit): &(Key, i64)| {
                 BigInt::from(digit) << (DIGIT_BITS * usize::from(key.exponent(PLACE)))
             };
-            (digits[0].0.without_place(), digits.iter().map(worth).sum())
+            Ok((digits[0].0.without_place(), digits.iter().map(worth).sum()))
         };
         self.0.chunk_by(|a, b| a.0.without_place() == b.0.without_place()).map(value).collect()
     }

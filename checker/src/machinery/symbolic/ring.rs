@@ -60,7 +60,7 @@ fn merged(a: &Powers, b: &Powers, combine: fn(i64, i64) -> i64) -> Powers {
 impl<'a> Ring<'a> {
     pub fn new(extension: &Extension, meter: &'a Meter, may_use_grid: bool) -> Result<Self, Limit> {
         let root = extension.root.as_ref().map(|root| Polynomial::stored(meter, root));
-        let root = root.transpose()?.map(|root| root.terms());
+        let root = root.map(|root| root?.terms(meter)).transpose()?;
         let table = [Polynomial::default(), Polynomial::one()].map(Element::whole).into();
         let mut ring = Self { meter, may_use_grid, root, conditions: Vec::new(), table };
         ring.append(extension)?;
@@ -118,11 +118,14 @@ impl<'a> Ring<'a> {
         }
         let mut alike = BTreeMap::<(Powers, BigInt), Vec<Pair>>::new();
         for &(sign, a, b) in summands {
+            self.meter.poll()?;
             let key = (merged(&a.powers, &b.powers, |a, b| a + b), &a.divisor * &b.divisor);
             alike.entry(key).or_default().push((sign, &a.numerator, &b.numerator));
         }
         let least = |a: Powers, b: Powers| merged(&a, &b, i64::min);
-        let powers = alike.keys().map(|key| key.0.clone()).reduce(least).unwrap_or_default();
+        let mut powers = alike.keys().map(|key| key.0.clone()).reduce(least).unwrap_or_default();
+        // With a root, the factors of a problem file may vanish, so they are multiplied out.
+        powers.retain(|power| self.root.is_none() || power.1 < 0);
         let mut divisor = BigInt::one();
         for (_, own) in alike.keys() {
             divisor *= own / gcd(self.meter, own, &divisor)?;
@@ -159,7 +162,7 @@ impl<'a> Ring<'a> {
 
     fn modulo_root(&self, mut element: Element) -> Result<Element, Limit> {
         let Some(root) = &self.root else { return Ok(element) };
-        let (rest, scale) = remainder(self.meter, element.numerator.terms(), root)?;
+        let (rest, scale) = remainder(self.meter, element.numerator.terms(self.meter)?, root)?;
         element.numerator = Polynomial::of_terms(self.meter, &rest)?;
         element.divisor *= scale;
         Ok(element)
@@ -170,11 +173,11 @@ impl<'a> Ring<'a> {
         if element.divisor.is_one() && element.powers.iter().all(|power| power.1 > 0) {
             return Ok(element);
         }
-        let mut terms = element.numerator.terms();
+        let mut terms = element.numerator.terms(self.meter)?;
         element.divisor /= cancel_number(self.meter, &mut terms, &element.divisor)?;
         for (condition, exponent) in &mut element.powers {
             self.meter.limits.admit(Limit::Exponent, exponent.unsigned_abs())?;
-            let factor = self.conditions[*condition as usize].terms();
+            let factor = self.conditions[*condition as usize].terms(self.meter)?;
             while *exponent < 0
                 && let Some(quotient) = quotient(self.meter, &terms, &factor)?
             {
@@ -186,17 +189,23 @@ impl<'a> Ring<'a> {
         Ok(Element { numerator: Polynomial::of_terms(self.meter, &terms)?, ..element })
     }
 
+    /// Whether it has an inverse over the field of the parameters, or at every root.
+    pub fn is_invertible(&self, element: &Element) -> Result<bool, Limit> {
+        if self.root.is_some() { self.is_unit(element) } else { Ok(!element.is_zero()) }
+    }
+
     /// Whether it vanishes at no root; or at no values that meet the conditions, as far as dividing
     /// by each of them in turn can tell.
     pub fn is_unit(&self, element: &Element) -> Result<bool, Limit> {
         if element.numerator.is_constant() {
             return Ok(!element.is_zero());
         }
-        let mut terms = element.numerator.terms();
+        let mut terms = element.numerator.terms(self.meter)?;
         if let Some(root) = &self.root {
             return are_coprime(self.meter, root.clone(), terms);
         }
-        for factor in self.conditions.iter().map(Polynomial::terms) {
+        for condition in &self.conditions {
+            let factor = condition.terms(self.meter)?;
             while let Some(quotient) = quotient(self.meter, &terms, &factor)? {
                 terms = quotient;
             }
