@@ -4,6 +4,7 @@ mod accepted;
 mod arithmetic;
 mod codec;
 mod diamond;
+mod extensions;
 mod false_answers;
 mod false_pairs;
 mod fields;
