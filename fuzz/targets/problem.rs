@@ -10,27 +10,33 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     let read_strictly = |text: &str| {
         let file = format::parse_problem_within(text, &Limits::for_size(text.len()));
-        file.map(|file| (file.problem, file.characteristic))
+        file.map(|file| (file.problem, file.characteristic, file.extension.is_some()))
     };
     let strict = read_strictly(&text);
     match parse_problem_over(bytes, &Default::default()) {
         Err(error) => assert!(error.to_string().chars().all(|c| c == '\n' || !c.is_control())),
-        Ok(read) => {
-            let (problem, field) = &read;
+        Ok((ref problem, ref field)) => {
             problem.validate().unwrap();
             let _ = parse_signature(problem, text.rsplit('#').next().unwrap());
-            let _ = parse_query(problem, *field, text.rsplit('#').next().unwrap());
+            let _ = parse_query(problem, field, text.rsplit('#').next().unwrap());
             // A caller that knows only Q is never given a problem over another field.
-            let is_over_q = *field == Default::default();
+            let is_over_q = field.is_rational();
             assert_eq!(parse_problem(bytes, &Default::default()).is_ok(), is_over_q);
+            // Each reader has its own numbers for the elements of an extension.
+            let is_extension = !field.parameters().is_empty();
+            let assert_same = |(other, characteristic, has_extension): (format::Problem, _, _)| {
+                assert_eq!((characteristic, has_extension), (field.characteristic(), is_extension));
+                assert_eq!(other.variables, problem.variables);
+                assert!(is_extension || other == *problem);
+            };
             // The plain reader has a limit on coefficients, which a power can pass.
-            let plain = plain_problem_over(problem, *field);
+            let plain = plain_problem_over(problem, field);
             if plain.len() < 100_000 {
-                assert_eq!(read_strictly(&plain).unwrap(), read);
+                assert_same(read_strictly(&plain).unwrap());
                 assert_eq!(format::parse_problem(&plain).is_ok(), is_over_q);
             }
             if let Ok(strict) = strict {
-                assert_eq!(strict, read);
+                assert_same(strict);
             }
         }
     }

@@ -48,8 +48,9 @@ fn every_result_passes_the_plain_machinery_and_survives_conversion() {
         options.representations = Representations::Expanded;
         let expanded = sigcert::convert_document(&document, Limits::NONE, &options).unwrap().certificate;
         prop_assert_eq!(sigcert::basis(&expanded.certificate), sigcert::basis(&document.certificate));
+        let field = sigcert::Field::of(&expanded).unwrap();
         for query in expanded.certificate.queries.iter().filter(|query| query.member == Some(true)) {
-            prop_assert!(sigcert::derivation_in(&expanded, query).is_ok());
+            prop_assert!(sigcert::derivation_in(&expanded.certificate, &field, query).is_ok());
         }
         let resumed = sigcert::resume_document(&document, Limits::NONE, &[], &up_to(case.degree + 1, None));
         prop_assert_eq!(resumed.unwrap().certificate.characteristic.number(), prime);
