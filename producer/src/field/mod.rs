@@ -9,6 +9,8 @@ mod ring;
 mod root;
 mod sealing;
 mod table;
+#[cfg(test)]
+mod tests;
 mod univariate;
 
 pub(crate) use ring::Element;
