@@ -1,6 +1,5 @@
 //! The LaTeX export under pdfLaTeX.
 
-use crate::{exported, proved};
 use sigcert::Export;
 use sigcert::format::name_length;
 use sigcert_tests::programs::Scratch;
@@ -11,7 +10,19 @@ const DOCUMENT: &str =
 
 /// Gives the export, once it has compiled with every character found and inside the page.
 fn compiled(problem: &str) -> String {
-    let latex = exported(&proved(problem), Export::Latex);
+    let mut options = sigcert::Options::default();
+    let (problem, field) = sigcert::parse_problem_over(problem, &Default::default()).unwrap();
+    options.field = field;
+    let proof = sigcert::prove_document(&problem, &[], &options).unwrap();
+    let mut latex = Vec::new();
+    sigcert::export_document(
+        &proof.certificate,
+        &proof.verdict.unwrap(),
+        Export::Latex,
+        &mut latex,
+    )
+    .unwrap();
+    let latex = String::from_utf8(latex).unwrap();
     let scratch = Scratch::default();
     scratch.write("basis.tex", &latex).write("main.tex", DOCUMENT);
     scratch.run("pdflatex -interaction=nonstopmode -halt-on-error main").expect(0, &["main.pdf"]);
@@ -53,4 +64,14 @@ fn long_polynomials_words_numbers_and_names_compile() {
 fn the_zero_ideal_and_the_whole_algebra_compile() {
     assert!(compiled("x\n0\n0").contains("emptyset"));
     assert!(compiled("x\n0\nx, x - 1").contains("&= 1"));
+}
+
+#[test]
+fn parameters_and_roots_compile() {
+    assert!(
+        compiled("x,y\nparameters: α, q_1\nyx = (α^12 - 1)/(2q_1 + α)^2 xy + 1/q_1")
+            .contains("alpha")
+    );
+    compiled("x,y\nroot: ζ^4 + 1 = 0\nyx = (ζ^3 - 1/2)xy + ζ");
+    compiled("x,y\nparameters: q, t\ny = ((q + t + 1)^9 + 1)/((q - t)^20 + 3) x");
 }

@@ -96,3 +96,29 @@ fn random_presentations_have_the_same_complete_basis_in_each_characteristic() {
         }
     }
 }
+
+#[test]
+fn random_presentations_have_the_same_complete_basis_over_parameters_and_roots() {
+    for parameters in [&["q"][..], &["q", "t"], &["w"]] {
+        let script = |seed| {
+            let mut drawn = sigcert::strategies::DocumentCase::from_seed(seed);
+            (drawn.field.parameters() == parameters).then_some(())?;
+            let case = &mut drawn.case;
+            (case.bound, case.degree, case.witness_only) = (None, 5, false);
+            case.problem.side = Side::TwoSided;
+            case.problem.blocks = vec![case.problem.variables.len() as u32];
+            case.problem.weights.fill(1);
+            let document = drawn.document().unwrap();
+            let [verdict, _] = sigcert_tests::check_both_ways(&document).map(Result::unwrap);
+            let mut script = Vec::new();
+            sigcert::export_document(&document, &verdict, Export::Singular, &mut script).unwrap();
+            (verdict.extent == Extent::Complete && document.certificate.facts.len() > 2)
+                .then(|| String::from_utf8(script).unwrap())
+        };
+        let scripts: Vec<_> = (0..5000).filter_map(script).take(15).collect();
+        assert_eq!(scripts.len(), 15);
+        for script in scripts {
+            assert_eq!(singular(&(script.clone() + COMPARE)), "same\n", "{script}");
+        }
+    }
+}

@@ -102,7 +102,7 @@ fn whatever_is_accepted_agrees_with_the_oracle_over_every_field() {
     let accepted_by_field = RefCell::new(Tally::new());
     proptest!(seeded(4000), |(document in mutated_documents())| {
         encode_document(&document, &mut Vec::new()).unwrap();
-        let field = document.characteristic.to_string();
+        let field = document.field_name();
         let outcome = outcome(&document);
         if outcome == "accepted" {
             *accepted_by_field.borrow_mut().entry(field.clone()).or_default() += 1;
@@ -117,6 +117,8 @@ fn whatever_is_accepted_agrees_with_the_oracle_over_every_field() {
     assert_reached(&beyond_q, &["NotPrime", "Residue", "Scaled"]);
     let fields = ["Q", "GF(2)", "GF(3)", "GF(7)", "GF(32003)", "GF(4611686018427387847)"];
     assert_reached(&accepted_by_field, &fields);
+    assert_reached(&accepted_by_field, &["Q(q)", "Q(q, t)"]);
+    assert!(accepted_by_field.keys().any(|field| field.starts_with("Q(w")));
 }
 
 #[test]
@@ -198,4 +200,21 @@ fn the_plain_syntax_is_read_alike_by_both_readers() {
         prop_assert_eq!(&problem(&text), &given);
         prop_assert_eq!(sigcert::format::parse_problem(&text).unwrap().problem, given);
     });
+}
+
+#[test]
+fn whatever_is_accepted_over_an_extension_holds_at_every_point_tried() {
+    let tally = RefCell::new(Tally::new());
+    let mutations = prop::collection::vec(sigcert::strategies::document_mutations(), 20);
+    proptest!(seeded(100), |(case in sigcert::strategies::extension_cases(), mutations in mutations)| {
+        let document = case.document().unwrap();
+        for mutation in mutations {
+            let mut mutant = document.clone();
+            mutation.apply(&mut mutant);
+            *tally.borrow_mut().entry(outcome(&mutant)).or_default() += 1;
+        }
+    });
+    let tally = tally.into_inner();
+    println!("{tally:#?}");
+    assert_reached(&tally, &["accepted", "Identity", "Uncovered", "MayVanish"]);
 }

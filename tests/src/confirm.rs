@@ -3,6 +3,7 @@
 use crate::algebra::{Algebra, Element, common_denominator, lead, position};
 use crate::elimination::{Bound, Elimination, Signature};
 use crate::field::{Field, Rationals, Residues};
+use crate::points::{general_point, small_points};
 use num_bigint::BigUint;
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
@@ -29,11 +30,18 @@ pub fn confirm(certificate: &Certificate, verdict: &Verdict) -> bool {
 
 /// The same over the document's field. The oracle does not judge formulas.
 pub fn confirm_document(document: &Document, verdict: &Verdict) -> bool {
-    let Document { certificate, characteristic, formulas, .. } = document;
+    let Document { certificate, characteristic, extension, formulas, .. } = document;
     assert_eq!(verdict.characteristic, *characteristic);
-    let judged = match characteristic.prime() {
-        None => confirm_over(Rationals, certificate, verdict),
-        Some(prime) => confirm_over(Residues::new(prime), certificate, verdict),
+    let judged = match (characteristic.prime(), extension) {
+        (None, None) => confirm_over(Rationals, certificate, verdict),
+        (Some(_), Some(_)) => panic!("an extension needs the characteristic 0"),
+        (None, Some(extension)) => {
+            let small = small_points(extension).map(|at| confirm_over(at, certificate, verdict));
+            let general = general_point(extension).map(|at| confirm_over(at, certificate, verdict));
+            let judged: Vec<_> = small.chain(general).collect();
+            !judged.is_empty() && !judged.contains(&false)
+        }
+        (Some(prime), None) => confirm_over(Residues::new(prime), certificate, verdict),
     };
     judged && formulas.is_empty()
 }
@@ -62,7 +70,7 @@ fn cleared(polynomial: &Polynomial) -> Polynomial {
 impl<F: Field> Claims<'_, F> {
     fn element(&self, fact: &Fact) -> Element<F> {
         let words = fact.words.iter().map(|&id| self.certificate.words.get(id).to_vec());
-        let values = fact.coefficients.values().map(|value| self.algebra.field.integer(value));
+        let values = fact.coefficients.values().map(|value| self.algebra.field.named(value));
         self.algebra.element(words.zip(values))
     }
 
@@ -79,11 +87,11 @@ impl<F: Field> Claims<'_, F> {
             let Signature { left, generator: source, right } = self.signature(step);
             self.algebra.add_multiple(
                 &mut sum,
-                &field.integer(multiplier),
+                &field.named(multiplier),
                 (&left, &self.sources[source], &right),
             );
         }
-        let scale = field.integer(-&derivation.scale);
+        let scale = field.named(-&derivation.scale);
         assert!(!field.is_zero(&scale));
         self.algebra.add_multiple(&mut sum, &scale, (&[], &self.element(fact), &[]));
         sum
@@ -229,7 +237,7 @@ impl<F: Field> Claims<'_, F> {
         let field = &self.algebra.field;
         for query in &self.certificate.queries {
             let asked = self.algebra.stated(&cleared(&query.polynomial));
-            let multiplier = field.integer(query.multiplier.clone());
+            let multiplier = field.named(query.multiplier.clone());
             let mut defect = self.defect(&query.remainder);
             self.algebra.add_multiple(&mut defect, &multiplier, (&[], &asked, &[]));
             assert!(defect.is_empty() && !field.is_zero(&multiplier));

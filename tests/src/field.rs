@@ -16,6 +16,11 @@ pub trait Field {
     /// Panics at zero.
     fn inverse(&self, a: &Self::Scalar) -> Self::Scalar;
 
+    /// What a number in a document stands for.
+    fn named(&self, number: BigInt) -> Self::Scalar {
+        self.integer(number)
+    }
+
     fn one(&self) -> Self::Scalar {
         self.integer(BigInt::one())
     }
@@ -33,7 +38,7 @@ pub trait Field {
     }
 
     fn fraction(&self, value: &BigRational) -> Self::Scalar {
-        self.quotient(&self.integer(value.numer().clone()), &self.integer(value.denom().clone()))
+        self.quotient(&self.named(value.numer().clone()), &self.integer(value.denom().clone()))
     }
 
     /// Adds to a sparse vector, which holds no zero.
@@ -82,12 +87,14 @@ impl Residues {
 
     /// Panics if trial division or Fermat's test shows that the number is no prime.
     pub fn new(prime: u64) -> Self {
+        Self::if_prime(prime).unwrap_or_else(|| panic!("{prime} is not a prime"))
+    }
+
+    pub fn if_prime(prime: u64) -> Option<Self> {
         let field = Self { prime: prime.into() };
         let mut trials = 2..=prime.isqrt().min(Self::LARGEST_TRIAL);
-        let has_factor = trials.any(|trial| prime.is_multiple_of(trial));
-        let is_prime = prime > 1 && !has_factor && field.power(2, field.prime) == 2 % field.prime;
-        assert!(is_prime, "{prime} is not a prime");
-        field
+        let passes_fermat = prime > 1 && field.power(2, field.prime) == 2 % field.prime;
+        (passes_fermat && !trials.any(|trial| prime.is_multiple_of(trial))).then_some(field)
     }
 
     fn power(&self, base: u128, exponent: u128) -> u128 {

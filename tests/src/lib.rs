@@ -6,6 +6,7 @@ pub mod confirm;
 pub mod draft;
 pub mod elimination;
 pub mod field;
+pub mod points;
 pub mod programs;
 
 use sigcert_checker::{Failure, Options, Verdict};

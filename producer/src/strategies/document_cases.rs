@@ -1,8 +1,10 @@
 //! Small random problems over any field.
 
 use super::cases::{Case, cases, drawn};
+use super::extensions::extendings;
 use super::fields::{fields, polynomial_in};
 use crate::error::Error;
+use crate::field::Field;
 use crate::options::Options;
 use crate::prove::prove_within;
 use proptest::prelude::*;
@@ -14,8 +16,10 @@ use sigcert_format::{Characteristic, Document};
 pub struct DocumentCase {
     /// Its coefficients are as the field writes them.
     pub case: Case,
-    /// The field.
+    /// That of the field.
     pub characteristic: Characteristic,
+    /// The field. Unless it has parameters or a root, `characteristic` decides.
+    pub field: Field,
 }
 
 impl DocumentCase {
@@ -26,20 +30,32 @@ impl DocumentCase {
 
     /// The producer's document, which has not been shown to the checker.
     pub fn document(&self) -> Result<Document, Error> {
-        let options = Options { field: self.characteristic.into(), ..self.case.options() };
+        let is_extension = self.field.extension().is_some();
+        let field = if is_extension { self.field.clone() } else { self.characteristic.into() };
+        let options = Options { field, ..self.case.options() };
         let proof = prove_within(&self.case.problem, &options, self.case.degree)?;
-        let mut document = Document::from(proof.certificate);
-        document.characteristic = self.characteristic;
-        Ok(document)
+        match proof.sealed {
+            Some(document) => Ok(*document),
+            None => options.field.sealed(options.field.around(proof.certificate)),
+        }
     }
 }
 
-/// All of [`cases`], over Q and over GF(p) for p = 2, 3, 7, 32003 and 2^62 − 57.
+/// All of [`cases`], over Q and over GF(p) for p = 2, 3, 7, 32003 and 2^62 − 57; and [`extension_cases`].
 pub fn document_cases() -> impl Strategy<Value = DocumentCase> {
-    (cases(), fields()).prop_map(|(mut case, characteristic)| {
+    let over_prime_fields = (cases(), fields()).prop_map(|(mut case, characteristic)| {
         for polynomial in case.problem.generators.iter_mut().chain(&mut case.queries) {
             *polynomial = polynomial_in(characteristic, polynomial);
         }
-        DocumentCase { case, characteristic }
+        DocumentCase { case, characteristic, field: characteristic.into() }
+    });
+    prop_oneof![2 => over_prime_fields, 1 => extension_cases()]
+}
+
+/// All of [`cases`], over Q(q), Q(q, t), and Q with a root of degree 2 or 3.
+pub fn extension_cases() -> impl Strategy<Value = DocumentCase> {
+    (cases(), extendings()).prop_map(|(mut case, extending)| {
+        let field = extending.apply(&mut case);
+        DocumentCase { case, characteristic: Characteristic::ZERO, field }
     })
 }

@@ -1,5 +1,6 @@
 //! Changes to a document: those to its certificate, and those that only its field gives a meaning.
 
+use super::extension_mutations as extension;
 use super::fields::{CHARACTERISTICS, rewrite_numbers};
 use super::mutations::{Mutation, any_derivation, any_fact, pick};
 use fastrand::Rng;
@@ -15,6 +16,11 @@ const CHANGES: &[(&str, Change)] = &[
     ("name no field", name_no_field),
     ("write a number as another of its class", shift_by_characteristic),
     ("hide a zero as the characteristic", hide_zero),
+    ("drop a condition", extension::drop_condition),
+    ("change a condition", extension::change_condition),
+    ("change a scalar", extension::change_scalar),
+    ("change the root", extension::change_root),
+    ("swap a root and a parameter", extension::swap_root_and_parameter),
 ];
 
 /// Besides 1 and small ones: a Carmichael number, the square of a prime, and a number that passes

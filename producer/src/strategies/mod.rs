@@ -29,11 +29,13 @@
 mod cases;
 mod document_cases;
 mod document_mutations;
+mod extension_mutations;
+mod extensions;
 mod fields;
 mod mutations;
 
 pub use cases::{Case, cases, problems};
-pub use document_cases::{DocumentCase, document_cases};
+pub use document_cases::{DocumentCase, document_cases, extension_cases};
 pub use document_mutations::DocumentMutation;
 pub use mutations::Mutation;
 
@@ -60,7 +62,7 @@ pub fn mutated_certificates() -> impl Strategy<Value = Certificate> {
     )
 }
 
-/// True documents of small problems, over Q and over prime fields. They have no formulas.
+/// True documents of small problems, over every kind of field. They have no formulas.
 pub fn documents() -> impl Strategy<Value = Document> {
     document_cases().prop_map(|case| case.document().expect("small cases are always proved"))
 }
