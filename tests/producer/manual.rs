@@ -33,6 +33,11 @@ fn the_readme() {
 }
 
 #[test]
+fn the_commands() {
+    assert!(follow("docs/commands.md") >= 1);
+}
+
+#[test]
 fn the_tutorial() {
     assert!(follow("docs/tutorial.md") >= 8);
 }

@@ -43,7 +43,8 @@ impl Budget {
             let message = format!(
                 "multiplied out, this is over the limit of {SPARE_PRODUCTS} products of terms"
             );
-            let help = "name the factor with a new variable s and a relation s = x + y";
+            let help =
+                "use a lower power, or name a factor by a new variable and a relation s = x + y";
             Fault::new(at, message, help)
         })?;
         Ok(())
