@@ -3,13 +3,19 @@
 use crate::measure::Result;
 use crate::rows::{HOMOGENEOUS, LIFTING, PRESENTATIONS, TABLE_1};
 use crate::suites::{Runner, heading, named, ratio, seconds};
+use sigcert::Presentation;
 use sigcert::format::Characteristic;
-use sigcert::{Field, parse_problem_over};
 
 const PRIME: u64 = 32_003;
 
 /// A name, the problem, its bound, the degree that Singular needs, and the size of the basis.
 type Row = (&'static str, String, Option<u64>, u64, u64);
+
+fn modulo(name: &str, characteristic: u64) -> Result<Presentation> {
+    let mut presentation = Presentation::from(named(name)?);
+    presentation.field = Characteristic::new(characteristic).into();
+    Ok(presentation)
+}
 
 fn rows() -> Result<[Row; 10]> {
     let each = |letters: &str, relation: &str| -> String {
@@ -31,8 +37,7 @@ fn rows() -> Result<[Row; 10]> {
     let sl2 = "KE = z^2EK, KF = z^-2FK, EF - FE = (K - K^2)/(z - z^-1), E^3, F^3, K^3 = 1";
     let nichols = "a^2, b^2, c^2, d^2, ba + db + ad, ca + bc + ab, da + cd + ac, cb + dc + bd,
                    cad + bac + dab";
-    let modular =
-        sigcert::plain_problem_over(&named("sklyanin-4")?, &Characteristic::new(PRIME).into());
+    let modular = modulo("sklyanin-4", PRIME)?.notation().plain();
     Ok([
         (
             "cubic-hecke-3",
@@ -72,9 +77,10 @@ impl Runner {
         );
         for (name, text, bound, degree, size) in rows()?.into_iter().filter(|row| self.wants(row.0))
         {
-            let (problem, field) = parse_problem_over(text, &Default::default())?;
+            let presentation = Presentation::parse(text, &Default::default())?;
+            let field = &presentation.field;
             let flags = bound.map(|bound| format!("--degree {bound}")).unwrap_or_default();
-            let proved = self.bench.prove_over(&problem, &field, &flags, self.bench.patience)?;
+            let proved = self.bench.prove_over(&presentation, &flags, self.bench.patience)?;
             let conditions = proved.summary["conditions"].as_array().map_or(0, Vec::len);
             print!(
                 "| {name} | {field} | {size} | {conditions} | {} | {:.1} | {} ",
@@ -82,7 +88,7 @@ impl Runner {
                 proved.stage("bytes") / 1e6,
                 seconds(&self.bench.check("")?),
             );
-            self.against_singular(name, &problem, &field, degree, size, &proved)?;
+            self.against_singular(name, &presentation, degree, size, &proved)?;
         }
         Ok(())
     }
@@ -96,13 +102,11 @@ impl Runner {
             .chain(LIFTING.map(|row| bounded(row.0, row.1, "")))
             .chain(PRESENTATIONS.map(|row| (row.0, row.1.to_string())));
         for (name, flags) in rows.filter(|row| self.wants(row.0)) {
-            let problem = named(name)?;
             let mut runs = [Vec::new(), Vec::new()];
             for turn in [0, 1, 0, 1] {
-                let field = Field::from(Characteristic::new([0, PRIME][turn]));
-                runs[turn].push(
-                    self.bench.prove_over(&problem, &field, &flags, self.bench.patience)?.run,
-                );
+                let presentation = modulo(name, [0, PRIME][turn])?;
+                runs[turn]
+                    .push(self.bench.prove_over(&presentation, &flags, self.bench.patience)?.run);
             }
             let best =
                 runs.map(|runs| runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)));

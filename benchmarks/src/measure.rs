@@ -1,8 +1,8 @@
 //! Runs the programs, and takes their time and peak memory.
 
 use serde_json::Value;
+use sigcert::Presentation;
 use sigcert::format::{Certificate, Limits, Problem, decode};
-use sigcert::{Field, Notation, plain_problem_over};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -108,17 +108,16 @@ impl Bench {
     }
 
     pub fn prove_within(&self, problem: &Problem, flags: &str, patience: f64) -> Result<Proved> {
-        self.prove_over(problem, &Field::default(), flags, patience)
+        self.prove_over(&problem.clone().into(), flags, patience)
     }
 
     pub fn prove_over(
         &self,
-        problem: &Problem,
-        field: &Field,
+        presentation: &Presentation,
         flags: &str,
         patience: f64,
     ) -> Result<Proved> {
-        std::fs::write(self.scratch.path().join("problem"), plain_problem_over(problem, field))?;
+        std::fs::write(self.scratch.path().join("problem"), presentation.notation().plain())?;
         let arguments = format!("prove problem -o certificate --json --timings {flags}");
         let run = self.run(&self.programs.join("sigcert"), &arguments, patience)?;
         let last_line = |text: &str| {
@@ -146,17 +145,14 @@ impl Bench {
     /// Singular's run up to a degree, and the size of its reduced basis if it finished.
     pub fn singular(
         &self,
-        problem: &Problem,
-        field: &Field,
+        presentation: &Presentation,
         degree: u64,
         patience: f64,
     ) -> Result<(Run, Option<u64>)> {
+        let Presentation { problem, field, .. } = presentation;
         let names: Vec<_> = problem.variables.iter().rev().map(String::as_str).collect();
-        let generators: Vec<_> = problem
-            .generators
-            .iter()
-            .map(|f| Notation::new(problem, field).polynomial(f))
-            .collect();
+        let generators: Vec<_> =
+            problem.generators.iter().map(|f| presentation.notation().polynomial(f)).collect();
         let ground = match field.parameters() {
             [] => field.characteristic().number().to_string(),
             names => format!("(0,{})", names.join(",")),

@@ -2,7 +2,7 @@
 
 use crate::measure::{Bench, Proved, Result, Run, root};
 use crate::rows::*;
-use sigcert::Field;
+use sigcert::Presentation;
 use sigcert::format::{Certificate, Problem};
 
 const STAGES: [&str; 5] = ["search", "replay", "lift", "check", "write"];
@@ -175,15 +175,14 @@ impl Runner {
     pub fn against_singular(
         &self,
         name: &str,
-        problem: &Problem,
-        field: &Field,
+        presentation: &Presentation,
         degree: u64,
         size: u64,
         ours: &Proved,
     ) -> Result<f64> {
         expect(name, ours.summary["basis_size"].as_u64(), Some(size))?;
         let (theirs, their_size) =
-            self.bench.singular(problem, field, degree, self.singular_patience)?;
+            self.bench.singular(presentation, degree, self.singular_patience)?;
         expect(&format!("Singular on {name}"), their_size, theirs.finished.then_some(size))?;
         println!("| {} | {} |", seconds(&theirs), ratio(&theirs, &ours.run));
         Ok(theirs.seconds / ours.run.seconds)
@@ -195,15 +194,7 @@ impl Runner {
         for (name, degree, size) in HOMOGENEOUS.into_iter().filter(|row| self.wants(row.0)) {
             let Row { proved, .. } = self.bounded(name, degree, "")?;
             logarithms.push(
-                self.against_singular(
-                    name,
-                    &named(name)?,
-                    &Field::default(),
-                    degree,
-                    size,
-                    &proved,
-                )?
-                .ln(),
+                self.against_singular(name, &named(name)?.into(), degree, size, &proved)?.ln(),
             );
         }
         let mean = logarithms.iter().sum::<f64>() / logarithms.len() as f64;
@@ -218,8 +209,7 @@ impl Runner {
             let problem = sigcert::parse_problem(file, &Default::default())?;
             self.against_singular(
                 name,
-                &problem,
-                &Field::default(),
+                &problem.clone().into(),
                 degree,
                 size,
                 &self.row(name, &problem, "")?.proved,
@@ -271,7 +261,7 @@ impl Runner {
             let hilbert = proved.summary["hilbert"].as_array().into_iter().flatten();
             expect(name, hilbert.map(|count| count.as_u64()).sum(), Some(words))?;
             let size = size.or(proved.summary["basis_size"].as_u64()).ok_or("there is no basis")?;
-            self.against_singular(name, &named(name)?, &Field::default(), degree, size, &proved)?;
+            self.against_singular(name, &named(name)?.into(), degree, size, &proved)?;
         }
         Ok(())
     }

@@ -84,6 +84,16 @@ pub enum Condition {
     Residue,
     #[error("over this field a scale, and a query's own multiplier, must be 1")]
     Scaled,
+    #[error(
+        "a module is left or right, over a two-sided quotient, and its generators end the last block and have weight 1"
+    )]
+    ModuleShape,
+    #[error("either no word has a generator of the module, or each has one, at its fixed end")]
+    ModuleElement,
+    #[error("the rational function is not the series of the normal words, or is unproved")]
+    Series,
+    #[error("the growth is wrong or unproved")]
+    Growth,
     #[error("a number names no scalar")]
     Unnamed,
     #[error("it may vanish where the claims are said to hold: a condition is missing")]

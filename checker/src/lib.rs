@@ -152,7 +152,7 @@ fn well_formed<'a>(
 ) -> Result<(Sources<'a>, Option<Ring<'a>>), Failure> {
     let Document { characteristic, extension, formulas, .. } = sections;
     let loops = Loops::new(meter);
-    conditions::shape::check(certificate, loops)?;
+    conditions::shape::check(certificate, sections.structure, loops)?;
     conditions::numbers::check(certificate, sections, loops)?;
     let ring = extension.as_ref().map(|it| Ring::new(it, meter, !options.reference)).transpose()?;
     let fractions = &Fractions::new(meter, *characteristic);

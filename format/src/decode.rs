@@ -109,12 +109,31 @@ impl Reader<'_> {
                     document.characteristic = Characteristic::new(self.unsigned()?);
                 }
                 Section::Extension => document.extension = Some(self.extension()?),
+                Section::Order => document.structure.wreath = self.named(&[(true, "wreath")])?,
+                Section::Module => document.structure.module = Some(self.module()?),
+                Section::Series => document.series = Some(self.series()?),
                 Section::Formulas => document.formulas = self.list(Self::formula)?,
             }
             last = Some(section);
             require(document.sections().last() == last, || NonCanonical("an empty section"))?;
         }
         Ok(())
+    }
+
+    fn module(&mut self) -> Read<Module> {
+        self.tuple(2, "a module: side, rank")?;
+        Ok(Module { side: self.named(&Side::NAMES)?, rank: self.unsigned()? })
+    }
+
+    fn series(&mut self) -> Read<Series> {
+        self.tuple(3, "a series: numerator, denominator, growth")?;
+        let numerator = self.list(Self::big)?;
+        let denominator = self.list(Self::big)?;
+        let growth = self.optional(|reader| match reader.peek()? {
+            Header::Text(_) => reader.named(&[(Growth::Exponential, "exponential")]),
+            _ => reader.unsigned().map(Growth::Polynomial),
+        })?;
+        Ok(Series { numerator, denominator, growth })
     }
 
     fn extension(&mut self) -> Read<Extension> {

@@ -1,6 +1,6 @@
 //! What a file holds: a certificate, and the sections that version 2 puts around it.
 
-use crate::{Certificate, Characteristic, Extension, Formula};
+use crate::{Certificate, Characteristic, Extension, Formula, Series, Structure};
 
 /// The newest format version that [`decode_document`](crate::decode_document) reads.
 pub const NEWEST_VERSION: u64 = 2;
@@ -15,8 +15,12 @@ pub struct Document {
     pub characteristic: Characteristic,
     /// Parameters or a root. With these too, the certificate has no meaning by itself.
     pub extension: Option<Extension>,
+    /// A wreath order or a module, which change the meaning too.
+    pub structure: Structure,
     /// Queries that are not multiplied out, in the order of the certificate's queries.
     pub formulas: Vec<Formula>,
+    /// The Hilbert series as a rational function, and the growth.
+    pub series: Option<Series>,
 }
 
 impl Document {
@@ -30,6 +34,9 @@ impl Document {
         Section::NAMES.into_iter().map(|entry| entry.0).filter(|section| match section {
             Section::Characteristic => self.characteristic != Characteristic::ZERO,
             Section::Extension => self.extension.is_some(),
+            Section::Order => self.structure.wreath,
+            Section::Module => self.structure.module.is_some(),
+            Section::Series => self.series.is_some(),
             Section::Formulas => !self.formulas.is_empty(),
         })
     }
@@ -44,14 +51,20 @@ impl Document {
 pub(crate) enum Section {
     Characteristic,
     Extension,
+    Order,
+    Module,
     Formulas,
+    Series,
 }
 
 impl Section {
-    pub const NAMES: [(Self, &str); 3] = [
+    pub const NAMES: [(Self, &str); 6] = [
         (Self::Characteristic, "characteristic"),
         (Self::Extension, "extension"),
+        (Self::Order, "order"),
+        (Self::Module, "module"),
         (Self::Formulas, "formulas"),
+        (Self::Series, "series"),
     ];
 }
 

@@ -52,10 +52,27 @@ impl<W: Write> Writer<W> {
             match section {
                 Section::Characteristic => self.unsigned(&document.characteristic.number())?,
                 Section::Extension => self.optional(&document.extension, Self::extension)?,
+                Section::Order => self.text("wreath")?,
+                Section::Module => self.optional(&document.structure.module, Self::module)?,
+                Section::Series => self.optional(&document.series, Self::series)?,
                 Section::Formulas => self.list(&document.formulas, Self::formula)?,
             }
         }
         Ok(map)
+    }
+
+    fn module(&mut self, module: &Module) -> Result<()> {
+        self.array(2)?.text(Side::NAMES[module.side as usize].1)?;
+        self.unsigned(&module.rank)
+    }
+
+    fn series(&mut self, series: &Series) -> Result<()> {
+        self.array(3)?.list(&series.numerator, Self::big)?;
+        self.list(&series.denominator, Self::big)?;
+        self.optional(&series.growth, |out, growth| match growth {
+            Growth::Polynomial(degree) => out.unsigned(degree),
+            Growth::Exponential => out.text("exponential"),
+        })
     }
 
     fn extension(&mut self, extension: &Extension) -> Result<()> {

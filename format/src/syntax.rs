@@ -5,7 +5,8 @@ mod notes;
 mod scalars;
 
 use crate::{
-    Characteristic, Extension, Letter, Limit, Limits, Polynomial, Problem, Side, Word, name_length,
+    Characteristic, Extension, Letter, Limit, Limits, Module, Polynomial, Problem, Side, Structure,
+    Word, name_length,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -30,6 +31,8 @@ pub struct ProblemFile {
     /// Parameters or a root. Its conditions are the factors of the coefficients as they are written,
     /// which may be repeated, and may have the exponent 0.
     pub extension: Option<Extension>,
+    /// The generators of a module are the last variables of the problem.
+    pub structure: Structure,
     /// Whether the file has a `weights:` line.
     pub states_weights: bool,
     /// A sentence for each place that may have been meant otherwise: its line, and how it was read.
@@ -114,6 +117,11 @@ impl<'a> Parser<'a> {
         let states_weights = weights.is_some();
         problem.weights = weights.unwrap_or_else(|| vec![1; problem.variables.len()]);
         problem.side = self.side()?;
+        let structure = if fields == Fields::Any {
+            self.structure(&mut problem)?
+        } else {
+            Structure::default()
+        };
         problem.validate().map_err(|error| error.to_string())?;
         if self.has_extension() {
             self.extension.validate(&problem).map_err(|error| error.to_string())?;
@@ -126,6 +134,7 @@ impl<'a> Parser<'a> {
             problem,
             characteristic: self.characteristic,
             extension,
+            structure,
             states_weights,
             notes,
         })
@@ -179,6 +188,24 @@ impl<'a> Parser<'a> {
         let &(side, _) = named.ok_or("expected left, right or two-sided")?;
         self.end_of_line()?;
         Ok(side)
+    }
+
+    fn structure(&mut self, problem: &mut Problem) -> Parsed<Structure> {
+        let wreath = self.eat("order:");
+        if wreath {
+            self.eat("wreath").then_some(()).ok_or("expected wreath")?;
+            self.end_of_line()?;
+        }
+        let side = Side::NAMES[1..].iter().find(|side| self.eat(&format!("{} module:", side.1)));
+        let Some(&(side, _)) = side else { return Ok(Structure { wreath, module: None }) };
+        let Problem { variables, blocks, .. } = self.variables()?;
+        let ([rank], Some(last)) = (&blocks[..], problem.blocks.last_mut()) else {
+            return Err("expected the generators of the module on one line".into());
+        };
+        *last += rank;
+        problem.weights.extend(variables.iter().map(|_| 1));
+        problem.variables.extend(variables);
+        Ok(Structure { wreath, module: Some(Module { side, rank: *rank }) })
     }
 
     fn generators(&mut self, variables: &[String]) -> Parsed<Vec<Polynomial>> {

@@ -2,9 +2,7 @@
 #![no_main]
 
 use sigcert::format::{self, Limits};
-use sigcert::{
-    parse_problem, parse_problem_over, parse_query, parse_signature, plain_problem_over,
-};
+use sigcert::{Presentation, parse_problem, parse_signature};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
@@ -13,14 +11,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         file.map(|file| (file.problem, file.characteristic, file.extension.is_some()))
     };
     let strict = read_strictly(&text);
-    match parse_problem_over(bytes, &Default::default()) {
+    match Presentation::parse(bytes, &Default::default()) {
         Err(error) => assert!(error.to_string().chars().all(|c| c == '\n' || !c.is_control())),
-        Ok((ref problem, ref field)) => {
+        Ok(ref read @ Presentation { ref problem, ref field, structure, .. }) => {
             problem.validate().unwrap();
             let _ = parse_signature(problem, text.rsplit('#').next().unwrap());
-            let _ = parse_query(problem, field, text.rsplit('#').next().unwrap());
+            let _ = read.parse_query(text.rsplit('#').next().unwrap());
             // A caller that knows only Q is never given a problem over another field.
-            let is_over_q = field.is_rational();
+            let is_over_q = field.is_rational() && structure == Default::default();
             assert_eq!(parse_problem(bytes, &Default::default()).is_ok(), is_over_q);
             // Each reader has its own numbers for the elements of an extension.
             let is_extension = !field.parameters().is_empty();
@@ -30,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 assert!(is_extension || other == *problem);
             };
             // The plain reader has a limit on coefficients, which a power can pass.
-            let plain = plain_problem_over(problem, field);
+            let plain = read.notation().plain();
             if plain.len() < 100_000 {
                 assert_same(read_strictly(&plain).unwrap());
                 assert_eq!(format::parse_problem(&plain).is_ok(), is_over_q);

@@ -28,6 +28,7 @@ mod assemble;
 mod control;
 mod error;
 mod field;
+mod finish;
 mod hints;
 mod input;
 mod ladder;
@@ -37,6 +38,7 @@ mod options;
 mod ordering;
 mod output;
 mod pipeline;
+mod presentation;
 mod primes;
 mod prove;
 mod questions;
@@ -57,20 +59,18 @@ pub use assemble::Term;
 pub use control::{Progress, Stage, Stop};
 pub use error::Error;
 pub use field::Field;
-pub use input::{
-    InputError, ParseOptions, parse_polynomial, parse_problem, parse_problem_over, parse_query,
-    parse_signature,
-};
+pub use input::{InputError, ParseOptions, parse_polynomial, parse_problem, parse_signature};
 pub use listings::{
-    Representation, TrivialSyzygy, derivation, derivation_in, normal_words, trivial_syzygies,
-    trivial_syzygies_in,
+    Representation, TrivialSyzygy, derivation, derivation_in, normal_words, normal_words_in,
+    trivial_syzygies, trivial_syzygies_in,
 };
 pub use options::{Bound, Check, Observer, Options, Signature};
 pub use ordering::choose_order;
 pub use output::{
     Export, Notation, basis, derivation_text, export, export_document, export_document_unchecked,
-    export_unchecked, normal_form, plain_problem, plain_problem_over, polynomial_text,
+    export_unchecked, normal_form, plain_problem, polynomial_text,
 };
+pub use presentation::Presentation;
 pub use prove::{Proof, convert, prove, query, resume};
 pub use questions::{convert_document, prove_document, query_document, resume_document};
 #[cfg(feature = "kernel-timing")]

@@ -2,7 +2,7 @@
 
 use crate::control::Progress;
 use crate::field::Field;
-use sigcert_format::{ModuleOrder, Polynomial, Representations, Word};
+use sigcert_format::{ModuleOrder, Polynomial, Representations, Structure, Word};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -50,6 +50,10 @@ pub struct Options {
     /// certificate refuse any but Q. A given document keeps its own; to ask a question of one with
     /// parameters or a root, set this to [`Field::of`] it, and read the question over that.
     pub field: Field,
+    /// A wreath order or a module, for [`prove_document`](crate::prove_document) too.
+    pub structure: Structure,
+    /// If the basis is complete, give a document the rational Hilbert series and the growth.
+    pub series: bool,
     /// With no bound, the search goes on until the basis is complete, which may be never.
     pub bound: Option<Bound>,
     /// Reach a [`Bound::Degree`] by resolving overlaps, with no signature pairs. That takes less

@@ -5,12 +5,13 @@ use crate::control::Control;
 use crate::error::Error;
 use crate::field::Field;
 use crate::options::Options;
+use crate::presentation::Presentation;
 use crate::primes::Primes;
 use crate::prove::validate;
 use crate::search::{Probe, Role, Setting, probe};
 use crate::task::Task;
 use rayon::prelude::*;
-use sigcert_format::{Letter, Polynomial, Problem};
+use sigcert_format::{Letter, Polynomial, Problem, Structure};
 
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
@@ -28,16 +29,18 @@ type Permutation = Vec<Letter>;
 /// Where the trials are run.
 struct Judge<'a> {
     field: &'a Field,
+    structure: Structure,
     prime: u64,
     point: Vec<u64>,
 }
 
 /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
 /// weights go with their variables.
-pub fn choose_order(problem: &Problem, field: &Field) -> Result<Problem, Error> {
-    validate(problem, &Options { field: field.clone(), ..Options::default() })?;
+pub fn choose_order(presentation: &Presentation) -> Result<Problem, Error> {
+    let Presentation { problem, field, structure } = presentation;
+    validate(problem, &presentation.options(Options::default()))?;
     let (prime, point) = field.draw_point(&mut Primes::new(Some(0), &[]));
-    let judge = &Judge { field, prime, point };
+    let judge = &Judge { field, structure: *structure, prime, point };
     let mut best: Permutation = (0..problem.variables.len() as Letter).collect();
     if run(problem, judge, &best, u64::MAX, EASY_WORK).ended {
         return Ok(problem.clone());
@@ -62,7 +65,8 @@ fn climb(
     let setting_up = TERM_WORK * problem.generators.iter().map(|f| f.len() as u64 + 1).sum::<u64>();
     let mut spent = 0;
     while spent < stage_work {
-        let candidates: Vec<_> = (0..BATCH).map(|_| neighbour(problem, &best, random)).collect();
+        let candidates: Vec<_> =
+            (0..BATCH).map(|_| neighbour(problem, judge.structure, &best, random)).collect();
         spent += BATCH as u64 * (work + setting_up).max(trial_work / 8);
         let probes: Vec<_> =
             candidates.par_iter().map(|order| run(problem, judge, order, degree, work)).collect();
@@ -78,15 +82,22 @@ fn climb(
 }
 
 /// The order with one variable moved, two swapped, or a run reversed, within a block.
-fn neighbour(problem: &Problem, order: &[Letter], random: &mut fastrand::Rng) -> Permutation {
-    let from = random.u32(..order.len() as u32);
+fn neighbour(
+    problem: &Problem,
+    structure: Structure,
+    order: &[Letter],
+    random: &mut fastrand::Rng,
+) -> Permutation {
+    // A module's generators stay last.
+    let movable = u32::from(structure.generators(problem).start);
+    let from = random.u32(..movable);
     let mut block = 0..0;
     for &size in &problem.blocks {
         if block.end <= from {
             block = block.end..block.end + size;
         }
     }
-    let to = random.u32(block);
+    let to = random.u32(block.start..block.end.min(movable));
     let mut order = order.to_vec();
     let run = &mut order[from.min(to) as usize..=from.max(to) as usize];
     match random.u8(..4) {
@@ -100,7 +111,7 @@ fn neighbour(problem: &Problem, order: &[Letter], random: &mut fastrand::Rng) ->
 
 fn run(problem: &Problem, judge: &Judge, order: &[Letter], degree: u64, budget: u64) -> Probe {
     let problem = permuted(problem, order);
-    let mut task = Task::new(&problem, &[], None);
+    let mut task = Task::new(&problem, &[], None, judge.structure);
     task.field = judge.field.clone();
     let control = &Control::new();
     probe(

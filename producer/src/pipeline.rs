@@ -4,6 +4,7 @@
 use crate::assemble::{assemble, from_search};
 use crate::control::{Control, Phase, Stage, Stop};
 use crate::error::Error;
+use crate::finish;
 use crate::hints::release_freed_memory;
 use crate::ladder::Ladder;
 use crate::lift::{Lifted, Unlifted, draw_batch, lift};
@@ -40,7 +41,7 @@ pub struct Certified {
 #[derive(Default)]
 pub struct Test {
     pub verdict: Option<Verdict>,
-    /// Over an extension: the very document, with its own scalars.
+    /// The very document, if it has scalars or a series of its own.
     pub sealed: Option<Document>,
 }
 
@@ -245,9 +246,10 @@ pub fn final_test(
     if options.check == Check::None {
         return Ok(Test::default());
     }
-    let document = options.field.around(std::mem::take(certificate));
-    let sealed =
-        options.field.table().map(|_| options.field.sealed(document.clone())).transpose()?;
+    let document = finish::around(std::mem::take(certificate), options);
+    let sealed = finish::is_needed(options)
+        .then(|| finish::finished(document.clone(), options))
+        .transpose()?;
     let verdict =
         test_document(sealed.as_ref().unwrap_or(&document), Limits::NONE, options, control);
     *certificate = document.certificate;

@@ -5,6 +5,7 @@ use crate::control::{Control, Phase, Progress, Stop};
 use crate::error::Error;
 use crate::options::{Bound, Check, Options, Signature};
 use crate::pipeline::{Certified, Pipeline, Test, checker_options, final_test};
+use crate::presentation::{MIXED, is_mixed};
 use crate::primes::{PRIME_LIMIT, Primes, is_prime};
 use crate::task::{Goal, Task, degree_of};
 use sigcert_checker::Verdict;
@@ -46,8 +47,10 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Error> {
 
 /// A bare certificate does not say what its field is.
 fn over_q(options: &Options) -> Result<&Options, Error> {
-    let reason = "a result over any field but Q needs a document; use prove_document";
-    options.field.is_rational().then_some(options).ok_or(Error::Options(reason.into()))
+    let reason = "a result over any field but Q, or with a structure or a series, needs a document; use prove_document";
+    let is_bare =
+        options.field.is_rational() && options.structure == Default::default() && !options.series;
+    is_bare.then_some(options).ok_or(Error::Options(reason.into()))
 }
 
 /// With no bound in the options, the ambiguities are resolved up to `degree`.
@@ -125,7 +128,7 @@ fn unchanged(
         return Err(Error::Stopped);
     }
     let certificate = given.clone();
-    let sealed = document.filter(|document| document.extension.is_some()).cloned();
+    let sealed = document.filter(|it| it.extension.is_some() || it.series.is_some()).cloned();
     let test = Test { verdict: Some(verdict), sealed };
     Ok(Certified { certificate, test, degree: degree_of(given), cut_short: true })
 }
@@ -161,7 +164,7 @@ pub(crate) fn convert_in_field(
             }
             _ => given.clone(),
         };
-        represent(&mut certificate, &options.field, to, &control.abort)?;
+        represent(&mut certificate, &options.field, options.structure, to, &control.abort)?;
         let test = final_test(&mut certificate, options, control)?;
         Ok(Certified { certificate, test, degree: degree_of(given), cut_short: false })
     })
@@ -199,7 +202,7 @@ pub(crate) fn run(
     control: &Control,
     goal: impl FnOnce(&Task) -> Result<Goal, Error>,
 ) -> Result<Certified, Error> {
-    let mut task = Task::new(problem, queries, prior);
+    let mut task = Task::new(problem, queries, prior, options.structure);
     task.field = options.field.clone();
     task.witness_only = options.witness_only;
     task.bare_pairs = options.representations == Representations::None;
@@ -231,6 +234,15 @@ pub(crate) fn validate(problem: &Problem, options: &Options) -> Result<(), Error
     if let Some(name) = options.field.parameters().iter().find(|it| problem.variables.contains(it))
     {
         return refuse(&format!("{name} is both a variable and a parameter"));
+    }
+    if !options.structure.fits(problem) {
+        return refuse(
+            "a module needs a two-sided quotient to act on it, and generators of weight 1 at the end of the last block",
+        );
+    } else if let Some(index) =
+        problem.generators.iter().position(|it| is_mixed(problem, options.structure, it))
+    {
+        return refuse(&format!("relation {} {MIXED}", index + 1));
     }
     if options.bound.is_some() && problem.blocks.len() > 1 {
         return refuse(
@@ -376,6 +388,7 @@ fn with_recursive_pairs(
         check: Check::None,
         seed: options.seed,
         field: options.field.clone(),
+        structure: options.structure,
         ..Options::default()
     };
     let found = run(&given.problem, None, &[], &again, control, |task| Ok(goal(task, &again)))?;
@@ -397,6 +410,12 @@ fn with_recursive_pairs(
     }
     certificate.basis.iter_mut().for_each(|fact| *fact = renumbered(*fact));
     certificate.signature_basis = Some(new_claim);
-    represent(&mut certificate, &options.field, Representations::Recursive, &control.abort)?;
+    represent(
+        &mut certificate,
+        &options.field,
+        options.structure,
+        Representations::Recursive,
+        &control.abort,
+    )?;
     Ok(certificate)
 }

@@ -4,7 +4,8 @@ use crate::field::Field;
 use crate::options::Signature;
 use crate::words::{Alphabet, Monomial, Spelled};
 use sigcert_format::{
-    Certificate, Fact, Limits, ModuleOrder, Polynomial, Problem, WordId, WordTable, integer_form,
+    Certificate, Fact, Limits, ModuleOrder, Polynomial, Problem, Structure, WordId, WordTable,
+    integer_form,
 };
 use std::cmp::Reverse;
 
@@ -12,6 +13,7 @@ pub struct Task<'a> {
     pub problem: &'a Problem,
     /// Over GF(p), the problem and the queries are reduced.
     pub field: Field,
+    pub structure: Structure,
     pub alphabet: Alphabet,
     pub queries: &'a [Polynomial],
     /// A checked certificate of the same problem, whose facts may be cited.
@@ -65,8 +67,9 @@ impl<'a> Task<'a> {
         problem: &'a Problem,
         queries: &'a [Polynomial],
         prior: Option<&'a Certificate>,
+        structure: Structure,
     ) -> Self {
-        let alphabet = Alphabet::new(problem);
+        let alphabet = Alphabet::new(problem, structure);
         let mut stated_words = WordTable::default();
         let state = |polynomial: &Polynomial| {
             let numerators = integer_form(polynomial, &Limits::NONE).unwrap_or_default().1;
@@ -90,6 +93,7 @@ impl<'a> Task<'a> {
         Self {
             problem,
             field: Field::default(),
+            structure,
             alphabet,
             queries,
             prior,

@@ -11,7 +11,8 @@ const DOCUMENT: &str =
 /// Gives the export, once it has compiled with every character found and inside the page.
 fn compiled(problem: &str) -> String {
     let mut options = sigcert::Options::default();
-    let (problem, field) = sigcert::parse_problem_over(problem, &Default::default()).unwrap();
+    let sigcert::Presentation { problem, field, .. } =
+        sigcert::Presentation::parse(problem, &Default::default()).unwrap();
     options.field = field;
     let proof = sigcert::prove_document(&problem, &[], &options).unwrap();
     let mut latex = Vec::new();

@@ -129,5 +129,5 @@ fn a_trial_of_signatures_may_run_out_of_budget_in_every_module_order() {
 #[test]
 fn the_search_for_an_order_leaves_a_chain_that_would_not_end() {
     let doubling = problem("x,\ny\nyx = x^2 y, y^60 x = y");
-    assert_eq!(sigcert::choose_order(&doubling, &Default::default()).unwrap(), doubling);
+    assert_eq!(sigcert::choose_order(&doubling.clone().into()).unwrap(), doubling);
 }

@@ -95,8 +95,8 @@ fn the_characteristic_comes_from_the_file_or_the_flag() {
 
 #[test]
 fn a_problem_is_read_with_reduced_coefficients() {
-    let (read, _) =
-        sigcert::parse_problem_over("x,y\n3\n3x + y = 1/2, y + y", &Default::default()).unwrap();
+    let sigcert::Presentation { problem: read, .. } =
+        sigcert::Presentation::parse("x,y\n3\n3x + y = 1/2, y + y", &Default::default()).unwrap();
     assert_eq!(read, problem("x,y\ny + 1, -y"));
 }
 

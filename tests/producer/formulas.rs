@@ -4,7 +4,7 @@ use crate::*;
 use proptest::prelude::*;
 use sigcert::format::{Document, Expression, Limits, Operation, answers};
 use sigcert::strategies::{Case, Mutation};
-use sigcert::{Error, normal_form, parse_polynomial, parse_query};
+use sigcert::{Error, Presentation, normal_form, parse_polynomial};
 use sigcert_tests::programs::Scratch;
 
 const HECKE: &str = "x,y,s\nx*y*x = y*x*y\nx^2 = 2x + 3\ny^2 = 2y + 3\ns = x + y\n";
@@ -13,7 +13,7 @@ const HECKE: &str = "x,y,s\nx*y*x = y*x*y\nx^2 = 2x + 3\ny^2 = 2y + 3\ns = x + y
 fn expressions(problem: Problem) -> impl Strategy<Value = (Expression, String)> {
     let leaves = prop::sample::select(vec!["x", "y - 2/3", "x*y + 1/2*s", "-3", "0"]);
     let leaf = leaves.prop_map(move |text| {
-        (parse_query(&problem, &Default::default(), text).unwrap(), text.into())
+        (Presentation::from(problem.clone()).parse_query(text).unwrap(), text.into())
     });
     leaf.prop_recursive(2, 6, 2, |inner| {
         (inner.clone(), inner, 0..6u64).prop_map(|((a, a_text), (b, b_text), kind)| {
@@ -58,7 +58,7 @@ fn large_queries_are_read_as_written() {
         ("xy^1000000 + (x+y)^0", "x*y^1000000 + 1"),
     ] {
         let leaf = |leaf: &_| sigcert::polynomial_text(&problem, leaf);
-        let expression = parse_query(&problem, &Default::default(), text).unwrap();
+        let expression = Presentation::from(problem.clone()).parse_query(text).unwrap();
         assert_eq!(sigcert::format::expression_text(&expression, leaf), read);
     }
     let nested = format!("{}(x+y)^100{}", "[".repeat(60), ",x]".repeat(60));
@@ -69,7 +69,11 @@ fn large_queries_are_read_as_written() {
         (&nested, "over the limit"),
     ] {
         assert!(
-            parse_query(&problem, &Default::default(), text).unwrap_err().message.contains(message),
+            Presentation::from(problem.clone())
+                .parse_query(text)
+                .unwrap_err()
+                .message
+                .contains(message),
             "{text}"
         );
     }

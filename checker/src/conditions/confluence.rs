@@ -16,10 +16,7 @@ pub fn check<M: Machinery>(
     by_pairs: Option<u64>,
 ) -> Checked<(Extent, Option<u64>)> {
     let sources = cx.sources;
-    let homogeneous = sources.generators().all(|generator| {
-        let degree = sources.lead_degree(generator);
-        sources[generator].words.iter().all(|&id| sources.degree(id) == degree)
-    });
+    let homogeneous = sources.is_homogeneous();
 
     // Up to a degree to which it is already a Gröbner basis, it reduces every member to zero.
     let settled = by_pairs.filter(|_| homogeneous);

@@ -6,10 +6,12 @@ mod cover;
 pub mod formulas;
 mod genuine;
 mod minimal;
+mod module;
 pub mod numbers;
 mod pairs;
 mod queries;
 mod quotient;
+mod series;
 pub mod shape;
 mod units;
 
@@ -59,6 +61,7 @@ pub fn check<'a>(
     let skipped_derivations = genuine::check(cx, pairs.as_ref(), recompute)?;
     let basis = basis::check(cx, pairs.as_ref())?;
     let (extent, degree) = confluence::check(cx, &basis, pairs.as_ref().and_then(Pairs::degree))?;
+    module::check(cx, &basis)?;
     quotient::check(cx, &basis, extent)?;
     queries::check(cx, &basis, extent)?;
     units::check(cx, extent)?;

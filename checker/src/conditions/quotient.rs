@@ -1,7 +1,7 @@
 //! The dimension and the Hilbert series count the normal words, as far as the basis is complete.
 
-use super::Context;
 use super::basis::Basis;
+use super::{Context, series};
 use crate::Extent;
 use crate::failure::{Checked, Condition};
 use crate::machinery::{Language, Machinery, WordIndex};
@@ -9,28 +9,35 @@ use sigcert_format::{Certificate, Dimension, Side};
 
 pub fn check<M: Machinery>(cx: &Context<M>, basis: &Basis<M>, extent: Extent) -> Checked {
     let Certificate { problem, dimension, hilbert, .. } = cx.sources.certificate;
+    let structure = cx.sources.sections.structure;
     let place = || "the quotient".into();
-
-    // Reading a left ideal's words backwards puts the tag first, as a right ideal has it.
+    // Reading the words of a left ideal or module backwards puts its own letter first.
     let backwards = |&element: &usize| {
         (element, cx.sources.lead(element).iter().rev().copied().collect::<Vec<_>>())
     };
-    let mirrored = (problem.side == Side::Left)
+    let mirrored = (structure.module.map_or(problem.side, |module| module.side) == Side::Left)
         .then(|| cx.machinery.index_words(basis.list.iter().map(backwards)))
         .transpose()?;
     let leads = mirrored.as_ref().unwrap_or(&basis.leads);
-    let words = Language { after: problem.tag(), weights: &problem.weights };
-
+    let generators = structure.generators(problem);
+    let weights = &problem.weights[..generators.start.into()];
+    let after: Vec<_> = generators.chain(problem.tag()).collect();
+    let words = Language { after: &after, weights };
     if *dimension != Dimension::Unknown {
         Condition::Dimension.unless(extent == Extent::Complete, place)?;
         Condition::Dimension.unless(*dimension == leads.count_avoiding(words)?, place)?;
     }
+    // A module's generator counts in a bound, and not in these degrees.
+    let listed = hilbert.len() as u64 + u64::from(structure.module.is_some());
     let within_extent = match extent {
         Extent::Complete => true,
-        Extent::UpToDegree(top) => hilbert.len() as u64 <= top.saturating_add(1),
+        Extent::UpToDegree(top) => listed <= top.saturating_add(1),
         Extent::Partial => hilbert.is_empty(),
     };
     Condition::Hilbert.unless(within_extent, place)?;
     let counts = leads.count_avoiding_by_degree(words, hilbert.len())?;
-    Condition::Hilbert.unless(*hilbert == counts, place)
+    Condition::Hilbert.unless(*hilbert == counts, place)?;
+    let Some(claim) = &cx.sources.sections.series else { return Ok(()) };
+    Condition::Series.unless(extent == Extent::Complete, place)?;
+    series::check(cx, claim, &leads.graph(words)?, weights)
 }

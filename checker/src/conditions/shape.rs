@@ -5,16 +5,17 @@ use crate::failure::{Checked, Condition::*};
 use crate::machinery::Loops;
 use num_traits::Zero;
 use sigcert_format::{
-    Bound, Certificate, Confluence, Fact, Integers, Letter, Multiple, Problem, WordId,
+    Bound, Certificate, Confluence, Fact, Integers, Letter, Multiple, Problem, Structure, WordId,
 };
 
-pub fn check(certificate: &Certificate, loops: Loops) -> Checked {
+pub fn check(certificate: &Certificate, structure: Structure, loops: Loops) -> Checked {
     let Certificate { problem, facts, queries, .. } = certificate;
     problem.validate().map_err(|error| Statement.at(error.to_string()))?;
+    ModuleShape.unless(structure.fits(problem), || "the module".into())?;
     let citable = problem.generators.len() + facts.len();
     let largest_number = certificate.words.count().max(citable + 2 * queries.len());
     OutOfRange.unless(u32::try_from(largest_number).is_ok(), || "the certificate".into())?;
-    check_words(certificate, loops)?;
+    check_words(certificate, structure, loops)?;
     check_claims(certificate)?;
     loops.for_all(facts.len(), |index| {
         let earlier = problem.generators.len() + index;
@@ -30,9 +31,9 @@ pub fn check(certificate: &Certificate, loops: Loops) -> Checked {
 }
 
 /// Since the table rises, words compare as their positions do, and position 0 is the empty word.
-fn check_words(certificate: &Certificate, loops: Loops) -> Checked {
+fn check_words(certificate: &Certificate, structure: Structure, loops: Loops) -> Checked {
     let words = &certificate.words;
-    let order = WordOrder::new(&certificate.problem);
+    let order = WordOrder::new(&certificate.problem, structure);
     WordTable.unless(words.count() > 0 && words.get(0).is_empty(), || "word 0".into())?;
     loops.for_all_words(words, |id, word| {
         let declared = word.iter().all(|&letter| usize::from(letter) < order.letters());

@@ -95,7 +95,7 @@ impl<'a> Sources<'a> {
         sections: &'a Document,
         meter: &Meter,
     ) -> Checked<Self> {
-        let order = WordOrder::new(&certificate.problem);
+        let order = WordOrder::new(&certificate.problem, sections.structure);
         let ids = (0..certificate.words.count() as WordId).into_par_iter();
         let degrees = ids.map(|id| order.degree(certificate.words.get(id))).collect();
         let mut sources = Self {
@@ -160,6 +160,14 @@ impl<'a> Sources<'a> {
 
     pub fn all(&self) -> &[Source<'a>] {
         &self.list
+    }
+
+    /// Whether the words of each generator have one degree.
+    pub fn is_homogeneous(&self) -> bool {
+        self.generators().all(|generator| {
+            let degree = self.lead_degree(generator);
+            self[generator].words.iter().all(|&id| self.degree(id) == degree)
+        })
     }
 
     pub fn generators(&self) -> Range<usize> {

@@ -5,12 +5,14 @@
 //! `symbolic` puts the arithmetic of parameters or a root on either.
 
 mod fast;
+mod graph;
 mod loops;
 mod plain;
 mod symbolic;
 mod values;
 
 pub use fast::{Fast, random_prime};
+pub use graph::Graph;
 pub use loops::Loops;
 pub use plain::Plain;
 pub use symbolic::{Ring, Symbolic};
@@ -69,11 +71,19 @@ pub trait Machinery: Sync {
     ) -> Checked<Option<Product<'w>>>;
 }
 
-/// The words in the letters `0..weights.len()`, each read after a fixed letter if there is one.
+/// The words in the letters `0..weights.len()`, read after each of some fixed letters, or else
+/// after nothing.
 #[derive(Clone, Copy)]
 pub struct Language<'a> {
-    pub after: Option<Letter>,
+    pub after: &'a [Letter],
     pub weights: &'a [u32],
+}
+
+impl Language<'_> {
+    /// What its words are read after.
+    pub fn prefixes(&self) -> impl Iterator<Item = &[Letter]> {
+        self.after.chunks(1).chain(self.after.is_empty().then_some(self.after))
+    }
 }
 
 pub trait WordIndex: Sync {
@@ -102,6 +112,9 @@ pub trait WordIndex: Sync {
 
     /// The same for each degree below `degrees`.
     fn count_avoiding_by_degree(&self, words: Language, degrees: usize) -> Checked<Vec<BigUint>>;
+
+    /// A graph in which those words are the paths.
+    fn graph(&self, words: Language) -> Checked<Graph>;
 
     fn each_inside(
         &self,

@@ -41,7 +41,7 @@ pub fn compare_basis(
     let mut notes = compare_algebra(document, file, "basis")?;
     let meter = &Meter::new(&Options::new(Limits::NONE));
     let coefficients = Coefficients::new(document, file, meter)?;
-    let order = WordOrder::new(&certificate.problem);
+    let order = WordOrder::new(&certificate.problem, document.structure);
     let mut unmatched = BTreeMap::new();
     for (&fact, number) in certificate.basis.iter().zip(1..) {
         let fact = &certificate.facts[fact as usize];
@@ -89,6 +89,8 @@ fn compare_algebra(
         ("characteristic", file.characteristic == document.characteristic),
         ("parameters or root", declared(&file.extension) == declared(&document.extension)),
         ("weights", !file.states_weights || given.weights == found.weights),
+        ("order", file.structure.wreath == document.structure.wreath),
+        ("module", file.structure.module == document.structure.module),
         ("side", given.side == found.side),
     ];
     if let Some((part, _)) = parts.iter().find(|(_, agrees)| !agrees) {

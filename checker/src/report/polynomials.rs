@@ -61,7 +61,8 @@ pub fn is_within(
 /// They are proved only to be members. `verdict` must be the one for this certificate.
 pub fn further_members(certificate: &Certificate, verdict: &Verdict) -> usize {
     let Extent::UpToDegree(_) = verdict.extent else { return 0 };
-    let order = WordOrder::new(&certificate.problem);
+    // Only degrees are needed.
+    let order = WordOrder::new(&certificate.problem, Default::default());
     let elements = certificate.basis.iter().map(|&fact| &certificate.facts[fact as usize]);
     elements.filter(|fact| !is_within(verdict.extent, certificate, &order, fact)).count()
 }

@@ -57,7 +57,7 @@ impl<'a> Writer<'a> {
         full: bool,
     ) -> Self {
         let problem = &certificate.problem;
-        let order = WordOrder::new(problem);
+        let order = WordOrder::new(problem, sections.structure);
         let room = if full { usize::MAX } else { STATED_BYTES };
         let scalar_sizes = ScalarSizes::new(sections.extension.as_ref());
         Self {
@@ -77,10 +77,12 @@ impl<'a> Writer<'a> {
         let certificate = self.certificate;
         self.ideal();
         self.validity();
+        self.module();
         self.word_order();
         certificate.signature_basis.iter().for_each(|claim| self.pairs(claim));
         self.basis();
         self.quotient();
+        self.series();
         for (formula, query) in answers(&certificate.queries, &self.sections.formulas) {
             self.query(formula, query);
         }
@@ -149,10 +151,35 @@ impl<'a> Writer<'a> {
         }
     }
 
+    fn module(&mut self) {
+        let structure = self.sections.structure;
+        let Some(module) = structure.module else { return };
+        let (algebra, own) =
+            self.problem.variables.split_at(structure.generators(self.problem).start.into());
+        self.lines.push(format!(
+            "Module: the {} module with the generators {own} and the relations that hold them, over \
+             the algebra in {algebra} with the other relations. Below, the quotient is this module, \
+             and its elements in the ideal are zero in it. {own} count in the degree of a bound, \
+             and not in that of a normal word.",
+            Side::NAMES[module.side as usize].1,
+            own = own.join(", "),
+            algebra = algebra.join(", "),
+        ));
+    }
+
+    fn series(&mut self) {
+        let Some(series) = &self.sections.series else { return };
+        self.lines.push(format!("Series of the normal words by degree: {}", series.text()));
+        self.lines.extend(series.growth.map(|growth| format!("Growth of the quotient: {growth}")));
+    }
+
     fn word_order(&mut self) {
         let Problem { variables, weights, blocks, .. } = self.problem;
-        let degree =
-            if blocks.len() == 1 { "degree" } else { "degree in each block, largest first" };
+        let degree = match (blocks.len(), self.sections.structure.wreath) {
+            (1, _) => "degree",
+            (_, false) => "degree in each block, largest first",
+            (_, true) => "the wreath order with these levels, each by degree",
+        };
         let letters = self.problem.order_text();
         self.lines.push(format!(
             "Order: {letters}, weights {weights:?}; by {degree}, then from the left"

@@ -40,9 +40,11 @@ pub fn state_answers(task: &Task, certificate: &mut Certificate) {
 pub fn state_quotient(task: &Task, certificate: &mut Certificate) {
     if let Some(exact_to) = exact_degree(task, certificate) {
         let complete = certificate.confluence == Confluence::Complete;
-        let words = NormalWords::new(certificate);
+        let words = NormalWords::new(certificate, task.structure);
         let (dimension, top) = match complete.then(|| words.finite_extent()) {
-            None => (Dimension::Unknown, Some(exact_to)),
+            None => {
+                (Dimension::Unknown, exact_to.checked_sub(task.structure.module.is_some().into()))
+            }
             Some(None) => (Dimension::Infinite, Some(INFINITE_SERIES_DEGREE)),
             Some(Some((count, top))) => (Dimension::Finite(count), top),
         };

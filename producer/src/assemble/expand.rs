@@ -59,7 +59,8 @@ pub fn expand_pairs(
     field: &Field,
     abort: &AtomicBool,
 ) -> Result<(), Error> {
-    tidy(certificate);
+    // Pairs need one block, and there every structure has the same order.
+    tidy(certificate, Default::default());
     let Some(claim) = certificate.signature_basis.clone() else { return Ok(()) };
     let mut expansion = Expansion::new(certificate, field, &claim);
     expansion.expand_all(&claim, abort)?;
@@ -99,7 +100,7 @@ pub fn expand_pairs(
 
 impl<'a> Expansion<'a> {
     pub fn new(certificate: &'a Certificate, field: &Field, claim: &SignatureBasis) -> Self {
-        let mut task = Task::new(&certificate.problem, &[], Some(certificate));
+        let mut task = Task::new(&certificate.problem, &[], Some(certificate), Default::default());
         task.field = field.clone();
         let (letters, generators) = (task.alphabet.size(), task.generator_count());
         let sources = || {

@@ -4,12 +4,14 @@ mod claims;
 mod expand;
 mod quotient;
 mod residues;
+mod series;
 mod tidy;
 
 pub use claims::{state_answers, state_membership, state_quotient};
 pub use expand::{Expansion, Syzygy, Term};
 pub use quotient::NormalWords;
 pub use residues::from_search;
+pub use series::series;
 pub use tidy::{adopt_queries, append, order_words, tidy};
 
 use crate::error::Error;
@@ -20,7 +22,7 @@ use crate::trace::{Entry, Trace};
 use num_bigint::BigInt;
 use rayon::prelude::*;
 use sigcert_format::{
-    Bound, Certificate, Derivation, Fact, Query, Representations, SignatureBasis,
+    Bound, Certificate, Derivation, Fact, Query, Representations, SignatureBasis, Structure,
 };
 use std::sync::atomic::AtomicBool;
 
@@ -97,9 +99,9 @@ pub fn assemble(
     if matches!(claims.goal, Goal::Signatures { .. })
         && representations != Representations::Recursive
     {
-        represent(&mut certificate, &task.field, representations, abort)?;
+        represent(&mut certificate, &task.field, task.structure, representations, abort)?;
     } else if task.prior.is_some() || task.witness_only {
-        tidy(&mut certificate);
+        tidy(&mut certificate, task.structure);
     }
     Ok(certificate)
 }
@@ -108,6 +110,7 @@ pub fn assemble(
 pub fn represent(
     certificate: &mut Certificate,
     field: &Field,
+    structure: Structure,
     kind: Representations,
     abort: &AtomicBool,
 ) -> Result<(), Error> {
@@ -120,7 +123,7 @@ pub fn represent(
             certificate.facts[pair as usize].derivation = None;
         }
     }
-    tidy(certificate);
+    tidy(certificate, structure);
     Ok(())
 }
 

@@ -2,38 +2,51 @@
 
 use crate::words::{Automaton, ROOT};
 use num_bigint::{BigInt, BigUint};
-use sigcert_format::{Certificate, Letter, Problem, Side, Word};
+use sigcert_format::{Certificate, Letter, Problem, Side, Structure, Word};
 use std::collections::BTreeMap;
 
 pub struct NormalWords<'a> {
     problem: &'a Problem,
+    side: Side,
+    /// The number of those that do not generate a module.
+    variables: usize,
     leads: Automaton,
     /// The variables that are no leading words.
     letters: Vec<Letter>,
-    /// The state of the empty word, if that is normal.
-    start: Option<u32>,
+    /// Each normal word of degree 0, which is empty or generates a module, and its state.
+    starts: Vec<(Word, u32)>,
 }
 
 impl<'a> NormalWords<'a> {
-    pub fn new(certificate: &'a Certificate) -> Self {
+    pub fn new(certificate: &'a Certificate, structure: Structure) -> Self {
         let problem = &certificate.problem;
+        let side = structure.module.map_or(problem.side, |module| module.side);
         let lead = |&fact: &u32| {
-            oriented(problem, certificate.words.get(certificate.facts[fact as usize].words[0]))
+            oriented(side, certificate.words.get(certificate.facts[fact as usize].words[0]))
         };
         let patterns: Vec<_> = certificate.basis.iter().map(lead).collect();
         let leads = Automaton::new(
             problem.variables.len() + 1,
             (0..).zip(patterns.iter().map(Vec::as_slice)),
         );
-        let start = Some(problem.tag().map_or(0, |tag| leads.step(0, tag)))
-            .filter(|&state| !leads.ends_in_match(state));
-        let letters = 0..problem.variables.len() as Letter;
+        let generators = structure.generators(problem);
+        let mut starts: Vec<_> =
+            generators.clone().map(|it| (vec![it], leads.step(ROOT, it))).collect();
+        if starts.is_empty() {
+            starts.push((Word::new(), problem.tag().map_or(ROOT, |tag| leads.step(ROOT, tag))));
+        }
+        starts.retain(|start| !leads.ends_in_match(start.1));
+        let letters = 0..generators.start;
         let letters = letters.filter(|&x| !leads.ends_in_match(leads.step(ROOT, x))).collect();
-        Self { problem, leads, letters, start }
+        Self { problem, side, variables: generators.start.into(), leads, letters, starts }
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = u32> {
+        self.starts.iter().map(|start| start.1)
     }
 
     /// The letter, its weight and the next state, for each way to go on within the normal words.
-    fn moves(&self, state: u32) -> impl Iterator<Item = (Letter, u64, u32)> {
+    pub fn moves(&self, state: u32) -> impl Iterator<Item = (Letter, u64, u32)> {
         let weight = |letter: Letter| self.problem.weights[usize::from(letter)].into();
         let moves = self.letters.iter().map(move |&x| (x, weight(x), self.leads.step(state, x)));
         moves.filter(|&(.., next)| !self.leads.ends_in_match(next))
@@ -41,38 +54,40 @@ impl<'a> NormalWords<'a> {
 
     /// The number of normal words and their top degree, unless there are infinitely many.
     pub fn finite_extent(&self) -> Option<(BigUint, Option<u64>)> {
-        let Some(start) = self.start else { return Some((BigUint::ZERO, None)) };
         // For each finished state, the number and the top degree of the ways to go on from it.
         let mut onward: Vec<Option<(BigUint, u64)>> = vec![None; self.leads.state_count()];
         let mut is_on_path = vec![false; onward.len()];
-        let mut path = vec![(start, self.moves(start))];
-        while let Some((state, untried)) = path.last_mut() {
-            let state = *state as usize;
-            is_on_path[state] = true;
-            if let Some((.., next)) = untried.find(|step| onward[step.2 as usize].is_none()) {
-                if is_on_path[next as usize] {
-                    return None;
+        for start in self.starts() {
+            let mut path = vec![(start, self.moves(start))];
+            while let Some((state, untried)) = path.last_mut() {
+                let state = *state as usize;
+                is_on_path[state] = true;
+                if let Some((.., next)) = untried.find(|step| onward[step.2 as usize].is_none()) {
+                    if is_on_path[next as usize] {
+                        return None;
+                    }
+                    path.push((next, self.moves(next)));
+                    continue;
                 }
-                path.push((next, self.moves(next)));
-                continue;
+                let mut own = (BigUint::from(1u8), 0);
+                for (_, weight, next) in self.moves(state as u32) {
+                    let (count, degree) = onward[next as usize].as_ref()?;
+                    own.0 += count;
+                    own.1 = own.1.max(degree + weight);
+                }
+                onward[state] = Some(own);
+                path.pop();
             }
-            let mut own = (BigUint::from(1u8), 0);
-            for (_, weight, next) in self.moves(state as u32) {
-                let (count, degree) = onward[next as usize].as_ref()?;
-                own.0 += count;
-                own.1 = own.1.max(degree + weight);
-            }
-            onward[state] = Some(own);
-            path.pop();
         }
-        onward[start as usize].take().map(|(count, degree)| (count, Some(degree)))
+        let found = || self.starts().flat_map(|start| &onward[start as usize]);
+        Some((found().map(|own| &own.0).sum(), found().map(|own| own.1).max()))
     }
 
     /// A state's moves are those of its link, but for its own children. So counts are handed down
     /// the links and corrected at the children, which takes no pass over all letters for each state.
     pub fn count_by_degree(&self, top: usize) -> Vec<BigUint> {
         let leads = &self.leads;
-        let weights = &self.problem.weights;
+        let weights = &self.problem.weights[..self.variables];
         let mut levels = vec![BTreeMap::<(u32, u32), BigInt>::new(); top + 1];
         let add =
             |levels: &mut [BTreeMap<_, BigInt>], degree: usize, state: u32, count: &BigInt| {
@@ -81,7 +96,7 @@ impl<'a> NormalWords<'a> {
                     *level.entry((leads.depth(state), state)).or_default() += count;
                 }
             };
-        self.start.iter().for_each(|&start| add(&mut levels, 0, start, &1.into()));
+        self.starts().for_each(|start| add(&mut levels, 0, start, &1.into()));
         let count_level = |degree: usize| {
             let total: BigInt = levels[degree].values().sum();
             while let Some(((_, state), count)) = levels[degree].pop_last() {
@@ -109,18 +124,20 @@ impl<'a> NormalWords<'a> {
 
     /// The first normal words up to a degree, by degree and then letter by letter.
     pub fn list(&self, top_degree: u64, most: usize) -> Vec<Word> {
-        let mut frontier = BTreeMap::from_iter(self.start.map(|start| ((0, Word::new()), start)));
+        let mut frontier = BTreeMap::from_iter(
+            self.starts.iter().map(|(word, state)| ((0, word.clone()), *state)),
+        );
         let mut words = Vec::new();
         // A normal word less its last letter is normal and smaller, so it has been listed before.
         while words.len() < most
             && let Some(((degree, word), state)) = frontier.pop_first()
         {
-            let reading = oriented(self.problem, &word);
+            let reading = oriented(self.side, &word);
             for (letter, weight, next) in
                 self.moves(state).filter(|step| degree + step.1 <= top_degree)
             {
                 frontier.insert(
-                    (degree + weight, oriented(self.problem, &[&reading[..], &[letter]].concat())),
+                    (degree + weight, oriented(self.side, &[&reading[..], &[letter]].concat())),
                     next,
                 );
             }
@@ -133,7 +150,7 @@ impl<'a> NormalWords<'a> {
     }
 }
 
-/// A left ideal's words are read backwards, so that the tag comes first.
-fn oriented(problem: &Problem, word: &[Letter]) -> Word {
-    if problem.side == Side::Left { word.iter().rev().copied().collect() } else { word.to_vec() }
+/// A left ideal's or module's words are read backwards, so that its own letter comes first.
+fn oriented(side: Side, word: &[Letter]) -> Word {
+    if side == Side::Left { word.iter().rev().copied().collect() } else { word.to_vec() }
 }

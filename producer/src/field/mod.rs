@@ -26,8 +26,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use polynomial::{ONE, Polynomial, power};
 use root::MOST_ROOT_DEGREE;
 use sigcert_format::{
-    self as format, Certificate, Characteristic, Coefficient, Document, Extension,
-    IntegerPolynomial, Integers, MOST_EXPONENT, Problem, to_digits,
+    self as format, Characteristic, Coefficient, Document, Extension, IntegerPolynomial, Integers,
+    MOST_EXPONENT, Problem, to_digits,
 };
 use std::sync::Arc;
 use std::{fmt, ops};
@@ -318,14 +318,7 @@ impl Field {
         list.iter().map(residue).collect()
     }
 
-    /// A document whose numbers are still this field's.
-    pub(crate) fn around(&self, certificate: Certificate) -> Document {
-        let mut document = Document::from(certificate);
-        document.characteristic = self.characteristic;
-        document
-    }
-
-    /// Makes such a document stand by itself.
+    /// Gives a document whose numbers are this field's its own scalars.
     pub(crate) fn sealed(&self, mut document: Document) -> Result<Document, Error> {
         if let Some(table) = self.table() {
             sealing::seal(table, &mut document).map_err(|fault| table.error(fault))?;

@@ -4,14 +4,15 @@ use super::ParseOptions;
 use super::error::{Fault, Parsed, shortened};
 use super::extension;
 use super::names::Names;
+use super::structure::Declared;
 use super::tokens::{Kind, Token, next_line};
 use super::variables::{Declaration, VARIABLES_FIRST};
 use crate::field::Field;
-use sigcert_format::{Characteristic, Problem, Side};
+use sigcert_format::{Characteristic, Problem, Side, Structure};
 use std::collections::HashSet;
 
 const SETTINGS: [&str; 4] = ["weights", "side", "parameters", "root"];
-const READ_OVER: &str = "read the file with parse_problem_over";
+const READ_OVER: &str = "read the file with Presentation::parse";
 
 /// A caller that knows only Q must not be given a problem over another field.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +25,7 @@ pub struct Header<'t> {
     /// The problem without generators.
     pub problem: Problem,
     pub field: Field,
+    pub structure: Structure,
     pub declaration: Declaration<'t>,
     /// The tokens that are left.
     pub body: &'t [Token],
@@ -39,11 +41,14 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
     let mut seen = HashSet::new();
     let mut stated = (Characteristic::ZERO, start);
     let mut extended = None;
+    let mut declared = Declared::default();
     loop {
         let (line, after) = next_line(rest);
         let content =
             &line[..line.len() - usize::from(line.last().is_some_and(|end| end.is(",;")))];
+        let structural = declared.read(content)?;
         let setting = match content {
+            _ if structural.is_some() => structural.unwrap_or_default().into(),
             [Token { kind: Kind::Name(name), at, .. }, colon, value @ ..] if colon.is(":") => {
                 match extension::read(name, *at, value, &problem)? {
                     Some(field) if extended.is_none() => extended = Some((field, *at)),
@@ -88,7 +93,11 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
         problem.weights.reverse();
         problem.blocks.reverse();
     }
-    Ok(Header { problem, field, declaration, body: rest })
+    if let Some(at) = declared.at.filter(|_| fields == Fields::OnlyQ) {
+        return Err(Fault::new(at, "a module or a wreath order is not supported here", READ_OVER));
+    }
+    let structure = declared.apply(&mut problem, field.parameters())?;
+    Ok(Header { problem, field, structure, declaration, body: rest })
 }
 
 /// Refuses a setting that comes after a relation, or lacks its colon.

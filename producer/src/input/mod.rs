@@ -10,6 +10,7 @@ mod extension;
 mod header;
 mod layout;
 mod names;
+mod structure;
 mod title;
 mod tokens;
 mod variables;
@@ -19,6 +20,7 @@ pub(crate) use expansion::product_within_limits;
 
 use crate::field::Field;
 use crate::options::Signature;
+use crate::presentation::{MIXED, Presentation, is_mixed};
 use deferral::{Arithmetic, Value};
 use error::{Fault, Parsed};
 use expression::Parser;
@@ -48,42 +50,60 @@ pub fn parse_problem(
     file: impl AsRef<[u8]>,
     options: &ParseOptions,
 ) -> Result<Problem, InputError> {
-    read(file.as_ref(), options, Fields::OnlyQ).map(|(problem, _)| problem)
+    read(file.as_ref(), options, Fields::OnlyQ).map(|read| read.problem)
 }
 
-/// The same over any field. Over GF(p) the coefficients are reduced.
-pub fn parse_problem_over(
-    file: impl AsRef<[u8]>,
-    options: &ParseOptions,
-) -> Result<(Problem, Field), InputError> {
-    read(file.as_ref(), options, Fields::Any)
+impl Presentation {
+    /// Reads any problem file, in UTF-8 or UTF-16. Over GF(p) the coefficients are reduced.
+    pub fn parse(file: impl AsRef<[u8]>, options: &ParseOptions) -> Result<Self, InputError> {
+        read(file.as_ref(), options, Fields::Any)
+    }
+
+    /// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too
+    /// large to multiply out and the ideal is two-sided, its products and powers are left as they are.
+    pub fn parse_query(&self, text: &str) -> Result<Expression, InputError> {
+        let query = parse_query(&self.problem, &self.field, text)?;
+        match &query[..] {
+            [Operation::Polynomial(only)] if is_mixed(&self.problem, self.structure, only) => {
+                Err(Fault::new(0, format!("this {MIXED}"), "put a generator in each term")
+                    .in_text(text))
+            }
+            _ => Ok(query),
+        }
+    }
 }
 
-fn read(
-    file: &[u8],
-    options: &ParseOptions,
-    fields: Fields,
-) -> Result<(Problem, Field), InputError> {
+fn read(file: &[u8], options: &ParseOptions, fields: Fields) -> Result<Presentation, InputError> {
     let text = encoding::decode(file)?;
     problem_in(&text, options, fields).map_err(|fault| {
         let is_problem = |rest: &str| {
-            problem_in(rest, options, fields).is_ok_and(|read| !read.0.generators.is_empty())
+            problem_in(rest, options, fields).is_ok_and(|read| !read.problem.generators.is_empty())
         };
         title::find(&text, is_problem).unwrap_or(fault).in_text(&text)
     })
 }
 
-fn problem_in(text: &str, options: &ParseOptions, fields: Fields) -> Parsed<(Problem, Field)> {
+fn problem_in(text: &str, options: &ParseOptions, fields: Fields) -> Parsed<Presentation> {
     let tokens = tokens::split(text)?;
-    let Header { mut problem, field, declaration, body } = header::read(&tokens, options, fields)?;
+    let Header { mut problem, field, structure, declaration, body } =
+        header::read(&tokens, options, fields)?;
     let names = Names::with_parameters(&problem.variables, field.parameters());
     let mut arithmetic = Arithmetic::expanding(text, &field);
-    problem.generators = layout::polynomials(body, &names)?
-        .into_iter()
-        .map(|tokens| Parser::new(&tokens, &names, &mut arithmetic).polynomial())
-        .collect::<Parsed<_>>()?;
+    let read = |tokens: Vec<tokens::Token>| {
+        let relation = Parser::new(&tokens, &names, &mut arithmetic).polynomial()?;
+        if is_mixed(&problem, structure, &relation) {
+            return Err(Fault::new(
+                tokens[0].at,
+                format!("this {MIXED}"),
+                "put a generator in each term",
+            ));
+        }
+        Ok(relation)
+    };
+    problem.generators =
+        layout::polynomials(body, &names)?.into_iter().map(read).collect::<Parsed<_>>()?;
     declaration.refuse_keywords(&problem)?;
-    Ok((problem, field))
+    Ok(Presentation { problem, field, structure })
 }
 
 /// The variables of a valid problem that are in no generator, which often shows a slip.
@@ -101,9 +121,7 @@ pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, Inp
         .map_err(|fault| fault.in_text(text))
 }
 
-/// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too large
-/// to multiply out and the ideal is two-sided, its products and powers are left as they are.
-pub fn parse_query(problem: &Problem, field: &Field, text: &str) -> Result<Expression, InputError> {
+fn parse_query(problem: &Problem, field: &Field, text: &str) -> Result<Expression, InputError> {
     let deferred = || {
         let names = Names::with_parameters(&problem.variables, field.parameters());
         Parser::new(&one_line(text)?, &names, &mut Arithmetic::deferring(text, field)).equation()

@@ -15,7 +15,8 @@ use num_rational::BigRational;
 use serde::{Serialize, Serializer};
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
-    Certificate, Fact, Limits, Multiple, Polynomial, Problem, Word, integer_form,
+    Certificate, Document, Fact, Limits, Multiple, Polynomial, Problem, Structure, Word,
+    integer_form,
 };
 
 /// The first `most` words of a basis of the quotient, by degree, as far as the basis is complete.
@@ -24,14 +25,33 @@ pub fn normal_words(
     verdict: &Verdict,
     most: usize,
 ) -> Result<Vec<Word>, Error> {
+    words_of(certificate, Structure::default(), verdict, most)
+}
+
+/// The same for a document. Those of a module start or end with one of its generators.
+pub fn normal_words_in(
+    document: &Document,
+    verdict: &Verdict,
+    most: usize,
+) -> Result<Vec<Word>, Error> {
+    words_of(&document.certificate, document.structure, verdict, most)
+}
+
+fn words_of(
+    certificate: &Certificate,
+    structure: Structure,
+    verdict: &Verdict,
+    most: usize,
+) -> Result<Vec<Word>, Error> {
     let top_degree = match verdict.extent {
         Extent::Complete => u64::MAX,
-        Extent::UpToDegree(degree) => degree,
+        Extent::UpToDegree(0) if structure.module.is_some() => return Ok(Vec::new()),
+        Extent::UpToDegree(degree) => degree - u64::from(structure.module.is_some()),
         Extent::Partial => {
             return Err(Error::Options("the basis is partial, so no word is proved normal".into()));
         }
     };
-    Ok(NormalWords::new(certificate).list(top_degree, most))
+    Ok(NormalWords::new(certificate, structure).list(top_degree, most))
 }
 
 pub fn common_denominator(polynomial: &Polynomial) -> BigRational {
@@ -81,6 +101,8 @@ pub struct Representation<'a>(pub &'a Problem, pub &'a [Term]);
 
 impl Serialize for Representation<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Notation::new(self.0, &Field::default()).representation(self.1).serialize(serializer)
+        Notation::new(self.0, &Field::default(), Structure::default())
+            .representation(self.1)
+            .serialize(serializer)
     }
 }

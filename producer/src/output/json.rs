@@ -9,8 +9,8 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
-    Bound, Certificate, Dimension, Document, Fact, ModuleOrder, Multiple, Representations, Side,
-    answers, expression_text,
+    Bound, Certificate, Dimension, Document, Fact, Growth, ModuleOrder, Multiple, Representations,
+    Side, answers, expression_text,
 };
 use std::io::{self, Write};
 
@@ -54,7 +54,12 @@ pub fn write_unchecked(
     writeln!(
         out,
         "{}",
-        head(certificate, sections, Notation::new(&certificate.problem, field), None)
+        head(
+            certificate,
+            sections,
+            Notation::new(&certificate.problem, field, sections.structure),
+            None
+        )
     )
 }
 
@@ -82,7 +87,7 @@ fn signature(certificate: &Certificate, at: Multiple) -> Value {
     json!({"left": word(at.left), "generator": at.source + 1, "right": word(at.right)})
 }
 
-fn number(count: &num_bigint::BigUint) -> Value {
+fn number(count: &impl ToString) -> Value {
     count.to_string().parse().map_or(Value::Null, Value::Number)
 }
 
@@ -118,6 +123,7 @@ fn head(
         Some(Dimension::Infinite) => "infinite".into(),
     };
     let hilbert = if verdict.is_some() { &certificate.hilbert[..] } else { &[] };
+    let series = verdict.and(sections.series.as_ref());
     let extension = sections.extension.as_ref();
     let conditions =
         extension.into_iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
@@ -131,7 +137,12 @@ fn head(
         "weights": problem.weights,
         "blocks": problem.blocks,
         "side": Side::NAMES[problem.side as usize].1,
-        "order": problem.order_text(),
+        "order": notation.order(),
+        "wreath": sections.structure.wreath,
+        "module": sections.structure.module.map(|module| json!({
+            "side": Side::NAMES[module.side as usize].1,
+            "generators": problem.variables[sections.structure.generators(problem).start.into()..],
+        })),
         "module_order": claim.map(|claim| ModuleOrder::NAMES[claim.module_order as usize].1),
         "representations": claim.map(|claim| Representations::NAMES[claim.representations as usize].1),
         "degree": degree,
@@ -142,6 +153,14 @@ fn head(
         "extent": verdict.map(|verdict| extent_text(verdict.extent)),
         "dimension": dimension,
         "hilbert": hilbert.iter().map(number).collect::<Value>(),
+        "series": series.map(|series| json!({
+            "numerator": series.numerator.iter().map(number).collect::<Value>(),
+            "denominator": series.denominator.iter().map(number).collect::<Value>(),
+        })),
+        "growth": series.and_then(|series| series.growth).map(|growth| match growth {
+            Growth::Polynomial(degree) => Value::from(degree),
+            other => other.to_string().into(),
+        }),
         "queries": queries.collect::<Value>(),
     })
 }

@@ -9,7 +9,7 @@ mod summary;
 mod terms;
 
 pub use notation::Notation;
-pub use plain::{derivation_text, plain_problem, plain_problem_over, polynomial_text};
+pub use plain::{derivation_text, plain_problem, polynomial_text};
 pub use terms::{basis, normal_form};
 
 use crate::field::Field;
@@ -83,7 +83,7 @@ fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let field = &Field::of(sections).map_err(io::Error::other)?;
-    let notation = Notation::new(&certificate.problem, field);
+    let notation = Notation::new(&certificate.problem, field, sections.structure);
     let checked = Checked { certificate, sections, verdict, notation };
     match what {
         Export::Summary => summary::write(checked, out),

@@ -1,17 +1,18 @@
 //! Polynomials and derivations as text, over any field.
 
-use super::terms::sorted;
 use crate::assemble::Term;
 use crate::field::Field;
+use crate::words::{Alphabet, Terms, sorted};
 use num_rational::BigRational;
 use serde::Serialize;
-use sigcert_format::{Coefficient, Letter, Polynomial, Problem, sum_text};
+use sigcert_format::{Coefficient, Letter, Polynomial, Problem, Structure, sum_text};
 
 /// Writes in a valid problem's variables, and a field's parameters.
 #[derive(Clone, Copy, Debug)]
 pub struct Notation<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) field: &'a Field,
+    pub(crate) structure: Structure,
     pub(crate) parameters: &'a [String],
 }
 
@@ -24,9 +25,8 @@ struct TermText {
 }
 
 impl<'a> Notation<'a> {
-    /// For the problem of a document, the field is [`Field::of`] it.
-    pub fn new(problem: &'a Problem, field: &'a Field) -> Self {
-        Self { problem, field, parameters: field.parameters() }
+    pub(crate) fn new(problem: &'a Problem, field: &'a Field, structure: Structure) -> Self {
+        Self { problem, field, structure, parameters: field.parameters() }
     }
 
     fn coefficient(&self, value: BigRational) -> Coefficient {
@@ -47,7 +47,16 @@ impl<'a> Notation<'a> {
 
     /// Leading term first.
     pub fn polynomial(&self, polynomial: &Polynomial) -> String {
-        self.terms(sorted(self.problem, polynomial))
+        self.terms(self.sorted(polynomial))
+    }
+
+    pub(crate) fn sorted<'p>(&self, polynomial: &'p Polynomial) -> Terms<'p> {
+        sorted(&Alphabet::new(self.problem, self.structure), polynomial)
+    }
+
+    /// The order of the variables, such as `x < y << z`.
+    pub fn order(&self) -> String {
+        self.structure.order_text(self.problem)
     }
 
     /// A sum such as `x*[1] - 1/2*[2]*y`, where `[i]` is generator `i`, counted from 1.

@@ -9,31 +9,32 @@ use std::io::{self, Write};
 
 /// A valid problem as a file in the plain syntax, which the checker reads too.
 pub fn plain_problem(problem: &Problem) -> String {
-    plain_problem_over(problem, &Field::default())
+    Notation::new(problem, &Field::default(), Default::default()).plain()
 }
 
-/// The same over any field.
-pub fn plain_problem_over(problem: &Problem, field: &Field) -> String {
-    let notation = Notation::new(problem, field);
-    let generators = joined(problem.generators.iter().map(|f| notation.polynomial(f)), ",\n");
-    header(problem, field) + &generators + if generators.is_empty() { "" } else { "\n" }
+impl Notation<'_> {
+    /// The problem as a file in the plain syntax, which the checker reads too.
+    pub fn plain(&self) -> String {
+        let generators = joined(self.problem.generators.iter().map(|f| self.polynomial(f)), ",\n");
+        header(*self) + &generators + if generators.is_empty() { "" } else { "\n" }
+    }
 }
 
 /// A polynomial in a valid problem's variables, leading term first.
 pub fn polynomial_text(problem: &Problem, polynomial: &Polynomial) -> String {
-    Notation::new(problem, &Field::default()).polynomial(polynomial)
+    Notation::new(problem, &Field::default(), Default::default()).polynomial(polynomial)
 }
 
 /// A sum such as `x*[1] - 1/2*[2]*y`, where `[i]` is generator `i`, counted from 1.
 pub fn derivation_text(problem: &Problem, terms: &[Term]) -> String {
-    Notation::new(problem, &Field::default()).derivation(terms)
+    Notation::new(problem, &Field::default(), Default::default()).derivation(terms)
 }
 
 pub fn write_basis(
     Checked { certificate, notation, .. }: Checked,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write!(out, "{}", header(&certificate.problem, notation.field))?;
+    write!(out, "{}", header(notation))?;
     for (index, fact) in basis_facts(certificate).enumerate() {
         let comma = if index + 1 < certificate.basis.len() { "," } else { "" };
         writeln!(out, "{}{comma}", notation.terms(monic(certificate, fact)))?;
@@ -45,8 +46,10 @@ pub fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) 
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
 }
 
-fn header(problem: &Problem, field: &Field) -> String {
-    let mut names = problem.variables.iter();
+fn header(Notation { problem, field, structure, .. }: Notation) -> String {
+    let count = structure.generators(problem).start.into();
+    let (names, of_module) = problem.variables.split_at(count);
+    let mut names = names.iter();
     let blocks = problem.blocks.iter().map(|&size| joined(names.by_ref().take(size as usize), ","));
     let mut text = format!("{}\n{}\n", joined(blocks, ",\n"), field.characteristic().number());
     if let Some(extension) = field.extension() {
@@ -56,10 +59,17 @@ fn header(problem: &Problem, field: &Field) -> String {
         };
     }
     if problem.weights.iter().any(|&weight| weight != 1) {
-        text += &format!("weights: {}\n", joined(&problem.weights, ","));
+        text += &format!("weights: {}\n", joined(&problem.weights[..count], ","));
     }
     if problem.side != Side::TwoSided {
         text += &format!("side: {}\n", Side::NAMES[problem.side as usize].1);
+    }
+    if structure.wreath {
+        text += "order: wreath\n";
+    }
+    if let Some(module) = structure.module {
+        text +=
+            &format!("{} module: {}\n", Side::NAMES[module.side as usize].1, of_module.join(", "));
     }
     text
 }

@@ -2,7 +2,7 @@
 
 use super::plain::joined;
 use super::summary::extent_text;
-use super::terms::{Terms, basis_facts, monic, sorted};
+use super::terms::{Terms, basis_facts, monic};
 use super::{Checked, Notation};
 use sigcert_format::{Extension, Problem, Side};
 use std::io::{self, Write};
@@ -17,15 +17,18 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         return Err(io::Error::other("Singular's prime fields end below 2^31"));
     }
     let side = Side::NAMES[problem.side as usize].1;
-    writeln!(out, "// A {side} ideal, with its basis for {}", problem.order_text())?;
+    writeln!(out, "// A {side} ideal, with its basis for {}", notation.order())?;
     writeln!(out, "// The basis is {}.", extent_text(verdict.extent))?;
     checked.validity().map_or(Ok(()), |validity| writeln!(out, "// That holds {validity}."))?;
+    if notation.structure.wreath {
+        writeln!(out, "// Singular has no wreath order. Here the basis only generates the ideal.")?;
+    }
     // Any other name might be a word of Singular's language, or no name to it at all.
     let is_safe = |name: &String| {
         name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name[1..].bytes().all(|b| b.is_ascii_digit())
     };
-    let mut renamed = Problem { variables: problem.variables.clone(), ..Problem::default() };
+    let mut renamed = Problem { generators: Vec::new(), ..problem.clone() };
     let mut parameters = notation.parameters.to_vec();
     if !problem.variables.iter().chain(&parameters).all(is_safe) {
         for (letter, names) in [('x', &mut renamed.variables), ('q', &mut parameters)] {
@@ -36,7 +39,7 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     let notation = Notation { problem: &renamed, parameters: &parameters, ..notation };
-    let generators: Vec<_> = problem.generators.iter().map(|f| sorted(problem, f)).collect();
+    let generators: Vec<_> = problem.generators.iter().map(|f| notation.sorted(f)).collect();
     let stated = generators.iter().flatten().map(|term| term.0.len());
     let found = basis_facts(certificate).flat_map(|fact| &fact.words);
     let longest = stated.chain(found.map(|&id| certificate.words.get(id).len())).max().unwrap_or(0);

@@ -1,7 +1,7 @@
 //! The polynomials that a certificate's integers stand for.
 
 use crate::listings::common_denominator;
-pub use crate::words::{Terms, sorted};
+pub use crate::words::Terms;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

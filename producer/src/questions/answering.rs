@@ -9,6 +9,7 @@ use super::{as_plain, plain};
 use crate::assemble::{order_words, state_answers, state_membership, state_quotient, tidy};
 use crate::control::Control;
 use crate::error::Error;
+use crate::finish;
 use crate::options::{Check, Options};
 use crate::pipeline::{checker_options, test_document};
 use crate::prove::{check_given, with_derivations};
@@ -54,7 +55,7 @@ pub fn answer(
     let mut refusal = String::new();
     for _ in 0..ATTEMPTS {
         let result = extended(document, questions, &options, control)
-            .and_then(|it| options.field.sealed(it));
+            .and_then(|it| finish::finished(it, &options));
         if let Some(limits) = unchecked.take() {
             if let Ok(both) = &result
                 && let Ok(verdict) = test_document(both, limits, &options, control)
@@ -85,7 +86,7 @@ fn may_gain_counts(given: &Certificate) -> bool {
     let has_none = given.dimension == Dimension::Unknown && given.hilbert.is_empty();
     has_none
         && (given.confluence == Confluence::Complete
-            || Task::new(&given.problem, &[], None).homogeneous)
+            || Task::new(&given.problem, &[], None, Default::default()).homogeneous)
 }
 
 pub fn check_outline(document: &Document, limits: Limits, control: &Control) -> Result<(), Error> {
@@ -126,8 +127,8 @@ fn extended(
     }
 
     let problem = &given.certificate.problem;
-    let mut task = Task::new(problem, &[], None);
-    let mut document = options.field.around(certificate);
+    let mut task = Task::new(problem, &[], None, options.structure);
+    let mut document = finish::around(certificate, options);
     for (mut answer, is_new) in all {
         if is_new {
             state_membership(&task, &document.certificate, &mut answer.queries);
@@ -142,7 +143,7 @@ fn extended(
     } else if *dimension == Dimension::Unknown && hilbert.is_empty() {
         state_quotient(&task, &mut document.certificate);
     }
-    order_words(&mut document.certificate);
+    order_words(&mut document.certificate, options.structure);
     Ok(document)
 }
 
@@ -179,5 +180,5 @@ fn keep_witness(task: &Task, document: &mut Document) {
     certificate.dimension = Dimension::Unknown;
     certificate.hilbert.clear();
     state_answers(task, certificate);
-    tidy(certificate);
+    tidy(certificate, task.structure);
 }

@@ -7,6 +7,7 @@ mod reducer;
 
 use crate::control::{Control, Stop};
 use crate::error::Error;
+use crate::finish;
 use crate::options::{Check, Options};
 use crate::pipeline::{Certified, Test, test_document};
 use crate::prove::{
@@ -33,7 +34,7 @@ pub fn prove_document(
 ) -> Result<Proof<Document>, Error> {
     validate(problem, options)?;
     let problem = &field::problem(&options.field, problem)?;
-    let (questions, options) = &field::asked(options.field.clone(), questions, options)?;
+    let (questions, options) = &field::asked(questions, options.clone())?;
     if let Some(options) = with_plain_queries(questions, options) {
         return prove_within(problem, &options, u64::MAX).and_then(|proof| sealed(proof, &options));
     }
@@ -58,7 +59,7 @@ pub fn resume_document(
 ) -> Result<Proof<Document>, Error> {
     let Document { certificate, formulas, .. } = prior;
     let (questions, options) =
-        &field::asked(field::of_given(prior, questions, options)?, questions, options)?;
+        &field::asked(questions, field::of_given(prior, questions, options)?)?;
     if let Some(options) = with_plain_queries(questions, options).filter(|_| formulas.is_empty()) {
         return resume_in_field(certificate, Some(prior), limits, &options)
             .and_then(|proof| sealed(proof, &options));
@@ -86,7 +87,7 @@ pub fn query_document(
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
     let (questions, options) =
-        &field::asked(field::of_given(given, questions, options)?, questions, options)?;
+        &field::asked(questions, field::of_given(given, questions, options)?)?;
     let questions = all_questions(&given.certificate.problem, questions, options)?;
     answer_supervised(Given { document: given, unchecked: Some(limits) }, &questions, options)
 }
@@ -97,7 +98,7 @@ pub fn convert_document(
     limits: Limits,
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
-    let options = &Options { field: field::of_given(given, &[], options)?, ..options.clone() };
+    let options = &field::of_given(given, &[], options)?;
     let convert = |options| convert_in_field(&given.certificate, Some(given), limits, options);
     if given.formulas.is_empty() {
         return sealed(convert(options)?, options);
@@ -105,7 +106,7 @@ pub fn convert_document(
     let start = Instant::now();
     let mut proof = unsealed(convert(&Options { check: Check::None, ..options.clone() })?, options);
     proof.certificate.formulas.clone_from(&given.formulas);
-    proof.certificate = options.field.sealed(proof.certificate)?;
+    proof.certificate = finish::finished(proof.certificate, options)?;
     let options = &in_time_left(options, start.elapsed());
     let test =
         |control: &Control| test_document(&proof.certificate, Limits::NONE, options, control);
@@ -150,7 +151,7 @@ fn for_basis_alone(options: &Options) -> Options {
 
 /// Its numbers are still those of the options' field.
 fn unsealed(proof: Proof, options: &Options) -> Proof<Document> {
-    proof.map(|certificate| options.field.around(certificate))
+    proof.map(|certificate| finish::around(certificate, options))
 }
 
 /// The document that passed the final test, if there was one.
@@ -158,7 +159,7 @@ fn sealed(proof: Proof, options: &Options) -> Result<Proof<Document>, Error> {
     let mut proof = unsealed(proof, options);
     proof.certificate = match proof.sealed.take() {
         Some(tested) => *tested,
-        None => options.field.sealed(proof.certificate)?,
+        None => finish::finished(proof.certificate, options)?,
     };
     Ok(proof)
 }

@@ -31,7 +31,7 @@ impl<'a> Reducer<'a> {
             basis: (0..certificate.basis.len() as u32).collect(),
             ..Certificate::default()
         };
-        tidy(&mut basis);
+        tidy(&mut basis, options.structure);
         let options = Options { check: Check::None, witness_only: false, ..options.clone() };
         Self { certificate, basis, options, control }
     }

@@ -26,7 +26,8 @@ fn replay_all<const N: usize>(
 /// The time to replay a search under `dopot`, for each prime: one at a time, and in a batch.
 #[cfg(feature = "kernel-timing")]
 pub fn seconds_per_prime(problem: &sigcert_format::Problem, degree: u64) -> Option<[f64; 2]> {
-    let (task, mut primes) = (Task::new(problem, &[], None), Primes::new(Some(1), &[]));
+    let (task, mut primes) =
+        (Task::new(problem, &[], None, Default::default()), Primes::new(Some(1), &[]));
     let (trace, batch) = (trace_of(&task, primes.draw(62), degree)?, draw_batch(&mut primes));
     let start = std::time::Instant::now();
     for prime in batch {
@@ -48,7 +49,8 @@ mod tests {
     #[test]
     fn every_kernel_gives_the_residues_of_the_scalar_one() {
         let problem = problem("a,b,c\nc^3 + 2ccb + 3cca + 5bcc + 7aca, bcc + 11bab + 13a^3");
-        let (task, mut primes) = (Task::new(&problem, &[], None), Primes::new(Some(1), &[]));
+        let (task, mut primes) =
+            (Task::new(&problem, &[], None, Default::default()), Primes::new(Some(1), &[]));
         let (trace, batch) =
             (trace_of(&task, primes.draw(62), 7).unwrap(), draw_batch(&mut primes));
         let lane_of = |values: &[[u32; LANES]], lane: usize| {
@@ -70,7 +72,7 @@ mod tests {
     #[test]
     fn a_replay_notices_an_unlucky_trace_and_an_unlucky_prime() {
         let problem = problem("x,y\nxyx - xy - y");
-        let task = Task::new(&problem, &[], None);
+        let task = Task::new(&problem, &[], None, Default::default());
         let agreement = |scout, primes| {
             replay_all(&task, &trace_of(&task, scout, 17).unwrap(), Kernel::best(), primes)
                 .unwrap()

@@ -36,7 +36,10 @@ impl DocumentCase {
         let proof = prove_within(&self.case.problem, &options, self.case.degree)?;
         match proof.sealed {
             Some(document) => Ok(*document),
-            None => options.field.sealed(options.field.around(proof.certificate)),
+            None => crate::finish::finished(
+                crate::finish::around(proof.certificate, &options),
+                &options,
+            ),
         }
     }
 }

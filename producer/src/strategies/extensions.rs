@@ -2,7 +2,7 @@
 
 use super::cases::Case;
 use crate::field::Field;
-use crate::input::{parse_problem_over, parse_query};
+use crate::presentation::Presentation;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use proptest::prelude::*;
@@ -40,11 +40,12 @@ impl Extending {
     /// Equal fractions become equal elements, so a query that repeats a generator is still a member.
     pub fn apply(&self, case: &mut Case) -> Field {
         let (line, [a, b]) = self.setting;
-        let (problem, field) = parse_problem_over(format!("x\n{line}\nx"), &Default::default())
+        let presentation = Presentation::parse(format!("x\n{line}\nx"), &Default::default())
             .expect("the settings are well formed");
+        let field = presentation.field.clone();
         let elements = self.elements.map(|text| {
             let text = text.replace('A', a).replace('B', b);
-            match parse_query(&problem, &field, &text).as_deref() {
+            match presentation.parse_query(&text).as_deref() {
                 Ok([Operation::Polynomial(constant)]) => constant[&Vec::new()].clone(),
                 _ => unreachable!("{text} is an element"),
             }

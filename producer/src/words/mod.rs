@@ -2,6 +2,7 @@
 
 mod automaton;
 mod edges;
+mod levels;
 mod packed;
 mod spelled;
 
@@ -10,8 +11,9 @@ pub use edges::{Edges, NONE};
 pub use packed::Packed;
 pub use spelled::Spelled;
 
+use levels::Levels;
 use num_rational::BigRational;
-use sigcert_format::{Letter, Polynomial, Problem};
+use sigcert_format::{Letter, Polynomial, Problem, Structure};
 use std::cmp::Reverse;
 use std::hash::Hash;
 
@@ -22,6 +24,8 @@ pub struct Alphabet {
     /// Each letter's block, where 0 is the largest.
     ranks: Vec<usize>,
     pub blocks: usize,
+    /// Set under a wreath order.
+    levels: Levels,
     letter_bits: u32,
     unweighted: bool,
     /// What the tag adds to the degree that the user sees.
@@ -29,7 +33,7 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, structure: Structure) -> Self {
         let blocks = problem.blocks.len();
         let mut weights: Vec<u64> = problem.weights.iter().map(|&weight| weight.into()).collect();
         let mut ranks = Vec::new();
@@ -43,7 +47,12 @@ impl Alphabet {
         }
         let letter_bits = (usize::BITS - (weights.len() - 1).leading_zeros()).max(1);
         let unweighted = weights.iter().all(|&weight| weight == 1);
-        Self { weights, ranks, blocks, letter_bits, unweighted, tag_degree }
+        let levels = if structure.wreath && blocks > 1 {
+            Levels::new(&ranks, &weights)
+        } else {
+            Levels::default()
+        };
+        Self { weights, ranks, blocks, levels, letter_bits, unweighted, tag_degree }
     }
 
     pub fn size(&self) -> usize {
@@ -105,10 +114,9 @@ pub trait Monomial: Clone + Ord + Hash + Send + Sync + 'static {
 /// Largest word first.
 pub type Terms<'a> = Vec<(&'a [Letter], BigRational)>;
 
-pub fn sorted<'a>(problem: &Problem, polynomial: &'a Polynomial) -> Terms<'a> {
-    let alphabet = Alphabet::new(problem);
+pub fn sorted<'a>(alphabet: &Alphabet, polynomial: &'a Polynomial) -> Terms<'a> {
     let mut terms: Terms = polynomial.iter().map(|(word, c)| (&word[..], c.clone())).collect();
-    terms.sort_by_cached_key(|term| Reverse(Spelled::new(&alphabet, term.0)));
+    terms.sort_by_cached_key(|term| Reverse(Spelled::new(alphabet, term.0)));
     terms
 }
 
@@ -120,7 +128,7 @@ mod tests {
         let variables = ["x", "y", "z"].map(String::from).into();
         let problem =
             Problem { variables, weights: weights.into(), blocks: vec![3], ..Problem::default() };
-        let alphabet = &Alphabet::new(&problem);
+        let alphabet = &Alphabet::new(&problem, Structure::default());
         let mut random = fastrand::Rng::with_seed(1);
         let mut word = || (0..random.usize(..4)).map(|_| random.u16(..3)).collect::<Vec<_>>();
         for _ in 0..2000 {

@@ -5,7 +5,7 @@ use super::trie::{Edges, Trie};
 use crate::definitions::Occurrence;
 use crate::failure::Checked;
 use crate::limits::Meter;
-use crate::machinery::{Language, WordIndex};
+use crate::machinery::{Graph, Language, WordIndex};
 use num_bigint::BigUint;
 use sigcert_format::{Dimension, Letter, Limit};
 use std::collections::VecDeque;
@@ -198,6 +198,13 @@ impl WordIndex for Automaton<'_> {
             }
         }
         Ok(())
+    }
+
+    fn graph(&self, words: Language) -> Checked<Graph> {
+        Graph::explore(counting::starts(self, words), words.weights.len(), |&state, letter| {
+            self.meter.poll()?;
+            Ok(Some(self.step(state, letter)).filter(|&next| !self.ends_in_pattern(next)))
+        })
     }
 
     fn count_avoiding(&self, words: Language) -> Checked<Dimension> {

@@ -7,15 +7,15 @@ use num_traits::Zero;
 use sigcert_format::{Dimension, Letter, Limit};
 use std::collections::BTreeMap;
 
-/// The state of the empty word, unless that holds a pattern.
-fn start(automaton: &Automaton, words: Language) -> Option<u32> {
-    let start = words.after.map_or(ROOT, |letter| automaton.step(ROOT, letter));
-    (!automaton.ends_in_pattern(start)).then_some(start)
+/// The state of each empty word that holds no pattern.
+pub fn starts(automaton: &Automaton, words: Language) -> Vec<u32> {
+    let state = |prefix: &[Letter]| prefix.iter().fold(ROOT, |state, &x| automaton.step(state, x));
+    words.prefixes().map(state).filter(|&start| !automaton.ends_in_pattern(start)).collect()
 }
 
 /// Searches depth first. Meeting a state again while it is open is a cycle.
 pub fn total(automaton: &Automaton, words: Language) -> Result<Dimension, Limit> {
-    let Some(start) = start(automaton, words) else { return Ok(Dimension::Finite(BigUint::ZERO)) };
+    let starts = starts(automaton, words);
     let is_allowed = |&state: &u32| !automaton.ends_in_pattern(state);
     let letters = 0..words.weights.len() as Letter;
     let letters: Vec<_> = letters.filter(|&x| is_allowed(&automaton.step(ROOT, x))).collect();
@@ -24,21 +24,23 @@ pub fn total(automaton: &Automaton, words: Language) -> Result<Dimension, Limit>
 
     let mut continuations: Vec<Option<BigUint>> = vec![None; automaton.state_count()];
     let mut entered = vec![false; automaton.state_count()];
-    let mut path = vec![(start, successors(start))];
-    while let Some((state, untried)) = path.last_mut() {
-        automaton.meter.poll()?;
-        entered[*state as usize] = true;
-        match untried.find(|&next| continuations[next as usize].is_none()) {
-            Some(next) if entered[next as usize] => return Ok(Dimension::Infinite),
-            Some(next) => path.push((next, successors(next))),
-            None => {
-                let longer = successors(*state).flat_map(|next| &continuations[next as usize]);
-                continuations[*state as usize] = Some(longer.sum::<BigUint>() + 1u8);
-                path.pop();
+    for &start in &starts {
+        let mut path = vec![(start, successors(start))];
+        while let Some((state, untried)) = path.last_mut() {
+            automaton.meter.poll()?;
+            entered[*state as usize] = true;
+            match untried.find(|&next| continuations[next as usize].is_none()) {
+                Some(next) if entered[next as usize] => return Ok(Dimension::Infinite),
+                Some(next) => path.push((next, successors(next))),
+                None => {
+                    let longer = successors(*state).flat_map(|next| &continuations[next as usize]);
+                    continuations[*state as usize] = Some(longer.sum::<BigUint>() + 1u8);
+                    path.pop();
+                }
             }
         }
     }
-    Ok(Dimension::Finite(continuations[start as usize].take().unwrap_or_default()))
+    Ok(Dimension::Finite(starts.iter().flat_map(|&start| &continuations[start as usize]).sum()))
 }
 
 /// Numbers of words by the length of their state and their state.
@@ -60,8 +62,8 @@ pub fn by_degree(
     let mut letters_of_weight = BTreeMap::<u32, u32>::new();
     words.weights.iter().for_each(|&weight| *letters_of_weight.entry(weight).or_default() += 1);
     let mut tallies = vec![Tally::new(); degrees];
-    if let Some((tally, start)) = tallies.first_mut().zip(start(automaton, words)) {
-        add(tally, start, &1.into());
+    if let Some(tally) = tallies.first_mut() {
+        starts(automaton, words).into_iter().for_each(|start| add(tally, start, &1.into()));
     }
 
     let mut counts = Vec::new();

@@ -3,7 +3,7 @@
 use crate::definitions::Occurrence;
 use crate::failure::Checked;
 use crate::limits::Meter;
-use crate::machinery::{Language, WordIndex};
+use crate::machinery::{Graph, Language, WordIndex};
 use num_bigint::BigUint;
 use sigcert_format::{Dimension, Letter, Word};
 use std::collections::{BTreeMap, BTreeSet};
@@ -28,9 +28,14 @@ impl WordList<'_> {
         Ok(Some(suffixes.find(starts_listed).unwrap_or_default().to_vec()))
     }
 
+    fn starts(&self, words: Language) -> Checked<Vec<Word>> {
+        words.prefixes().filter_map(|prefix| self.ending(prefix).transpose()).collect()
+    }
+
     fn empty_word(&self, words: Language) -> Checked<Tally> {
-        let ending = self.ending(words.after.as_slice())?;
-        Ok(ending.map(|ending| (ending, 1u8.into())).into_iter().collect())
+        let mut tally = Tally::new();
+        self.starts(words)?.into_iter().for_each(|start| *tally.entry(start).or_default() += 1u8);
+        Ok(tally)
     }
 
     /// Counts in `longer` the words of a tally with one more letter.
@@ -97,6 +102,11 @@ impl WordIndex for WordList<'_> {
             }
             Ok(())
         })
+    }
+
+    fn graph(&self, words: Language) -> Checked<Graph> {
+        let step = |ending: &Word, letter| self.ending(&[&ending[..], &[letter]].concat());
+        Graph::explore(self.starts(words)?, words.weights.len(), step)
     }
 
     fn count_avoiding(&self, words: Language) -> Checked<Dimension> {

@@ -6,16 +6,13 @@ use crate::exit::{Code, Outcome};
 use crate::limits::ReadingWatch;
 use crate::report::Report;
 use crate::{files, progress};
-use sigcert::Field;
-use sigcert::format::{Expression, Problem};
+use sigcert::Presentation;
+use sigcert::format::Expression;
 
-pub fn parse_queries(
-    problem: &Problem,
-    field: &Field,
-    texts: &[String],
-) -> Outcome<Vec<Expression>> {
+pub fn parse_queries(presentation: &Presentation, texts: &[String]) -> Outcome<Vec<Expression>> {
     let parse = |(index, text): (usize, &String)| {
-        sigcert::parse_query(problem, field, text)
+        presentation
+            .parse_query(text)
             .map_err(|error| Code::Usage.because(format!("query {}: {error}", index + 1)))
     };
     texts.iter().enumerate().map(parse).collect()
@@ -24,10 +21,9 @@ pub fn parse_queries(
 pub fn query(arguments: &Query) -> Outcome {
     let watch = ReadingWatch::start(arguments.resources)?;
     let (mut given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
-    let mut options = progress::options(&arguments.common, None);
-    options.field = files::field_of(&given)?;
-    let questions =
-        parse_queries(&given.certificate.problem, &options.field, &arguments.polynomials)?;
+    let presentation = files::presentation_of(&given)?;
+    let mut options = presentation.options(progress::options(&arguments.common, None));
+    let questions = parse_queries(&presentation, &arguments.polynomials)?;
     options.witness_only = arguments.witness_only;
     let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
     if destination.is_none() {

@@ -93,6 +93,9 @@ pub struct Prove {
     /// Print each member as a sum of multiples of the generators
     #[arg(long)]
     pub derivations: bool,
+    /// Prove the Hilbert series as a rational function, and the growth
+    #[arg(long, conflicts_with = "witness_only")]
+    pub series: bool,
     /// Check this certificate and carry on from it
     #[arg(long, value_name = "CERT")]
     pub resume: Option<PathBuf>,

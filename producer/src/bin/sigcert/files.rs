@@ -3,8 +3,8 @@
 use crate::arguments::{Common, Reading};
 use crate::exit::{Code, OVER_A_LIMIT, Outcome};
 use sigcert::format::{Certificate, Fact, Letter, Polynomial};
-use sigcert::format::{DecodeFault, Document, Limits, Problem, decode_document};
-use sigcert::{Field, ParseOptions, parse_problem_over};
+use sigcert::format::{DecodeFault, Document, Limits, decode_document};
+use sigcert::{ParseOptions, Presentation};
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
@@ -36,11 +36,11 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     result.map_err(|error| Code::Usage.because(format!("cannot read {}: {error}", shown(path))))
 }
 
-pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<(Problem, Field)> {
+pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<Presentation> {
     problem_in(&read(path)?, path, reading)
 }
 
-pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<(Problem, Field)> {
+pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Presentation> {
     let refuse = |reason: String| Code::Usage.because(format!("{}: {reason}", shown(path)));
     if bytes.starts_with(&CERTIFICATE_START) {
         return Err(refuse(
@@ -50,20 +50,21 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<(Prob
     let mut options = ParseOptions::default();
     options.largest_first = reading.largest_first;
     options.characteristic = reading.characteristic;
-    let (mut problem, field) =
-        parse_problem_over(bytes, &options).map_err(|error| refuse(error.to_string()))?;
+    let mut read =
+        Presentation::parse(bytes, &options).map_err(|error| refuse(error.to_string()))?;
+    let variables = read.structure.generators(&read.problem).start.into();
+    let problem = &mut read.problem;
     let weights = reading.weights.len();
-    let variables = problem.variables.len();
     if weights == variables {
-        problem.weights.clone_from(&reading.weights);
+        problem.weights[..variables].copy_from_slice(&reading.weights);
         if reading.largest_first {
-            problem.weights.reverse();
+            problem.weights[..variables].reverse();
         }
     } else if weights > 0 {
         return Err(refuse(format!("--weights gives {weights} weights for {variables} variables")));
     }
     problem.side = reading.side.unwrap_or(problem.side);
-    Ok((problem, field))
+    Ok(read)
 }
 
 /// A certificate that is not yet checked, and the limits to check it within.
@@ -83,8 +84,8 @@ pub fn read_certificate(path: &Path, common: &Common) -> Outcome<(Document, Limi
     Ok((document, limits))
 }
 
-pub fn field_of(given: &Document) -> Outcome<Field> {
-    Field::of(given).map_err(|error| Code::Failed.because(error))
+pub fn presentation_of(given: &Document) -> Outcome<Presentation> {
+    Presentation::of(given).map_err(|error| Code::Failed.because(error))
 }
 
 /// A file spells a name once, but a text at every letter, so a small file can have a vast text.

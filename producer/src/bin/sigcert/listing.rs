@@ -1,11 +1,11 @@
 //! Lists that are worked out from a checked certificate.
 
 use crate::exit::{Code, Outcome};
-use crate::files::field_of;
+use crate::files::presentation_of;
 use serde_json::{Value, json};
+use sigcert::TrivialSyzygy;
 use sigcert::checker::Verdict;
-use sigcert::format::{Certificate, Document, answers};
-use sigcert::{Notation, TrivialSyzygy};
+use sigcert::format::{Document, answers};
 use std::io::{self, Write};
 
 /// Its items are made as they are printed, since there may be millions.
@@ -17,22 +17,18 @@ struct Item {
 }
 
 impl<'a> Listing<'a> {
-    pub fn normal_words(
-        certificate: &'a Certificate,
-        verdict: &Verdict,
-        most: usize,
-    ) -> Outcome<Self> {
-        let words = sigcert::normal_words(certificate, verdict, most)?;
-        let lines = words.into_iter().map(|word| certificate.problem.word_text(&word));
+    pub fn normal_words(document: &'a Document, verdict: &Verdict, most: usize) -> Outcome<Self> {
+        let words = sigcert::normal_words_in(document, verdict, most)?;
+        let lines = words.into_iter().map(|word| document.certificate.problem.word_text(&word));
         Ok(Self(Box::new(lines.map(|line| Item { json: line.as_str().into(), line }))))
     }
 
     pub fn trivial_syzygies(document: &'a Document) -> Outcome<Self> {
         let problem = &document.certificate.problem;
-        let field = field_of(document)?;
-        let listed = sigcert::trivial_syzygies_in(&document.certificate, &field)?;
+        let presentation = presentation_of(document)?;
+        let listed = sigcert::trivial_syzygies_in(&document.certificate, &presentation.field)?;
         let item = move |TrivialSyzygy { signature: at, representation, .. }| {
-            let notation = Notation::new(problem, &field);
+            let notation = presentation.notation();
             let mut line = problem.signature_text(&at.left, at.generator, &at.right);
             let signature = json!({
                 "left": problem.word_text(&at.left),
@@ -51,9 +47,8 @@ impl<'a> Listing<'a> {
 
     pub fn derivations(document: &'a Document) -> Outcome<Self> {
         let Document { certificate, formulas, .. } = document;
-        let problem = &certificate.problem;
-        let field = &field_of(document)?;
-        let notation = Notation::new(problem, field);
+        let presentation = presentation_of(document)?;
+        let notation = presentation.notation();
         let mut items = Vec::new();
         let answered = answers(&certificate.queries, formulas);
         for (formula, query) in answered.filter(|(_, query)| query.member == Some(true)) {
@@ -63,7 +58,7 @@ impl<'a> Listing<'a> {
                      generators; the certificate holds its proof as a formula",
                 ));
             }
-            let terms = sigcert::derivation_in(certificate, field, query)?;
+            let terms = sigcert::derivation_in(certificate, &presentation.field, query)?;
             let member = notation.polynomial(&query.polynomial);
             items.push(Item {
                 line: format!("{member} = {}", notation.derivation(&terms)),

@@ -42,8 +42,7 @@ fn run(command: Command) -> Outcome {
         Command::Query(arguments) => amend::query(&arguments),
         Command::Convert(arguments) => amend::convert(&arguments),
         Command::Plain { file, reading } => {
-            let (problem, field) = files::read_problem(&file, &reading)?;
-            let text = sigcert::plain_problem_over(&problem, &field);
+            let text = files::read_problem(&file, &reading)?.notation().plain();
             files::print(|out| out.write_all(text.as_bytes()))
         }
         Command::Completions { shell } => {

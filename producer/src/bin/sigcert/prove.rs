@@ -8,7 +8,7 @@ use crate::limits::{ReadingWatch, default_memory_limit};
 use crate::report::Report;
 use crate::{amend, progress, sequel};
 use sigcert::format::{Document, Limits, Problem, parse_problem_within};
-use sigcert::{Bound, Field, Options, Proof, Stage};
+use sigcert::{Bound, Options, Presentation, Proof, Stage};
 use std::path::Path;
 use std::time::Instant;
 
@@ -16,25 +16,24 @@ use std::time::Instant;
 struct Stated<'a> {
     file: &'a Path,
     bytes: Vec<u8>,
-    problem: Problem,
-    field: Field,
+    presentation: Presentation,
 }
 
 impl<'a> Stated<'a> {
     fn read(file: &'a Path, reading: &Reading) -> Outcome<Self> {
         let bytes = files::read(file)?;
-        let (problem, field) = files::problem_in(&bytes, file, reading)?;
-        Ok(Self { file, bytes, problem, field })
+        let presentation = files::problem_in(&bytes, file, reading)?;
+        Ok(Self { file, bytes, presentation })
     }
 
     /// The file, if the checker can open it later and will read it as this very problem.
     fn file_for_checker(&self, proved: &Document) -> Option<&'a Path> {
-        let Self { file, bytes, problem, .. } = self;
+        let Self { file, bytes, presentation } = self;
         let lasts = !is_standard(file) && file.is_file() && destination::descriptor(file).is_none();
         let plain =
             parse_problem_within(str::from_utf8(bytes).ok()?, &Limits::for_size(bytes.len()))
                 .ok()?;
-        let is_same = plain.problem.weights == problem.weights
+        let is_same = plain.problem.weights == presentation.problem.weights
             && sigcert::checker::compare_problem(proved, &plain).is_ok();
         (lasts && is_same).then_some(file)
     }
@@ -47,16 +46,17 @@ pub fn run(arguments: &Prove) -> Outcome {
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
     let resumed = prior.as_ref().map(|(document, _)| &document.certificate);
     let document = prior.as_ref().map(|(document, _)| document);
-    let (given, field) = problem(stated.as_ref(), document, reading)?;
-    let chosen = arguments.any_order.then(|| sigcert::choose_order(given, &field)).transpose()?;
-    let problem = chosen.as_ref().unwrap_or(given);
+    let mut presentation = presentation(stated.as_ref(), document, reading)?;
+    let chosen = arguments.any_order.then(|| sigcert::choose_order(&presentation)).transpose()?;
+    let is_reordered = chosen.as_ref().is_some_and(|chosen| *chosen != presentation.problem);
+    presentation.problem = chosen.unwrap_or(presentation.problem);
+    let problem = &presentation.problem;
     let has_queries = resumed.is_some_and(|resumed| !resumed.queries.is_empty());
     if arguments.witness_only && arguments.query.is_empty() && !has_queries {
         return Err(Code::Usage.because("--witness-only needs a --query"));
     }
-    let mut options = options(arguments, problem)?;
-    options.field = field;
-    let questions = amend::parse_queries(problem, &options.field, &arguments.query)?;
+    let mut options = presentation.options(options(arguments, problem)?);
+    let questions = amend::parse_queries(&presentation, &arguments.query)?;
     let destination = destination(arguments)?;
     destination.make_way_for_json(common.json);
     watch.hand_over(&mut options);
@@ -83,10 +83,13 @@ pub fn run(arguments: &Prove) -> Outcome {
         options_to_go_on: sequel::options(arguments),
     };
     if arguments.any_order {
-        progress::remark(match problem == given {
+        progress::remark(match !is_reordered {
             true => "--any-order kept the file's order of the variables",
             false => "--any-order changed the order of the variables; the summary gives it",
         });
+    }
+    if arguments.series && proof.certificate.series.is_none() {
+        progress::remark("there is no series, as the basis is not proved complete");
     }
     let code = report.print();
     // Freeing millions of small lists takes longer than ending the process does.
@@ -94,23 +97,22 @@ pub fn run(arguments: &Prove) -> Outcome {
     code
 }
 
-fn problem<'a>(
-    stated: Option<&'a Stated>,
-    resumed: Option<&'a Document>,
+fn presentation(
+    stated: Option<&Stated>,
+    resumed: Option<&Document>,
     reading: &Reading,
-) -> Outcome<(&'a Problem, Field)> {
+) -> Outcome<Presentation> {
     let Reading { characteristic, largest_first, weights, side } = reading;
     let restates =
         characteristic.is_some() || *largest_first || !weights.is_empty() || side.is_some();
-    let resumed =
-        resumed.map(|it| files::field_of(it).map(|field| (&it.certificate.problem, field)));
-    let text = sigcert::plain_problem_over;
-    match (stated, resumed.transpose()?) {
-        (Some(stated), None) => Ok((&stated.problem, stated.field.clone())),
-        (Some(stated), Some((problem, field))) => {
-            let is_same = text(&stated.problem, &stated.field) == text(problem, &field);
-            let other = || Code::Usage.because("the certificate to resume is of another problem");
-            is_same.then_some((problem, field)).ok_or_else(other)
+    let text = |presentation: &Presentation| presentation.notation().plain();
+    match (stated, resumed.map(files::presentation_of).transpose()?) {
+        (Some(stated), None) => Ok(stated.presentation.clone()),
+        (Some(stated), Some(resumed)) if text(&stated.presentation) == text(&resumed) => {
+            Ok(resumed)
+        }
+        (Some(_), Some(_)) => {
+            Err(Code::Usage.because("the certificate to resume is of another problem"))
         }
         (None, Some(resumed)) if !restates => Ok(resumed),
         (None, _) => Err(Code::Usage
@@ -146,6 +148,7 @@ fn options(arguments: &Prove, problem: &Problem) -> Outcome<Options> {
     options.module_order = arguments.module_order;
     options.representations = arguments.representations;
     options.witness_only = arguments.witness_only;
+    options.series = arguments.series;
     options.check = arguments.check;
     options.seed = arguments.seed;
     options.primes.clone_from(&arguments.primes);

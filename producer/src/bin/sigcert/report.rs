@@ -85,7 +85,11 @@ impl<'a> Report<'a> {
         let Proof { certificate: document, verdict, stopped, .. } = self.proof;
         match verdict {
             Some(verdict) => sigcert::export_document(document, verdict, Export::Summary, out)?,
-            None => writeln!(out, "Order:       {}", document.certificate.problem.order_text())?,
+            None => writeln!(
+                out,
+                "Order:       {}",
+                document.structure.order_text(&document.certificate.problem)
+            )?,
         }
         writeln!(out, "Status:      {}", self.status().1)?;
         if let (Some(stop), Some(saved)) = (stopped, self.proof.degree_saved) {

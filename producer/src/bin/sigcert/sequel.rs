@@ -29,6 +29,7 @@ pub fn options(arguments: &Prove) -> String {
         ("--no-pairs", arguments.no_pairs),
         ("--witness-only", arguments.witness_only),
         ("--derivations", arguments.derivations),
+        ("--series", arguments.series),
         ("--timings", arguments.timings),
         ("--no-limits", common.no_limits),
     ];

@@ -20,7 +20,7 @@ pub fn run(arguments: &Show) -> Outcome {
         files::check_printable(certificate, limits)?;
     }
     if let Some(most) = arguments.normal_words {
-        return print(Listing::normal_words(certificate, verdict, most)?, "normal_words", json);
+        return print(Listing::normal_words(document, verdict, most)?, "normal_words", json);
     } else if arguments.trivial_syzygies {
         return print(Listing::trivial_syzygies(document)?, "trivial_syzygies", json);
     } else if arguments.derivations {

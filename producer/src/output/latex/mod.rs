@@ -23,11 +23,8 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     let over = if field.is_rational() { String::new() } else { format!(" over {field}") };
     let validity =
         checked.validity().map(|it| format!(", {}", it.replace('≠', "!="))).unwrap_or_default();
-    let comment = format!(
-        "Basis{over} for {}: {}{validity}",
-        problem.order_text(),
-        extent_text(verdict.extent)
-    );
+    let comment =
+        format!("Basis{over} for {}: {}{validity}", notation.order(), extent_text(verdict.extent));
     for line in comment.chars().collect::<Vec<_>>().chunks(COMMENT_LENGTH) {
         writeln!(out, "% {}", String::from_iter(line))?;
     }

@@ -1,7 +1,7 @@
 //! Tells a problem file, which is somebody's work, from a file that may be replaced.
 
 use crate::files::CERTIFICATE_START;
-use sigcert::{ParseOptions, parse_problem_over};
+use sigcert::{ParseOptions, Presentation};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -26,12 +26,12 @@ fn starts_like_one(head: &[u8]) -> bool {
     let lines = text.split(['\n', '\r']).filter_map(|line| line.split('#').next());
     let mut statements = lines.map(str::trim).filter(|line| !line.is_empty());
     let declares = |line: &str| {
-        parse_problem_over(line.trim_end_matches(','), &ParseOptions::default()).is_ok()
+        Presentation::parse(line.trim_end_matches(','), &ParseOptions::default()).is_ok()
     };
     statements.next().is_some_and(declares) && statements.next().is_some()
 }
 
 fn has_relations(head: &[u8]) -> bool {
-    let read = parse_problem_over(head, &ParseOptions::default());
-    read.is_ok_and(|(problem, _)| !problem.generators.is_empty())
+    let read = Presentation::parse(head, &ParseOptions::default());
+    read.is_ok_and(|read| !read.problem.generators.is_empty())
 }
