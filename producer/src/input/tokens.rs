@@ -10,7 +10,7 @@ pub enum Kind {
     Name(String),
     /// Digits, with at most one point.
     Number(String),
-    /// One of `+ - * / ^ = , ; : ( ) [ ] { }`.
+    /// One of `+ - * / ^ = , ; : ( ) [ ] { } < > | '`. A dagger is `†`, and an arrow `→`.
     Symbol(char),
     LineBreak,
 }
@@ -46,7 +46,7 @@ impl Token {
     }
 
     pub fn ends_operand(&self) -> bool {
-        self.is_atom() || self.is(")]}")
+        self.is_atom() || self.is(")]}'†")
     }
 
     /// A product sign that is a star, and not a dot or a cross.
@@ -160,7 +160,7 @@ fn exponent(raised: &str) -> Vec<Kind> {
 }
 
 fn symbol(text: &str, first: char) -> Option<(char, usize)> {
-    let doubled = [("**", '^'), ("//", '/'), ("==", '=')];
+    let doubled = [("**", '^'), ("//", '/'), ("==", '='), ("->", '→')];
     if let Some(&(_, symbol)) = doubled.iter().find(|entry| text.starts_with(entry.0)) {
         return Some((symbol, 2));
     }
@@ -168,7 +168,10 @@ fn symbol(text: &str, first: char) -> Option<(char, usize)> {
         '−' | '–' | '‐' | '‑' => '-',
         '·' | '⋅' | '∙' | '×' | '∗' => '*',
         '⁄' | '∕' | '÷' => '/',
-        _ if "+-*/^=,;:()[]{}".contains(first) => first,
+        '⟨' | '〈' => '<',
+        '⟩' | '〉' => '>',
+        '∣' => '|',
+        _ if "+-*/^=,;:()[]{}<>|'†→".contains(first) => first,
         _ => return None,
     };
     Some((symbol, first.len_utf8()))
