@@ -60,7 +60,7 @@ impl Fault {
             Self::Exponent => Error::TooLarge(format!(
                 "a degree in a parameter is over the limit of {MOST_EXPONENT}"
             )),
-            Self::Size => Error::TooLarge("a coefficient is too large to cancel".into()),
+            Self::Size => Error::TooLarge("a coefficient is too large to compute with".into()),
             Self::Factor(factor) => Error::Options(format!(
                 "the polynomial of the root is not irreducible: it has the factor {}",
                 extension.text(&factor.to_stored(1))

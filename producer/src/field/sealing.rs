@@ -15,6 +15,9 @@ use sigcert_format::{
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Multiplying out the factors that are no conditions may take so many products for one scalar.
+const MOST_PRODUCTS: usize = 1 << 30;
+
 /// Replaces each number, in an order that starts with the generators.
 fn renumber(document: &mut Document, mut new: impl FnMut(i64) -> i64) {
     let Document { certificate, formulas, .. } = document;
@@ -105,7 +108,7 @@ pub fn seal(table: &Table, document: &mut Document) -> Computed<()> {
     let scalar = |element: &&Element| {
         let (kept, others): (Powers, Powers) =
             powers(element).into_iter().partition(|power| positions.contains_key(&power.0));
-        let core = ring.expanded(element.core.clone(), others.into_iter(), usize::MAX)?;
+        let core = ring.expanded(element.core.clone(), others.into_iter(), MOST_PRODUCTS)?;
         stored(table, &Element { core, divisor: element.divisor.clone(), powers: kept }, &positions)
     };
     let mut extension = Extension::new(table.origin.parameters.clone(), table.origin.root.clone());

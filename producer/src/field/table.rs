@@ -15,6 +15,9 @@ use sigcert_format::{Extension, Scalar, to_digits};
 use std::borrow::Cow;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+/// A condition need not be primitive, and a short file can raise its content to a high power.
+const MOST_CONSTANT_BITS: usize = 1 << 20;
+
 pub struct Table {
     /// What it started from. Those scalars keep their numbers.
     pub origin: Extension,
@@ -51,20 +54,23 @@ impl Table {
             editor.index.divisors.push(table.ring.factored(Polynomial::stored(condition).into())?);
         }
         for scalar in &table.origin.scalars {
-            let element = table.element(scalar, &editor.index.divisors);
+            let element = table.element(scalar, &editor.index.divisors)?;
             editor.append(element);
         }
         drop(editor);
         Ok(table)
     }
 
-    fn element(&self, scalar: &Scalar, conditions: &[Element]) -> Element {
+    fn element(&self, scalar: &Scalar, conditions: &[Element]) -> Computed<Element> {
         let mut element = Element::from(Polynomial::stored(&scalar.numerator));
         element.divisor = integer_of(&to_digits(&scalar.divisor.clone().into())).unsigned_abs();
         for &(condition, exponent) in &scalar.powers {
             let Element { core, powers, .. } = &conditions[condition as usize];
             for (&factor, &own) in powers {
                 self.ring.factors.raise(&mut element.powers, factor, own * i64::from(exponent));
+            }
+            if (core.bits() - 1) * usize::from(exponent.unsigned_abs()) > MOST_CONSTANT_BITS {
+                return Err(Fault::Size);
             }
             let number = core.0[0].1.pow(exponent.unsigned_abs().into());
             if exponent < 0 {
@@ -73,7 +79,7 @@ impl Table {
             let factor = if exponent < 0 { number.signum() } else { number };
             element.core.0.iter_mut().for_each(|term| term.1 *= &factor);
         }
-        element
+        Ok(element)
     }
 
     pub fn edit(&self) -> Editor<'_> {
