@@ -61,8 +61,8 @@ pub use error::Error;
 pub use field::Field;
 pub use input::{InputError, ParseOptions, parse_polynomial, parse_problem, parse_signature};
 pub use listings::{
-    Representation, TrivialSyzygy, derivation, derivation_in, normal_words, normal_words_in,
-    trivial_syzygies, trivial_syzygies_in,
+    Matrices, Matrix, MatrixEntry, Representation, TrivialSyzygy, derivation, derivation_in,
+    matrices, normal_words, normal_words_in, trivial_syzygies, trivial_syzygies_in,
 };
 pub use options::{Bound, Check, Observer, Options, Signature};
 pub use ordering::choose_order;

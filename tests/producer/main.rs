@@ -11,6 +11,7 @@ mod files;
 mod formulas;
 mod input;
 mod manual;
+mod matrices;
 mod outputs;
 mod primes;
 mod properties;

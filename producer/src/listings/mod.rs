@@ -1,9 +1,12 @@
 //! Lists that a certificate holds only implicitly. Each takes a certificate that has passed its check.
 
 mod derivation;
+mod forms;
+mod matrices;
 mod trivial;
 
 pub use derivation::{derivation, derivation_in};
+pub use matrices::{Matrices, Matrix, MatrixEntry, matrices};
 pub use trivial::{TrivialSyzygy, trivial_syzygies, trivial_syzygies_in};
 
 use crate::assemble::{NormalWords, Term};

@@ -163,7 +163,8 @@ pub struct Common {
 Examples:
   sigcert show algebra.cert
   sigcert show algebra.cert --format singular > algebra.sing
-  sigcert show algebra.cert --normal-words 20")]
+  sigcert show algebra.cert --normal-words 20
+  sigcert show algebra.cert --matrices gap > algebra.g")]
 pub struct Show {
     /// The certificate; - is standard input
     #[arg(value_name = "CERT")]
@@ -180,8 +181,21 @@ pub struct Show {
     /// Print each query that is a member as a sum of multiples of the generators
     #[arg(long, group = "list")]
     pub derivations: bool,
+    /// Print the matrix of each variable on the normal words, if the dimension is finite
+    #[arg(long, value_name = "FORM", num_args = 0..=1, default_missing_value = "text", group = "list")]
+    pub matrices: Option<MatrixForm>,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MatrixForm {
+    /// Each row or column as a sum of words
+    Text,
+    /// A file for GAP's Read
+    Gap,
+    /// A file for Sage's load
+    Sage,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,13 +1,18 @@
 //! `sigcert show`. It prints nothing that it has not checked first.
 
-use crate::arguments::{Format, Show};
-use crate::exit::Outcome;
+use crate::arguments::{Format, MatrixForm, Show};
+use crate::exit::{Code, Outcome};
 use crate::listing::Listing;
 use crate::{files, report};
 use serde_json::json;
-use sigcert::{Error, Export, checker};
+use sigcert::{Error, Export, Matrices, checker};
 
 pub fn run(arguments: &Show) -> Outcome {
+    if arguments.common.json
+        && matches!(arguments.matrices, Some(MatrixForm::Gap | MatrixForm::Sage))
+    {
+        return Err(Code::Usage.because("--json cannot be used with --matrices gap or sage"));
+    }
     let threads = arguments.common.threads.unwrap_or(0);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
     pool.build_global().map_err(|error| Error::Threads(error.to_string()))?;
@@ -21,6 +26,8 @@ pub fn run(arguments: &Show) -> Outcome {
     }
     if let Some(most) = arguments.normal_words {
         return print(Listing::normal_words(document, verdict, most)?, "normal_words", json);
+    } else if let Some(form) = arguments.matrices {
+        return print_matrices(&sigcert::matrices(document, verdict)?, form, json);
     } else if arguments.trivial_syzygies {
         return print(Listing::trivial_syzygies(document)?, "trivial_syzygies", json);
     } else if arguments.derivations {
@@ -50,5 +57,17 @@ fn print(listing: Listing, key: &str, json: bool) -> Outcome {
     files::print(|out| match json {
         true => writeln!(out, "{}", json!({key: listing.json()})),
         false => listing.write_text(out),
+    })
+}
+
+fn print_matrices(matrices: &Matrices, form: MatrixForm, json: bool) -> Outcome {
+    files::print(|out| match form {
+        _ if json => {
+            serde_json::to_writer(&mut *out, matrices)?;
+            writeln!(out)
+        }
+        MatrixForm::Text => matrices.write_text(out),
+        MatrixForm::Gap => matrices.write_gap(out),
+        MatrixForm::Sage => matrices.write_sage(out),
     })
 }
