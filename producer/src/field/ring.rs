@@ -99,12 +99,13 @@ impl Ring {
         for ((mut missing, own_divisor), pairs) in alike {
             powers.iter().for_each(|(&factor, &least)| raise(&mut missing, factor, -least));
             let mut monomial = ONE;
-            for (parameter, exponent) in missing.extract_if(..parameters, |_, _| true) {
+            let others = missing.split_off(&parameters);
+            for (parameter, exponent) in missing {
                 monomial[parameter] = exponent.try_into().map_err(|_| Fault::Exponent)?;
             }
             let factor = Polynomial::term(monomial, &divisor / own_divisor);
             parts
-                .entry(self.by_length(missing))
+                .entry(self.by_length(others))
                 .or_default()
                 .push([sum_of_products(&pairs)?, factor]);
         }
