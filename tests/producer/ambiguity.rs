@@ -193,17 +193,12 @@ fn a_list_in_brackets() {
         &["a list of the relations", "their commutator"],
         &[
             "x,y\n[x*y - y*x, x^2 + y^3 - x*y]",
-            "x,y\n0\n[\n  x^2,\n  y^2\n];",
             "x,y\n[x - 1, y - 1]",
             "x,y\n[x, y^2 - 1]",
             "x,y\n[[x,y], x^2]",
-            "x,y\n[x^2 = 1, y = 1]",
         ],
     );
-    refused(
-        &["a list of relations"],
-        &["x,y\n[x^2, y^2, xy]", "x,y\n[x^2]", "x,y\n{x^2, y}", "x,y\n(x, y)"],
-    );
+    refused(&["a list of relations"], &["x,y\n[x, y, y]", "x,y\n{x^2, y}", "x,y\n(x, y)"]);
     read_as(&[
         ("x,y\n[x^2, y]", "-y*x^2 + x^2*y"),
         ("x,y\n[x^2, y^2] = 0", "-y^2*x^2 + x^2*y^2"),

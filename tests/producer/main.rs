@@ -6,6 +6,7 @@ mod amending;
 mod completion;
 mod exports;
 mod extensions;
+mod families;
 mod fields;
 mod files;
 mod formulas;

@@ -2,8 +2,12 @@
 
 use super::ambiguity::{labels, lists, numbers, stars};
 use super::error::{Fault, Parsed};
+use super::families::clause;
 use super::names::Names;
+use super::pasting;
 use super::tokens::{Kind, Token, spaces_its_signs, spelled};
+
+const CONDITION_WORDS: [&str; 3] = ["if", "and", "or"];
 
 /// What stands between two separators.
 #[derive(Default)]
@@ -13,11 +17,11 @@ struct Group<'t> {
     separator: Option<&'t Token>,
 }
 
-/// The tokens of each polynomial.
+/// The tokens of each polynomial, or of each family with its clause.
 pub fn polynomials(body: &[Token], names: &Names) -> Parsed<Vec<Vec<Token>>> {
     let groups = separated(body)?;
     for line in groups.iter().flat_map(|group| &group.lines) {
-        labels::check_line(line, names)?;
+        labels::check_line(clause::template(line), names)?;
     }
     for pair in groups.windows(2) {
         if let Some(comma) = pair[0].separator {
@@ -34,9 +38,10 @@ pub fn polynomials(body: &[Token], names: &Names) -> Parsed<Vec<Vec<Token>>> {
         polynomials.extend(joined(&group.lines, has_commas, is_delimited)?);
     }
     labels::check_series(&polynomials)?;
+    let polynomials = pasting::lists::unwrapped(polynomials, names);
     lists::check(&polynomials, names)?;
     for polynomial in &polynomials {
-        stars::check(polynomial, !has_commas)?;
+        stars::check(clause::template(polynomial), !has_commas)?;
     }
     Ok(polynomials)
 }
@@ -46,10 +51,12 @@ fn joined(lines: &[Vec<Token>], has_commas: bool, is_delimited: bool) -> Parsed<
     let is_spaced = lines.iter().any(|line| spaces_its_signs(line));
     let mut polynomials: Vec<Vec<Token>> = Vec::new();
     let mut is_equation = false;
+    let mut is_family = false;
     for line in lines {
         let first = &line[0];
-        let has_equals = line.iter().any(|token| token.is("="));
-        let may_go_on = first.is("+-") && !(is_equation && has_equals);
+        let has_equals = clause::template(line).iter().any(|token| token.is("="));
+        let may_go_on = first.is("+-") && !(is_equation && has_equals) && !is_family;
+        is_family = clause::position(line).is_some();
         match polynomials.last_mut() {
             Some(last) if may_go_on => {
                 // Among signs with spaces around them, one without looks like a leading sign.
@@ -76,8 +83,14 @@ fn separated(body: &[Token]) -> Parsed<Vec<Group<'_>>> {
     let mut groups = Vec::new();
     let mut group = Group::default();
     let mut depth = 0usize;
-    for token in body.iter().filter(|token| token.kind != Kind::LineBreak) {
-        if depth == 0 && token.is(",;") {
+    let mut in_clause = false;
+    for (index, token) in body.iter().enumerate().filter(|it| it.1.kind != Kind::LineBreak) {
+        let starts_clause = depth == 0 && clause::starts(&body[index..]);
+        let joins_clause = starts_clause
+            || in_clause && token.is(",") && clause::goes_on(&body[index + 1..])
+            || in_clause && token.name().is_some_and(|name| CONDITION_WORDS.contains(&name));
+        if depth == 0 && token.is(",;") && !joins_clause {
+            in_clause = false;
             if group.lines.is_empty() {
                 let message = "there is no polynomial before this separator";
                 return Err(Fault::new(token.at, message, "remove it, or write 0"));
@@ -86,13 +99,16 @@ fn separated(body: &[Token]) -> Parsed<Vec<Group<'_>>> {
             groups.push(std::mem::take(&mut group));
             continue;
         }
-        let is_open = |line: &[Token]| line.last().is_some_and(|last| last.is("+-*/^="));
+        let is_open = |line: &[Token]| line.last().is_some_and(|last| last.is("+-*/^=,"));
+        let goes_on = !token.starts_line || depth > 0 || token.is("*/^=") || joins_clause;
         match group.lines.last_mut() {
-            Some(line) if !token.starts_line || depth > 0 || is_open(line) || token.is("*/^=") => {
-                line.push(token.clone())
+            Some(line) if goes_on || is_open(line) => line.push(token.clone()),
+            _ => {
+                group.lines.push(vec![token.clone()]);
+                in_clause = false;
             }
-            _ => group.lines.push(vec![token.clone()]),
         }
+        in_clause |= starts_clause;
         depth = (depth + usize::from(token.is("([{"))).saturating_sub(token.is(")]}").into());
     }
     if !group.lines.is_empty() {

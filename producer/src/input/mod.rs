@@ -7,9 +7,11 @@ mod error;
 mod expansion;
 mod expression;
 mod extension;
+mod families;
 mod header;
 mod layout;
 mod names;
+mod pasting;
 mod structure;
 mod title;
 mod tokens;
@@ -50,13 +52,29 @@ pub fn parse_problem(
     file: impl AsRef<[u8]>,
     options: &ParseOptions,
 ) -> Result<Problem, InputError> {
-    read(file.as_ref(), options, Fields::OnlyQ).map(|read| read.problem)
+    read(file.as_ref(), options, Fields::OnlyQ, &[]).map(|read| read.problem)
 }
 
 impl Presentation {
     /// Reads any problem file, in UTF-8 or UTF-16. Over GF(p) the coefficients are reduced.
     pub fn parse(file: impl AsRef<[u8]>, options: &ParseOptions) -> Result<Self, InputError> {
-        read(file.as_ref(), options, Fields::Any)
+        Self::parse_with(file, options, &[])
+    }
+
+    /// As [`Self::parse`], with other values for names that the file defines with `let`.
+    ///
+    /// ```
+    /// let file = "let n = 2\nx[1..n]\nx[i]^2 for i in 1..n";
+    /// let read = sigcert::Presentation::parse_with(file, &Default::default(), &[("n".into(), 5)])?;
+    /// assert_eq!(read.problem.generators.len(), 5);
+    /// # Ok::<(), sigcert::InputError>(())
+    /// ```
+    pub fn parse_with(
+        file: impl AsRef<[u8]>,
+        options: &ParseOptions,
+        values: &[(String, i64)],
+    ) -> Result<Self, InputError> {
+        read(file.as_ref(), options, Fields::Any, values)
     }
 
     /// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too
@@ -73,18 +91,30 @@ impl Presentation {
     }
 }
 
-fn read(file: &[u8], options: &ParseOptions, fields: Fields) -> Result<Presentation, InputError> {
+fn read(
+    file: &[u8],
+    options: &ParseOptions,
+    fields: Fields,
+    values: &[(String, i64)],
+) -> Result<Presentation, InputError> {
     let text = encoding::decode(file)?;
-    problem_in(&text, options, fields).map_err(|fault| {
+    problem_in(&text, options, fields, values).map_err(|fault| {
         let is_problem = |rest: &str| {
-            problem_in(rest, options, fields).is_ok_and(|read| !read.problem.generators.is_empty())
+            problem_in(rest, options, fields, values)
+                .is_ok_and(|read| !read.problem.generators.is_empty())
         };
-        title::find(&text, is_problem).unwrap_or(fault).in_text(&text)
+        let cause = pasting::declarations::find(&text).or_else(|| title::find(&text, is_problem));
+        cause.unwrap_or(fault).in_text(&text)
     })
 }
 
-fn problem_in(text: &str, options: &ParseOptions, fields: Fields) -> Parsed<Presentation> {
-    let tokens = tokens::split(text)?;
+fn problem_in(
+    text: &str,
+    options: &ParseOptions,
+    fields: Fields,
+    values: &[(String, i64)],
+) -> Parsed<Presentation> {
+    let (tokens, mut scope) = families::declare(&tokens::split(text)?, values)?;
     let Header { mut problem, field, structure, declaration, body } =
         header::read(&tokens, options, fields)?;
     let names = Names::with_parameters(&problem.variables, field.parameters());
@@ -100,8 +130,12 @@ fn problem_in(text: &str, options: &ParseOptions, fields: Fields) -> Parsed<Pres
         }
         Ok(relation)
     };
-    problem.generators =
-        layout::polynomials(body, &names)?.into_iter().map(read).collect::<Parsed<_>>()?;
+    scope.refuse_declared(&names)?;
+    let mut relations = Vec::new();
+    for family in layout::polynomials(body, &names)? {
+        relations.extend(families::members(&family, &names, &mut scope)?);
+    }
+    problem.generators = relations.into_iter().map(read).collect::<Parsed<_>>()?;
     declaration.refuse_keywords(&problem)?;
     Ok(Presentation { problem, field, structure })
 }
@@ -124,7 +158,8 @@ pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, Inp
 fn parse_query(problem: &Problem, field: &Field, text: &str) -> Result<Expression, InputError> {
     let deferred = || {
         let names = Names::with_parameters(&problem.variables, field.parameters());
-        Parser::new(&one_line(text)?, &names, &mut Arithmetic::deferring(text, field)).equation()
+        Parser::new(&one_line(text, &names)?, &names, &mut Arithmetic::deferring(text, field))
+            .equation()
     };
     match polynomial_in(problem, field, text, 0..text.len()).map_err(|fault| fault.in_text(text)) {
         Ok(polynomial) => Ok(vec![Operation::Polynomial(polynomial)]),
@@ -134,11 +169,11 @@ fn parse_query(problem: &Problem, field: &Field, text: &str) -> Result<Expressio
     }
 }
 
-fn one_line(text: &str) -> Parsed<Vec<tokens::Token>> {
+fn one_line(text: &str, names: &Names) -> Parsed<Vec<tokens::Token>> {
     let mut tokens = tokens::split(text)?;
     tokens.retain(|token| token.kind != tokens::Kind::LineBreak);
     ambiguity::stars::check(&tokens, false)?;
-    Ok(tokens)
+    families::single(&tokens, names, &mut families::Scope::default())
 }
 
 /// Reads a signature such as `x*y*[1]*y`, where generators count from 1.
@@ -153,13 +188,9 @@ fn polynomial_in(
     part: std::ops::Range<usize>,
 ) -> Parsed<Polynomial> {
     let read = || {
-        let tokens = one_line(&text[part.clone()])?;
-        Parser::new(
-            &tokens,
-            &Names::with_parameters(&problem.variables, field.parameters()),
-            &mut Arithmetic::expanding(text, field),
-        )
-        .polynomial()
+        let names = Names::with_parameters(&problem.variables, field.parameters());
+        let tokens = one_line(&text[part.clone()], &names)?;
+        Parser::new(&tokens, &names, &mut Arithmetic::expanding(text, field)).polynomial()
     };
     read().map_err(|fault| Fault { at: fault.at + part.start, ..fault })
 }

@@ -22,9 +22,11 @@ pub fn find(text: &str, is_problem: impl Fn(&str) -> bool) -> Option<Fault> {
     Some(Fault::new(title, message, "start each line before the variables with #"))
 }
 
-/// A list of names is none, and for a control character the first error is the better one.
+/// A list of names, a family or a `let` is none, and for a control character the first error is the better one.
 fn may_be_title(line: &str) -> bool {
     let is_name = |part: &str| name_length(part) == part.len();
     let lists_names = line.contains(',') && line.split(',').map(str::trim).all(is_name);
-    !lists_names && !line.contains(|c: char| c.is_control() && c != '\t')
+    let defines =
+        line.starts_with("let ") && line.contains('=') || line.contains("..") && line.contains('[');
+    !lists_names && !defines && !line.contains(|c: char| c.is_control() && c != '\t')
 }

@@ -1,8 +1,12 @@
 //! Splits text into tokens. The many ways to write an operator end here.
 
 use super::error::{Fault, Parsed, shortened};
+use super::pasting::{latex, lists::IDENTITIES};
 use sigcert_format::name_length;
 
+/// The symbols for `..` and `->`.
+pub const RANGE: &str = "‥";
+pub const ARROW: &str = "→";
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +15,7 @@ pub enum Kind {
     /// Digits, with at most one point.
     Number(String),
     /// One of `+ - * / ^ = , ; : ( ) [ ] { } < > | '`. A dagger is `†`, and an arrow `→`.
+    /// Formulas also have `‥ % ≤ ≥ ≠`.
     Symbol(char),
     LineBreak,
 }
@@ -41,6 +46,36 @@ impl Token {
         if let Kind::Number(digits) = &self.kind { Some(digits) } else { None }
     }
 
+    pub fn symbol(&self) -> Option<char> {
+        if let Kind::Symbol(symbol) = self.kind { Some(symbol) } else { None }
+    }
+
+    /// Another token in the same place.
+    pub fn becoming(&self, kind: Kind) -> Self {
+        Self { kind, ..*self }
+    }
+
+    /// This token, stretched to the end of `last`.
+    pub fn through(&self, last: &Token) -> Self {
+        Self { end: last.end, ..self.clone() }
+    }
+
+    pub fn is_latex(&self) -> bool {
+        self.written == '\\'
+    }
+
+    /// Refuses a symbol that only a range or a formula can hold.
+    pub fn refuse_in_polynomial(&self) -> Parsed<()> {
+        if self.is(RANGE) {
+            let help = "write x[i] for i in 1..n, or sum(x[i] for i in 1..n)";
+            return Err(Fault::new(self.at, "a range without for", help));
+        }
+        match self.symbol() {
+            Some(symbol @ ('%' | '≤' | '≥' | '≠')) => Err(unknown(self.at, symbol)),
+            _ => Ok(()),
+        }
+    }
+
     pub fn is_atom(&self) -> bool {
         matches!(self.kind, Kind::Name(_) | Kind::Number(_))
     }
@@ -69,6 +104,7 @@ pub fn spelled(tokens: &[Token]) -> String {
         }
         match &token.kind {
             Kind::Name(written) | Kind::Number(written) => text += written,
+            Kind::Symbol(_) if token.is(RANGE) => text += "..",
             Kind::Symbol(symbol) => text.push(*symbol),
             Kind::LineBreak => {}
         }
@@ -89,20 +125,64 @@ pub fn next_line(tokens: &[Token]) -> (&[Token], &[Token]) {
     tokens.split_at(tokens.iter().position(is_break).unwrap_or(tokens.len()))
 }
 
+/// The indices of the tokens outside all brackets.
+pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
+    let mut depth = 0usize;
+    (0..tokens.len()).filter(move |&index| {
+        depth += usize::from(tokens[index].is("([{"));
+        let is_outside = depth == 0;
+        depth = depth.saturating_sub(tokens[index].is(")]}").into());
+        is_outside
+    })
+}
+
+/// What lies between the bracket that starts `tokens` and its partner.
+pub fn bracketed(tokens: &[Token]) -> Option<&[Token]> {
+    let pair = [('(', ")"), ('[', "]"), ('{', "}")];
+    let open = tokens.first()?.symbol()?;
+    let (_, close) = pair.iter().find(|pair| pair.0 == open)?;
+    let inside = &tokens[1..];
+    let end = outermost(inside).find(|&index| inside[index].is(")]}"))?;
+    inside[end].is(close).then(|| &inside[..end])
+}
+
+/// Finds the first token of each line again, after tokens were added or dropped.
+pub fn mark_lines(tokens: &mut [Token]) {
+    let mut starts_line = true;
+    for token in tokens {
+        token.starts_line = starts_line;
+        starts_line = token.kind == Kind::LineBreak;
+    }
+}
+
 pub fn split(text: &str) -> Parsed<Vec<Token>> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
         let run = |belongs: fn(char) -> bool| rest.len() - rest.trim_start_matches(belongs).len();
+        let identity = IDENTITIES.iter().find(|it| rest.starts_with(**it));
         let (kinds, length) = match first {
             '\n' => (vec![Kind::LineBreak], 1),
             '#' => (vec![], run(|c| c != '\n')),
             _ if first.is_whitespace() || first == '\u{200b}' => (vec![], first.len_utf8()),
+            '<' if identity.is_some() => {
+                (vec![Kind::Number("1".into())], identity.map_or(0, |it| it.len()))
+            }
+            // GAP breaks a long line so, also inside a name.
+            '\\' if rest.starts_with("\\\n") && !splits_a_name(text, at) => (vec![], 2),
+            '\\' | '$' | '&' => {
+                let (kind, length) = latex::command(rest, at)?;
+                (kind.into_iter().collect(), length)
+            }
+            '%' if tokens.last().is_some_and(Token::ends_operand) => (vec![Kind::Symbol('%')], 1),
+            '.' if run(|c| c == '.') == 2 => (vec![Kind::Symbol('‥')], 2),
             '0'..='9' | '.' => {
                 let number = &rest[..run(|c| c.is_ascii_digit() || c == '.')];
+                let number =
+                    &number[..number.find("..").filter(|&dots| dots > 0).unwrap_or(number.len())];
                 if number == "." || number.matches('.').count() > 1 {
-                    let help = "write a decimal as 0.25, a product with *, and ranges in full";
+                    let help = "write a decimal as 0.25, a product with *, and a range as x[1..n]";
                     return Err(Fault::new(at, "this is not a number", help));
                 }
                 (vec![Kind::Number(number.into())], number.len())
@@ -127,7 +207,13 @@ pub fn split(text: &str) -> Parsed<Vec<Token>> {
         }
         at += length;
     }
-    Ok(tokens)
+    latex::resolve(tokens)
+}
+
+/// Whether the `\` and the line end at `at` stand between two letters or digits.
+fn splits_a_name(text: &str, at: usize) -> bool {
+    let is_inner = |c: char| c.is_alphanumeric() || c == '_';
+    text[..at].ends_with(is_inner) && text[at + 2..].starts_with(is_inner)
 }
 
 /// A name as the plain syntax has it, but for spaces after the commas of an index: `u[1, 2]`.
@@ -160,7 +246,8 @@ fn exponent(raised: &str) -> Vec<Kind> {
 }
 
 fn symbol(text: &str, first: char) -> Option<(char, usize)> {
-    let doubled = [("**", '^'), ("//", '/'), ("==", '='), ("->", '→')];
+    let doubled =
+        [("**", '^'), ("//", '/'), ("==", '='), ("->", '→'), ("<=", '≤'), (">=", '≥'), ("!=", '≠')];
     if let Some(&(_, symbol)) = doubled.iter().find(|entry| text.starts_with(entry.0)) {
         return Some((symbol, 2));
     }
@@ -171,7 +258,7 @@ fn symbol(text: &str, first: char) -> Option<(char, usize)> {
         '⟨' | '〈' => '<',
         '⟩' | '〉' => '>',
         '∣' => '|',
-        _ if "+-*/^=,;:()[]{}<>|'†→".contains(first) => first,
+        _ if "+-*/^=,;:()[]{}<>|'†→≤≥≠".contains(first) => first,
         _ => return None,
     };
     Some((symbol, first.len_utf8()))
@@ -184,7 +271,6 @@ fn unknown(at: usize, c: char) -> Fault {
         '•' | '◦' | '▪' => "write the relations without bullets",
         '%' => "a comment starts with #",
         '"' | '\'' | '“' | '”' => "write the problem without quotes",
-        '\\' | '$' => "write names and products as plain text: alpha*x, not LaTeX",
         _ => "polynomials are made of names, numbers, + - * / ^ = and brackets",
     };
     Fault::new(at, format!("the character {c:?} has no meaning here"), help)

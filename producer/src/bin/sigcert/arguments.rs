@@ -143,6 +143,15 @@ pub struct Reading {
     /// The kind of ideal [default: two-sided]
     #[arg(long, value_parser = named(Side::NAMES))]
     pub side: Option<Side>,
+    /// Another value for a name that the file defines with `let`; may be repeated
+    #[arg(long, value_name = "NAME=N", value_parser = assignment, requires = "file")]
+    pub set: Vec<(String, i64)>,
+}
+
+fn assignment(text: &str) -> Result<(String, i64), &'static str> {
+    let form = "expected a name and a whole number, as in n=7";
+    let (name, value) = text.split_once('=').ok_or(form)?;
+    Ok((name.trim().into(), value.trim().parse().map_err(|_| form)?))
 }
 
 #[derive(Args)]

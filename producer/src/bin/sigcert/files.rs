@@ -50,8 +50,8 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Prese
     let mut options = ParseOptions::default();
     options.largest_first = reading.largest_first;
     options.characteristic = reading.characteristic;
-    let mut read =
-        Presentation::parse(bytes, &options).map_err(|error| refuse(error.to_string()))?;
+    let mut read = Presentation::parse_with(bytes, &options, &reading.set)
+        .map_err(|error| refuse(error.to_string()))?;
     let variables = read.structure.generators(&read.problem).start.into();
     let problem = &mut read.problem;
     let weights = reading.weights.len();

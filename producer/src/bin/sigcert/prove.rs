@@ -102,7 +102,7 @@ fn presentation(
     resumed: Option<&Document>,
     reading: &Reading,
 ) -> Outcome<Presentation> {
-    let Reading { characteristic, largest_first, weights, side } = reading;
+    let Reading { characteristic, largest_first, weights, side, .. } = reading;
     let restates =
         characteristic.is_some() || *largest_first || !weights.is_empty() || side.is_some();
     let text = |presentation: &Presentation| presentation.notation().plain();

@@ -49,7 +49,7 @@ fn entries(tokens: &[Token]) -> Option<Vec<&[Token]>> {
 }
 
 /// Nobody lists a bare variable beside a word, or a linear relation beside a commutator.
-fn is_commutator(simple: &[Token], other: &[Token], names: &Names) -> bool {
+pub fn is_commutator(simple: &[Token], other: &[Token], names: &Names) -> bool {
     let is_variable = |token: &Token| token.name().is_some_and(|name| names.is_declared(name));
     let is_linear = simple
         .split(|token| token.is("+-"))
