@@ -72,7 +72,7 @@ fn list<'t>(tokens: &'t [Token], names: &Names) -> Option<Vec<&'t [Token]>> {
             is_magma || is_gap || inside.iter().any(|token| token.is("="))
         }
         // Some write [x, y, z] for [[x, y], z].
-        [_, _, _, ..] => !entries.iter().all(|entry| entry.len() == 1),
+        [first, second, _, ..] => first.len() > 1 || second.len() > 1,
         _ => true,
     };
     is_list.then_some(entries)
