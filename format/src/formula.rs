@@ -79,7 +79,9 @@ enum Binding {
 fn binding(polynomial: &Polynomial, text: &str) -> Binding {
     match polynomial.first_key_value() {
         Some(_) if polynomial.len() > 1 || text.starts_with('-') => Binding::Sum,
-        Some((word, value)) if word.len() == 1 && value.is_one() => Binding::Variable,
+        Some((word, value)) if word.len() == 1 && value.is_one() && !text.contains('^') => {
+            Binding::Variable
+        }
         _ => Binding::Product,
     }
 }

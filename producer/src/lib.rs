@@ -34,6 +34,7 @@ mod input;
 mod ladder;
 mod lift;
 mod listings;
+mod marks;
 mod options;
 mod ordering;
 mod output;

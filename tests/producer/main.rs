@@ -13,6 +13,7 @@ mod formulas;
 mod input;
 mod manual;
 mod matrices;
+mod notation;
 mod outputs;
 mod primes;
 mod properties;

@@ -23,6 +23,13 @@ impl Value {
         }
     }
 
+    pub fn into_polynomial(self, field: &Field) -> Parsed<Polynomial> {
+        match self {
+            Expanded(polynomial) => field.admitted(&polynomial).map_err(Fault::of(0)),
+            Deferred(_) => Err(Fault::new(0, "this is not multiplied out", "expand it")),
+        }
+    }
+
     fn joined(self, right: Self, operation: Operation) -> Self {
         let mut expression = self.into_expression();
         expression.extend(right.into_expression());
@@ -94,6 +101,17 @@ impl Arithmetic {
             (sum, more) if negated => sum.joined(more, Operation::Difference),
             (sum, more) => sum.joined(more, Operation::Sum),
         })
+    }
+
+    /// Pays for a polynomial that was made from another, as a short text can ask for many.
+    pub fn copy(&mut self, polynomial: Polynomial, at: usize) -> Parsed<Value> {
+        self.budget.spend(weight(&polynomial), at).map(|()| Expanded(polynomial))
+    }
+
+    pub fn difference(&mut self, a: Polynomial, b: &Polynomial, at: usize) -> Parsed<Polynomial> {
+        let b = self.copy(b.clone(), at)?;
+        let difference = self.add(Expanded(a), b, true, at)?;
+        difference.into_polynomial(self.field())
     }
 
     pub fn multiply(&mut self, a: Value, b: Value, at: usize) -> Parsed<Value> {

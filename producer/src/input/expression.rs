@@ -7,14 +7,16 @@ use super::expansion;
 use super::names::Names;
 use super::tokens::{Kind, Token, spaces_its_signs};
 use crate::field::Field;
+use crate::marks::Marks;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use sigcert_format::{Polynomial, Word};
 
 const DEEPEST_NESTING: usize = 100;
-const ADD_AN_INVERSE: &str = "a free algebra has no inverses. To invert x, declare a variable X \
-                              and add the relations x*X = 1 and X*x = 1";
+const ADD_AN_INVERSE: &str = "to invert x, add the line invertible: x and write x^-1. That adds a \
+                              letter X with x*X = 1 and X*x = 1";
+const ADD_AN_ADJOINT: &str = "write an adjoint as a', and declare it with the line adjoints: a";
 
 pub struct Parser<'a> {
     rest: &'a [Token],
@@ -38,9 +40,17 @@ impl<'a> Parser<'a> {
 
     pub fn polynomial(self) -> Parsed<Polynomial> {
         let field = self.arithmetic.field().clone();
-        match self.equation()? {
-            Value::Expanded(polynomial) => field.admitted(&polynomial).map_err(Fault::of(0)),
-            Value::Deferred(_) => Err(Fault::new(0, "this is not multiplied out", "expand it")),
+        self.equation()?.into_polynomial(&field)
+    }
+
+    /// The polynomials between the signs `=`.
+    pub fn chain(mut self) -> Parsed<Vec<Polynomial>> {
+        let mut members = Vec::new();
+        loop {
+            members.push(self.sum()?.into_polynomial(self.arithmetic.field())?);
+            if self.eat("=").is_none() {
+                return self.finish().map(|()| members);
+            }
         }
     }
 
@@ -50,9 +60,16 @@ impl<'a> Parser<'a> {
             let right = self.sum()?;
             difference = self.arithmetic.add(difference, right, true, equals.at)?;
         }
-        let Some(token) = self.rest.first() else { return Ok(difference) };
+        self.finish().map(|()| difference)
+    }
+
+    fn finish(&self) -> Parsed<()> {
+        let Some(token) = self.rest.first() else { return Ok(()) };
         let (message, help) = match token.kind {
-            Kind::Symbol('=') => ("a second = in one equation", "write a = b, b = c"),
+            Kind::Symbol('=') => ("a second = in one equation", "give them one at a time"),
+            Kind::Symbol('<' | '>' | '|' | '→') => {
+                ("this sign has no meaning in a polynomial", "write relations with =")
+            }
             Kind::Symbol(')' | ']' | '}') => ("this bracket was never opened", "remove it"),
             Kind::Symbol(':') => ("a colon in a polynomial", "put settings before the polynomials"),
             Kind::Symbol(',' | ';') => ("more than one polynomial", "give them one at a time"),
@@ -97,7 +114,10 @@ impl<'a> Parser<'a> {
             let at = self.here();
             let operator = self.eat("*/");
             let juxtaposed = |next: &Token| matches!(next.kind, Kind::Name(_)) || next.is("([");
-            if operator.is_none() && !self.rest.first().is_some_and(juxtaposed) {
+            // In x{1,2} the braces hold an index.
+            let is_braced =
+                matches!(self.rest, [open, first, ..] if open.is("{") && first.name().is_some());
+            if operator.is_none() && !is_braced && !self.rest.first().is_some_and(juxtaposed) {
                 return Ok(product);
             }
             let negated = self.signs();
@@ -129,10 +149,7 @@ impl<'a> Parser<'a> {
                     self.arithmetic.multiply(front, last, at)
                 };
             }
-            Some(Kind::Symbol(open @ ('(' | '['))) => self.bracketed(*open, at)?,
-            Some(Kind::Symbol('{')) => {
-                return Err(Fault::new(at, "braces have no meaning here", "group with ( and )"));
-            }
+            Some(Kind::Symbol(open @ ('(' | '[' | '{'))) => self.bracketed(*open, at)?,
             _ => {
                 let help = "add the missing term, or remove the operator";
                 return Err(Fault::new(at, "expected a variable, a number or a bracket", help));
@@ -198,13 +215,25 @@ impl<'a> Parser<'a> {
             return Err(Fault::new(at, message, "multiply out the inner ones"));
         }
         let mut value = self.sum()?;
-        let commutator = "a commutator has two entries, as in [x, y] and [[x, y], z]";
-        if open == '[' {
-            self.eat(",").ok_or_else(|| Fault::new(self.here(), "expected a comma", commutator))?;
+        let (close, help) = match open {
+            '[' => ("]", "a commutator has two entries, as in [x, y] and [[x, y], z]"),
+            '{' => ("}", "braces hold two entries: {x, y} is x*y + y*x. Group with ( and )"),
+            _ => (")", "add the missing )"),
+        };
+        if open != '(' {
+            self.eat(",").ok_or_else(|| Fault::new(self.here(), "expected a comma", help))?;
             let second = self.sum()?;
             let reversed = self.arithmetic.multiply(second.clone(), value.clone(), at)?;
             let product = self.arithmetic.multiply(value, second, at)?;
-            value = self.arithmetic.add(product, reversed, true, at)?;
+            value = if open == '[' && self.names.marks.is_group {
+                let inverse = self.inverse(&reversed, at).map_err(|_| {
+                    let help = "write x*y - y*x in full";
+                    Fault::new(at, "in a group, [x, y] is the commutator of two words", help)
+                })?;
+                self.arithmetic.multiply(inverse, product, at)?
+            } else {
+                self.arithmetic.add(product, reversed, open == '[', at)?
+            };
         }
         if open == '('
             && let Some(comma) = self.eat(",")
@@ -212,8 +241,6 @@ impl<'a> Parser<'a> {
             let help = "write numbers as 1.5 and 1000, and a commutator as [x, y]";
             return Err(Fault::new(comma.at, "a comma inside ( and )", help));
         }
-        let (close, help) =
-            if open == '[' { ("]", commutator) } else { (")", "add the missing )") };
         if self.eat(close).is_none() {
             let at = if self.rest.is_empty() { at } else { self.here() };
             return Err(Fault::new(at, format!("a {open} is not closed"), help));
@@ -222,14 +249,54 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn raised(&mut self, mut base: Value) -> Parsed<Value> {
+    fn raised(&mut self, base: Value) -> Parsed<Value> {
+        let base = self.primed(base)?;
+        let power = self.power(base)?;
+        self.primed(power)
+    }
+
+    /// Applies any primes and daggers that come next, also as `^†` and `^{†}`.
+    fn primed(&mut self, mut value: Value) -> Parsed<Value> {
+        loop {
+            let is_next = |form: &&[&str]| {
+                self.rest.len() >= form.len()
+                    && self.rest.iter().zip(*form).all(|(it, sign)| it.is(sign))
+            };
+            let forms: [&[&str]; 3] = [&["'†"], &["^", "†"], &["^", "{", "†", "}"]];
+            let Some(form) = forms.into_iter().find(is_next) else { return Ok(value) };
+            let at = self.here();
+            for _ in form {
+                self.take();
+            }
+            let Value::Expanded(polynomial) = &value else {
+                let help = "put the adjoint on each factor";
+                return Err(Fault::new(at, "this is too large to take its adjoint", help));
+            };
+            let adjoint = adjoint(polynomial, &self.names.marks, self.arithmetic.field(), at)?;
+            value = self.arithmetic.copy(adjoint, at)?;
+        }
+    }
+
+    /// The inverse of a number, or of a term whose letters are invertible.
+    fn inverse(&self, value: &Value, at: usize) -> Parsed<Value> {
+        let field = self.arithmetic.field();
+        if let Value::Expanded(term) = value
+            && let (1, Some((word, coefficient))) = (term.len(), term.first_key_value())
+            && let Some(word) = self.names.marks.inverses.word(word)
+        {
+            let coefficient = field.inverse(coefficient).map_err(Fault::of(at))?;
+            return Ok(Value::Expanded(Polynomial::from([(word, coefficient)])));
+        }
+        reciprocal(value, field, at)
+    }
+
+    fn power(&mut self, mut base: Value) -> Parsed<Value> {
         let Some(&Token { at, .. }) = self.eat("^") else { return Ok(base) };
         let open = self.eat("({");
         let negative = self.signs();
         let place = self.here();
         if let Some(star) = self.eat("*") {
-            let help = "for an adjoint, declare a variable such as a'";
-            return Err(Fault::new(star.at, "an exponent must be a whole number", help));
+            return Err(Fault::new(star.at, "an exponent must be a whole number", ADD_AN_ADJOINT));
         }
         let digits = self.take().and_then(Token::digits).unwrap_or_default();
         let closed =
@@ -241,7 +308,7 @@ impl<'a> Parser<'a> {
             let help = "write (x^2)^3, or work out the exponent";
             return Err(Fault::new(second.at, "ambiguous: a power of a power", help));
         } else if negative {
-            base = reciprocal(&base, self.arithmetic.field(), at)?;
+            base = self.inverse(&base, at)?;
         }
         let too_large =
             |_| Fault::new(place, "this exponent is over the limit of 2^64", "use a smaller one");
@@ -249,8 +316,25 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// Numbers and parameters are real. Whether a root is, its polynomial does not say.
+pub fn adjoint(of: &Polynomial, marks: &Marks, field: &Field, at: usize) -> Parsed<Polynomial> {
+    let undeclared = || Fault::new(at, "this has no adjoint", ADD_AN_ADJOINT);
+    let adjoint = marks.adjoints.polynomial(of).filter(|_| !marks.adjoints.is_empty());
+    let adjoint = adjoint.ok_or_else(undeclared)?;
+    if field.root().is_some() {
+        let root = &field.parameters()[0];
+        if of.values().any(|value| field.text(value).contains(root)) {
+            let help = "declare a' as a plain variable, and write out the adjoint relations";
+            let what = format!("the adjoint of {root}");
+            return Err(Fault::ambiguous(at, &what, root, "a conjugate", help));
+        }
+    }
+    Ok(adjoint)
+}
+
 fn reciprocal(divisor: &Value, field: &Field, at: usize) -> Parsed<Value> {
-    let no_number = || Fault::new(at, "only a number can be inverted", ADD_AN_INVERSE);
+    let message = "only a number can be inverted, or with ^-1 a product of invertible variables";
+    let no_number = || Fault::new(at, message, ADD_AN_INVERSE);
     let Value::Expanded(divisor) = divisor else { return Err(no_number()) };
     match divisor.last_key_value() {
         None => Err(vanishing(field, at)),

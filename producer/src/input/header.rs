@@ -3,7 +3,9 @@
 use super::ParseOptions;
 use super::error::{Fault, Parsed, shortened};
 use super::extension;
+use super::letters::{self, Letters};
 use super::names::Names;
+use super::outline::{Object, Outline};
 use super::structure::Declared;
 use super::tokens::{Kind, Token, next_line};
 use super::variables::{Declaration, VARIABLES_FIRST};
@@ -27,23 +29,37 @@ pub struct Header<'t> {
     pub field: Field,
     pub structure: Structure,
     pub declaration: Declaration<'t>,
+    pub letters: Letters,
     /// The tokens that are left.
     pub body: &'t [Token],
 }
 
-pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> Parsed<Header<'t>> {
+pub fn read<'t>(
+    outline: &'t Outline,
+    options: &ParseOptions,
+    fields: Fields,
+) -> Parsed<Header<'t>> {
     let mut problem = Problem::default();
-    let mut rest = tokens;
-    let start = next_line(tokens).0.first().map_or(0, |token| token.at);
-    let declaration = Declaration::read(&mut problem, &mut rest)?;
+    let mut rest = outline.rest;
+    let mut in_place = outline.variables.as_deref();
+    let variables = in_place.as_mut().unwrap_or(&mut rest);
+    let start = next_line(variables).0.first().map_or(0, |token| token.at);
+    let declaration = Declaration::read(&mut problem, variables)?;
     problem.weights = vec![1; problem.variables.len()];
     problem.validate().map_err(|error| Fault::new(start, error.to_string(), VARIABLES_FIRST))?;
     let mut seen = HashSet::new();
     let mut stated = (Characteristic::ZERO, start);
     let mut extended = None;
     let mut declared = Declared::default();
+    let mut letters = Letters::default();
+    let mut early = outline.early.iter();
     loop {
-        let (line, after) = next_line(rest);
+        let early_line = early.next();
+        let (line, after) = early_line.map_or_else(|| next_line(rest), |line| (*line, rest));
+        if letters.read(line)? {
+            rest = after;
+            continue;
+        }
         let content =
             &line[..line.len() - usize::from(line.last().is_some_and(|end| end.is(",;")))];
         let structural = declared.read(content)?;
@@ -58,10 +74,14 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
                 name.to_lowercase()
             }
             [first, ..] if !seen.contains("characteristic") => {
-                let Some(found) = characteristic_in(&problem, content)? else { break };
+                let Some(found) = characteristic_in(&problem, content)? else {
+                    early_line.map_or(Ok(()), |line| Err(early_relation(line)))?;
+                    break;
+                };
                 stated = (found, first.at);
                 "characteristic".into()
             }
+            _ if early_line.is_some() => return Err(early_relation(line)),
             _ => break,
         };
         if !seen.insert(setting.clone()) {
@@ -84,7 +104,7 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
     };
     let names = Names::new(&problem.variables);
     // A characteristic or a setting shows where the variables end.
-    if seen.is_empty() {
+    if seen.is_empty() && letters.at.is_none() {
         declaration.refuse_relations(&names, !next_line(rest).0.is_empty())?;
     }
     refuse_stray_settings(rest, &names)?;
@@ -96,15 +116,27 @@ pub fn read<'t>(tokens: &'t [Token], options: &ParseOptions, fields: Fields) -> 
     if let Some(at) = declared.at.filter(|_| fields == Fields::OnlyQ) {
         return Err(Fault::new(at, "a module or a wreath order is not supported here", READ_OVER));
     }
+    problem.side = options.side.unwrap_or(problem.side);
+    if declared.wreath && outline.object == Object::Group {
+        problem.blocks = vec![1; problem.variables.len()];
+    }
+    letters.add_to(&mut problem, outline.object, &field)?;
     let structure = declared.apply(&mut problem, field.parameters())?;
-    Ok(Header { problem, field, structure, declaration, body: rest })
+    Ok(Header { problem, field, structure, declaration, letters, body: rest })
+}
+
+fn early_relation(line: &[Token]) -> Fault {
+    let help = "put the relations after the settings, and give the characteristic once";
+    Fault::new(line[0].at, "this line stands among the settings, but is none", help)
 }
 
 /// Refuses a setting that comes after a relation, or lacks its colon.
 fn refuse_stray_settings(body: &[Token], names: &Names) -> Parsed<()> {
     for pair in body.windows(2).filter(|pair| pair[0].starts_line) {
         let Some(name) = pair[0].name() else { continue };
-        let Some(setting) = SETTINGS.iter().find(|it| name.eq_ignore_ascii_case(it)) else {
+        let Some(setting) =
+            SETTINGS.iter().chain(&letters::KEYWORDS).find(|it| name.eq_ignore_ascii_case(it))
+        else {
             continue;
         };
         let message = if pair[1].is(":") {
@@ -193,8 +225,9 @@ fn read_setting(problem: &mut Problem, name: &str, at: usize, value: &[Token]) -
         }
         _ => {
             let message = format!("unknown setting {}", shortened(name));
-            let help = "the settings are weights:, side:, parameters: and root:. Remove a label or a heading, or move \
-                        it behind a #";
+            let help = "the settings are weights:, side:, order:, parameters:, root:, invertible:, \
+                        adjoints:, hermitian:, vertices: and arrows:. Remove a label or a heading, \
+                        or move it behind a #";
             return Err(Fault::new(at, message, help));
         }
     }

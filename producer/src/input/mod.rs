@@ -10,8 +10,12 @@ mod extension;
 mod families;
 mod header;
 mod layout;
+mod letters;
 mod names;
+mod outline;
 mod pasting;
+mod quiver;
+mod relations;
 mod structure;
 mod title;
 mod tokens;
@@ -21,6 +25,7 @@ pub use error::InputError;
 pub(crate) use expansion::product_within_limits;
 
 use crate::field::Field;
+use crate::marks::Marks;
 use crate::options::Signature;
 use crate::presentation::{MIXED, Presentation, is_mixed};
 use deferral::{Arithmetic, Value};
@@ -29,7 +34,10 @@ use expression::Parser;
 use header::{Fields, Header};
 use names::Names;
 use num_traits::One;
-use sigcert_format::{Characteristic, Expression, Operation, Polynomial, Problem, Side, Word};
+use outline::{Object, Outline};
+use sigcert_format::{
+    Characteristic, Expression, Operation, Polynomial, Problem, Side, Structure, Word,
+};
 
 /// How to read a problem file. Start from `ParseOptions::default()`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,6 +47,8 @@ pub struct ParseOptions {
     pub largest_first: bool,
     /// Overrides the file's.
     pub characteristic: Option<Characteristic>,
+    /// Overrides the file's.
+    pub side: Option<Side>,
 }
 
 /// Reads a problem file over Q, in UTF-8 or UTF-16.
@@ -80,7 +90,7 @@ impl Presentation {
     /// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too
     /// large to multiply out and the ideal is two-sided, its products and powers are left as they are.
     pub fn parse_query(&self, text: &str) -> Result<Expression, InputError> {
-        let query = parse_query(&self.problem, &self.field, text)?;
+        let query = parse_query(&self.problem, &self.field, self.structure, text)?;
         match &query[..] {
             [Operation::Polynomial(only)] if is_mixed(&self.problem, self.structure, only) => {
                 Err(Fault::new(0, format!("this {MIXED}"), "put a generator in each term")
@@ -115,29 +125,59 @@ fn problem_in(
     values: &[(String, i64)],
 ) -> Parsed<Presentation> {
     let (tokens, mut scope) = families::declare(&tokens::split(text)?, values)?;
-    let Header { mut problem, field, structure, declaration, body } =
-        header::read(&tokens, options, fields)?;
-    let names = Names::with_parameters(&problem.variables, field.parameters());
-    let mut arithmetic = Arithmetic::expanding(text, &field);
-    let read = |tokens: Vec<tokens::Token>| {
-        let relation = Parser::new(&tokens, &names, &mut arithmetic).polynomial()?;
-        if is_mixed(&problem, structure, &relation) {
-            return Err(Fault::new(
-                tokens[0].at,
-                format!("this {MIXED}"),
-                "put a generator in each term",
-            ));
-        }
-        Ok(relation)
-    };
+    let outline = Outline::of(&tokens)?;
+    let Header { mut problem, field, structure, declaration, letters, body } =
+        header::read(&outline, options, fields)?;
+    let marks = letters.marks(&problem, structure);
+    let names = Names::with_parameters(&problem.variables, field.parameters()).with_marks(marks);
     scope.refuse_declared(&names)?;
-    let mut relations = Vec::new();
-    for family in layout::polynomials(body, &names)? {
-        relations.extend(families::members(&family, &names, &mut scope)?);
+    let mut arithmetic = Arithmetic::expanding(text, &field);
+    let mut places = Vec::new();
+    let enclosed = outline.enclosed.unwrap_or_default();
+    for (part, object, is_outside) in
+        [(enclosed, outline.object, false), (body, Object::Algebra, outline.enclosed.is_some())]
+    {
+        let mut members = Vec::new();
+        for family in layout::polynomials(part, &names)? {
+            members.extend(families::members(&family, &names, &mut scope)?);
+        }
+        for tokens in members {
+            let at = tokens[0].at;
+            for relation in relations::read(&tokens, object, &names, &mut arithmetic)? {
+                refuse_misplaced(&problem, structure, &relation, is_outside, at)?;
+                problem.generators.push(relation);
+                places.push(at);
+            }
+        }
     }
-    problem.generators = relations.into_iter().map(read).collect::<Parsed<_>>()?;
+    let marks = names.marks;
+    letters.add_relations(&mut problem, &field, &marks, &places)?;
     declaration.refuse_keywords(&problem)?;
     Ok(Presentation { problem, field, structure })
+}
+
+/// Only the relations of a module may stand outside the brackets of `group <…>`.
+fn refuse_misplaced(
+    problem: &Problem,
+    structure: Structure,
+    relation: &Polynomial,
+    is_outside: bool,
+    at: usize,
+) -> Parsed<()> {
+    let of_module = structure.generators(problem);
+    if is_mixed(problem, structure, relation) {
+        Err(Fault::new(at, format!("this {MIXED}"), "put a generator in each term"))
+    } else if is_outside && !relation.keys().flatten().any(|letter| of_module.contains(letter)) {
+        Err(Fault::new(at, "this relation stands outside the brackets", "put it before the >"))
+    } else {
+        Ok(())
+    }
+}
+
+/// The names in a query, with the inverses and adjoints that the problem shows.
+fn names_in<'a>(problem: &'a Problem, field: &'a Field, structure: Structure) -> Names<'a> {
+    let marks = Marks::recognise(problem, field, structure);
+    Names::with_parameters(&problem.variables, field.parameters()).with_marks(marks)
 }
 
 /// The variables of a valid problem that are in no generator, which often shows a slip.
@@ -151,17 +191,23 @@ pub(crate) fn unused_variables(problem: &Problem) -> impl Iterator<Item = &str> 
 
 /// Reads a polynomial or an equation in a problem's variables.
 pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, InputError> {
-    polynomial_in(problem, &Field::default(), text, 0..text.len())
+    let field = &Field::default();
+    polynomial_in(&names_in(problem, field, Structure::default()), field, text, 0..text.len())
         .map_err(|fault| fault.in_text(text))
 }
 
-fn parse_query(problem: &Problem, field: &Field, text: &str) -> Result<Expression, InputError> {
+fn parse_query(
+    problem: &Problem,
+    field: &Field,
+    structure: Structure,
+    text: &str,
+) -> Result<Expression, InputError> {
+    let names = names_in(problem, field, structure);
     let deferred = || {
-        let names = Names::with_parameters(&problem.variables, field.parameters());
         Parser::new(&one_line(text, &names)?, &names, &mut Arithmetic::deferring(text, field))
             .equation()
     };
-    match polynomial_in(problem, field, text, 0..text.len()).map_err(|fault| fault.in_text(text)) {
+    match polynomial_in(&names, field, text, 0..text.len()).map_err(|fault| fault.in_text(text)) {
         Ok(polynomial) => Ok(vec![Operation::Polynomial(polynomial)]),
         Err(error) if problem.side != Side::TwoSided => Err(error),
         // Any fault but the size is met again.
@@ -182,15 +228,14 @@ pub fn parse_signature(problem: &Problem, text: &str) -> Result<Signature, Input
 }
 
 fn polynomial_in(
-    problem: &Problem,
+    names: &Names,
     field: &Field,
     text: &str,
     part: std::ops::Range<usize>,
 ) -> Parsed<Polynomial> {
     let read = || {
-        let names = Names::with_parameters(&problem.variables, field.parameters());
-        let tokens = one_line(&text[part.clone()], &names)?;
-        Parser::new(&tokens, &names, &mut Arithmetic::expanding(text, field)).polynomial()
+        let tokens = one_line(&text[part.clone()], names)?;
+        Parser::new(&tokens, names, &mut Arithmetic::expanding(text, field)).polynomial()
     };
     read().map_err(|fault| Fault { at: fault.at + part.start, ..fault })
 }
@@ -212,11 +257,13 @@ fn signature(problem: &Problem, text: &str) -> Parsed<Signature> {
         let help = format!("generators count from 1, and the problem has {count}");
         return Err(Fault::new(open, format!("there is no generator {number}"), help));
     }
+    let field = &Field::default();
+    let names = names_in(problem, field, Structure::default());
     let word = |part: std::ops::Range<usize>| {
         if part.is_empty() {
             return Ok(Word::new());
         }
-        let mut terms = polynomial_in(problem, &Field::default(), text, part.clone())?.into_iter();
+        let mut terms = polynomial_in(&names, field, text, part.clone())?.into_iter();
         match (terms.next(), terms.next()) {
             (Some((word, coefficient)), None) if coefficient.is_one() => Ok(word),
             _ => Err(Fault::new(part.start, "this is not a word", form)),

@@ -1,13 +1,16 @@
 //! Finds the declared variables in a run of letters such as `xyx`.
 
 use super::error::{Fault, Parsed, shortened};
+use crate::marks::{ADJOINT, Marks};
 use foldhash::HashMap;
 use sigcert_format::{Letter, Word};
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 pub struct Names<'a> {
     variables: Vec<&'a str>,
-    letters: HashMap<&'a str, Letter>,
+    letters: HashMap<Cow<'a, str>, Letter>,
+    pub marks: Marks,
     lengths: BTreeSet<usize>,
     /// The first variable that is `e` but for case and marks, and the first that adds an index.
     like_e: Vec<&'a str>,
@@ -30,13 +33,24 @@ impl<'a> Names<'a> {
     /// The parameters count as the last variables.
     pub fn with_parameters(variables: &'a [String], parameters: &'a [String]) -> Self {
         let variables: Vec<_> = variables.iter().chain(parameters).map(String::as_str).collect();
-        let letters = variables.iter().copied().zip(0..=Letter::MAX).collect();
+        let letters = variables.iter().copied().map(Cow::from).zip(0..=Letter::MAX).collect();
         let lengths = variables.iter().map(|name| name.len()).collect();
         let plain_e = variables.iter().find(|name| bare(name) == "e");
         let indexed_e =
             variables.iter().find(|name| bare(name).trim_end_matches(char::is_numeric) == "e");
         let like_e = plain_e.into_iter().chain(indexed_e).copied().collect();
-        Self { variables, letters, lengths, like_e }
+        Self { variables, letters, lengths, like_e, marks: Marks::default() }
+    }
+
+    /// A prime is part of a name, so `p'` and `a''` become further names for `p` and `a`.
+    pub fn with_marks(mut self, marks: Marks) -> Self {
+        for (name, letter) in self.variables.iter().zip(0..=Letter::MAX) {
+            if let Some(adjoint) = marks.adjoints.letter(letter) {
+                self.lengths.insert(name.len() + ADJOINT.len());
+                self.letters.entry([name, ADJOINT].concat().into()).or_insert(adjoint);
+            }
+        }
+        Self { marks, ..self }
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -110,7 +124,9 @@ impl<'a> Names<'a> {
     fn undeclared(&self, name: &str, at: usize) -> Fault {
         let without_digits = name.replace(|c: char| c.is_ascii_digit(), "");
         let wanted = bare(name);
-        let help = if let Some(near) = self.variables.iter().find(|known| bare(known) == wanted) {
+        let help = if name.contains(ADJOINT) && self.is_word(&name.replace(ADJOINT, "")) {
+            "declare the variable under adjoints: or hermitian:".into()
+        } else if let Some(near) = self.variables.iter().find(|known| bare(known) == wanted) {
             format!("did you mean {}?", shortened(near))
         } else if without_digits != name
             && self.is_word_in_first(self.variables.len(), &without_digits)

@@ -8,7 +8,7 @@ const MODULE: &str = "name its generators apart from the variables: right module
 
 #[derive(Default)]
 pub struct Declared {
-    wreath: bool,
+    pub wreath: bool,
     module: Option<(Side, Vec<String>)>,
     /// Where the last of these lines starts.
     pub at: Option<usize>,

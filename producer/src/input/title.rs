@@ -16,7 +16,9 @@ pub fn find(text: &str, is_problem: impl Fn(&str) -> bool) -> Option<Fault> {
     });
     let mut lines = lines.filter(|(_, content)| !content.is_empty());
     let (title, _) = lines.next().filter(|(_, content)| may_be_title(content))?;
-    let (start, _) = lines.take(MOST_LINES).find(|&(start, _)| is_problem(&text[start..]))?;
+    // A line such as `invertible: a` may start a problem, but the line before it is then the variables.
+    let mut starts = lines.take(MOST_LINES).filter(|(_, content)| !content.contains(':'));
+    let (start, _) = starts.find(|&(start, _)| is_problem(&text[start..]))?;
     let line = text[..start].matches('\n').count() + 1;
     let message = format!("this looks like a title: the variables are on line {line}");
     Some(Fault::new(title, message, "start each line before the variables with #"))

@@ -32,7 +32,7 @@ pub fn write(
     let expanded = claim.is_some_and(|claim| claim.representations == Representations::Expanded);
     let text = |fact: &Fact| notation.terms(monic(certificate, fact));
     write_list(out, pairs.map(|&pair| &certificate.facts[pair as usize]), |fact| {
-        let signature = signature(certificate, fact.signature.unwrap_or_default());
+        let signature = signature(certificate, notation, fact.signature.unwrap_or_default());
         let mut pair = json!({"signature": signature, "polynomial": text(fact)});
         if expanded {
             let terms = expanded_representation(certificate, notation.field, fact)?;
@@ -82,8 +82,8 @@ fn write_list<'a>(
     write!(out, "]")
 }
 
-fn signature(certificate: &Certificate, at: Multiple) -> Value {
-    let word = |id| certificate.problem.word_text(certificate.words.get(id));
+fn signature(certificate: &Certificate, notation: Notation, at: Multiple) -> Value {
+    let word = |id| notation.word(certificate.words.get(id));
     json!({"left": word(at.left), "generator": at.source + 1, "right": word(at.right)})
 }
 
@@ -102,7 +102,7 @@ fn head(
     let claim = certificate.signature_basis.as_ref();
     let (degree, below) = match claim.map(|claim| claim.bound) {
         Some(Bound::Degree(degree)) => (Some(degree), None),
-        Some(Bound::Below(bound)) => (None, Some(signature(certificate, bound))),
+        Some(Bound::Below(bound)) => (None, Some(signature(certificate, notation, bound))),
         None => (verdict.and_then(|verdict| verdict.degree), None),
     };
     let queries = answers(&certificate.queries, &sections.formulas).map(|(formula, query)| {
@@ -128,7 +128,7 @@ fn head(
     let conditions =
         extension.into_iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
     json!({
-        "variables": problem.variables,
+        "variables": notation.variables(),
         "characteristic": sections.characteristic.number(),
         "parameters": notation.parameters,
         "root": notation.field.root(),

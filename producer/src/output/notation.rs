@@ -2,6 +2,7 @@
 
 use crate::assemble::Term;
 use crate::field::Field;
+use crate::marks::{ADJOINT, INVERSE, Marks, unmarked};
 use crate::words::{Alphabet, Terms, sorted};
 use num_rational::BigRational;
 use serde::Serialize;
@@ -14,6 +15,10 @@ pub struct Notation<'a> {
     pub(crate) field: &'a Field,
     pub(crate) structure: Structure,
     pub(crate) parameters: &'a [String],
+    /// `a__inv` is written `a^-1`.
+    shows_inverses: bool,
+    /// `s'[1]` is written `s[1]'`.
+    shows_adjoints: bool,
 }
 
 #[derive(Serialize)]
@@ -26,7 +31,62 @@ struct TermText {
 
 impl<'a> Notation<'a> {
     pub(crate) fn new(problem: &'a Problem, field: &'a Field, structure: Structure) -> Self {
-        Self { problem, field, structure, parameters: field.parameters() }
+        let has_inner_prime = |name: &String| name.contains(ADJOINT) && name.ends_with([']', ')']);
+        let marks = match problem.variables.iter().any(has_inner_prime) {
+            true => Marks::recognise(problem, field, structure),
+            false => Marks::recognise_inverses(problem, field),
+        };
+        Self {
+            shows_inverses: !marks.inverses.is_empty(),
+            shows_adjoints: !marks.adjoints.is_empty(),
+            ..Self::in_plain_names(problem, field, structure)
+        }
+    }
+
+    pub(crate) fn in_plain_names(
+        problem: &'a Problem,
+        field: &'a Field,
+        structure: Structure,
+    ) -> Self {
+        let parameters = field.parameters();
+        Self { problem, field, structure, parameters, shows_inverses: false, shows_adjoints: false }
+    }
+
+    /// The same with the names of the plain syntax, such as `a__inv` for `a^-1`.
+    pub fn with_plain_names(self) -> Self {
+        Self { shows_inverses: false, shows_adjoints: false, ..self }
+    }
+
+    /// The same for other names of the variables and the parameters.
+    pub(crate) fn renamed(self, problem: &'a Problem, parameters: &'a [String]) -> Self {
+        Self { problem, parameters, ..self.with_plain_names() }
+    }
+
+    /// The name that a letter is written with, and whether the letter is the inverse of that.
+    pub(crate) fn base(&self, name: &str) -> (String, bool) {
+        let inverted = unmarked(name, INVERSE).filter(|_| self.shows_inverses);
+        let base = inverted.as_deref().unwrap_or(name);
+        let unprimed = unmarked(base, ADJOINT).filter(|_| self.shows_adjoints);
+        (unprimed.map_or_else(|| base.into(), |name| name + ADJOINT), inverted.is_some())
+    }
+
+    pub(crate) fn power(&self, name: &str, exponent: usize) -> String {
+        match self.base(name) {
+            (base, true) => format!("{base}^-{exponent}"),
+            (base, false) if exponent == 1 => base,
+            (base, false) => format!("{base}^{exponent}"),
+        }
+    }
+
+    /// The variables, smallest first, such as `a` and `a^-1`.
+    pub fn variables(&self) -> Vec<String> {
+        self.problem.variables.iter().map(|name| self.power(name, 1)).collect()
+    }
+
+    /// A signature such as `x*[1]*y`. The generator counts from 0 here and from 1 in the text.
+    pub fn signature(&self, left: &[Letter], generator: usize, right: &[Letter]) -> String {
+        let parts = [self.word(left), format!("[{}]", generator + 1), self.word(right)];
+        parts.into_iter().filter(|part| part != "1").collect::<Vec<_>>().join("*")
     }
 
     fn coefficient(&self, value: BigRational) -> Coefficient {
@@ -35,7 +95,14 @@ impl<'a> Notation<'a> {
 
     /// A word such as `x*y^2`, or `1`.
     pub fn word(&self, word: &[Letter]) -> String {
-        self.problem.word_text(word)
+        if !self.shows_inverses && !self.shows_adjoints {
+            return self.problem.word_text(word);
+        }
+        let power = |run: &[Letter]| {
+            Some(self.power(self.problem.variables.get(usize::from(run[0]))?, run.len()))
+        };
+        let factors: Vec<_> = word.chunk_by(Letter::eq).filter_map(power).collect();
+        if factors.is_empty() { "1".into() } else { factors.join("*") }
     }
 
     pub(crate) fn terms<'w>(
@@ -56,13 +123,18 @@ impl<'a> Notation<'a> {
 
     /// The order of the variables, such as `x < y << z`.
     pub fn order(&self) -> String {
-        self.structure.order_text(self.problem)
+        let blocks = self.problem.blocks.clone();
+        self.structure.order_text(&Problem {
+            variables: self.variables(),
+            blocks,
+            ..Problem::default()
+        })
     }
 
     /// A sum such as `x*[1] - 1/2*[2]*y`, where `[i]` is generator `i`, counted from 1.
     pub fn derivation(&self, terms: &[Term]) -> String {
         sum_text(terms.iter().map(|Term { coefficient, left, generator, right }| {
-            let multiple = self.problem.signature_text(left, *generator, right);
+            let multiple = self.signature(left, *generator, right);
             (self.coefficient(coefficient.clone()), multiple)
         }))
     }

@@ -9,31 +9,33 @@ use std::io::{self, Write};
 
 /// A valid problem as a file in the plain syntax, which the checker reads too.
 pub fn plain_problem(problem: &Problem) -> String {
-    Notation::new(problem, &Field::default(), Default::default()).plain()
+    Notation::in_plain_names(problem, &Field::default(), Default::default()).plain()
 }
 
 impl Notation<'_> {
     /// The problem as a file in the plain syntax, which the checker reads too.
     pub fn plain(&self) -> String {
-        let generators = joined(self.problem.generators.iter().map(|f| self.polynomial(f)), ",\n");
+        let plain = self.with_plain_names();
+        let generators = joined(self.problem.generators.iter().map(|f| plain.polynomial(f)), ",\n");
         header(*self) + &generators + if generators.is_empty() { "" } else { "\n" }
     }
 }
 
 /// A polynomial in a valid problem's variables, leading term first.
 pub fn polynomial_text(problem: &Problem, polynomial: &Polynomial) -> String {
-    Notation::new(problem, &Field::default(), Default::default()).polynomial(polynomial)
+    Notation::in_plain_names(problem, &Field::default(), Default::default()).polynomial(polynomial)
 }
 
 /// A sum such as `x*[1] - 1/2*[2]*y`, where `[i]` is generator `i`, counted from 1.
 pub fn derivation_text(problem: &Problem, terms: &[Term]) -> String {
-    Notation::new(problem, &Field::default(), Default::default()).derivation(terms)
+    Notation::in_plain_names(problem, &Field::default(), Default::default()).derivation(terms)
 }
 
 pub fn write_basis(
     Checked { certificate, notation, .. }: Checked,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let notation = notation.with_plain_names();
     write!(out, "{}", header(notation))?;
     for (index, fact) in basis_facts(certificate).enumerate() {
         let comma = if index + 1 < certificate.basis.len() { "," } else { "" };

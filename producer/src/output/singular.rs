@@ -33,12 +33,12 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     if !problem.variables.iter().chain(&parameters).all(is_safe) {
         for (letter, names) in [('x', &mut renamed.variables), ('q', &mut parameters)] {
             for (name, number) in names.iter_mut().zip(1..) {
-                writeln!(out, "// {letter}{number} is {name}")?;
+                writeln!(out, "// {letter}{number} is {}", notation.power(name, 1))?;
                 *name = format!("{letter}{number}");
             }
         }
     }
-    let notation = Notation { problem: &renamed, parameters: &parameters, ..notation };
+    let notation = notation.renamed(&renamed, &parameters);
     let generators: Vec<_> = problem.generators.iter().map(|f| notation.sorted(f)).collect();
     let stated = generators.iter().flatten().map(|term| term.0.len());
     let found = basis_facts(certificate).flat_map(|fact| &fact.words);

@@ -104,7 +104,7 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
             Bound::Degree(degree) => format!("up to degree {degree}"),
             Bound::Below(at) => {
                 let (left, right) = (words.get(at.left), words.get(at.right));
-                format!("below {}", problem.signature_text(left, at.source as usize, right))
+                format!("below {}", notation.signature(left, at.source as usize, right))
             }
         };
         let order = ModuleOrder::NAMES[claim.module_order as usize].1;

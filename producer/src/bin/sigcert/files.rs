@@ -50,6 +50,7 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Prese
     let mut options = ParseOptions::default();
     options.largest_first = reading.largest_first;
     options.characteristic = reading.characteristic;
+    options.side = reading.side;
     let mut read = Presentation::parse_with(bytes, &options, &reading.set)
         .map_err(|error| refuse(error.to_string()))?;
     let variables = read.structure.generators(&read.problem).start.into();
@@ -63,7 +64,6 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Prese
     } else if weights > 0 {
         return Err(refuse(format!("--weights gives {weights} weights for {variables} variables")));
     }
-    problem.side = reading.side.unwrap_or(problem.side);
     Ok(read)
 }
 

@@ -19,21 +19,22 @@ struct Item {
 impl<'a> Listing<'a> {
     pub fn normal_words(document: &'a Document, verdict: &Verdict, most: usize) -> Outcome<Self> {
         let words = sigcert::normal_words_in(document, verdict, most)?;
-        let lines = words.into_iter().map(|word| document.certificate.problem.word_text(&word));
-        Ok(Self(Box::new(lines.map(|line| Item { json: line.as_str().into(), line }))))
+        let presentation = presentation_of(document)?;
+        let notation = presentation.notation();
+        let lines: Vec<_> = words.iter().map(|word| notation.word(word)).collect();
+        Ok(Self(Box::new(lines.into_iter().map(|line| Item { json: line.as_str().into(), line }))))
     }
 
     pub fn trivial_syzygies(document: &'a Document) -> Outcome<Self> {
-        let problem = &document.certificate.problem;
         let presentation = presentation_of(document)?;
         let listed = sigcert::trivial_syzygies_in(&document.certificate, &presentation.field)?;
         let item = move |TrivialSyzygy { signature: at, representation, .. }| {
             let notation = presentation.notation();
-            let mut line = problem.signature_text(&at.left, at.generator, &at.right);
+            let mut line = notation.signature(&at.left, at.generator, &at.right);
             let signature = json!({
-                "left": problem.word_text(&at.left),
+                "left": notation.word(&at.left),
                 "generator": at.generator + 1,
-                "right": problem.word_text(&at.right),
+                "right": notation.word(&at.right),
             });
             let mut json = json!({"signature": signature, "polynomial": "0"});
             if let Some(terms) = representation {

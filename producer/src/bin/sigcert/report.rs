@@ -88,7 +88,7 @@ impl<'a> Report<'a> {
             None => writeln!(
                 out,
                 "Order:       {}",
-                document.structure.order_text(&document.certificate.problem)
+                sigcert::Presentation::of(document).map_err(io::Error::other)?.notation().order()
             )?,
         }
         writeln!(out, "Status:      {}", self.status().1)?;

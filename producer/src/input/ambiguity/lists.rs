@@ -9,16 +9,20 @@ pub fn check(relations: &[Vec<Token>], names: &Names) -> Parsed<()> {
     let [only] = relations else { return Ok(()) };
     let Some(entries) = entries(only) else { return Ok(()) };
     let open = &only[0];
+    let is_variable = |token: &Token| token.name().is_some_and(|name| names.is_declared(name));
     match entries[..] {
         [_] if !open.is("[") => Ok(()),
+        [[first], [second]] if open.is("{") && is_variable(first) && is_variable(second) => Ok(()),
         [first, second] if open.is("[") => {
             if is_commutator(first, second, names) || is_commutator(second, first, names) {
                 return Ok(());
             }
             let list =
                 format!("a list of the relations {} and {}", spelled(first), spelled(second));
-            let help = "remove the brackets of a list, or write = 0 after a commutator";
-            Err(Fault::ambiguous(open.at, "this", &list, "their commutator", help))
+            let value = u8::from(names.marks.is_group);
+            let help =
+                format!("remove the brackets of a list, or write = {value} after a commutator");
+            Err(Fault::ambiguous(open.at, "this", &list, "their commutator", &help))
         }
         _ => {
             let help = "remove the brackets of a list. A commutator has two entries, as in \

@@ -10,6 +10,7 @@ use super::terms::{basis_facts, monic};
 use names::Names;
 use num_traits::Signed;
 use rows::Rows;
+use std::collections::HashMap;
 use std::io::{self, Write};
 use term::Term;
 
@@ -31,7 +32,11 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     if certificate.basis.is_empty() {
         return writeln!(out, "\\[ \\emptyset \\]");
     }
-    let all_names = [notation.parameters, &problem.variables].concat();
+    // An inverse is set as a power of its variable, which has one entry for both.
+    let bases: Vec<_> = problem.variables.iter().map(|name| notation.base(name)).collect();
+    let own_names = bases.iter().filter(|(_, is_inverse)| !is_inverse).map(|(name, _)| name);
+    let all_names: Vec<_> = notation.parameters.iter().chain(own_names).cloned().collect();
+    let places: HashMap<_, _> = all_names.iter().zip(0..).collect();
     let names = Names::new(&all_names);
     let mut rows = Rows::new(out, names.need_dots());
     for (index, fact) in basis_facts(certificate).enumerate() {
@@ -43,7 +48,9 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
                 None => term.number(&coefficient),
             }
             for run in word.chunk_by(|a, b| a == b) {
-                term.power(notation.parameters.len() + usize::from(run[0]), run.len());
+                let (name, is_inverse) = &bases[usize::from(run[0])];
+                let exponent = run.len() as isize;
+                term.power(places[name], if *is_inverse { -exponent } else { exponent });
             }
             term.write(place == 0, &mut rows)?;
         }

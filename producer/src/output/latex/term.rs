@@ -32,14 +32,14 @@ impl<'a> Term<'a> {
         factors.extend((!value.abs().is_one()).then(|| number(&value.abs())));
     }
 
-    pub fn power(&mut self, name: usize, exponent: usize) {
-        let factor = (exponent > 0).then(|| power(self.names.get(name as Letter), exponent));
+    pub fn power(&mut self, name: usize, exponent: isize) {
+        let factor = (exponent != 0).then(|| power(self.names.get(name as Letter), exponent));
         self.last().1.extend(factor);
     }
 
     fn monomial(&mut self, exponents: &[u16], value: BigRational) {
         self.number(&value);
-        exponents.iter().enumerate().for_each(|(name, &it)| self.power(name, it.into()));
+        exponents.iter().enumerate().for_each(|(name, &it)| self.power(name, it as isize));
     }
 
     pub fn scalar(&mut self, alone: &Extension, is_negative: bool) {
@@ -112,7 +112,7 @@ fn digits(integer: &BigInt) -> Factor {
     integer.to_string().as_bytes().chunks(rows::PIECE_WIDTH).map(piece).collect()
 }
 
-fn power(name: &[Piece], exponent: usize) -> Factor {
+fn power(name: &[Piece], exponent: isize) -> Factor {
     let raised = format!("^{{{exponent}}}");
     match name {
         _ if exponent == 1 => name.to_vec(),
