@@ -1,6 +1,7 @@
 //! Tells a title above the variables from the errors that it causes further on.
 
 use super::error::Fault;
+use super::letters::KEYWORDS;
 use sigcert_format::name_length;
 
 /// A title, its underline, an author and a date. Each line costs another reading of the file.
@@ -30,5 +31,7 @@ fn may_be_title(line: &str) -> bool {
     let lists_names = line.contains(',') && line.split(',').map(str::trim).all(is_name);
     let defines =
         line.starts_with("let ") && line.contains('=') || line.contains("..") && line.contains('[');
-    !lists_names && !defines && !line.contains(|c: char| c.is_control() && c != '\t')
+    let heading = line.split(':').next().unwrap_or_default().trim().to_lowercase();
+    let declares = KEYWORDS.contains(&&*heading) || line.contains('|');
+    !lists_names && !declares && !defines && !line.contains(|c: char| c.is_control() && c != '\t')
 }
