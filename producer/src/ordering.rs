@@ -37,7 +37,7 @@ struct Judge<'a> {
 /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
 /// weights go with their variables.
 pub fn choose_order(presentation: &Presentation) -> Result<Problem, Error> {
-    let Presentation { problem, field, structure } = presentation;
+    let Presentation { problem, field, structure, .. } = presentation;
     validate(problem, &presentation.options(Options::default()))?;
     let (prime, point) = field.draw_point(&mut Primes::new(Some(0), &[]));
     let judge = &Judge { field, structure: *structure, prime, point };

@@ -2,6 +2,7 @@
 
 use crate::error::Error;
 use crate::field::Field;
+use crate::input::Scope;
 use crate::options::Options;
 use crate::output::Notation;
 use sigcert_format::{Document, Polynomial, Problem, Side, Structure, Word};
@@ -16,11 +17,18 @@ pub struct Presentation {
     pub field: Field,
     /// A wreath order or a module.
     pub structure: Structure,
+    /// The file's `let` names, which queries may use.
+    pub(crate) scope: Scope,
 }
 
 impl From<Problem> for Presentation {
     fn from(problem: Problem) -> Self {
-        Self { problem, field: Field::default(), structure: Structure::default() }
+        Self {
+            problem,
+            field: Field::default(),
+            structure: Structure::default(),
+            scope: Scope::default(),
+        }
     }
 }
 
@@ -29,7 +37,7 @@ impl Presentation {
     pub fn of(document: &Document) -> Result<Self, Error> {
         let problem = document.certificate.problem.clone();
         let presentation =
-            Self { problem, field: Field::of(document)?, structure: document.structure };
+            Self { field: Field::of(document)?, structure: document.structure, ..problem.into() };
         crate::prove::validate(&presentation.problem, &presentation.options(Options::default()))?;
         Ok(presentation)
     }

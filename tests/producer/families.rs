@@ -71,7 +71,7 @@ fn set_needs_a_let_and_a_number() {
 fn a_query_may_hold_a_sum() {
     let read = Presentation::parse(QUANTUM_PERMUTATIONS, &Default::default()).unwrap();
     let in_full = read.parse_query("u[1,1] + u[2,2] + u[3,3]").unwrap();
-    assert_eq!(read.parse_query("sum(u[i,i] for i in 1..3)").unwrap(), in_full);
+    assert_eq!(read.parse_query("sum(u[i,i] for i in 1..n)").unwrap(), in_full);
 }
 
 #[test]

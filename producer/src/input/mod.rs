@@ -23,6 +23,7 @@ mod variables;
 
 pub use error::InputError;
 pub(crate) use expansion::product_within_limits;
+pub(crate) use families::Scope;
 
 use crate::field::Field;
 use crate::marks::Marks;
@@ -90,7 +91,7 @@ impl Presentation {
     /// Reads a query as [`parse_polynomial`] does, and gives that polynomial alone. Where it is too
     /// large to multiply out and the ideal is two-sided, its products and powers are left as they are.
     pub fn parse_query(&self, text: &str) -> Result<Expression, InputError> {
-        let query = parse_query(&self.problem, &self.field, self.structure, text)?;
+        let query = parse_query(self, text)?;
         match &query[..] {
             [Operation::Polynomial(only)] if is_mixed(&self.problem, self.structure, only) => {
                 Err(Fault::new(0, format!("this {MIXED}"), "put a generator in each term")
@@ -153,7 +154,7 @@ fn problem_in(
     let marks = names.marks;
     letters.add_relations(&mut problem, &field, &marks, &places)?;
     declaration.refuse_keywords(&problem)?;
-    Ok(Presentation { problem, field, structure })
+    Ok(Presentation { problem, field, structure, scope })
 }
 
 /// Only the relations of a module may stand outside the brackets of `group <…>`.
@@ -192,22 +193,30 @@ pub(crate) fn unused_variables(problem: &Problem) -> impl Iterator<Item = &str> 
 /// Reads a polynomial or an equation in a problem's variables.
 pub fn parse_polynomial(problem: &Problem, text: &str) -> Result<Polynomial, InputError> {
     let field = &Field::default();
-    polynomial_in(&names_in(problem, field, Structure::default()), field, text, 0..text.len())
-        .map_err(|fault| fault.in_text(text))
+    polynomial_in(
+        &names_in(problem, field, Structure::default()),
+        field,
+        &Scope::default(),
+        text,
+        0..text.len(),
+    )
+    .map_err(|fault| fault.in_text(text))
 }
 
-fn parse_query(
-    problem: &Problem,
-    field: &Field,
-    structure: Structure,
-    text: &str,
-) -> Result<Expression, InputError> {
-    let names = names_in(problem, field, structure);
+fn parse_query(presentation: &Presentation, text: &str) -> Result<Expression, InputError> {
+    let Presentation { problem, field, structure, scope } = presentation;
+    let names = names_in(problem, field, *structure);
     let deferred = || {
-        Parser::new(&one_line(text, &names)?, &names, &mut Arithmetic::deferring(text, field))
-            .equation()
+        Parser::new(
+            &one_line(text, &names, scope)?,
+            &names,
+            &mut Arithmetic::deferring(text, field),
+        )
+        .equation()
     };
-    match polynomial_in(&names, field, text, 0..text.len()).map_err(|fault| fault.in_text(text)) {
+    match polynomial_in(&names, field, scope, text, 0..text.len())
+        .map_err(|fault| fault.in_text(text))
+    {
         Ok(polynomial) => Ok(vec![Operation::Polynomial(polynomial)]),
         Err(error) if problem.side != Side::TwoSided => Err(error),
         // Any fault but the size is met again.
@@ -215,11 +224,11 @@ fn parse_query(
     }
 }
 
-fn one_line(text: &str, names: &Names) -> Parsed<Vec<tokens::Token>> {
+fn one_line(text: &str, names: &Names, scope: &Scope) -> Parsed<Vec<tokens::Token>> {
     let mut tokens = tokens::split(text)?;
     tokens.retain(|token| token.kind != tokens::Kind::LineBreak);
     ambiguity::stars::check(&tokens, false)?;
-    families::single(&tokens, names, &mut families::Scope::default())
+    families::single(&tokens, names, &mut scope.fresh())
 }
 
 /// Reads a signature such as `x*y*[1]*y`, where generators count from 1.
@@ -230,11 +239,12 @@ pub fn parse_signature(problem: &Problem, text: &str) -> Result<Signature, Input
 fn polynomial_in(
     names: &Names,
     field: &Field,
+    scope: &Scope,
     text: &str,
     part: std::ops::Range<usize>,
 ) -> Parsed<Polynomial> {
     let read = || {
-        let tokens = one_line(&text[part.clone()], names)?;
+        let tokens = one_line(&text[part.clone()], names, scope)?;
         Parser::new(&tokens, names, &mut Arithmetic::expanding(text, field)).polynomial()
     };
     read().map_err(|fault| Fault { at: fault.at + part.start, ..fault })
@@ -263,7 +273,8 @@ fn signature(problem: &Problem, text: &str) -> Parsed<Signature> {
         if part.is_empty() {
             return Ok(Word::new());
         }
-        let mut terms = polynomial_in(&names, field, text, part.clone())?.into_iter();
+        let mut terms =
+            polynomial_in(&names, field, &Scope::default(), text, part.clone())?.into_iter();
         match (terms.next(), terms.next()) {
             (Some((word, coefficient)), None) if coefficient.is_one() => Ok(word),
             _ => Err(Fault::new(part.start, "this is not a word", form)),

@@ -42,6 +42,11 @@ impl Scope {
         Ok(())
     }
 
+    /// The names alone, for a text with limits of its own.
+    pub fn fresh(&self) -> Self {
+        Self { bindings: self.bindings.clone(), ..Self::default() }
+    }
+
     pub fn refuse_declared(&self, names: &Names) -> Parsed<()> {
         self.bindings.iter().try_for_each(|it| refuse_declared(&it.name, it.at, names))
     }
