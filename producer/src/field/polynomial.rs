@@ -38,7 +38,7 @@ impl Polynomial {
 
     /// From terms in any order, with like ones and zeros.
     pub fn collect(mut terms: Vec<(Monomial, IBig)>) -> Self {
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.sort_by_key(|term| std::cmp::Reverse(term.0));
         terms.dedup_by(|later, kept| {
             let are_like = later.0 == kept.0;
             if are_like {
