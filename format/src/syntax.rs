@@ -128,7 +128,7 @@ impl<'a> Parser<'a> {
         }
         let body = self.offset();
         problem.generators = self.generators(&problem.variables)?;
-        let notes = notes::find(self.text, body, &problem);
+        let notes = notes::find(self.text, body, &problem, structure);
         let extension = self.has_extension().then(|| std::mem::take(&mut self.extension));
         Ok(ProblemFile {
             problem,

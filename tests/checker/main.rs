@@ -16,4 +16,5 @@ mod program;
 mod reference;
 mod samples;
 mod statement;
+mod structures;
 mod syntax;

@@ -20,6 +20,7 @@ mod properties;
 mod schema;
 mod specialising;
 mod stopping;
+mod structures;
 mod summaries;
 mod threads;
 mod vectors;

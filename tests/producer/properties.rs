@@ -7,7 +7,8 @@ use sigcert::format::{
     Document, Limits, Representations, decode, decode_document, encode_document,
 };
 use sigcert::strategies::{
-    cases, document_cases, documents, mutated_certificates, mutated_documents,
+    cases, document_cases, document_mutations, documents, mutated_certificates, mutated_documents,
+    structure_cases, structure_mutations,
 };
 use sigcert_tests::algebra::Algebra;
 use sigcert_tests::confirm::{confirm, confirm_document};
@@ -203,9 +204,51 @@ fn the_plain_syntax_is_read_alike_by_both_readers() {
 }
 
 #[test]
+fn whatever_is_accepted_of_modules_wreath_orders_and_series_agrees_with_the_oracle() {
+    let tally = RefCell::new(Tally::new());
+    let of_sections = prop::collection::vec(structure_mutations(), 8);
+    let of_the_rest = prop::collection::vec(document_mutations(), 4);
+    proptest!(seeded(100), |(case in structure_cases(), of_sections in of_sections, of_the_rest in of_the_rest)| {
+        let document = case.document().unwrap();
+        prop_assert_eq!(&written_and_read(&document), &document);
+        prop_assert!(outcome(&document).starts_with("accepted"));
+        let judge = |change: &dyn Fn(&mut Document)| {
+            let mut mutant = document.clone();
+            change(&mut mutant);
+            *tally.borrow_mut().entry(outcome(&mutant)).or_default() += 1;
+        };
+        of_sections.iter().for_each(|mutation| judge(&|mutant| mutation.apply(mutant)));
+        of_the_rest.iter().for_each(|mutation| judge(&|mutant| mutation.apply(mutant)));
+    });
+    let tally = tally.into_inner();
+    println!("{tally:#?}");
+    assert_reached(&tally, &["accepted", "WordTable", "Dimension", "Hilbert"]);
+    assert_reached(&tally, &["ModuleShape", "ModuleElement", "Series", "Growth"]);
+}
+
+#[test]
+fn converting_and_resuming_keep_modules_wreath_orders_and_series() {
+    proptest!(seeded(100), |(structured in structure_cases())| {
+        let given = structured.document().unwrap();
+        let mut options = Options::default();
+        options.representations = Representations::NAMES[structured.case.degree as usize % 3].0;
+        let mut proofs = vec![sigcert::convert_document(&given, Limits::NONE, &options).unwrap()];
+        prop_assert_eq!(&proofs[0].certificate.series, &given.series);
+        if structured.case.problem.blocks.len() == 1 {
+            let options = up_to(structured.case.degree + 1, None);
+            proofs.push(sigcert::resume_document(&given, Limits::NONE, &[], &options).unwrap());
+        }
+        for proof in proofs {
+            prop_assert_eq!(proof.certificate.structure, given.structure);
+            prop_assert!(outcome(&proof.certificate).starts_with("accepted"));
+        }
+    });
+}
+
+#[test]
 fn whatever_is_accepted_over_an_extension_holds_at_every_point_tried() {
     let tally = RefCell::new(Tally::new());
-    let mutations = prop::collection::vec(sigcert::strategies::document_mutations(), 20);
+    let mutations = prop::collection::vec(document_mutations(), 20);
     proptest!(seeded(100), |(case in sigcert::strategies::extension_cases(), mutations in mutations)| {
         let document = case.document().unwrap();
         for mutation in mutations {

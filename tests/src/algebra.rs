@@ -5,10 +5,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::One;
-use sigcert_format::{Letter, Polynomial, Problem, Word};
+use sigcert_format::{Letter, Polynomial, Problem, Structure, Word};
 use std::collections::BTreeMap;
 
-/// The degree in each block, the largest block first, and the word. Keys compare as words do.
+/// The degree in each block, the largest block first, or what a wreath order compares; and the word.
+/// Keys compare as words do.
 pub type Key = (Vec<u64>, Word);
 pub type Element<F = Rationals> = BTreeMap<Key, <F as Field>::Scalar>;
 
@@ -23,6 +24,7 @@ pub struct Quotient<F: Field> {
 pub struct Algebra<F: Field = Rationals> {
     pub field: F,
     pub problem: Problem,
+    pub structure: Structure,
     /// With the tag, if the ideal is one-sided.
     pub generators: Vec<Element<F>>,
 }
@@ -48,7 +50,12 @@ impl Algebra {
 
 impl<F: Field> Algebra<F> {
     pub fn over(field: F, problem: &Problem) -> Self {
-        let mut algebra = Self { field, problem: problem.clone(), generators: Vec::new() };
+        Self::structured(field, problem, Structure::default())
+    }
+
+    pub fn structured(field: F, problem: &Problem, structure: Structure) -> Self {
+        let mut algebra =
+            Self { field, problem: problem.clone(), structure, generators: Vec::new() };
         algebra.generators = problem.generators.iter().map(|f| algebra.stated(f)).collect();
         algebra
     }
@@ -65,7 +72,21 @@ impl<F: Field> Algebra<F> {
         word.iter().map(|&letter| self.weight(letter)).sum()
     }
 
+    /// The part in the last of the blocks, and then each piece around it under the other blocks.
+    fn wreath_ranks(&self, word: &[Letter], blocks: &[u32]) -> Vec<u64> {
+        let Some((_, lower)) = blocks.split_last() else { return Vec::new() };
+        let is_high = |letter: &Letter| u32::from(*letter) >= lower.iter().sum();
+        let high: Word = word.iter().copied().filter(is_high).collect();
+        let mut ranks = vec![self.degree(&high)];
+        ranks.extend(high.into_iter().map(u64::from));
+        ranks.extend(word.split(is_high).flat_map(|piece| self.wreath_ranks(piece, lower)));
+        ranks
+    }
+
     pub fn key(&self, word: &[Letter]) -> Key {
+        if self.structure.wreath {
+            return (self.wreath_ranks(word, &self.problem.blocks), word.to_vec());
+        }
         let (mut degrees, mut end) = (Vec::new(), u32::MAX);
         let mut start = self.problem.variables.len() as u32;
         for size in self.problem.blocks.iter().rev() {
@@ -89,6 +110,12 @@ impl<F: Field> Algebra<F> {
             (self.problem.tagged(word), self.field.fraction(value))
         };
         self.element(polynomial.iter().map(term))
+    }
+
+    pub fn is_homogeneous(&self) -> bool {
+        let has_one_degree =
+            |f: &Element<F>| f.keys().all(|key| self.degree(&key.1) == self.degree(lead(f)));
+        self.generators.iter().all(has_one_degree)
     }
 
     pub fn monic(&self, element: &Element<F>) -> Element<F> {

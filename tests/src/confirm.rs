@@ -3,17 +3,15 @@
 use crate::algebra::{Algebra, Element, common_denominator, lead, position};
 use crate::elimination::{Bound, Elimination, Signature};
 use crate::field::{Field, Rationals, Residues};
+use crate::normal_words::{MOST_WORDS, NormalWords};
 use crate::points::{general_point, small_points};
 use num_bigint::BigUint;
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
     self as format, Certificate, Dimension, Document, Fact, Letter, ModuleOrder, Multiple,
-    Polynomial, Representations, Side,
+    Polynomial, Representations,
 };
 use std::collections::BTreeMap;
-
-/// Normal words are counted one by one, up to this many.
-const MOST_WORDS: usize = 3000;
 
 struct Claims<'a, F: Field> {
     certificate: &'a Certificate,
@@ -25,38 +23,44 @@ struct Claims<'a, F: Field> {
 
 /// Panics if a claim is false. Gives false if some claim was too large for the oracle to judge.
 pub fn confirm(certificate: &Certificate, verdict: &Verdict) -> bool {
-    confirm_over(Rationals, certificate, verdict)
+    confirm_over(Rationals, &certificate.clone().into(), verdict)
 }
 
 /// The same over the document's field. The oracle does not judge formulas.
 pub fn confirm_document(document: &Document, verdict: &Verdict) -> bool {
-    let Document { certificate, characteristic, extension, formulas, .. } = document;
+    let Document { characteristic, extension, formulas, .. } = document;
     assert_eq!(verdict.characteristic, *characteristic);
     let judged = match (characteristic.prime(), extension) {
-        (None, None) => confirm_over(Rationals, certificate, verdict),
+        (None, None) => confirm_over(Rationals, document, verdict),
         (Some(_), Some(_)) => panic!("an extension needs the characteristic 0"),
         (None, Some(extension)) => {
-            let small = small_points(extension).map(|at| confirm_over(at, certificate, verdict));
-            let general = general_point(extension).map(|at| confirm_over(at, certificate, verdict));
+            let small = small_points(extension).map(|at| confirm_over(at, document, verdict));
+            let general = general_point(extension).map(|at| confirm_over(at, document, verdict));
             let judged: Vec<_> = small.chain(general).collect();
             !judged.is_empty() && !judged.contains(&false)
         }
-        (Some(prime), None) => confirm_over(Residues::new(prime), certificate, verdict),
+        (Some(prime), None) => confirm_over(Residues::new(prime), document, verdict),
     };
     judged && formulas.is_empty()
 }
 
-fn confirm_over(field: impl Field, certificate: &Certificate, verdict: &Verdict) -> bool {
-    let algebra = Algebra::over(field, &certificate.problem);
+fn confirm_over(field: impl Field, document: &Document, verdict: &Verdict) -> bool {
+    let certificate = &document.certificate;
+    let algebra = Algebra::structured(field, &certificate.problem, document.structure);
     let generators = certificate.problem.generators.iter();
     let sources = generators.map(|f| algebra.stated(&cleared(f))).collect();
     let mut claims = Claims { certificate, algebra, sources, basis: Vec::new() };
     claims.facts();
     claims.interreduced();
+    let words = NormalWords::new(&claims.algebra, &claims.basis);
     let judged = [
         claims.pairs(),
         claims.extent(verdict),
-        claims.quotient(verdict.extent),
+        claims.quotient(&words, verdict.extent),
+        document.series.as_ref().map_or(Some(()), |series| {
+            assert_eq!(verdict.extent, Extent::Complete);
+            crate::series::confirm(series, &words, &claims.algebra)
+        }),
         claims.queries(verdict.extent),
     ];
     judged.iter().all(Option::is_some)
@@ -152,10 +156,7 @@ impl<F: Field> Claims<'_, F> {
             Extent::Complete => self.diamond(),
             Extent::UpToDegree(degree) => {
                 assert_eq!(verdict.degree, Some(degree));
-                let is_homogeneous = |f: &Element<F>| {
-                    f.keys().all(|key| algebra.degree(&key.1) == algebra.degree(lead(f)))
-                };
-                assert!(algebra.generators.iter().all(is_homogeneous));
+                assert!(algebra.is_homogeneous());
             }
             Extent::Partial => {}
         }
@@ -186,31 +187,18 @@ impl<F: Field> Claims<'_, F> {
         assert!(due.into_iter().all(|member| algebra.divide(member, &basis).0.is_empty()));
     }
 
-    /// The degrees of the normal words up to a degree.
-    fn normal_degrees(&self, top: u64) -> Option<Vec<u64>> {
-        let problem = &self.certificate.problem;
-        // Words grow away from the tag, so that every step on the way is normal.
-        let is_normal = |word: &[Letter]| {
-            let reversed: Vec<_> = word.iter().rev().copied().collect();
-            self.is_normal(&problem.tagged(if problem.side == Side::Left {
-                &reversed
-            } else {
-                word
-            }))
-        };
-        let words = self.algebra.words(top, MOST_WORDS, is_normal)?;
-        Some(words.iter().map(|word| self.algebra.degree(word)).collect())
-    }
-
-    fn quotient(&self, extent: Extent) -> Option<()> {
+    fn quotient(&self, words: &NormalWords, extent: Extent) -> Option<()> {
         let Certificate { dimension, hilbert, problem, .. } = self.certificate;
         match extent {
             Extent::Complete => {}
+            Extent::UpToDegree(top) if self.algebra.structure.module.is_some() => {
+                assert!(hilbert.len() as u64 <= top)
+            }
             Extent::UpToDegree(top) => assert!(hilbert.len() as u64 <= top.saturating_add(1)),
             Extent::Partial => assert!(hilbert.is_empty()),
         }
         for (count, degree) in hilbert.iter().zip(0..) {
-            let Some(degrees) = self.normal_degrees(degree) else { break };
+            let Some(degrees) = words.degrees(degree) else { break };
             assert_eq!(*count, degrees.iter().filter(|&&own| own == degree).count().into());
         }
         if *dimension == Dimension::Unknown {
@@ -220,7 +208,7 @@ impl<F: Field> Claims<'_, F> {
         // A normal word longer than all leading words together repeats a state, and can be pumped.
         let letters: u64 = self.basis.iter().map(|g| lead(g).len() as u64).sum();
         let heaviest = u64::from(*problem.weights.iter().max().unwrap());
-        match (dimension, self.normal_degrees((letters + 2) * heaviest)) {
+        match (dimension, words.degrees((letters + 2) * heaviest)) {
             (_, Some(degrees))
                 if degrees.iter().any(|&degree| degree > (letters + 1) * heaviest) =>
             {

@@ -5,11 +5,13 @@
 
 use crate::algebra::{Algebra, Element, Key, common_denominator, lead, position};
 use crate::elimination::{self, Elimination, Signature};
+use crate::field::Rationals;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use sigcert_format::{
-    Bound, Certificate, Derivation, Fact, ModuleOrder, Multiple, Polynomial, Problem, Query,
-    Representations, SignatureBasis, Word, parse_problem,
+    Bound, Certificate, Derivation, Document, Fact, Limits, ModuleOrder, Multiple, Polynomial,
+    Problem, Query, Representations, SignatureBasis, Structure, Word, parse_problem,
+    parse_problem_within,
 };
 use std::collections::BTreeSet;
 
@@ -28,6 +30,7 @@ pub struct Draft {
     /// Everything but the words, the facts and the remainders.
     pub claims: Certificate,
     pub facts: Vec<DraftFact>,
+    structure: Structure,
     remainders: Vec<DraftFact>,
     below: Option<Signature>,
 }
@@ -35,16 +38,22 @@ pub struct Draft {
 impl Draft {
     /// The problem is in the plain syntax.
     pub fn new(problem: &str) -> Self {
-        let problem = parse_problem(problem).unwrap().problem;
-        let claims = Certificate { problem, ..Certificate::default() };
-        Self { claims, facts: Vec::new(), remainders: Vec::new(), below: None }
+        let file = parse_problem_within(problem, &Limits::NONE).unwrap();
+        let claims = Certificate { problem: file.problem, ..Certificate::default() };
+        Self {
+            claims,
+            facts: Vec::new(),
+            structure: file.structure,
+            remainders: Vec::new(),
+            below: None,
+        }
     }
 
     /// The true pairs with their expanded representations, and the basis that they give.
     pub fn by_oracle(problem: &str, order: ModuleOrder, degree: u64) -> Self {
         let mut draft = Self::new(problem).bounded(order, degree);
         draft.claim().representations = Representations::Expanded;
-        let algebra = Algebra::new(&draft.claims.problem);
+        let algebra = draft.algebra();
         let bound = elimination::Bound::Degree(degree);
         let mut members = Vec::new();
         for pair in Elimination::new(&algebra, order, &bound, true).unwrap().pairs {
@@ -63,6 +72,10 @@ impl Draft {
         }
         draft.interreduce(&algebra, members);
         draft
+    }
+
+    fn algebra(&self) -> Algebra {
+        Algebra::structured(Rationals, &self.claims.problem, self.structure)
     }
 
     fn interreduce(&mut self, algebra: &Algebra, mut members: Vec<(usize, Element)>) {
@@ -203,7 +216,7 @@ impl Draft {
     }
 
     fn parse_fact(&self, polynomial: &str, derivation: &str) -> DraftFact {
-        let algebra = Algebra::new(&self.claims.problem);
+        let algebra = self.algebra();
         let terms = self.polynomial(polynomial).into_iter();
         let mut terms: Vec<_> = terms.map(|(word, c)| (word, c.to_integer())).collect();
         terms.sort_by_key(|term| std::cmp::Reverse(algebra.key(&term.0)));
@@ -216,7 +229,7 @@ impl Draft {
     }
 
     fn word_keys(&self) -> Vec<Key> {
-        let (algebra, mut words) = (Algebra::new(&self.claims.problem), vec![Word::new()]);
+        let (algebra, mut words) = (self.algebra(), vec![Word::new()]);
         let Problem { generators, .. } = &algebra.problem;
         let stated =
             generators.iter().chain(self.claims.queries.iter().map(|query| &query.polynomial));
@@ -229,6 +242,13 @@ impl Draft {
         }
         words.extend(multiples.iter().flat_map(|at| [at.left.clone(), at.right.clone()]));
         words.iter().map(|word| algebra.key(word)).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// With the wreath order or the module of its problem.
+    pub fn document(&self) -> Document {
+        let mut document = Document::from(self.build());
+        document.structure = self.structure;
+        document
     }
 
     pub fn build(&self) -> Certificate {

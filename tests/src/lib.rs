@@ -6,8 +6,10 @@ pub mod confirm;
 pub mod draft;
 pub mod elimination;
 pub mod field;
+pub mod normal_words;
 pub mod points;
 pub mod programs;
+pub mod series;
 
 use sigcert_checker::{Failure, Options, Verdict};
 use sigcert_format::{Certificate, Document, Limits};

@@ -2,7 +2,7 @@
 //!
 //! Nothing here changes what is read.
 
-use crate::{Problem, name_length};
+use crate::{Problem, Structure, name_length};
 use std::collections::HashSet;
 
 /// More would hide the verdict that they stand beside.
@@ -38,8 +38,8 @@ impl Token<'_> {
 }
 
 /// The notes on a `text` that was read as `problem`, with its generators from offset `body` on.
-pub fn find(text: &str, body: usize, problem: &Problem) -> Vec<String> {
-    let mut doubts = doubtful_blocks(text, problem);
+pub fn find(text: &str, body: usize, problem: &Problem, structure: Structure) -> Vec<String> {
+    let mut doubts = doubtful_blocks(text, problem, structure);
     doubts.extend(doubtful_generators(tokens(text, body)));
     doubts.sort();
     let sentence = |&(at, reading): &(usize, &str)| {
@@ -68,11 +68,17 @@ fn tokens(text: &str, mut end: usize) -> impl Iterator<Item = Token<'_>> {
 }
 
 /// Unused blocks whose names are made of the characters of earlier ones, as `aa, bb` after `a, b,`.
-fn doubtful_blocks(text: &str, problem: &Problem) -> Vec<(usize, &'static str)> {
+fn doubtful_blocks(
+    text: &str,
+    problem: &Problem,
+    structure: Structure,
+) -> Vec<(usize, &'static str)> {
     let mut is_used = vec![false; problem.variables.len()];
     for &letter in problem.generators.iter().flat_map(|f| f.keys()).flatten() {
         is_used[usize::from(letter)] = true;
     }
+    // The generators of a module are named further down.
+    is_used.truncate(structure.generators(problem).start.into());
     let mut names = tokens(text, 0).filter(|token| token.text != ",").zip(is_used);
     let mut earlier = HashSet::new();
     let mut doubts = Vec::new();

@@ -8,7 +8,7 @@ use crate::field::Field;
 use crate::options::Options;
 use crate::prove::prove_within;
 use proptest::prelude::*;
-use sigcert_format::{Characteristic, Document};
+use sigcert_format::{Characteristic, Document, Structure};
 
 /// A [`Case`], and the field to prove it over.
 #[derive(Clone, Debug)]
@@ -20,9 +20,18 @@ pub struct DocumentCase {
     pub characteristic: Characteristic,
     /// The field. Unless it has parameters or a root, `characteristic` decides.
     pub field: Field,
+    /// A wreath order or a module.
+    pub structure: Structure,
+    /// Whether the series is proved, if the basis is complete.
+    pub series: bool,
 }
 
 impl DocumentCase {
+    fn over(field: Field, case: Case) -> Self {
+        let characteristic = field.characteristic();
+        Self { case, characteristic, field, structure: Structure::default(), series: false }
+    }
+
     /// One of [`document_cases`], for a fuzzer or a loop that does not run under proptest.
     pub fn from_seed(seed: u32) -> Self {
         drawn(document_cases(), seed)
@@ -32,7 +41,12 @@ impl DocumentCase {
     pub fn document(&self) -> Result<Document, Error> {
         let is_extension = self.field.extension().is_some();
         let field = if is_extension { self.field.clone() } else { self.characteristic.into() };
-        let options = Options { field, ..self.case.options() };
+        let options = Options {
+            field,
+            structure: self.structure,
+            series: self.series,
+            ..self.case.options()
+        };
         let proof = prove_within(&self.case.problem, &options, self.case.degree)?;
         match proof.sealed {
             Some(document) => Ok(*document),
@@ -50,7 +64,7 @@ pub fn document_cases() -> impl Strategy<Value = DocumentCase> {
         for polynomial in case.problem.generators.iter_mut().chain(&mut case.queries) {
             *polynomial = polynomial_in(characteristic, polynomial);
         }
-        DocumentCase { case, characteristic, field: characteristic.into() }
+        DocumentCase::over(characteristic.into(), case)
     });
     prop_oneof![2 => over_prime_fields, 1 => extension_cases()]
 }
@@ -59,6 +73,6 @@ pub fn document_cases() -> impl Strategy<Value = DocumentCase> {
 pub fn extension_cases() -> impl Strategy<Value = DocumentCase> {
     (cases(), extendings()).prop_map(|(mut case, extending)| {
         let field = extending.apply(&mut case);
-        DocumentCase { case, characteristic: Characteristic::ZERO, field }
+        DocumentCase::over(field, case)
     })
 }

@@ -23,6 +23,7 @@
 //! ```
 //!
 //! Those are over Q. [`documents`] and [`mutated_documents`] are the same over every field.
+//! [`structure_cases`] and [`structure_mutations`] add modules, wreath orders and series.
 //!
 //! The values that a seed gives may change between releases.
 
@@ -33,11 +34,15 @@ mod extension_mutations;
 mod extensions;
 mod fields;
 mod mutations;
+mod structure_cases;
+mod structure_mutations;
 
 pub use cases::{Case, cases, problems};
 pub use document_cases::{DocumentCase, document_cases, extension_cases};
 pub use document_mutations::DocumentMutation;
 pub use mutations::Mutation;
+pub use structure_cases::structure_cases;
+pub use structure_mutations::StructureMutation;
 
 use proptest::prelude::*;
 use sigcert_format::{Certificate, Document};
@@ -70,6 +75,11 @@ pub fn documents() -> impl Strategy<Value = Document> {
 /// Single changes to a document, some of which name another field, or a number that is none.
 pub fn document_mutations() -> impl Strategy<Value = DocumentMutation> {
     any::<[u8; 5]>().prop_map(DocumentMutation::from_bytes)
+}
+
+/// Single changes to the order, the module or the series of a document.
+pub fn structure_mutations() -> impl Strategy<Value = StructureMutation> {
+    any::<[u8; 4]>().prop_map(StructureMutation::from_bytes)
 }
 
 /// True documents after one to three mutations. Each can be encoded.
