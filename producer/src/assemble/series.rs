@@ -24,7 +24,8 @@ pub fn series(certificate: &Certificate, structure: Structure) -> Result<Series,
     let words = NormalWords::new(certificate, structure);
     let (graph, bound) = explore(&words);
     let finite = words.finite_extent().map(|extent| extent.1.unwrap_or(0));
-    let steps = bound.saturating_mul(graph.node_count() as u64);
+    // Finding the denominator takes the square of its degree, which weights raise.
+    let steps = bound.saturating_mul(bound.max(graph.node_count() as u64));
     if bound > MOST_DEGREES || finite.is_none() && steps > MOST_STEPS {
         let states = graph.node_count();
         return Err(Error::TooLarge(format!(
