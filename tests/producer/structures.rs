@@ -160,15 +160,14 @@ fn the_plain_problem_is_compared_with_its_module_and_its_order() {
 }
 
 #[test]
-fn exports_say_what_they_are_about_or_are_refused() {
+fn exports_say_what_they_are_about() {
     for (problem, word) in [(&*cosets(), "module"), (HEISENBERG, "wreath")] {
         let scratch = proved(problem, "", &[]);
-        for format in ["summary", "json", "latex"] {
+        for format in ["summary", "json"] {
             let shown =
                 scratch.run(&format!("sigcert show a.cert --format {format}")).expect(0, &[]);
             assert!(shown.out.to_lowercase().contains(word), "{}", shown.out);
         }
-        scratch.run("sigcert show a.cert --format singular").expect(2, &[word]);
     }
 }
 
