@@ -4,6 +4,7 @@ use crate::assemble::series;
 use crate::error::Error;
 use crate::options::Options;
 use sigcert_format::{Certificate, Confluence, Document};
+use std::sync::atomic::AtomicBool;
 
 /// A document whose numbers are still those of the options' field.
 pub fn around(certificate: Certificate, options: &Options) -> Document {
@@ -19,9 +20,13 @@ pub fn is_needed(options: &Options) -> bool {
 }
 
 /// Makes such a document stand by itself, with the series if that is wanted and proved.
-pub fn finished(mut document: Document, options: &Options) -> Result<Document, Error> {
+pub fn finished(
+    mut document: Document,
+    options: &Options,
+    abort: &AtomicBool,
+) -> Result<Document, Error> {
     if options.series && document.certificate.confluence == Confluence::Complete {
-        document.series = Some(series(&document.certificate, document.structure)?);
+        document.series = series(&document.certificate, document.structure, abort)?;
     }
     options.field.sealed(document)
 }

@@ -248,7 +248,7 @@ pub fn final_test(
     }
     let document = finish::around(std::mem::take(certificate), options);
     let sealed = finish::is_needed(options)
-        .then(|| finish::finished(document.clone(), options))
+        .then(|| finish::finished(document.clone(), options, &control.abort))
         .transpose()?;
     let verdict =
         test_document(sealed.as_ref().unwrap_or(&document), Limits::NONE, options, control);

@@ -224,7 +224,8 @@ fn a_malformed_extension_is_rejected() {
     }
     let good = ring(&["q", "q + 1"], &["q"]);
     proved(good.clone(), &linear());
-    let changes: [(fn(&mut Extension), &str); 21] = [
+    type Change = fn(&mut Extension);
+    let changes: [(Change, &str); 21] = [
         (|it| it.parameters.clear(), "between 1 and 15"),
         (|it| it.parameters = (0..16).map(|n| format!("q{n}")).collect(), "between 1 and 15"),
         (|it| it.parameters.push("q".into()), "declared twice"),

@@ -49,7 +49,7 @@ pub fn state_quotient(task: &Task, certificate: &mut Certificate) {
             Some(Some((count, top))) => (Dimension::Finite(count), top),
         };
         let hilbert = top.map_or_else(Vec::new, |top| {
-            words.count_by_degree(top.min(LONGEST_SERIES_DEGREE) as usize)
+            words.count_by_degree(top.min(LONGEST_SERIES_DEGREE) as usize).collect()
         });
         (certificate.dimension, certificate.hilbert) = (dimension, hilbert);
     }

@@ -85,7 +85,7 @@ impl<'a> NormalWords<'a> {
 
     /// A state's moves are those of its link, but for its own children. So counts are handed down
     /// the links and corrected at the children, which takes no pass over all letters for each state.
-    pub fn count_by_degree(&self, top: usize) -> Vec<BigUint> {
+    pub fn count_by_degree(&self, top: usize) -> impl Iterator<Item = BigUint> {
         let leads = &self.leads;
         let weights = &self.problem.weights[..self.variables];
         let mut levels = vec![BTreeMap::<(u32, u32), BigInt>::new(); top + 1];
@@ -97,7 +97,7 @@ impl<'a> NormalWords<'a> {
                 }
             };
         self.starts().for_each(|start| add(&mut levels, 0, start, &1.into()));
-        let count_level = |degree: usize| {
+        let count_level = move |degree: usize| {
             let total: BigInt = levels[degree].values().sum();
             while let Some(((_, state), count)) = levels[degree].pop_last() {
                 if count == BigInt::ZERO {
@@ -119,7 +119,7 @@ impl<'a> NormalWords<'a> {
             }
             total.into_parts().1
         };
-        (0..=top).map(count_level).collect()
+        (0..=top).map(count_level)
     }
 
     /// The first normal words up to a degree, by degree and then letter by letter.

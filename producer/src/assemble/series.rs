@@ -11,6 +11,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 use sigcert_format::{Certificate, Growth, Series, Structure};
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The check takes a pass over the states for each degree up to about their number. Beyond these
 /// bounds it takes many minutes.
@@ -20,27 +21,33 @@ const MOST_STEPS: u64 = 1 << 31;
 /// Its edges count the letters that lead from one state to another.
 type Graph = DiGraphMap<u32, usize>;
 
-pub fn series(certificate: &Certificate, structure: Structure) -> Result<Series, Error> {
+/// `None` if it is out of reach.
+pub fn series(
+    certificate: &Certificate,
+    structure: Structure,
+    abort: &AtomicBool,
+) -> Result<Option<Series>, Error> {
     let words = NormalWords::new(certificate, structure);
     let (graph, bound) = explore(&words);
     let finite = words.finite_extent().map(|extent| extent.1.unwrap_or(0));
     // Finding the denominator takes the square of its degree, which weights raise.
     let steps = bound.saturating_mul(bound.max(graph.node_count() as u64));
     if bound > MOST_DEGREES || finite.is_none() && steps > MOST_STEPS {
-        let states = graph.node_count();
-        return Err(Error::TooLarge(format!(
-            "the series is out of reach: it has {states} states, and degrees of up to {bound}"
-        )));
+        return Ok(None);
     }
     let top = finite.unwrap_or(2 * bound + 2) as usize;
-    let counts: Vec<BigInt> = words.count_by_degree(top).into_iter().map(Into::into).collect();
-    let denominator = if finite.is_some() { vec![1.into()] } else { denominator(&counts) };
+    let counts: Vec<BigInt> =
+        words.count_by_degree(top).take_while(|_| !abort.load(Relaxed)).map(Into::into).collect();
+    let denominator = if finite.is_some() { vec![1.into()] } else { denominator(&counts, abort)? };
     let mut numerator = product(&denominator, &counts);
     numerator.truncate(numerator.iter().rposition(|it| !it.is_zero()).map_or(0, |last| last + 1));
     let is_by_degree = certificate.problem.blocks.len() == 1
         || Task::new(&certificate.problem, &[], None, structure).homogeneous;
     let is_proved = |growth: &Growth| is_by_degree || !matches!(growth, Growth::Polynomial(1..));
-    Ok(Series::new(numerator, denominator, Some(growth(&graph)).filter(is_proved)))
+    if abort.load(Relaxed) {
+        return Err(Error::Stopped);
+    }
+    Ok(Some(Series::new(numerator, denominator, Some(growth(&graph)).filter(is_proved))))
 }
 
 /// The states that normal words reach, and a bound on the degrees in the series' fraction.
@@ -84,11 +91,11 @@ fn product(denominator: &[BigInt], counts: &[BigInt]) -> Vec<BigInt> {
 }
 
 /// The least one, which has whole coefficients. The counts are twice as many as its degree can be.
-fn denominator(counts: &[BigInt]) -> Vec<BigInt> {
+fn denominator(counts: &[BigInt], abort: &AtomicBool) -> Result<Vec<BigInt>, Error> {
     let mut primes = Primes::new(Some(0), &[]);
     let mut lifted: Vec<BigInt> = Vec::new();
     let mut modulus = BigInt::from(1);
-    loop {
+    while !abort.load(Relaxed) {
         let field = PrimeField { prime: primes.draw(62) };
         let residue = |value: &BigInt| value.mod_floor(&field.prime.into()).to_u64().unwrap_or(0);
         let found = shortest_recurrence(field, &counts.iter().map(residue).collect::<Vec<_>>());
@@ -107,9 +114,10 @@ fn denominator(counts: &[BigInt]) -> Vec<BigInt> {
         modulus *= field.prime;
         if product(&lifted, counts)[lifted.len() - 1..].iter().all(Zero::is_zero) {
             lifted.truncate(lifted.iter().rposition(|it| !it.is_zero()).unwrap_or(0) + 1);
-            return lifted;
+            return Ok(lifted);
         }
     }
+    Err(Error::Stopped)
 }
 
 /// Berlekamp and Massey. It has one coefficient more than the length of the recurrence.

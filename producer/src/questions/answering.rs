@@ -55,7 +55,7 @@ pub fn answer(
     let mut refusal = String::new();
     for _ in 0..ATTEMPTS {
         let result = extended(document, questions, &options, control)
-            .and_then(|it| finish::finished(it, &options));
+            .and_then(|it| finish::finished(it, &options, &control.abort));
         if let Some(limits) = unchecked.take() {
             if let Ok(both) = &result
                 && let Ok(verdict) = test_document(both, limits, &options, control)

@@ -106,7 +106,7 @@ pub fn convert_document(
     let start = Instant::now();
     let mut proof = unsealed(convert(&Options { check: Check::None, ..options.clone() })?, options);
     proof.certificate.formulas.clone_from(&given.formulas);
-    proof.certificate = finish::finished(proof.certificate, options)?;
+    proof.certificate = finish::finished(proof.certificate, options, &false.into())?;
     let options = &in_time_left(options, start.elapsed());
     let test =
         |control: &Control| test_document(&proof.certificate, Limits::NONE, options, control);
@@ -159,7 +159,7 @@ fn sealed(proof: Proof, options: &Options) -> Result<Proof<Document>, Error> {
     let mut proof = unsealed(proof, options);
     proof.certificate = match proof.sealed.take() {
         Some(tested) => *tested,
-        None => finish::finished(proof.certificate, options)?,
+        None => finish::finished(proof.certificate, options, &false.into())?,
     };
     Ok(proof)
 }

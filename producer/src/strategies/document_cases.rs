@@ -53,6 +53,7 @@ impl DocumentCase {
             None => crate::finish::finished(
                 crate::finish::around(proof.certificate, &options),
                 &options,
+                &false.into(),
             ),
         }
     }

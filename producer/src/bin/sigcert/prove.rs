@@ -7,7 +7,7 @@ use crate::files::{self, is_standard};
 use crate::limits::{ReadingWatch, default_memory_limit};
 use crate::report::Report;
 use crate::{amend, progress, sequel};
-use sigcert::format::{Document, Limits, Problem, parse_problem_within};
+use sigcert::format::{Confluence, Document, Limits, Problem, parse_problem_within};
 use sigcert::{Bound, Options, Presentation, Proof, Stage};
 use std::path::Path;
 use std::time::Instant;
@@ -89,7 +89,12 @@ pub fn run(arguments: &Prove) -> Outcome {
         });
     }
     if arguments.series && proof.certificate.series.is_none() {
-        progress::remark("there is no series, as the basis is not proved complete");
+        progress::remark(match proof.certificate.certificate.confluence {
+            Confluence::Complete => {
+                "there is no series, as it is over the limit on states and degrees"
+            }
+            _ => "there is no series, as the basis is not proved complete",
+        });
     }
     let code = report.print();
     // Freeing millions of small lists takes longer than ending the process does.

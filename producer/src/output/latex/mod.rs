@@ -10,6 +10,7 @@ use super::terms::{basis_facts, monic};
 use names::Names;
 use num_traits::Signed;
 use rows::Rows;
+use sigcert_format::Side;
 use std::collections::HashMap;
 use std::io::{self, Write};
 use term::Term;
@@ -22,10 +23,18 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     let problem = &certificate.problem;
     let field = notation.field;
     let over = if field.is_rational() { String::new() } else { format!(" over {field}") };
+    let module = notation
+        .structure
+        .module
+        .map(|it| format!(" of a {} module", Side::NAMES[it.side as usize].1));
+    let module = module.unwrap_or_default();
     let validity =
         checked.validity().map(|it| format!(", {}", it.replace('≠', "!="))).unwrap_or_default();
-    let comment =
-        format!("Basis{over} for {}: {}{validity}", notation.order(), extent_text(verdict.extent));
+    let comment = format!(
+        "Basis{module}{over} for {}: {}{validity}",
+        notation.order(),
+        extent_text(verdict.extent)
+    );
     for line in comment.chars().collect::<Vec<_>>().chunks(COMMENT_LENGTH) {
         writeln!(out, "% {}", String::from_iter(line))?;
     }
