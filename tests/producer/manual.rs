@@ -38,6 +38,11 @@ fn the_commands() {
 }
 
 #[test]
+fn the_gallery() {
+    assert!(follow("docs/gallery.md") >= 16);
+}
+
+#[test]
 fn the_tutorial() {
     assert!(follow("docs/tutorial.md") >= 8);
 }
