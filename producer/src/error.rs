@@ -1,7 +1,7 @@
 //! Why no certificate was made.
 
 use sigcert_checker::Failure;
-use sigcert_format::ProblemError;
+use sigcert_format::{DecodeError, ProblemError};
 
 /// Why no certificate was made.
 #[derive(Debug, thiserror::Error)]
@@ -16,6 +16,9 @@ pub enum Error {
     /// A certificate that was given does not pass its check.
     #[error("the certificate does not pass its check: {0}")]
     Given(Failure),
+    /// Bytes that were given are no certificate, or are over a limit.
+    #[error(transparent)]
+    Malformed(#[from] DecodeError),
     /// The checker refused every attempt, which is a fault of this program.
     #[error(
         "internal error: no result passed the final check ({0}); please report this with the problem file"

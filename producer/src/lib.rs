@@ -50,9 +50,12 @@ pub mod strategies;
 mod task;
 mod timetable;
 mod trace;
+mod verified;
 mod vote;
 mod words;
 
+pub use num_bigint::{self, BigInt, BigUint};
+pub use num_rational::{self, BigRational};
 pub use sigcert_checker as checker;
 pub use sigcert_format as format;
 
@@ -77,3 +80,4 @@ pub use questions::{convert_document, prove_document, query_document, resume_doc
 #[cfg(feature = "kernel-timing")]
 #[doc(hidden)]
 pub use replay::comparison::seconds_per_prime;
+pub use verified::{Answer, Verified};

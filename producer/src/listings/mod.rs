@@ -6,6 +6,7 @@ mod matrices;
 mod trivial;
 
 pub use derivation::{derivation, derivation_in};
+pub use forms::Forms;
 pub use matrices::{Matrices, Matrix, MatrixEntry, matrices};
 pub use trivial::{TrivialSyzygy, trivial_syzygies, trivial_syzygies_in};
 

@@ -5,6 +5,8 @@ mod evaluation;
 mod field;
 mod reducer;
 
+pub use evaluation::validate as validate_expression;
+
 use crate::control::{Control, Stop};
 use crate::error::Error;
 use crate::finish;

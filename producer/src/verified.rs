@@ -1,0 +1,220 @@
+//! A document that has passed the exact check, and what may be asked of it.
+
+use crate::assemble::Term;
+use crate::error::Error;
+use crate::listings::{self, Forms, Matrices, TrivialSyzygy};
+use crate::output::{self, Export};
+use crate::presentation::Presentation;
+use crate::prove::Proof;
+use crate::words::Alphabet;
+use num_rational::BigRational;
+use sigcert_checker::{Extent, Options, Verdict, check_document};
+use sigcert_format::{
+    Document, Expression, Limits, Operation, Polynomial, Query, Word, answers, decode_document,
+    encode_document,
+};
+use std::io::{self, Write};
+use std::sync::{Mutex, PoisonError};
+
+/// Only a successful exact check makes one, and it cannot be changed. So none of its methods panics,
+/// and each answer rests on a proved basis. Its polynomials are over the field of its
+/// [`presentation`](Self::presentation).
+///
+/// ```
+/// use sigcert::{Presentation, Verified, prove_document};
+///
+/// let group = Presentation::parse("group <a, b | a^2, b^2, (ab)^3>", &Default::default())?;
+/// let proof = prove_document(&group.problem, &[], &group.options(Default::default()))?;
+/// let result = Verified::from_proof(proof)?;
+/// let braid = result.presentation().parse_query("aba = bab")?;
+/// assert_eq!(result.contains(&result.evaluate(&braid)?)?, Some(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Verified {
+    document: Document,
+    verdict: Verdict,
+    presentation: Presentation,
+    /// Made when it is first needed.
+    forms: Mutex<Option<Forms>>,
+}
+
+/// What a certificate proves of one of its queries.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// What was asked.
+    pub question: Expression,
+    /// Whether it lies in the ideal; `None` where that is not decided.
+    pub member: Option<bool>,
+    /// What it equals modulo the ideal.
+    pub remainder: Polynomial,
+}
+
+impl std::fmt::Debug for Verified {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_struct("Verified").field("verdict", &self.verdict).finish_non_exhaustive()
+    }
+}
+
+impl Verified {
+    /// Checks a document. The check is exact, whatever the options say of `modular` and `recompute`.
+    pub fn check(document: Document, options: &Options) -> Result<Self, Error> {
+        let mut exact = *options;
+        exact.modular = false;
+        exact.recompute = false;
+        let verdict = check_document(&document, &exact).map_err(Error::Given)?;
+        let presentation = Presentation::of(&document)?;
+        Ok(Self { document, verdict, presentation, forms: Mutex::default() })
+    }
+
+    /// Decodes a file and checks it. [`Limits::for_size`] gives the usual limits.
+    pub fn from_bytes(bytes: &[u8], limits: Limits) -> Result<Self, Error> {
+        Self::check(decode_document(bytes, &limits)?, &Options::new(limits))
+    }
+
+    /// Checks a result of this library again, with no limits, since its fields can be changed. To
+    /// check only once, make it under [`Check::None`](crate::Check::None).
+    pub fn from_proof(proof: Proof<Document>) -> Result<Self, Error> {
+        Self::check(proof.certificate, &Options::new(Limits::NONE))
+    }
+
+    /// The claims and their proofs.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// What the check found.
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+
+    /// The problem, which also reads and prints polynomials.
+    pub fn presentation(&self) -> &Presentation {
+        &self.presentation
+    }
+
+    /// The basis, monic and by rising leading word.
+    pub fn basis(&self) -> Vec<Polynomial> {
+        output::basis(&self.document.certificate)
+    }
+
+    fn queries(&self) -> impl Iterator<Item = (Expression, &Query)> {
+        let Document { certificate, formulas, .. } = &self.document;
+        answers(&certificate.queries, formulas).map(|(formula, query)| {
+            let plain = || vec![Operation::Polynomial(query.polynomial.clone())];
+            (formula.map_or_else(plain, |formula| formula.expression.clone()), query)
+        })
+    }
+
+    /// Those that the certificate holds, each with a proof of its own.
+    pub fn answers(&self) -> Vec<Answer> {
+        let answer = |(question, query): (Expression, &Query)| {
+            let remainder = output::normal_form(&self.document.certificate, query);
+            Answer { question, member: query.member, remainder }
+        };
+        self.queries().map(answer).collect()
+    }
+
+    /// The answer at this position, which is a member, as a sum of multiples of the generators.
+    pub fn derivation(&self, answer: usize) -> Result<Vec<Term>, Error> {
+        let refusal = |reason: &str| Err(Error::Options(reason.into()));
+        match self.queries().nth(answer) {
+            None => refusal("there is no such answer"),
+            Some((question, _)) if question.len() > 1 => refusal("a formula has no derivation"),
+            Some((_, query)) => {
+                listings::derivation_in(&self.document.certificate, &self.presentation.field, query)
+            }
+        }
+    }
+
+    /// The remainder by the basis: the normal form, where the basis is complete. The basis is
+    /// proved, but this reduction is not checked; [`query_document`](crate::query_document) proves it.
+    pub fn normal_form(&self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
+        let mut kept = self.forms.lock().unwrap_or_else(PoisonError::into_inner);
+        // After an error the table may be half made, and so it is not put back.
+        let new = || Forms::new(&self.document, &self.presentation.field);
+        let mut forms = kept.take().map_or_else(new, Ok)?;
+        let remainder = forms.normal_form(polynomial)?;
+        *kept = Some(forms);
+        Ok(remainder)
+    }
+
+    /// Whether a polynomial lies in the ideal, by its [`normal_form`](Self::normal_form). `None`
+    /// where the basis does not decide that.
+    pub fn contains(&self, polynomial: &Polynomial) -> Result<Option<bool>, Error> {
+        let alphabet = Alphabet::new(&self.presentation.problem, self.presentation.structure);
+        let lowest = self.normal_form(polynomial)?.keys().map(|word| alphabet.degree(word)).min();
+        Ok(match (lowest, self.verdict.extent) {
+            (None, _) => Some(true),
+            (Some(_), Extent::Complete) => Some(false),
+            (Some(degree), Extent::UpToDegree(top)) => (degree <= top).then_some(false),
+            (Some(_), Extent::Partial) => None,
+        })
+    }
+
+    /// The remainder of an expression, which is reduced after each product.
+    pub fn evaluate(&self, expression: &Expression) -> Result<Polynomial, Error> {
+        let Presentation { problem, field, .. } = &self.presentation;
+        crate::questions::validate_expression(problem, expression)
+            .map_err(|reason| Error::Options(format!("the query {reason}")))?;
+        let multiply = |left: Polynomial, right: &Polynomial| {
+            let product = crate::input::product_within_limits(field, left, right);
+            self.normal_form(&product.map_err(Error::TooLarge)?)
+        };
+        let mut stack: Vec<Polynomial> = Vec::new();
+        for operation in expression {
+            let mut operand = || stack.pop().unwrap_or_default();
+            let value = match operation {
+                Operation::Polynomial(leaf) => field.admitted(leaf)?,
+                &Operation::Power(exponent) => {
+                    let base = operand();
+                    (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
+                        let square = multiply(power.clone(), &power)?;
+                        if exponent >> bit & 1 == 1 { multiply(square, &base) } else { Ok(square) }
+                    })?
+                }
+                Operation::Product => {
+                    let right = operand();
+                    multiply(operand(), &right)?
+                }
+                sum_or_difference => {
+                    let negates = *sum_or_difference == Operation::Difference;
+                    let signed = |value: BigRational| if negates { -value } else { value };
+                    let right = operand();
+                    let mut sum = operand();
+                    for (word, value) in right {
+                        field.add_term(&mut sum, word, signed(value))?;
+                    }
+                    sum
+                }
+            };
+            stack.push(value);
+        }
+        self.normal_form(&stack.pop().unwrap_or_default())
+    }
+
+    /// The first `most` words of a basis of the quotient, as far as that is proved.
+    pub fn normal_words(&self, most: usize) -> Result<Vec<Word>, Error> {
+        listings::normal_words_in(&self.document, &self.verdict, most)
+    }
+
+    /// The action of each variable on the normal words, if they are finitely many.
+    pub fn matrices(&self) -> Result<Matrices, Error> {
+        listings::matrices(&self.document, &self.verdict)
+    }
+
+    /// The zero pairs that the certificate leaves implicit.
+    pub fn trivial_syzygies(&self) -> Result<Vec<TrivialSyzygy>, Error> {
+        listings::trivial_syzygies_in(&self.document.certificate, &self.presentation.field)
+    }
+
+    /// Writes it for people or for another program. Give it a buffered writer.
+    pub fn export(&self, what: Export, out: &mut dyn Write) -> io::Result<()> {
+        output::export_document(&self.document, &self.verdict, what, out)
+    }
+
+    /// Writes the certificate's file.
+    pub fn save(&self, out: impl Write) -> io::Result<()> {
+        encode_document(&self.document, out)
+    }
+}
