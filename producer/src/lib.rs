@@ -71,8 +71,8 @@ pub use listings::{
 pub use options::{Bound, Check, Observer, Options, Signature};
 pub use ordering::choose_order;
 pub use output::{
-    Export, Notation, basis, derivation_text, export, export_document, export_document_unchecked,
-    export_unchecked, normal_form, plain_problem, polynomial_text,
+    Export, Notation, Record, Summary, basis, derivation_text, export, export_document,
+    export_document_unchecked, export_unchecked, normal_form, plain_problem, polynomial_text,
 };
 pub use presentation::Presentation;
 pub use prove::{Proof, convert, prove, query, resume};

@@ -17,6 +17,7 @@ static PROGRAMS: LazyLock<PathBuf> = LazyLock::new(|| {
         cargo.arg("--workspace");
     } else {
         cargo.args(["-p", "sigcert-checker", "-p", "sigcert-tests", "--no-default-features"]);
+        cargo.args(["--features", "sigcert-checker/cli"]);
     }
     cargo.args((!cfg!(debug_assertions)).then_some("--release"));
     assert!(cargo.status().unwrap().success());

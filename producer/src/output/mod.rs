@@ -4,12 +4,14 @@ mod json;
 mod latex;
 mod notation;
 mod plain;
+mod records;
 mod singular;
 mod summary;
 mod terms;
 
 pub use notation::Notation;
 pub use plain::{derivation_text, plain_problem, polynomial_text};
+pub use records::{Record, Summary};
 pub use terms::{basis, normal_form};
 
 use crate::field::Field;
@@ -87,9 +89,9 @@ fn write(
     let checked = Checked { certificate, sections, verdict, notation };
     match what {
         Export::Summary => summary::write(checked, out),
-        Export::SummaryJson => json::write(checked, false, out),
+        Export::SummaryJson => json::write_summary(certificate, sections, Some(verdict), out),
         Export::Table => summary::write_table(checked, out),
-        Export::Json => json::write(checked, true, out),
+        Export::Json => json::write(checked, out),
         Export::Problem => plain::write_basis(checked, out),
         Export::Latex => latex::write(checked, out),
         Export::Singular => singular::write(checked, out),
@@ -99,10 +101,10 @@ fn write(
 /// Writes the keys of [`Export::SummaryJson`] for a certificate that this library made under
 /// [`Check::None`](crate::Check::None). They give the problem and the bound, and state no result.
 pub fn export_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::Result<()> {
-    json::write_unchecked(certificate, &Document::default(), out)
+    json::write_summary(certificate, &Document::default(), None, out)
 }
 
 /// The same for a document.
 pub fn export_document_unchecked(document: &Document, out: &mut dyn Write) -> io::Result<()> {
-    json::write_unchecked(&document.certificate, document, out)
+    json::write_summary(&document.certificate, document, None, out)
 }

@@ -5,7 +5,6 @@ use crate::field::Field;
 use crate::marks::{ADJOINT, INVERSE, Marks, unmarked};
 use crate::words::{Alphabet, Terms, sorted};
 use num_rational::BigRational;
-use serde::Serialize;
 use sigcert_format::{Coefficient, Letter, Polynomial, Problem, Structure, sum_text};
 
 /// Writes in a valid problem's variables, and a field's parameters.
@@ -19,14 +18,6 @@ pub struct Notation<'a> {
     shows_inverses: bool,
     /// `s'[1]` is written `s[1]'`.
     shows_adjoints: bool,
-}
-
-#[derive(Serialize)]
-struct TermText {
-    coefficient: String,
-    left: String,
-    generator: usize,
-    right: String,
 }
 
 impl<'a> Notation<'a> {
@@ -137,16 +128,5 @@ impl<'a> Notation<'a> {
             let multiple = self.signature(left, *generator, right);
             (self.coefficient(coefficient.clone()), multiple)
         }))
-    }
-
-    /// What serialises as the list of terms that `sigcert show --json` has.
-    pub fn representation(&self, terms: &[Term]) -> impl Serialize + use<> {
-        let text = |term: &Term| TermText {
-            coefficient: self.field.text(&term.coefficient),
-            left: self.word(&term.left),
-            generator: term.generator + 1,
-            right: self.word(&term.right),
-        };
-        terms.iter().map(text).collect::<Vec<_>>()
     }
 }

@@ -29,7 +29,9 @@ impl Expected {
 
     /// Writes one line.
     pub fn send(&self, out: &mut impl Write) -> io::Result<()> {
-        out.write_all(format!("{}\n", serde_json::json!([self.problem, self.basis])).as_bytes())
+        out.write_all(
+            format!("{}\n", serde_json::to_string(&(&self.problem, &self.basis))?).as_bytes(),
+        )
     }
 
     pub fn receive(input: &mut impl BufRead) -> io::Result<Self> {

@@ -1,7 +1,8 @@
 //! What is printed about one certificate.
 
 use crate::arguments::Arguments;
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::value::RawValue;
 use sigcert_checker::{Extent, Verdict, further_members};
 use sigcert_format::{Characteristic, Dimension, Document};
 use std::path::Path;
@@ -62,9 +63,30 @@ struct Results {
     complete: bool,
     basis_size: usize,
     further_members: usize,
-    dimension: Value,
+    dimension: Option<Box<RawValue>>,
     skipped_derivations: usize,
     notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: String,
+    verdict: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    statement: Option<&'a String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a String>,
+    sha256: Option<&'a str>,
+    checker_version: &'a str,
+    mode: &'a str,
+    characteristic: Option<u64>,
+    parameters: Option<&'a Vec<String>>,
+    complete: Option<bool>,
+    basis_size: Option<usize>,
+    further_members: Option<usize>,
+    dimension: Option<&'a RawValue>,
+    skipped_derivations: Option<usize>,
+    notes: &'a [String],
 }
 
 impl Report {
@@ -76,11 +98,9 @@ impl Report {
     ) -> Self {
         let Document { certificate, extension, .. } = document;
         let dimension = match &certificate.dimension {
-            Dimension::Unknown => Value::Null,
-            Dimension::Finite(count) => {
-                count.to_string().parse().map_or(Value::Null, Value::Number)
-            }
-            Dimension::Infinite => "infinite".into(),
+            Dimension::Unknown => None,
+            Dimension::Finite(count) => RawValue::from_string(count.to_string()).ok(),
+            Dimension::Infinite => serde_json::value::to_raw_value("infinite").ok(),
         };
         notes.iter().for_each(|note| statement += &format!("\nNote: {note}"));
         let results = Results {
@@ -111,29 +131,29 @@ impl Report {
                 self.text.replace('\n', "\n  ")
             );
         }
-        let text_key = if results.is_some() { "statement" } else { "reason" };
         let mode = match arguments {
             Arguments { modular: true, .. } => "modular",
             Arguments { recompute: true, .. } => "recompute",
             _ => "stored",
         };
-        let line = json!({
-            "file": shown(path),
-            "verdict": verdict,
-            text_key: self.text,
-            "sha256": sha256,
-            "checker_version": env!("CARGO_PKG_VERSION"),
-            "mode": mode,
-            "characteristic": results.map(|results| results.characteristic.number()),
-            "parameters": results.map(|results| &results.parameters),
-            "complete": results.map(|results| results.complete),
-            "basis_size": results.map(|results| results.basis_size),
-            "further_members": results.map(|results| results.further_members),
-            "dimension": results.map(|results| &results.dimension),
-            "skipped_derivations": results.map(|results| results.skipped_derivations),
-            "notes": results.map_or(&[][..], |results| &results.notes),
-        });
-        format!("{line}\n")
+        let line = Line {
+            file: shown(path),
+            verdict,
+            statement: results.map(|_| &self.text),
+            reason: results.is_none().then_some(&self.text),
+            sha256,
+            checker_version: env!("CARGO_PKG_VERSION"),
+            mode,
+            characteristic: results.map(|results| results.characteristic.number()),
+            parameters: results.map(|results| &results.parameters),
+            complete: results.map(|results| results.complete),
+            basis_size: results.map(|results| results.basis_size),
+            further_members: results.map(|results| results.further_members),
+            dimension: results.and_then(|results| results.dimension.as_deref()),
+            skipped_derivations: results.map(|results| results.skipped_derivations),
+            notes: results.map_or(&[][..], |results| &results.notes),
+        };
+        serde_json::to_string(&line).unwrap_or_default() + "\n"
     }
 }
 

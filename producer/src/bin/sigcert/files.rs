@@ -112,6 +112,11 @@ pub fn check_printable(certificate: &Certificate, limits: &Limits) -> Outcome<()
     Ok(())
 }
 
+pub fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}
+
 /// Writes results. A reader that has seen enough and closed the pipe is no failure.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());

@@ -2,10 +2,10 @@
 
 use crate::exit::{Code, Outcome};
 use crate::files::presentation_of;
-use serde_json::{Value, json};
-use sigcert::TrivialSyzygy;
+use serde::Serialize;
 use sigcert::checker::Verdict;
 use sigcert::format::{Document, answers};
+use sigcert::{Record, TrivialSyzygy};
 use std::io::{self, Write};
 
 /// Its items are made as they are printed, since there may be millions.
@@ -13,7 +13,15 @@ pub struct Listing<'a>(Box<dyn Iterator<Item = Item> + 'a>);
 
 struct Item {
     line: String,
-    json: Value,
+    /// `None` if the line is its JSON too.
+    record: Option<Record>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Entry {
+    Text(String),
+    Record(Record),
 }
 
 impl<'a> Listing<'a> {
@@ -22,7 +30,7 @@ impl<'a> Listing<'a> {
         let presentation = presentation_of(document)?;
         let notation = presentation.notation();
         let lines: Vec<_> = words.iter().map(|word| notation.word(word)).collect();
-        Ok(Self(Box::new(lines.into_iter().map(|line| Item { json: line.as_str().into(), line }))))
+        Ok(Self(Box::new(lines.into_iter().map(|line| Item { line, record: None }))))
     }
 
     pub fn trivial_syzygies(document: &'a Document) -> Outcome<Self> {
@@ -31,17 +39,12 @@ impl<'a> Listing<'a> {
         let item = move |TrivialSyzygy { signature: at, representation, .. }| {
             let notation = presentation.notation();
             let mut line = notation.signature(&at.left, at.generator, &at.right);
-            let signature = json!({
-                "left": notation.word(&at.left),
-                "generator": at.generator + 1,
-                "right": notation.word(&at.right),
-            });
-            let mut json = json!({"signature": signature, "polynomial": "0"});
+            let signature = Some((&at.left[..], at.generator, &at.right[..]));
+            let record = Some(notation.record(signature, "0".into(), representation.as_deref()));
             if let Some(terms) = representation {
                 line += &format!(": {}", notation.derivation(&terms));
-                json["representation"] = json!(notation.representation(&terms));
             }
-            Item { line, json }
+            Item { line, record }
         };
         Ok(Self(Box::new(listed.into_iter().map(item))))
     }
@@ -63,7 +66,7 @@ impl<'a> Listing<'a> {
             let member = notation.polynomial(&query.polynomial);
             items.push(Item {
                 line: format!("{member} = {}", notation.derivation(&terms)),
-                json: json!({"polynomial": member, "representation": notation.representation(&terms)}),
+                record: Some(notation.record(None, member, Some(&terms))),
             });
         }
         Ok(Self(Box::new(items.into_iter())))
@@ -73,7 +76,7 @@ impl<'a> Listing<'a> {
         self.0.try_for_each(|item| writeln!(out, "{}", item.line))
     }
 
-    pub fn json(self) -> Value {
-        self.0.map(|item| item.json).collect()
+    pub fn json(self) -> Vec<Entry> {
+        self.0.map(|item| item.record.map_or(Entry::Text(item.line), Entry::Record)).collect()
     }
 }

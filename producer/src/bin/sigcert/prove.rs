@@ -174,11 +174,30 @@ fn destination(arguments: &Prove) -> Outcome<Destination> {
     Ok(destination)
 }
 
-fn timings(proof: &Proof<Document>, writing: f64, size: usize) -> String {
-    let mut report = serde_json::json!({"primes": proof.progress.primes, "bytes": size});
-    for &stage in Stage::ALL {
-        report[stage.name()] = proof.progress.time_in(stage).as_secs_f64().into();
-    }
-    report["write"] = writing.into();
-    report.to_string()
+/// Seconds, but for the first two.
+#[derive(serde::Serialize)]
+struct Timings {
+    primes: usize,
+    bytes: usize,
+    search: f64,
+    replay: f64,
+    lift: f64,
+    assemble: f64,
+    check: f64,
+    write: f64,
+}
+
+fn timings(proof: &Proof<Document>, write: f64, bytes: usize) -> String {
+    let seconds = |stage| proof.progress.time_in(stage).as_secs_f64();
+    let timings = Timings {
+        primes: proof.progress.primes,
+        bytes,
+        search: seconds(Stage::Search),
+        replay: seconds(Stage::Replay),
+        lift: seconds(Stage::Lift),
+        assemble: seconds(Stage::Assemble),
+        check: seconds(Stage::Check),
+        write,
+    };
+    serde_json::to_string(&timings).unwrap_or_default()
 }

@@ -3,13 +3,13 @@
 use crate::destination::Saved;
 use crate::exit::{Code, Outcome};
 use crate::files::{self, is_standard, shown};
-use crate::listing::Listing;
+use crate::listing::{Entry, Listing};
 use crate::progress;
 use crate::shell::quoted;
-use serde_json::Value;
+use serde::Serialize;
 use sigcert::checker::{Extent, Verdict};
 use sigcert::format::{Document, Limits};
-use sigcert::{Export, Proof};
+use sigcert::{Export, Proof, Summary};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -27,6 +27,20 @@ pub struct Report<'a> {
     pub derivations: bool,
     /// What follows `--resume CERT` in the command that carries a stopped run on.
     pub options_to_go_on: String,
+}
+
+#[derive(Serialize)]
+struct RunRecord {
+    #[serde(flatten)]
+    summary: Summary,
+    status: &'static str,
+    stopped: bool,
+    degree_reached: Option<u64>,
+    degree_saved: Option<u64>,
+    certificate: Option<String>,
+    /// The key is there only if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    derivations: Option<Option<Vec<Entry>>>,
 }
 
 impl<'a> Report<'a> {
@@ -115,17 +129,16 @@ impl<'a> Report<'a> {
 
     fn write_json(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
         let Proof { certificate: document, verdict, stopped, .. } = self.proof;
-        let mut summary = json_summary(document, verdict.as_ref())?;
-        summary["status"] = self.status().0.into();
-        summary["stopped"] = stopped.is_some().into();
-        summary["degree_reached"] = stopped.map(|_| self.proof.progress.degree).into();
-        summary["degree_saved"] = self.proof.degree_saved.into();
-        summary["certificate"] =
-            self.saved.as_ref().map(|saved| saved.path.to_string_lossy()).into();
-        if self.derivations {
-            summary["derivations"] = derivations.map(Listing::json).into();
-        }
-        writeln!(out, "{summary}")
+        let record = RunRecord {
+            summary: Summary::new(document, verdict.as_ref()).map_err(io::Error::other)?,
+            status: self.status().0,
+            stopped: stopped.is_some(),
+            degree_reached: stopped.map(|_| self.proof.progress.degree),
+            degree_saved: self.proof.degree_saved,
+            certificate: self.saved.as_ref().map(|saved| saved.path.to_string_lossy().into()),
+            derivations: self.derivations.then(|| derivations.map(Listing::json)),
+        };
+        files::write_json(out, &record)
     }
 
     fn check_command(&self, path: &Path, size: usize) -> String {
@@ -165,15 +178,4 @@ impl<'a> Report<'a> {
         }
         flags
     }
-}
-
-pub fn json_summary(document: &Document, verdict: Option<&Verdict>) -> io::Result<Value> {
-    let mut text = Vec::new();
-    match verdict {
-        Some(verdict) => {
-            sigcert::export_document(document, verdict, Export::SummaryJson, &mut text)?
-        }
-        None => sigcert::export_document_unchecked(document, &mut text)?,
-    }
-    Ok(serde_json::from_slice(&text)?)
 }

@@ -2,10 +2,18 @@
 
 use crate::arguments::{Format, MatrixForm, Show};
 use crate::exit::{Code, Outcome};
-use crate::listing::Listing;
-use crate::{files, report};
-use serde_json::json;
-use sigcert::{Error, Export, Matrices, checker};
+use crate::files;
+use crate::listing::{Entry, Listing};
+use serde::Serialize;
+use sigcert::{Error, Export, Matrices, Summary, checker};
+use std::collections::BTreeMap;
+
+#[derive(Serialize)]
+struct WithDerivations {
+    #[serde(flatten)]
+    summary: Summary,
+    derivations: Vec<Entry>,
+}
 
 pub fn run(arguments: &Show) -> Outcome {
     if arguments.common.json
@@ -36,9 +44,8 @@ pub fn run(arguments: &Show) -> Outcome {
             if !json {
                 return derivations.write_text(out);
             }
-            let mut summary = report::json_summary(document, Some(verdict))?;
-            summary["derivations"] = derivations.json();
-            writeln!(out, "{summary}")
+            let summary = Summary::new(document, Some(verdict)).map_err(std::io::Error::other)?;
+            files::write_json(out, &WithDerivations { summary, derivations: derivations.json() })
         });
     }
     let what = match arguments.format {
@@ -55,17 +62,14 @@ pub fn run(arguments: &Show) -> Outcome {
 
 fn print(listing: Listing, key: &str, json: bool) -> Outcome {
     files::print(|out| match json {
-        true => writeln!(out, "{}", json!({key: listing.json()})),
+        true => files::write_json(out, &BTreeMap::from([(key, listing.json())])),
         false => listing.write_text(out),
     })
 }
 
 fn print_matrices(matrices: &Matrices, form: MatrixForm, json: bool) -> Outcome {
     files::print(|out| match form {
-        _ if json => {
-            serde_json::to_writer(&mut *out, matrices)?;
-            writeln!(out)
-        }
+        _ if json => files::write_json(out, matrices),
         MatrixForm::Text => matrices.write_text(out),
         MatrixForm::Gap => matrices.write_gap(out),
         MatrixForm::Sage => matrices.write_sage(out),

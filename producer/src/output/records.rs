@@ -1,0 +1,231 @@
+//! The structures behind the JSON. docs/commands.md gives the meaning of each key.
+
+use super::Notation;
+use super::summary::extent_text;
+use super::terms::remainder;
+use crate::assemble::Term;
+use crate::error::Error;
+use crate::field::Field;
+use serde::{Serialize, Serializer, ser};
+use serde_json::value::RawValue;
+use sigcert_checker::{Extent, Verdict};
+use sigcert_format::{
+    Bound, Certificate, Dimension, Document, Growth, Letter, ModuleOrder, Representations, Side,
+    answers, expression_text,
+};
+
+/// What [`Export::SummaryJson`](crate::Export::SummaryJson) writes. It is meant for `serde_json`,
+/// to which it gives integers of any length exactly.
+#[derive(Clone, Debug, Serialize)]
+pub struct Summary {
+    variables: Vec<String>,
+    characteristic: u64,
+    parameters: Vec<String>,
+    root: Option<String>,
+    conditions: Option<Vec<String>>,
+    generators: Vec<String>,
+    weights: Vec<u32>,
+    blocks: Vec<u32>,
+    side: &'static str,
+    order: String,
+    wreath: bool,
+    module: Option<ModuleRecord>,
+    module_order: Option<&'static str>,
+    representations: Option<&'static str>,
+    degree: Option<u64>,
+    below: Option<SignatureRecord>,
+    pair_count: usize,
+    basis_size: Option<usize>,
+    complete: Option<bool>,
+    extent: Option<String>,
+    dimension: Option<Amount>,
+    hilbert: Vec<Amount>,
+    series: Option<SeriesRecord>,
+    growth: Option<Amount>,
+    queries: Vec<QueryRecord>,
+}
+
+#[derive(Clone, Debug)]
+enum Amount {
+    Digits(String),
+    Word(&'static str),
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct ModuleRecord {
+    side: &'static str,
+    generators: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct SeriesRecord {
+    numerator: Vec<Amount>,
+    denominator: Vec<Amount>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct QueryRecord {
+    polynomial: String,
+    member: Option<bool>,
+    normal_form: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct SignatureRecord {
+    left: String,
+    generator: usize,
+    right: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct TermRecord {
+    coefficient: String,
+    #[serde(flatten)]
+    multiple: SignatureRecord,
+}
+
+/// A pair, a syzygy or a member, as the JSON of `sigcert show` lists it.
+#[derive(Clone, Debug, Serialize)]
+pub struct Record {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    signature: Option<SignatureRecord>,
+    polynomial: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    representation: Option<Vec<TermRecord>>,
+}
+
+impl Serialize for Amount {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Word(word) => word.serialize(serializer),
+            Self::Digits(digits) => RawValue::from_string(digits.clone())
+                .map_err(ser::Error::custom)?
+                .serialize(serializer),
+        }
+    }
+}
+
+fn amounts(numbers: &[impl ToString]) -> Vec<Amount> {
+    numbers.iter().map(|number| Amount::Digits(number.to_string())).collect()
+}
+
+impl Notation<'_> {
+    fn multiple(&self, left: &[Letter], generator: usize, right: &[Letter]) -> SignatureRecord {
+        SignatureRecord { left: self.word(left), generator: generator + 1, right: self.word(right) }
+    }
+
+    fn term_records(&self, terms: &[Term]) -> Vec<TermRecord> {
+        let record = |term: &Term| TermRecord {
+            coefficient: self.field.text(&term.coefficient),
+            multiple: self.multiple(&term.left, term.generator, &term.right),
+        };
+        terms.iter().map(record).collect()
+    }
+
+    /// What serialises as the list of terms that `sigcert show --json` has.
+    pub fn representation(&self, terms: &[Term]) -> impl Serialize + use<> {
+        self.term_records(terms)
+    }
+
+    /// The record of a polynomial's text, with its signature and representation if it has them.
+    pub fn record(
+        &self,
+        signature: Option<(&[Letter], usize, &[Letter])>,
+        polynomial: String,
+        representation: Option<&[Term]>,
+    ) -> Record {
+        Record {
+            signature: signature
+                .map(|(left, generator, right)| self.multiple(left, generator, right)),
+            polynomial,
+            representation: representation.map(|terms| self.term_records(terms)),
+        }
+    }
+}
+
+impl Summary {
+    /// The verdict is the checker's for the document. With none every key is there, but none states
+    /// a result; the document must then be this library's own.
+    pub fn new(document: &Document, verdict: Option<&Verdict>) -> Result<Self, Error> {
+        Self::of_parts(&document.certificate, document, verdict)
+    }
+
+    pub(super) fn of_parts(
+        certificate: &Certificate,
+        sections: &Document,
+        verdict: Option<&Verdict>,
+    ) -> Result<Self, Error> {
+        let Certificate { problem, words, .. } = certificate;
+        let field = &Field::of(sections)?;
+        let notation = Notation::new(problem, field, sections.structure);
+        let claim = certificate.signature_basis.as_ref();
+        let (degree, below) = match claim.map(|claim| claim.bound) {
+            Some(Bound::Degree(degree)) => (Some(degree), None),
+            Some(Bound::Below(at)) => (
+                None,
+                Some(notation.multiple(
+                    words.get(at.left),
+                    at.source as usize,
+                    words.get(at.right),
+                )),
+            ),
+            None => (verdict.and_then(|verdict| verdict.degree), None),
+        };
+        let text = |polynomial: &_| notation.polynomial(polynomial);
+        let queries =
+            answers(&certificate.queries, &sections.formulas).map(|(formula, query)| QueryRecord {
+                polynomial: formula.map_or_else(
+                    || text(&query.polynomial),
+                    |it| expression_text(&it.expression, text),
+                ),
+                member: verdict.and(query.member),
+                normal_form: verdict.map(|_| notation.terms(remainder(certificate, query))),
+            });
+        let series = verdict.and(sections.series.as_ref());
+        let conditions =
+            sections.extension.iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
+        Ok(Self {
+            variables: notation.variables(),
+            characteristic: sections.characteristic.number(),
+            parameters: field.parameters().to_vec(),
+            root: field.root(),
+            conditions: verdict.map(|_| conditions.collect()),
+            generators: problem.generators.iter().map(text).collect(),
+            weights: problem.weights.clone(),
+            blocks: problem.blocks.clone(),
+            side: Side::NAMES[problem.side as usize].1,
+            order: notation.order(),
+            wreath: sections.structure.wreath,
+            module: sections.structure.module.map(|module| ModuleRecord {
+                side: Side::NAMES[module.side as usize].1,
+                generators: problem.variables
+                    [sections.structure.generators(problem).start.into()..]
+                    .to_vec(),
+            }),
+            module_order: claim.map(|claim| ModuleOrder::NAMES[claim.module_order as usize].1),
+            representations: claim
+                .map(|claim| Representations::NAMES[claim.representations as usize].1),
+            degree,
+            below,
+            pair_count: claim.map_or(0, |claim| claim.pairs.len()),
+            basis_size: verdict.map(|_| certificate.basis.len()),
+            complete: verdict.map(|verdict| verdict.extent == Extent::Complete),
+            extent: verdict.map(|verdict| extent_text(verdict.extent)),
+            dimension: verdict.and_then(|_| match &certificate.dimension {
+                Dimension::Unknown => None,
+                Dimension::Finite(count) => Some(Amount::Digits(count.to_string())),
+                Dimension::Infinite => Some(Amount::Word("infinite")),
+            }),
+            hilbert: verdict.map(|_| amounts(&certificate.hilbert)).unwrap_or_default(),
+            series: series.map(|series| SeriesRecord {
+                numerator: amounts(&series.numerator),
+                denominator: amounts(&series.denominator),
+            }),
+            growth: series.and_then(|series| series.growth).map(|growth| match growth {
+                Growth::Polynomial(degree) => Amount::Digits(degree.to_string()),
+                _ => Amount::Word("exponential"),
+            }),
+            queries: queries.collect(),
+        })
+    }
+}
