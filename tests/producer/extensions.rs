@@ -241,3 +241,17 @@ fn what_has_no_meaning_or_is_too_large_is_refused_at_once() {
         assert!(start.elapsed() < Duration::from_secs(5), "{file}");
     }
 }
+
+#[test]
+fn a_scalar_right_after_a_divisor_is_ambiguous() {
+    let plain = |relation| {
+        Scratch::default()
+            .run_with_input("sigcert plain -", &format!("x\nparameters: q\n{relation}"))
+    };
+    for relation in ["x/2q", "1/q(q + 1)*x", "1/2qx"] {
+        plain(relation).expect(2, &["part of the divisor", "a factor"]);
+    }
+    for (relation, read) in [("x/(2q)", "1/2/q*x"), ("1/2 q x", "1/2*q*x"), ("1/2x", "1/2*x")] {
+        plain(relation).expect(0, &[read]);
+    }
+}

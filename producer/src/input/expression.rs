@@ -110,8 +110,10 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self) -> Parsed<Value> {
         let mut product = self.factor()?;
+        let mut has_divided = false;
         loop {
             let at = self.here();
+            let touches_divisor = has_divided && at <= self.end;
             let operator = self.eat("*/");
             let juxtaposed = |next: &Token| matches!(next.kind, Kind::Name(_)) || next.is("([");
             // In x{1,2} the braces hold an index.
@@ -122,7 +124,12 @@ impl<'a> Parser<'a> {
             }
             let negated = self.signs();
             let mut factor = self.factor()?;
-            if operator.is_some_and(|operator| operator.is("/")) {
+            if operator.is_none() && touches_divisor && self.has_scalar(&factor) {
+                let help = "write 1/(2q) for a divisor, or 1/2*q for a factor";
+                return Err(Fault::ambiguous(at, "this", "part of the divisor", "a factor", help));
+            }
+            has_divided = operator.is_some_and(|operator| operator.is("/"));
+            if has_divided {
                 factor = reciprocal(&factor, self.arithmetic.field(), at)?;
             }
             if negated {
@@ -130,6 +137,13 @@ impl<'a> Parser<'a> {
             }
             product = self.arithmetic.multiply(product, factor, at)?;
         }
+    }
+
+    /// Whether it is one term with a coefficient, in a field that has parameters or a root.
+    fn has_scalar(&self, value: &Value) -> bool {
+        let Value::Expanded(terms) = value else { return false };
+        let is_extended = !self.arithmetic.field().parameters().is_empty();
+        is_extended && terms.len() == 1 && !terms.values().all(BigRational::is_one)
     }
 
     fn factor(&mut self) -> Parsed<Value> {
