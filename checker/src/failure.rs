@@ -94,6 +94,14 @@ pub enum Condition {
     Series,
     #[error("the growth is wrong or unproved")]
     Growth,
+    #[error("a claimed basis must consist of queries that are members, and no part of a formula")]
+    ClaimedMembers,
+    #[error(
+        "the basis is not complete as far as the claim goes, or a degree means nothing in this order"
+    )]
+    ClaimedExtent,
+    #[error("no leading word of the claimed basis divides this one")]
+    ClaimedShort,
     #[error("a number names no scalar")]
     Unnamed,
     #[error("it may vanish where the claims are said to hold: a condition is missing")]

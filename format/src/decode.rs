@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+/// The tag with which CBOR announces itself, and every file starts.
 pub const SELF_DESCRIBE: [u8; 3] = [0xd9, 0xd9, 0xf7];
 pub const CERTIFICATE_KEYS: &[&str] = &[
     "sigcert",
@@ -41,6 +42,14 @@ pub const EXTENSION_KEYS: &[&str] = &["parameters", "root", "conditions", "scala
 pub const PROBLEM_KEYS: &[&str] = &["variables", "weights", "blocks", "side", "generators"];
 pub const SIGNATURE_BASIS_KEYS: &[&str] = &["module_order", "bound", "representations", "pairs"];
 pub const QUERY_KEYS: &[&str] = &["polynomial", "member", "multiplier", "remainder"];
+
+/// A number by which the keys of any one map rise in a file. `None` if no map has this key.
+pub fn key_position(key: &str) -> Option<usize> {
+    let sections = Section::NAMES.map(|section| section.1);
+    let maps =
+        [VERSION_2_KEYS, &sections, EXTENSION_KEYS, PROBLEM_KEYS, SIGNATURE_BASIS_KEYS, QUERY_KEYS];
+    maps.iter().find_map(|keys| keys.iter().position(|&known| known == key))
+}
 
 /// Reads a certificate of version 1. It accepts exactly the bytes that [`encode`] writes for the result.
 pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Certificate, DecodeError> {
@@ -111,6 +120,11 @@ impl Reader<'_> {
                 Section::Extension => document.extension = Some(self.extension()?),
                 Section::Order => document.structure.wreath = self.named(&[(true, "wreath")])?,
                 Section::Module => document.structure.module = Some(self.module()?),
+                Section::Claimed => {
+                    self.tuple(2, "a claimed basis: count, degree")?;
+                    document.claimed =
+                        Some(Claimed::new(self.unsigned()?, self.optional(Self::unsigned)?));
+                }
                 Section::Series => document.series = Some(self.series()?),
                 Section::Formulas => document.formulas = self.list(Self::formula)?,
             }

@@ -21,6 +21,25 @@ pub struct Document {
     pub formulas: Vec<Formula>,
     /// The Hilbert series as a rational function, and the growth.
     pub series: Option<Series>,
+    /// Somebody's own basis, which the certificate confirms.
+    pub claimed: Option<Claimed>,
+}
+
+/// The claim that the first queries are a Gröbner basis, which need not be reduced or monic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Claimed {
+    /// The number of those queries.
+    pub count: u32,
+    /// If there is one, the claim is only about members of at most this degree.
+    pub degree: Option<u64>,
+}
+
+impl Claimed {
+    /// A claim with these fields.
+    pub fn new(count: u32, degree: Option<u64>) -> Self {
+        Self { count, degree }
+    }
 }
 
 impl Document {
@@ -36,6 +55,7 @@ impl Document {
             Section::Extension => self.extension.is_some(),
             Section::Order => self.structure.wreath,
             Section::Module => self.structure.module.is_some(),
+            Section::Claimed => self.claimed.is_some(),
             Section::Series => self.series.is_some(),
             Section::Formulas => !self.formulas.is_empty(),
         })
@@ -55,16 +75,18 @@ pub(crate) enum Section {
     Module,
     Formulas,
     Series,
+    Claimed,
 }
 
 impl Section {
-    pub const NAMES: [(Self, &str); 6] = [
+    pub const NAMES: [(Self, &str); 7] = [
         (Self::Characteristic, "characteristic"),
         (Self::Extension, "extension"),
         (Self::Order, "order"),
         (Self::Module, "module"),
         (Self::Formulas, "formulas"),
         (Self::Series, "series"),
+        (Self::Claimed, "claimed"),
     ];
 }
 

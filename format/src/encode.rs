@@ -54,6 +54,10 @@ impl<W: Write> Writer<W> {
                 Section::Extension => self.optional(&document.extension, Self::extension)?,
                 Section::Order => self.text("wreath")?,
                 Section::Module => self.optional(&document.structure.module, Self::module)?,
+                Section::Claimed => self.optional(&document.claimed, |out, claimed| {
+                    out.array(2)?.unsigned(&claimed.count)?;
+                    out.optional(&claimed.degree, Self::unsigned)
+                })?,
                 Section::Series => self.optional(&document.series, Self::series)?,
                 Section::Formulas => self.list(&document.formulas, Self::formula)?,
             }

@@ -30,8 +30,8 @@ mod words;
 
 pub use certificate::*;
 pub use characteristic::Characteristic;
-pub use decode::{decode, decode_document};
-pub use document::{Document, NEWEST_VERSION};
+pub use decode::{SELF_DESCRIBE, decode, decode_document, key_position};
+pub use document::{Claimed, Document, NEWEST_VERSION};
 pub use encode::{encode, encode_document};
 pub use extension::{
     Extension, ExtensionError, IntegerPolynomial, MOST_EXPONENT, MOST_PARAMETERS, Scalar,

@@ -10,6 +10,7 @@ use std::sync::atomic::AtomicBool;
 pub fn around(certificate: Certificate, options: &Options) -> Document {
     let mut document = Document::from(certificate);
     document.characteristic = options.field.characteristic();
+    document.claimed = options.claimed;
     document.structure = options.structure;
     document
 }

@@ -38,6 +38,7 @@ mod marks;
 mod options;
 mod ordering;
 mod output;
+mod packing;
 mod pipeline;
 mod presentation;
 mod primes;
@@ -74,9 +75,12 @@ pub use output::{
     Export, Notation, Record, Summary, basis, derivation_text, export, export_document,
     export_document_unchecked, export_unchecked, normal_form, plain_problem, polynomial_text,
 };
+pub use packing::{PackError, pack, unpack};
 pub use presentation::Presentation;
 pub use prove::{Proof, convert, prove, query, resume};
-pub use questions::{convert_document, prove_document, query_document, resume_document};
+pub use questions::{
+    Confirmation, confirm, convert_document, prove_document, query_document, resume_document,
+};
 #[cfg(feature = "kernel-timing")]
 #[doc(hidden)]
 pub use replay::comparison::seconds_per_prime;

@@ -2,7 +2,7 @@
 
 use crate::control::Progress;
 use crate::field::Field;
-use sigcert_format::{ModuleOrder, Polynomial, Representations, Structure, Word};
+use sigcert_format::{Claimed, ModuleOrder, Polynomial, Representations, Structure, Word};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -82,6 +82,8 @@ pub struct Options {
     pub memory_limit: Option<u64>,
     /// Setting this stops a run in the same way.
     pub interrupt: Option<Arc<AtomicBool>>,
+    /// The first queries are somebody's basis. The document will say so, and no answer ends the run.
+    pub(crate) claimed: Option<Claimed>,
     /// Who is told of progress.
     pub observer: Option<Observer>,
 }

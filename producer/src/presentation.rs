@@ -47,6 +47,17 @@ impl Presentation {
         Options { field: self.field.clone(), structure: self.structure, ..options }
     }
 
+    /// A polynomial of another presentation with the same variables and field, over this one's field.
+    pub fn adopt(&self, other: &Self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
+        let declared = |it: &Self| (it.field.to_string(), it.field.root());
+        if self.problem.variables != other.problem.variables || declared(self) != declared(other) {
+            return Err(Error::Options("the polynomial is of another algebra".into()));
+        }
+        let adopted =
+            |(word, value): (&Word, _)| Ok((word.clone(), self.field.adopt(&other.field, value)?));
+        polynomial.iter().map(adopted).collect()
+    }
+
     /// What prints polynomials in its variables.
     pub fn notation(&self) -> Notation<'_> {
         Notation::new(&self.problem, &self.field, self.structure)

@@ -213,8 +213,9 @@ pub(crate) fn run(
     let is_open = |asked: &Polynomial| {
         earlier().all(|query| query.member.is_none() || query.polynomial != *asked)
     };
-    task.ends_at_answers =
-        options.bound.is_none() && (options.witness_only || queries.iter().any(is_open));
+    task.ends_at_answers = options.claimed.is_none()
+        && options.bound.is_none()
+        && (options.witness_only || queries.iter().any(is_open));
     let primes = Primes::new(options.seed, &options.primes);
     Pipeline { task: &task, options, control, primes }.run(goal(&task)?)
 }

@@ -6,6 +6,7 @@ use crate::listings::{self, Forms, Matrices, TrivialSyzygy};
 use crate::output::{self, Export};
 use crate::presentation::Presentation;
 use crate::prove::Proof;
+use crate::questions::Confirmation;
 use crate::words::Alphabet;
 use num_rational::BigRational;
 use sigcert_checker::{Extent, Options, Verdict, check_document};
@@ -21,11 +22,10 @@ use std::sync::{Mutex, PoisonError};
 /// [`presentation`](Self::presentation).
 ///
 /// ```
-/// use sigcert::{Presentation, Verified, prove_document};
+/// use sigcert::{Presentation, Verified};
 ///
 /// let group = Presentation::parse("group <a, b | a^2, b^2, (ab)^3>", &Default::default())?;
-/// let proof = prove_document(&group.problem, &[], &group.options(Default::default()))?;
-/// let result = Verified::from_proof(proof)?;
+/// let result = Verified::prove(&group, &[], &Default::default())?.certificate;
 /// let braid = result.presentation().parse_query("aba = bab")?;
 /// assert_eq!(result.contains(&result.evaluate(&braid)?)?, Some(true));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -50,6 +50,10 @@ pub struct Answer {
     pub remainder: Polynomial,
 }
 
+fn exact(presentation: &Presentation, options: &crate::Options) -> crate::Options {
+    presentation.options(crate::Options { check: crate::Check::Exact, ..options.clone() })
+}
+
 impl std::fmt::Debug for Verified {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.debug_struct("Verified").field("verdict", &self.verdict).finish_non_exhaustive()
@@ -72,10 +76,74 @@ impl Verified {
         Self::check(decode_document(bytes, &limits)?, &Options::new(limits))
     }
 
-    /// Checks a result of this library again, with no limits, since its fields can be changed. To
-    /// check only once, make it under [`Check::None`](crate::Check::None).
-    pub fn from_proof(proof: Proof<Document>) -> Result<Self, Error> {
-        Self::check(proof.certificate, &Options::new(Limits::NONE))
+    /// As [`prove_document`](crate::prove_document), with the exact check as the final test.
+    pub fn prove(
+        presentation: &Presentation,
+        questions: &[Expression],
+        options: &crate::Options,
+    ) -> Result<Proof<Self>, Error> {
+        Self::of_run(crate::prove_document(
+            &presentation.problem,
+            questions,
+            &exact(presentation, options),
+        )?)
+    }
+
+    /// As [`resume_document`](crate::resume_document).
+    pub fn resume(
+        &self,
+        questions: &[Expression],
+        options: &crate::Options,
+    ) -> Result<Proof<Self>, Error> {
+        Self::of_run(crate::resume_document(
+            &self.document,
+            Limits::NONE,
+            questions,
+            &exact(&self.presentation, options),
+        )?)
+    }
+
+    /// As [`query_document`](crate::query_document).
+    pub fn query(
+        &self,
+        questions: &[Expression],
+        options: &crate::Options,
+    ) -> Result<Proof<Self>, Error> {
+        Self::of_run(crate::query_document(
+            &self.document,
+            Limits::NONE,
+            questions,
+            &exact(&self.presentation, options),
+        )?)
+    }
+
+    /// As [`convert_document`](crate::convert_document).
+    pub fn convert(&self, options: &crate::Options) -> Result<Proof<Self>, Error> {
+        Self::of_run(crate::convert_document(
+            &self.document,
+            Limits::NONE,
+            &exact(&self.presentation, options),
+        )?)
+    }
+
+    /// As [`confirm`](crate::confirm).
+    pub fn confirm(
+        presentation: &Presentation,
+        claimed: &[Polynomial],
+        degree: Option<u64>,
+        options: &crate::Options,
+    ) -> Result<(Confirmation, Proof<Self>), Error> {
+        let (found, proof) = crate::confirm(presentation, claimed, degree, options)?;
+        Ok((found, Self::of_run(proof)?))
+    }
+
+    /// The run's final test was the exact check, and no caller has had the result since.
+    fn of_run(proof: Proof<Document>) -> Result<Proof<Self>, Error> {
+        let verdict = proof.verdict.filter(|verdict| verdict.prime.is_none());
+        let verdict =
+            verdict.ok_or_else(|| Error::Unverified("there was no exact check".into()))?;
+        let presentation = Presentation::of(&proof.certificate)?;
+        Ok(proof.map(|document| Self { document, verdict, presentation, forms: Mutex::default() }))
     }
 
     /// The claims and their proofs.

@@ -1,6 +1,7 @@
 //! The conditions of docs/format.md, a file for each. docs/soundness.md says why they suffice.
 
 mod basis;
+mod claimed;
 mod confluence;
 mod cover;
 pub mod formulas;
@@ -65,5 +66,6 @@ pub fn check<'a>(
     quotient::check(cx, &basis, extent)?;
     queries::check(cx, &basis, extent)?;
     units::check(cx, extent)?;
+    claimed::check(cx, &basis, extent)?;
     Ok(Proved { extent, degree, skipped_derivations })
 }

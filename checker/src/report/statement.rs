@@ -86,6 +86,14 @@ impl<'a> Writer<'a> {
         for (formula, query) in answers(&certificate.queries, &self.sections.formulas) {
             self.query(formula, query);
         }
+        if let Some(claimed) = self.sections.claimed {
+            let extent = claimed.degree.map(|top| format!(" up to degree {}", self.degree(top)));
+            self.lines.push(format!(
+                "Confirmed: the first {} queries are a Gröbner basis of the ideal{}",
+                claimed.count,
+                extent.unwrap_or_default()
+            ));
+        }
         if self.verdict.skipped_derivations > 0 {
             self.lines.push(format!(
                 "Note: the pairs were recomputed. Their stored derivations ({}) were skipped, not \

@@ -184,6 +184,18 @@ impl Field {
         Self::dot(table, &[(&element, &Element::one())])
     }
 
+    /// An element of a field with the same parameters, which has a table of its own.
+    pub(crate) fn adopt(&self, other: &Self, element: &BigRational) -> Result<BigRational, Error> {
+        let is_same = |own| other.table().is_some_and(|theirs| std::ptr::eq(own, theirs));
+        let table = self.table().filter(|&own| !is_same(own));
+        let Some((table, alone)) = table.and_then(|table| Some((table, other.spelled(element)?)))
+        else {
+            return Ok(element.clone());
+        };
+        let number = table.edit().import(&alone).map_err(|fault| table.error(fault))?;
+        Ok(named(number) * element.signum())
+    }
+
     /// Of two elements. An element is negated, and compared with 0 and 1, as a number is.
     pub fn sum(&self, a: &BigRational, b: &BigRational) -> Result<BigRational, Error> {
         let Some(table) = self.table() else {

@@ -43,6 +43,7 @@ fn renumber(document: &mut Document, mut new: impl FnMut(i64) -> i64) {
 fn needed_units(table: &Table, document: &Document) -> Vec<i64> {
     let certificate = &document.certificate;
     let alphabet = Alphabet::new(&certificate.problem, document.structure);
+    let lead = |generator| crate::words::sorted(&alphabet, generator).first()?.1.numer().to_i64();
     let first = |list: &Integers| list.iter().next().map(|digits| digits[0]);
     let signed = certificate.facts.iter().filter(|fact| fact.signature.is_some());
     let mut units: Vec<_> =
@@ -51,10 +52,11 @@ fn needed_units(table: &Table, document: &Document) -> Vec<i64> {
         || matches!(certificate.confluence, Confluence::UpTo(_))
     {
         let problem = &certificate.problem;
-        let lead =
-            |generator| crate::words::sorted(&alphabet, generator).first()?.1.numer().to_i64();
         units.extend(problem.generators.iter().filter_map(lead));
     }
+    let claimed =
+        certificate.queries.iter().take(document.claimed.map_or(0, |it| it.count as usize));
+    units.extend(claimed.filter_map(|query| lead(&query.polynomial)));
     let degree = |&id| alphabet.degree(certificate.words.get(id));
     let answered = answers(&certificate.queries, &document.formulas).map(|answer| answer.1);
     for remainder in answered.filter(|it| it.member == Some(false)).map(|it| &it.remainder) {

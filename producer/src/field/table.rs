@@ -137,6 +137,14 @@ impl Editor<'_> {
         Ok(sign * self.append_at(key, size))
     }
 
+    /// The number of the first scalar of another extension with the same parameters.
+    pub fn import(&mut self, other: &Extension) -> Computed<i64> {
+        let factored = |condition| self.table.ring.factored(Polynomial::stored(condition).into());
+        let conditions = other.conditions.iter().map(factored).collect::<Computed<Vec<_>>>()?;
+        let element = self.table.element(other.scalars.first().ok_or(Fault::Size)?, &conditions)?;
+        self.number(self.table.ring.dot(&[(&element, &Element::one())])?)
+    }
+
     pub fn inverse(&mut self, element: &Element) -> Computed<Element> {
         let inverse = self.table.ring.inverse(element)?;
         let powers = inverse.powers.clone();

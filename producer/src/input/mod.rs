@@ -11,6 +11,7 @@ mod families;
 mod header;
 mod layout;
 mod letters;
+mod listed;
 mod names;
 mod outline;
 mod pasting;

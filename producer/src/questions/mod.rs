@@ -1,10 +1,12 @@
 //! The entry points for documents of any format version, whose queries may be formulas.
 
 mod answering;
+mod confirming;
 mod evaluation;
 mod field;
 mod reducer;
 
+pub use confirming::{Confirmation, confirm};
 pub use evaluation::validate as validate_expression;
 
 use crate::control::{Control, Stop};
@@ -100,7 +102,7 @@ pub fn convert_document(
     limits: Limits,
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
-    let options = &field::of_given(given, &[], options)?;
+    let options = &Options { claimed: given.claimed, ..field::of_given(given, &[], options)? };
     let convert = |options| convert_in_field(&given.certificate, Some(given), limits, options);
     if given.formulas.is_empty() {
         return sealed(convert(options)?, options);

@@ -37,6 +37,20 @@ pub enum Command {
     Query(Query),
     /// Change how a certificate's pairs are represented
     Convert(Convert),
+    /// Decide whether a list of polynomials is a Gröbner basis of a problem's ideal
+    Confirm(Confirm),
+    /// Print a whole certificate as JSON, without checking it
+    #[command(after_help = "Example:\n  sigcert unpack algebra.cert > algebra.json")]
+    Unpack {
+        /// The certificate; - is standard input
+        #[arg(value_name = "CERT")]
+        certificate: PathBuf,
+        /// Read it without the checker's limits on size
+        #[arg(long)]
+        no_limits: bool,
+    },
+    /// Check that JSON, or CBOR in any spelling, and save it as a certificate
+    Pack(Pack),
     /// Print a problem in the plain syntax, which `sigcert-check --problem` reads
     #[command(
         after_help = "Example:\n  sigcert plain algebra.txt | sigcert-check algebra.cert --problem -"
@@ -269,6 +283,44 @@ pub struct Convert {
     pub resources: Resources,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Example:
+  sigcert confirm algebra.ms from-singular.txt -o confirmed.cert
+
+Exit codes: 0 it is a Gröbner basis, 1 it is not, 2 bad usage or input, 3 undecided")]
+pub struct Confirm {
+    /// The problem file
+    pub file: PathBuf,
+    /// A problem file with the claimed basis as its relations, or a bare list of polynomials
+    pub claimed: PathBuf,
+    /// Save the certificate that the answer rests on
+    #[arg(short, long, value_name = "CERT")]
+    pub output: Option<PathBuf>,
+    /// The claim is only about members of at most this degree
+    #[arg(long, value_name = "D")]
+    pub degree: Option<u64>,
+    #[command(flatten)]
+    pub resources: Resources,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  sigcert pack algebra.json -o algebra.cert")]
+pub struct Pack {
+    /// JSON or CBOR; - is standard input
+    pub data: PathBuf,
+    /// Where the certificate goes; - is standard output
+    #[arg(short, long, value_name = "CERT")]
+    pub output: PathBuf,
+    /// Check it without the checker's limits on size and work
+    #[arg(long)]
+    pub no_limits: bool,
 }
 
 pub const CHECKS: [(Check, &str); 3] =

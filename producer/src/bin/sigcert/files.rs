@@ -3,14 +3,11 @@
 use crate::arguments::{Common, Reading};
 use crate::exit::{Code, OVER_A_LIMIT, Outcome};
 use sigcert::format::{Certificate, Fact, Letter, Polynomial};
-use sigcert::format::{DecodeFault, Document, Limits, decode_document};
+use sigcert::format::{DecodeFault, Document, Limits, SELF_DESCRIBE, decode_document};
 use sigcert::{ParseOptions, Presentation};
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
-
-/// The tag by which CBOR announces itself.
-pub const CERTIFICATE_START: [u8; 3] = [0xd9, 0xd9, 0xf7];
 
 /// A text is built from pieces, grown, escaped and gathered with its neighbours before it is printed.
 const COPIES_OF_A_TEXT: u64 = 16;
@@ -40,17 +37,22 @@ pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<Presentation> {
     problem_in(&read(path)?, path, reading)
 }
 
-pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Presentation> {
-    let refuse = |reason: String| Code::Usage.because(format!("{}: {reason}", shown(path)));
-    if bytes.starts_with(&CERTIFICATE_START) {
-        return Err(refuse(
-            "this is a certificate, not a problem; try `show` or `prove --resume`".into(),
-        ));
-    }
+pub fn parse_options(reading: &Reading) -> ParseOptions {
     let mut options = ParseOptions::default();
     options.largest_first = reading.largest_first;
     options.characteristic = reading.characteristic;
     options.side = reading.side;
+    options
+}
+
+pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Presentation> {
+    let refuse = |reason: String| Code::Usage.because(format!("{}: {reason}", shown(path)));
+    if bytes.starts_with(&SELF_DESCRIBE) {
+        return Err(refuse(
+            "this is a certificate, not a problem; try `show` or `prove --resume`".into(),
+        ));
+    }
+    let options = parse_options(reading);
     let mut read = Presentation::parse_with(bytes, &options, &reading.set)
         .map_err(|error| refuse(error.to_string()))?;
     let variables = read.structure.generators(&read.problem).start.into();

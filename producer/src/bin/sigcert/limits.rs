@@ -34,12 +34,17 @@ pub struct ReadingWatch {
 
 impl ReadingWatch {
     pub fn start(resources: Resources) -> Result<Self, Error> {
+        Self::with_code(resources, Code::Failed)
+    }
+
+    /// The process ends with this code.
+    pub fn with_code(resources: Resources, code: Code) -> Result<Self, Error> {
         let start = Instant::now();
         let (reading, done) = mpsc::channel();
         let watch = move || {
             while done.recv_timeout(SAMPLING_PERIOD) == Err(RecvTimeoutError::Timeout) {
                 if let Some(stop) = excess(resources, start) {
-                    let Exit { code, message } = nothing_saved(stop);
+                    let Exit { message, .. } = nothing_saved(stop);
                     progress::note(&format!("sigcert: {message}"));
                     std::process::exit(code as i32);
                 }

@@ -5,12 +5,14 @@
 mod allocator;
 mod amend;
 mod arguments;
+mod confirm;
 mod destination;
 mod exit;
 mod files;
 mod interrupt;
 mod limits;
 mod listing;
+mod packing;
 mod progress;
 mod prove;
 mod report;
@@ -41,6 +43,9 @@ fn run(command: Command) -> Outcome {
         Command::Show(arguments) => show::run(&arguments),
         Command::Query(arguments) => amend::query(&arguments),
         Command::Convert(arguments) => amend::convert(&arguments),
+        Command::Confirm(arguments) => confirm::run(&arguments),
+        Command::Unpack { certificate, no_limits } => packing::unpack(&certificate, no_limits),
+        Command::Pack(arguments) => packing::pack(&arguments),
         Command::Plain { file, reading } => {
             let text = files::read_problem(&file, &reading)?.notation().plain();
             files::print(|out| out.write_all(text.as_bytes()))

@@ -1,6 +1,6 @@
 //! Tells a problem file, which is somebody's work, from a file that may be replaced.
 
-use crate::files::CERTIFICATE_START;
+use sigcert::format::SELF_DESCRIBE;
 use sigcert::{ParseOptions, Presentation};
 use std::fs::File;
 use std::io::{self, Read};
@@ -13,7 +13,7 @@ const HEAD_BYTES: u64 = 1 << 20;
 pub fn is_one(path: &Path) -> io::Result<bool> {
     let mut head = Vec::new();
     File::open(path)?.take(HEAD_BYTES).read_to_end(&mut head)?;
-    if head.is_empty() || head.starts_with(&CERTIFICATE_START) {
+    if head.is_empty() || head.starts_with(&SELF_DESCRIBE) {
         return Ok(false);
     }
     let is_named_so = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ms"));

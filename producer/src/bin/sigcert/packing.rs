@@ -1,0 +1,31 @@
+//! `sigcert unpack` and `sigcert pack`.
+
+use crate::arguments::{Common, Pack};
+use crate::destination::Destination;
+use crate::exit::{Code, Outcome};
+use crate::files::{self, shown};
+use crate::progress;
+use sigcert::format::Limits;
+use sigcert::{Error, checker};
+use std::path::Path;
+
+pub fn unpack(path: &Path, no_limits: bool) -> Outcome {
+    let (document, _) =
+        files::read_certificate(path, &Common { json: false, threads: None, no_limits })?;
+    files::print(|out| sigcert::unpack(&document, out))
+}
+
+pub fn pack(Pack { data, output, no_limits }: &Pack) -> Outcome {
+    let bytes = files::read(data)?;
+    let limits = if *no_limits { Limits::NONE } else { Limits::for_size(bytes.len()) };
+    let destination = Destination::new(output)?;
+    destination.spare(data)?;
+    let document = sigcert::pack(&bytes, &limits);
+    let document =
+        document.map_err(|error| Code::Usage.because(format!("{}: {error}", shown(data))))?;
+    checker::check_document(&document, &checker::Options::new(limits)).map_err(Error::Given)?;
+    let saved = destination.save(&document)?;
+    let field = document.field_name();
+    progress::remark(&format!("{}: verified exactly over {field}", shown(&saved.path)));
+    Ok(Code::Done)
+}
