@@ -7,24 +7,42 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from . import FreeAlgebra, Polynomial
+
+@dataclass(frozen=True)
+class Algebra:
+    """The variables, smallest first, and the field in which elements are read."""
+
+    names: tuple[str, ...]
+    characteristic: int
+    parameters: tuple[str, ...]
+
+    def text(self, element: object) -> str:
+        """A SymPy or Sage element in sigcert's syntax."""
+        if _is_sympy(element):
+            return _sympy_text(self, element)
+        if _is_sage(element):
+            return _sage_text(self, element)
+        raise TypeError(f"{element!r} is neither in SymPy nor in a free algebra of Sage")
+
+    def problem(self, relations: Iterable[object]) -> str:
+        """The text of the problem with these relations."""
+        header = [f"parameters: {', '.join(self.parameters)}"] if self.parameters else []
+        body = ",\n".join(map(self.text, relations))
+        return "\n".join([*header, ",".join(self.names), str(self.characteristic), body, ""])
 
 
 def algebra_of(
     elements: Iterable[object], variables: str | Sequence[object] | None = None
-) -> FreeAlgebra | None:
+) -> Algebra | None:
     """The algebra that holds these SymPy or Sage elements, or None if there are none.
 
     Without `variables`, Sage's variables keep their order and SymPy's are sorted by name.
     """
-    from . import FreeAlgebra
-
     given: list[Any] = list(elements)
     parents = {element.parent() for element in given if _is_sage(element)}
     expressions = [element for element in given if _is_sympy(element)]
@@ -52,53 +70,56 @@ def algebra_of(
     for name in names + parameters:
         if not name.isidentifier():
             raise ValueError(f"{name!r} is not a name that sigcert can read")
-    return FreeAlgebra(names, characteristic=characteristic, parameters=parameters)
+    return Algebra(tuple(names), characteristic, tuple(parameters))
 
 
-def to_polynomial(algebra: FreeAlgebra, element: object) -> Polynomial | None:
-    """The element as a member of `algebra`, or None if it is neither SymPy's nor Sage's."""
-    if _is_sympy(element):
-        return algebra(_sympy_text(algebra, element))
-    if _is_sage(element):
-        return algebra(_sage_text(algebra, element))
-    return None
+def to_sympy(algebra: Algebra, text: str, symbols: Iterable[Any] = ()) -> Any:
+    """An answer as a SymPy expression. Pass those `symbols` that have assumptions."""
+    sympy = import_module("sympy")
+    meanings = {name: sympy.Symbol(name, commutative=False) for name in algebra.names}
+    meanings.update({name: sympy.Symbol(name) for name in algebra.parameters})
+    meanings.update({str(symbol): symbol for symbol in symbols})
+    return sympy.Add(*(_evaluate(term, meanings, sympy.Integer) for term in _terms(text)))
 
 
-def like(sample: Any, polynomial: Polynomial) -> Any:
-    """The polynomial in the library that `sample` comes from."""
-    if _is_sympy(sample):
-        return _to_sympy(polynomial, sample.free_symbols)
-    if _is_sage(sample):
-        return to_sage(polynomial, sample.parent())
-    return polynomial
-
-
-def to_sympy(polynomial: Polynomial) -> Any:
-    """A SymPy expression. Coefficients in GF(p) become integers."""
-    return _to_sympy(polynomial, ())
-
-
-def to_sage(polynomial: Polynomial, parent: Any = None) -> Any:
-    """An element of `parent`, by default a Sage free algebra with the same field and names."""
-    algebra = polynomial.algebra
-    if parent is None:
-        parent = _sage_algebra(algebra)
-    _require_characteristic(algebra, parent.base_ring())
-    terms = polynomial.terms()
+def to_sage(parent: Any, text: str) -> Any:
+    """An answer as an element of the free algebra `parent`, over its field of fractions."""
     field = parent.base_ring().fraction_field()
-    scalars = {word: field(str(scalar)) for word, scalar in terms.items()}
-    if any(scalar not in parent.base_ring() for scalar in scalars.values()):
-        parent = import_module("sage.algebras.free_algebra").FreeAlgebra(
-            field, parent.ngens(), parent.variable_names()
-        )
-    letters = dict(zip(parent.variable_names(), parent.gens(), strict=True))
-    missing = {name for word in terms for name in word} - letters.keys()
-    if missing:
-        raise ValueError(f"{min(missing)} is not a variable of {parent}")
-    return parent.sum(
-        parent.base_ring()(scalar) * parent.prod(letters[name] for name in word)
-        for word, scalar in scalars.items()
-    )
+    _, parameters = _sage_field(field)
+    free_algebra = import_module("sage.algebras.free_algebra").FreeAlgebra
+    if field is not parent.base_ring():
+        parent = free_algebra(field, parent.ngens(), parent.variable_names())
+    meanings = dict(zip(parent.variable_names(), parent.gens(), strict=True))
+    meanings.update({name: field(name) for name in parameters})
+    return parent.sum(parent(_evaluate(term, meanings, field)) for term in _terms(text))
+
+
+def _terms(text: str) -> Iterator[str]:
+    """The summands, since Python cannot compile a very long sum."""
+    depth = start = 0
+    for place, character in enumerate(text):
+        depth += (character == "(") - (character == ")")
+        if depth == 0 and text[place : place + 3] in (" + ", " - "):
+            yield text[start:place]
+            start = place + 1
+    yield text[start:]
+
+
+def _evaluate(term: str, meanings: dict[str, Any], number: Callable[[int], Any]) -> Any:
+    if not re.fullmatch(r"[\w ()^*/+-]+", term):
+        raise ValueError(f"{term!r} is not a term of a polynomial")
+    values: list[Any] = []
+
+    # Each name and number becomes a look-up, so that only arithmetic is evaluated.
+    def look_up(token: re.Match[str]) -> str:
+        caret, atom = token.groups()
+        if atom.isdecimal():
+            values.append(int(atom) if caret else number(int(atom)))
+        else:
+            values.append(meanings[_known(atom, meanings, "variable")])
+        return f"{'**' if caret else ''}values[{len(values) - 1}]"
+
+    return eval(re.sub(r"(\^?)(\w+)", look_up, term), {"__builtins__": {}, "values": values})
 
 
 def _is_sympy(element: object) -> bool:
@@ -117,7 +138,7 @@ def _known(name: str, names: Iterable[str], role: str) -> str:
     return name
 
 
-def _sympy_text(algebra: FreeAlgebra, expression: Any) -> str:
+def _sympy_text(algebra: Algebra, expression: Any) -> str:
     if expression.is_Rational:
         return f"({expression.p}/{expression.q})"
     if expression.is_Float:
@@ -139,29 +160,6 @@ def _sympy_text(algebra: FreeAlgebra, expression: Any) -> str:
     raise ValueError(f"{expression} is not a polynomial with rational coefficients")
 
 
-def _to_sympy(polynomial: Polynomial, known_symbols: Iterable[Any]) -> Any:
-    sympy = import_module("sympy")
-    # A symbol with assumptions differs from a fresh one of the same name.
-    symbols = {name: sympy.Symbol(name, commutative=False) for name in polynomial.algebra.names}
-    symbols.update({str(symbol): symbol for symbol in known_symbols})
-
-    def scalar_of(scalar: object) -> Any:
-        if isinstance(scalar, (int, Fraction)):
-            return sympy.Rational(scalar.numerator, scalar.denominator)
-        # The prefix keeps names such as E, I and lambda from meaning something to the parser.
-        name_pattern = r"[^\W\d]\w*"
-        names = re.findall(name_pattern, str(scalar))
-        meanings = {f"p_{name}": symbols.get(name, sympy.Symbol(name)) for name in names}
-        text = re.sub(name_pattern, r"p_\g<0>", str(scalar)).replace("^", "**")
-        return sympy.parse_expr(text, local_dict=meanings)
-
-    terms = [
-        sympy.Mul(scalar_of(scalar), *(symbols[name] for name in word))
-        for word, scalar in polynomial.terms().items()
-    ]
-    return sympy.Add(*terms)
-
-
 def _sage_field(ring: Any) -> tuple[int, list[str]]:
     """The characteristic and the parameters of the ring's field of fractions."""
     rationals = import_module("sage.rings.rational_field").QQ
@@ -177,12 +175,12 @@ def _sage_field(ring: Any) -> tuple[int, list[str]]:
     raise ValueError(f"cannot convert from {ring}: use QQ, GF(p) or rational functions over QQ")
 
 
-def _require_characteristic(algebra: FreeAlgebra, ring: Any) -> None:
+def _require_characteristic(algebra: Algebra, ring: Any) -> None:
     if ring.characteristic() != algebra.characteristic:
         raise ValueError(f"{ring} does not have characteristic {algebra.characteristic}")
 
 
-def _sage_text(algebra: FreeAlgebra, element: Any) -> str:
+def _sage_text(algebra: Algebra, element: Any) -> str:
     ring = element.parent().base_ring()
     _, parameters = _sage_field(ring)
     _require_characteristic(algebra, ring)
@@ -196,14 +194,3 @@ def _sage_text(algebra: FreeAlgebra, element: Any) -> str:
         ]
         terms.append("*".join([f"({scalar})", *powers]))
     return " + ".join(terms) or "0"
-
-
-def _sage_algebra(algebra: FreeAlgebra) -> Any:
-    free_algebra = import_module("sage.algebras.free_algebra").FreeAlgebra
-    field = import_module("sage.rings.rational_field").QQ
-    if algebra.characteristic:
-        finite_fields = import_module("sage.rings.finite_rings.finite_field_constructor")
-        field = finite_fields.GF(algebra.characteristic)
-    if algebra.parameters:
-        field = field[",".join(algebra.parameters)].fraction_field()
-    return free_algebra(field, len(algebra.names), list(algebra.names))

@@ -5,15 +5,20 @@ import sage.all__sagemath_modules  # noqa: F401
 import sympy
 from sage.algebras.free_algebra import FreeAlgebra
 from sage.all__sagemath_modules import GF, QQ, RR, ZZ
-from sigcert import foreign
+from sigcert import foreign, prove
 
 a, b = sympy.symbols("a b", commutative=False)
 q = sympy.Symbol("q", positive=True)
 
 
-def round_trip(element: object) -> object:
+def round_trip(element):
+    """Through a basis that is too high to reduce the element."""
     algebra = foreign.algebra_of([element])
-    return foreign.like(element, foreign.to_polynomial(algebra, element))
+    problem = algebra.problem([element]).rsplit("\n", 2)[0] + f"\n{algebra.names[0]}^9\n"
+    answer = prove(problem).normal_form(algebra.text(element))
+    if isinstance(element, sympy.Expr):
+        return foreign.to_sympy(algebra, answer, element.free_symbols)
+    return foreign.to_sage(element.parent(), answer)
 
 
 @pytest.mark.parametrize("element", [b * a - a * b / 3, (a * b) ** 3 - 1, a * b / q - q**2 * b])
