@@ -1,7 +1,9 @@
+from typing import TypeAlias
+
 from .options import Options
 
-_Question = str | Element
-_Outcome = tuple[Checked, str | None, BaseException | None]
+_Question: TypeAlias = str | Element
+_Outcome: TypeAlias = tuple[Checked, str | None, BaseException | None]
 __version__: str
 
 class Algebra:

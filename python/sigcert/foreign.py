@@ -29,19 +29,11 @@ class Algebra:
             return _sage_text(self, element)
         raise TypeError(f"{element!r} is neither in SymPy nor in a free algebra of Sage")
 
-    def problem(self, relations: Iterable[object]) -> str:
-        """The text of the problem with these relations."""
-        header = [f"parameters: {', '.join(self.parameters)}"] if self.parameters else []
-        body = ",\n".join(map(self.text, relations))
-        return "\n".join([*header, ",".join(self.names), str(self.characteristic), body, ""])
 
-
-def algebra_of(
-    elements: Iterable[object], variables: str | Sequence[object] | None = None
-) -> Algebra | None:
+def algebra_of(elements: Iterable[object]) -> Algebra | None:
     """The algebra that holds these SymPy or Sage elements, or None if there are none.
 
-    Without `variables`, Sage's variables keep their order and SymPy's are sorted by name.
+    Sage's variables keep their order and SymPy's are sorted by name.
     """
     given: list[Any] = list(elements)
     parents = {element.parent() for element in given if _is_sage(element)}
@@ -59,14 +51,10 @@ def algebra_of(
         characteristic = 0
         if len({*names, *parameters}) < len(symbols):
             raise ValueError("two different SymPy symbols have the same name")
-        if not names and variables is None:
+        if not names:
             raise ValueError("no variables: make SymPy's symbols with commutative=False")
     else:
         return None
-    if isinstance(variables, str):
-        names = variables.replace(",", " ").split()
-    elif variables is not None:
-        names = [str(variable) for variable in variables]
     for name in names + parameters:
         if not name.isidentifier():
             raise ValueError(f"{name!r} is not a name that sigcert can read")
@@ -94,6 +82,27 @@ def to_sage(parent: Any, text: str) -> Any:
     return parent.sum(parent(_evaluate(term, meanings, field)) for term in _terms(text))
 
 
+def is_foreign(element: object) -> bool:
+    """Whether it is SymPy's, or in a free algebra of Sage."""
+    return _is_sympy(element) or _is_sage(element)
+
+
+def sample_of(elements: Sequence[object]) -> object:
+    """One element that shows the kind of them all, and has all their symbols."""
+    expressions = [element for element in elements if _is_sympy(element)]
+    if expressions:
+        symbols = import_module("sympy").Tuple(*expressions).free_symbols
+        return import_module("sympy").Add(*symbols)
+    return next(filter(_is_sage, elements), None)
+
+
+def like(algebra: Algebra, sample: Any, text: str) -> Any:
+    """An answer of the kind of the sample."""
+    if _is_sympy(sample):
+        return to_sympy(algebra, text, sample.free_symbols)
+    return to_sage(sample.parent(), text)
+
+
 def _terms(text: str) -> Iterator[str]:
     """The summands, since Python cannot compile a very long sum."""
     depth = start = 0
@@ -117,9 +126,9 @@ def _evaluate(term: str, meanings: dict[str, Any], number: Callable[[int], Any])
             values.append(int(atom) if caret else number(int(atom)))
         else:
             values.append(meanings[_known(atom, meanings, "variable")])
-        return f"{'**' if caret else ''}values[{len(values) - 1}]"
+        return f"{(caret or '').replace('^', '**')}values[{len(values) - 1}]"
 
-    return eval(re.sub(r"(\^?)(\w+)", look_up, term), {"__builtins__": {}, "values": values})
+    return eval(re.sub(r"(\^-?)?(\w+)", look_up, term), {"__builtins__": {}, "values": values})
 
 
 def _is_sympy(element: object) -> bool:

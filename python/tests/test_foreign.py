@@ -1,45 +1,42 @@
-"""Elements of SymPy and Sage go in and come back out."""
+"""SymPy's and Sage's elements go in, and come back as they were."""
+
+from importlib import import_module
 
 import pytest
-import sage.all__sagemath_modules  # noqa: F401
+import sigcert
 import sympy
-from sage.algebras.free_algebra import FreeAlgebra
-from sage.all__sagemath_modules import GF, QQ, RR, ZZ
-from sigcert import foreign, prove
 
-a, b = sympy.symbols("a b", commutative=False)
-q = sympy.Symbol("q", positive=True)
+sage = import_module("sage.all__sagemath_modules")
+FreeAlgebra = import_module("sage.algebras.free_algebra").FreeAlgebra
 
 
-def round_trip(element):
-    """Through a basis that is too high to reduce the element."""
-    algebra = foreign.algebra_of([element])
-    problem = algebra.problem([element]).rsplit("\n", 2)[0] + f"\n{algebra.names[0]}^9\n"
-    answer = prove(problem).normal_form(algebra.text(element))
-    if isinstance(element, sympy.Expr):
-        return foreign.to_sympy(algebra, answer, element.free_symbols)
-    return foreign.to_sage(element.parent(), answer)
+def test_sympy_with_a_parameter() -> None:
+    x, y = sympy.symbols("x y", commutative=False)
+    q = sympy.Symbol("q", positive=True)
+    result = sigcert.prove([y * x - x * y / (q + 1)])
+    assert sympy.simplify(result.basis[0] - (y * x - x * y / (q + 1))) == 0
+    assert result.normal_form(y * x * (q + 1) - sympy.Rational(1, 2)) == x * y - sympy.S.Half
+    assert (q + 1) * y * x - x * y in result
+    assert x not in result
 
 
-@pytest.mark.parametrize("element", [b * a - a * b / 3, (a * b) ** 3 - 1, a * b / q - q**2 * b])
-def test_sympy_comes_back(element: sympy.Expr) -> None:
-    assert sympy.expand(round_trip(element) - element) == 0
+def test_a_float_or_an_unknown_symbol_is_refused() -> None:
+    x, y = sympy.symbols("x y", commutative=False)
+    with pytest.raises(TypeError, match="float"):
+        sigcert.prove([x - 0.5])
+    with pytest.raises(ValueError, match="y is not a variable"):
+        sigcert.prove([x**2]).normal_form(y)
+    with pytest.raises(TypeError, match="float"):
+        sigcert.prove([FreeAlgebra(sage.RDF, 2, "x,y").gen(0)])
 
 
-@pytest.mark.parametrize("element", [0.5 * a, a**-1, sympy.sqrt(2) * a, sympy.Symbol("a") * a])
-def test_what_is_no_exact_polynomial_is_refused(element: sympy.Expr) -> None:
-    with pytest.raises((TypeError, ValueError)):
-        round_trip(element)
-
-
-@pytest.mark.parametrize("ring", [QQ, ZZ, GF(7), QQ["q"].fraction_field()])
-def test_sage_comes_back(ring: object) -> None:
-    y, x = FreeAlgebra(ring, 2, "y,x").gens()
-    element = ring.an_element() * x * y**2 - 3 * y * x + 2
-    assert round_trip(element) == element
-    assert list(foreign.algebra_of([element]).names) == ["y", "x"]
-
-
-def test_sage_floats_are_refused() -> None:
-    with pytest.raises(TypeError, match="floats"):
-        round_trip(FreeAlgebra(RR, 2, "x,y").gen(0))
+@pytest.mark.parametrize("ring", [sage.QQ, sage.GF(7), sage.QQ["q"].fraction_field()])
+def test_sage_over_each_field(ring: object) -> None:
+    algebra = FreeAlgebra(ring, 2, "x,y")
+    x, y = algebra.gens()
+    factor = (algebra.base_ring().gen() + 2) / 5
+    result = sigcert.prove([y * x - factor * x * y, x**2, y**2])
+    assert result.dimension == 4
+    assert y * x - factor * x * y in result.basis
+    assert result.normal_form(y * x + 1) == factor * x * y + 1
+    assert result.normal_form("y*x").to_sage(algebra) == factor * x * y

@@ -27,6 +27,12 @@ fn every_golden_file_that_can_be_read_makes_the_round_trip() {
     assert!(count > 30, "{count}");
 }
 
+#[test]
+fn what_pythons_cbor2_calls_canonical_is_taken() {
+    let golden = std::fs::read(root().join("tests/golden/v2/parameters.cert")).unwrap();
+    assert_eq!(packed(include_bytes!("cbor2-canonical.cbor")), golden);
+}
+
 fn proved(scratch: &Scratch) -> (Vec<u8>, String) {
     scratch.write("a.ms", "x\nx^2 = 2^127*x + 2^128 + 2^64*x^3");
     scratch.run("sigcert prove a.ms -o a.cert").expect(0, &[]);

@@ -1,0 +1,51 @@
+"""Polynomials compute exactly, and refuse what has no meaning."""
+
+from fractions import Fraction
+
+import pytest
+import sigcert
+
+
+def test_arithmetic_is_exact() -> None:
+    a, b = sigcert.FreeAlgebra("a, b").gens
+    f = (a + b / 3) ** 2 - a * a - 1
+    third = Fraction(1, 3)
+    assert f.terms() == {(): -1, ("a", "b"): third, ("b", "a"): third, ("b", "b"): third**2}
+    assert a**0 == 1 and hash(a**0) == hash(1) and a * b != b * a
+    assert (a * b**2)._repr_latex_() == r"$a\,b^{2}$"
+
+
+def test_each_field() -> None:
+    (x,) = sigcert.FreeAlgebra("x", characteristic=5).gens
+    assert (x + 1) ** 5 == x**5 + 1
+    algebra = sigcert.FreeAlgebra("x", parameters="q")
+    (x,), (q,) = algebra.gens, algebra.scalars
+    assert (x * (q**2 - 1) / (q - 1)).terms() == {("x",): q + 1}
+    (i,) = sigcert.FreeAlgebra("x", root="i^2 + 1 = 0").scalars
+    assert i**-1 == -i
+
+
+def test_inverses() -> None:
+    a, b = sigcert.FreeAlgebra("a, b", invertible="a, b").gens
+    result = sigcert.prove([a**3 - 1, b**2 - 1, b * a - a**-1 * b])
+    assert result.dimension == 6
+    assert result.normal_form(a**2) == a**-1
+
+
+def test_bad_input_raises() -> None:
+    a, b = sigcert.FreeAlgebra("a, b").gens
+    (x,) = sigcert.FreeAlgebra("x").gens
+    for attempt, error in [
+        (lambda: a * 0.5, TypeError),
+        (lambda: a + x, sigcert.InputError),
+        (lambda: a / b, sigcert.InputError),
+        (lambda: a / 0, sigcert.InputError),
+        (lambda: (a + b) ** 100, sigcert.LimitError),
+        (lambda: sigcert.FreeAlgebra("a", characteristic=4), sigcert.InputError),
+        (lambda: sigcert.prove([a], degree=-1), sigcert.InputError),
+        (lambda: sigcert.prove([a], time_limit=-1), sigcert.InputError),
+        (lambda: sigcert.prove([a], module_order="lex"), sigcert.InputError),
+        (lambda: sigcert.prove([]), sigcert.InputError),
+    ]:
+        with pytest.raises(error):
+            attempt()

@@ -1,0 +1,68 @@
+"""What a result answers, and how a run is saved, stopped and carried on."""
+
+import math
+import signal
+from pathlib import Path
+
+import pytest
+import sigcert
+
+GROUP = "a, b\na^2 = 1, b^2 = 1, (ab)^3 = 1"
+ENDLESS = "x, y\nxyx - xy - y"
+
+
+def test_a_result_is_saved_and_checked(tmp_path: Path) -> None:
+    result = sigcert.prove(GROUP, queries=["aba = bab", "a"])
+    result.save(tmp_path / "s3.cert")
+    loaded = sigcert.load(tmp_path / "s3.cert")
+    assert (loaded.dimension, loaded.hilbert, loaded.basis) == (6, [1, 2, 2, 1], result.basis)
+    assert [answer.member for answer in loaded.answers] == [True, False]
+    assert loaded.normal_form("(a*b)^1000000") == loaded.algebra("b*a")
+    (tmp_path / "work.ms").write_text(GROUP)
+    with pytest.raises(sigcert.InputError, match="no certificate"):
+        result.save(tmp_path / "work.ms")
+    with pytest.raises(sigcert.Malformed, match="truncated"):
+        sigcert.check(bytes(result)[:-1])
+    with pytest.raises(sigcert.Rejected, match="dimension"):
+        sigcert.check(bytes(result).replace(b"dimension\x06", b"dimension\x07"))
+
+
+def test_undecided_membership_raises() -> None:
+    result = sigcert.prove(ENDLESS, degree=3)
+    assert result.dimension is None
+    with pytest.raises(sigcert.Undecided):
+        assert "xy^2 + y^2 - y^2x" in result
+    assert "xy^2 + y^2 - y^2x" in result.resume(degree=6).convert("expanded")
+
+
+def test_series_matrices_and_derivations() -> None:
+    plane = sigcert.prove("x, y\nparameters: q\nq*yx = xy", series=True)
+    assert (plane.dimension, plane.series, plane.growth) == (math.inf, ([1], [1, -2, 1]), 2)
+    assert plane.conditions == list(plane.algebra.scalars)
+    member = plane.algebra("q^2*y^2x - xy^2")
+    terms = plane.derivation(member)
+    assert sum(t.coefficient * t.left * t.generator * t.right for t in terms) == member
+    cyclic = sigcert.prove("x\n2x^2 = 1")
+    assert cyclic.normal_words() == [1, *cyclic.algebra.gens]
+    assert cyclic.matrices() == {"x": {(0, 1): 1, (1, 0): 0.5}}
+    assert "align" in cyclic._repr_latex_()
+
+
+def test_confirm() -> None:
+    basis = sigcert.prove(GROUP).basis
+    assert "Confirmed" in sigcert.confirm(GROUP, basis).statement
+    with pytest.raises(sigcert.NotABasis) as fault:
+        sigcert.confirm(GROUP, basis[:2])
+    assert fault.value.polynomial == basis[2]
+
+
+def test_ctrl_c_and_limits_keep_what_is_finished() -> None:
+    def interrupt(progress: sigcert.Progress) -> None:
+        if progress.degree > 5:
+            signal.raise_signal(signal.SIGINT)
+
+    with pytest.raises(KeyboardInterrupt) as stop:
+        sigcert.prove(ENDLESS, progress=interrupt)
+    result = sigcert.rescued()
+    assert result is stop.value.result and result.stopped == "interrupt" and result.basis
+    assert sigcert.prove(ENDLESS, time_limit=0.2).stopped == "time limit"
