@@ -122,3 +122,19 @@ fn random_presentations_have_the_same_complete_basis_over_parameters_and_roots()
         }
     }
 }
+
+#[test]
+fn its_output_is_confirmed_and_a_damaged_copy_is_not() {
+    let relations = "2*x*x - y*x, y*y*y - 3*x*y*x";
+    let printed = singular(&format!(
+        "LIB \"freegb.lib\"; ring r = 0, (y,x), Dp; def free = freeAlgebra(r, 9); setring free;
+         ideal given = {relations}; twostd(given);"
+    ));
+    let scratch = Scratch::default();
+    scratch.write("a.ms", format!("x,y\n{relations}"));
+    let confirm = |claimed: &str| scratch.run_with_input("sigcert confirm a.ms -", claimed);
+    confirm(&printed).expect(0, &["Confirmed"]);
+    let (but_last, _) = printed.trim_end().rsplit_once('\n').unwrap();
+    confirm(but_last).expect(1, &["misses the leading word"]);
+    confirm(&printed.replacen("2*", "5*", 1)).expect(1, &["outside the ideal"]);
+}
