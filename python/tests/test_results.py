@@ -17,7 +17,7 @@ def test_a_result_is_saved_and_checked(tmp_path: Path) -> None:
     loaded = sigcert.load(tmp_path / "s3.cert")
     assert (loaded.dimension, loaded.hilbert, loaded.basis) == (6, [1, 2, 2, 1], result.basis)
     assert [answer.member for answer in loaded.answers] == [True, False]
-    assert loaded.normal_form("(a*b)^1000000") == loaded.algebra("b*a")
+    assert loaded.normal_form("(a*b)^1000000") == loaded.algebra("a*b")
     (tmp_path / "work.ms").write_text(GROUP)
     with pytest.raises(sigcert.InputError, match="no certificate"):
         result.save(tmp_path / "work.ms")
@@ -31,8 +31,8 @@ def test_undecided_membership_raises() -> None:
     result = sigcert.prove(ENDLESS, degree=3)
     assert result.dimension is None
     with pytest.raises(sigcert.Undecided):
-        assert "xy^2 + y^2 - y^2x" in result
-    assert "xy^2 + y^2 - y^2x" in result.resume(degree=6).convert("expanded")
+        assert "xy^2x + y^2x - 2xy^2 - y^2" in result
+    assert "xy^2x + y^2x - 2xy^2 - y^2" in result.resume(degree=6).convert("expanded")
 
 
 def test_series_matrices_and_derivations() -> None:
