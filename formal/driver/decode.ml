@@ -1,0 +1,165 @@
+(* From bytes to the record of theories/File.v. Each read has its own [let], since OCaml leaves the
+   order of evaluation open otherwise. *)
+
+open Cbor
+open File
+
+let longest_word = 65536
+let index = below_power 32
+
+(* Letters are unary, so each is built once and shared. *)
+let letters =
+  let all = Array.make 65536 Datatypes.O in
+  for i = 1 to Array.length all - 1 do all.(i) <- Datatypes.S all.(i - 1) done;
+  all
+
+let letter r = Z.to_int (below_power 16 r)
+let word_of = List.map (Array.get letters)
+
+let admit_word length =
+  if length > longest_word then raise (Unsupported "a word is over the limit of 65,536 letters")
+
+let keys r count = require r (map r = count) (Printf.sprintf "expected a map with %d keys" count)
+
+let polynomial r =
+  let previous = ref None in
+  let term r =
+    tuple r 3 "a term: word, numerator, denominator";
+    let word = list letter r in
+    admit_word (List.length word);
+    let numerator = whole r in
+    let denominator = whole r in
+    require r (Z.sign denominator > 0) "expected a positive denominator";
+    require r (Z.equal (Z.gcd numerator denominator) Z.one) "a fraction is not in lowest terms";
+    require r (!previous < Some word) "terms are unsorted or repeated";
+    previous := Some word;
+    ((numerator, denominator), word_of word)
+  in
+  list term r
+
+let word_table r =
+  let current = Array.make longest_word 0 and length = ref 0 in
+  let entry r =
+    let fresh = array r - 1 in
+    require r (fresh >= 0) "expected a prefix length";
+    let shared = unsigned r in
+    require r (Z.leq shared (Z.of_int !length)) "expected a prefix of the word before";
+    let shared = Z.to_int shared in
+    admit_word (shared + fresh);
+    for i = shared to shared + fresh - 1 do
+      let x = letter r in
+      require r (i > shared || i = !length || x <> current.(i)) "a shared prefix is cut short";
+      current.(i) <- x
+    done;
+    length := shared + fresh;
+    List.init !length (fun i -> letters.(current.(i)))
+  in
+  list entry r
+
+let multiple r =
+  tuple r 3 "a multiple: left, source, right";
+  let left = index r in
+  let source = index r in
+  let right = index r in
+  ((left, source), right)
+
+let derivation r =
+  tuple r 3 "a derivation: scale, steps, multipliers";
+  let scale_of = whole r in
+  let multiples_of = list multiple r in
+  let multipliers_of = list whole r in
+  { scale_of; multiples_of; multipliers_of }
+
+let positions r =
+  let previous = ref None in
+  let position r =
+    let gap = index r in
+    let here = match !previous with None -> gap | Some last -> Z.sub last gap in
+    require r (Z.sign here >= 0) "expected a gap within the word table";
+    previous := Some here;
+    here
+  in
+  list position r
+
+let fact r =
+  tuple r 4 "a fact: signature, words, coefficients, derivation";
+  let signature_of = optional multiple r in
+  let positions_of = positions r in
+  let coefficients_of = list whole r in
+  let derivation_of = optional derivation r in
+  { signature_of; positions_of; coefficients_of; derivation_of }
+
+let signature_basis r =
+  let orders = Facts.[ ("dopot", Dopot); ("dotop", Dotop); ("schreyer", Schreyer) ] in
+  let kinds = [ ("recursive", Recursive); ("expanded", Expanded); ("none", Bare) ] in
+  let bound r = if next_major r = 4 then Below (multiple r) else AtMost (unsigned r) in
+  keys r 4;
+  let order_of = field "module_order" (named orders) r in
+  let bound_of = field "bound" bound r in
+  let representations_of = field "representations" (named kinds) r in
+  let pairs_of = field "pairs" (list index) r in
+  { order_of; bound_of; representations_of; pairs_of }
+
+let confluence r =
+  if next_major r = 3 then named [ ("complete", Check.Complete) ] r
+  else match optional unsigned r with Some top -> Check.UpTo top | None -> Check.Unclaimed
+
+let dimension r =
+  if next_major r = 3 then named [ ("infinite", Check.Infinite) ] r
+  else match optional natural r with Some n -> Check.Finite n | None -> Check.Unknown
+
+let query r =
+  keys r 4;
+  let polynomial_of = field "polynomial" polynomial r in
+  let member_of = field "member" (optional boolean) r in
+  let multiplier_of = field "multiplier" whole r in
+  let stored_remainder = field "remainder" fact r in
+  { polynomial_of; member_of; multiplier_of; stored_remainder }
+
+(* The characteristic, which is the only section that the theorem covers. *)
+let sections r =
+  let section r =
+    match text r with
+    | "characteristic" ->
+        let p = unsigned r in
+        require r (Z.sign p > 0) "an empty section";
+        p
+    | name ->
+        let name = String.sub name 0 (min 40 (String.length name)) in
+        raise (Unsupported (Printf.sprintf "the section %S is not covered by the proof" name))
+  in
+  match repeat (map r) section r with
+  | [ p ] -> p
+  | [] -> fail r "a lower version would do"
+  | _ -> fail r "a section is repeated"
+
+let certificate bytes =
+  let sides = Spec.[ ("two-sided", TwoSided); ("left", LeftSided); ("right", RightSided) ] in
+  let r = { bytes; at = 0 } in
+  require r (skip 0xD9 r && skip 0xD9 r && skip 0xF7 r) "this is not a certificate";
+  let key_count = map r in
+  require r (key_count > 0) "this is not a certificate";
+  let version = field "sigcert" unsigned r in
+  if Z.gt version (Z.of_int 2) then
+    raise (Unsupported ("version " ^ Z.to_string version ^ " is not covered by the proof"));
+  require r (Z.sign version > 0) "this is not a certificate";
+  require r (key_count = 9 + Z.to_int version) "a key is missing or unknown";
+  let file_characteristic = if Z.equal version Z.one then Z.zero else field "sections" sections r in
+  field "problem" (fun r -> keys r 5) r;
+  let file_variables = field "variables" (list code_points) r in
+  let file_weights = field "weights" (list index) r in
+  let file_blocks = field "blocks" (list index) r in
+  let file_side = field "side" (named sides) r in
+  let file_generators = field "generators" (list polynomial) r in
+  let file_words = field "words" word_table r in
+  let file_facts = field "facts" (list fact) r in
+  let file_signature_basis = field "signature_basis" (optional signature_basis) r in
+  let file_basis = field "basis" (list index) r in
+  let file_confluence = field "confluence" confluence r in
+  let file_dimension = field "dimension" dimension r in
+  let file_hilbert = field "hilbert" (list natural) r in
+  let file_queries = field "queries" (list query) r in
+  require r (left r = 0) "bytes follow the certificate";
+  { file_characteristic; file_variables; file_weights; file_blocks; file_side; file_generators;
+    file_words; file_facts; file_signature_basis; file_basis; file_confluence; file_dimension;
+    file_hilbert; file_queries }
