@@ -131,7 +131,7 @@ Section Soundness.
         apply (proj1 (Hextent _ eq_refl) f); auto using ideal_generated.
       + split; [exact Hideal|]. intros f l Hf Hl. apply Hreducible.
         apply (proj1 (Hextent _ eq_refl) f); cbn; auto using ideal_generated.
-      + intros f l Hf Hl. apply Hreducible.
+      + split; [exact Hideal|]. intros f l Hf Hl. apply Hreducible.
         apply (proj2 (Hreach _ eq_refl) f); auto using combination_generated.
   Qed.
 End Soundness.

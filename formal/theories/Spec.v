@@ -157,7 +157,8 @@ Section Ideals.
         /\ forall f l, ideal f -> leading f l -> reducible (map value G) l
     | GroebnerUpTo top G => Forall ideal (map value G)
         /\ forall f l, ideal f -> leading f l -> (degree P l <= top)%N -> reducible (map value G) l
-    | Bounded top G => forall f l, combination top f -> leading f l -> reducible (map value G) l
+    | Bounded top G => Forall ideal (map value G)
+        /\ forall f l, combination top f -> leading f l -> reducible (map value G) l
     | Dimension n => exists B, N.of_nat (length B) = n /\ independent B /\ spanning B
     | InfiniteDimension => forall n, exists B, length B = n /\ independent B
     | Hilbert counts => forall d n, nth_error counts d = Some n ->
