@@ -2,6 +2,7 @@
     reject a true file or change which claims are made, but cannot get a false claim verified. *)
 
 From Sigcert Require Export Shape.
+From Sigcert Require Ambiguities.
 
 (** A generator or fact, without tags. Its [number] is shared by all the steps that cite it. *)
 Record known := { number : nat; terms : zpoly; sign : option signature }.
@@ -179,6 +180,27 @@ Section Elaborate.
       forallb (fun '(_, s, _) => s <? generator_count)%N (multiples_of d)
       && chained (fun s t => ordered is_less t s) (map signature_at (multiples_of d)).
 
+    (** [verify] tests the cover in whole degrees. A bound that is a signature cuts one more. *)
+    Definition covers_last_degree (all_pairs : list known) : bool :=
+      match bound_of claim with
+      | AtMost _ => true
+      | Below m =>
+          let T := with_tag P in
+          let last_degree := tagged_degree (signature_at m) in
+          let with_tags := map (fun t : Z * word => (fst t, tagged P (snd t))) in
+          let chosen := flat_map (fun g => map (pair (with_tags (terms g))) (listed (sign g))) all_pairs in
+          let nonzero := filter (fun g => negb (empty (fst g))) chosen in
+          let is_covered s w :=
+            if equal (tagged_degree (Some s)) last_degree && is_inside (Some s)
+            then Ambiguities.is_resolved T (order_of claim) tagged_leads chosen s w else true in
+          forallb (fun '(g, s) => forallb (fun '(h, t) => forallb (fun '(b, a, d) =>
+            let s := Signatures.shift [] s b in
+            let t := Signatures.shift a t d in
+            match compare_tagged s t with
+            | Eq => true | Lt => is_covered t (head g ++ b) | Gt => is_covered s (head g ++ b)
+            end) (Words.ambiguities T (head g) (head h))) nonzero) nonzero
+      end.
+
     Definition signatures_fault (all : list (known * (bool * stored))) (leads : list word) :=
       let all_pairs := map fact_at (pairs_of claim) in
       require chained N.ltb (pairs_of claim) && forallb (fun g => present (sign g)) all_pairs
@@ -187,6 +209,7 @@ Section Elaborate.
       require forallb (fun i => let s := Some ([], i, []) in
                          negb (is_inside s) || existsb (fun g => is_own i (sign g)) all_pairs)
                 (seq 0 (length tagged_leads)) otherwise NoPair;
+      require covers_last_degree all_pairs otherwise LastDegree;
       require forallb (fun g => empty (terms g) || divisible_b P leads (head (terms g))) all_pairs
         otherwise BasisShort;
       first_reason (fun '(own, (is_pair, f)) =>
@@ -194,8 +217,10 @@ Section Elaborate.
         | Bare, None => None
         | Bare, Some _ | _, None => Some Representation
         | how, Some d =>
-            (* [verify] tests the signatures too, but only of the steps that it is given. *)
-            let is_tested := present whole_degree && forallb is_needed (steps_of d) in
+            (* [verify] tests the signatures too, but without tags, and only of the steps that it
+               is given. *)
+            let is_tested := present whole_degree && negb (is_one_sided P)
+                             && forallb is_needed (steps_of d) in
             require negb (present (sign own)) || is_tested || has_signature own d
               otherwise StepSignature;
             require match how with Expanded => is_expanded d | _ => true end otherwise Representation;

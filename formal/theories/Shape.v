@@ -6,7 +6,7 @@ From Sigcert Require Export File Table.
 Inductive reason :=
   | Statement | WordTable | OutOfRange | Tag | BlockOrder | Terms | ZeroMultiplier | Circular
   | NotPrime | Residue | Scaled | NotMonic | PairOrder | OutsideBound | Representation
-  | NoPair | StepSignature | StraySteps | BasisOrder | BasisShort.
+  | NoPair | LastDegree | StepSignature | StraySteps | BasisOrder | BasisShort.
 
 Notation "'require' test 'otherwise' why ; next" := (if test then next else Some why)
   (at level 200, test at level 100, why at level 0, right associativity).
