@@ -3,12 +3,19 @@
 THEORIES := $(sort $(wildcard theories/*.v))
 DRIVER := $(wildcard driver/*.ml)
 OCAMLOPT := ocamlfind ocamlopt -package zarith,unix -O3 -inline 100 -w -a
+HOLES := Admitted|admit|Axioms?|Parameters?|Conjecture|Unset|bypass_check|Extract (Constant|Inlined|Inductive)
 
-.PHONY: all proofs clean
+.PHONY: all proofs audit clean
 all: sigcert-formal
 
 proofs: Makefile.coq
 	$(MAKE) --no-print-directory -f Makefile.coq
+
+# The search by name also finds holes that no theorem uses, and changes to the extraction.
+audit: proofs
+	! grep -nwE '$(HOLES)' $(THEORIES) driver/Extract.v
+	coqc -noglob -Q theories Sigcert Audit.v > audit.log
+	sed -n 's/^Print Assumptions.*/Closed under the global context/p' Audit.v | diff - audit.log
 
 # The directory changes when a file is added or removed.
 Makefile.coq: theories
@@ -22,5 +29,5 @@ sigcert-formal: $(THEORIES) $(DRIVER) driver/Extract.v Makefile | proofs
 	cd build && $(OCAMLOPT) -linkpkg $$(ocamlfind ocamldep -sort *.mli *.ml) -o ../$@
 
 clean:
-	rm -rf build sigcert-formal Makefile.coq Makefile.coq.conf .Makefile.coq.d
+	rm -rf build sigcert-formal audit.log Audit.vo* .Audit.aux Makefile.coq Makefile.coq.conf .Makefile.coq.d
 	rm -f theories/*.vo* theories/*.glob theories/.*.aux .*.cache

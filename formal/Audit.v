@@ -1,0 +1,10 @@
+(** Each of these must print that it is closed: no axiom, and no check of the kernel switched off. *)
+
+From Sigcert Require Import Certificate Fields Examples.
+
+Print Assumptions check_sound.
+Print Assumptions rationals_exist.
+Print Assumptions prime_fields_exist.
+Print Assumptions false_claims_are_false.
+Print Assumptions large_dimensions_are_false.
+Print Assumptions characteristic_matters.

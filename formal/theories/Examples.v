@@ -1,0 +1,170 @@
+(** The specification can say no: false claims are refuted from the definitions alone,
+    without the check. *)
+
+From Coq Require Import List ZArith Field Lia.
+From Sigcert Require Import Spec Sums Fields.
+Import ListNotations.
+
+Definition x : stated := [(1%Z, 1%Z, [0])].
+Definition twice_x : stated := [(2%Z, 1%Z, [0])].
+Definition x_squared : stated := [(1%Z, 1%Z, [0; 0])].
+
+(** The ideal (x²) in one variable. The quotient has the basis 1, x. *)
+Definition dual_numbers (p : Z) : problem := {|
+  characteristic := p; weights := [1%positive]; cuts := []; kind := TwoSided;
+  generators := [x_squared] |}.
+
+Section AnyField.
+  Context {F : field} (p : Z).
+  Add Field laws : field_laws.
+  Let P := dual_numbers p.
+  Let one_not_zero := F_1_neq_0 field_laws.
+
+  Lemma term_occurs n w : of_Z n <> zero -> occurs w (value [(n, 1%Z, w)]).
+  Proof.
+    intros not_0 vanishes. apply not_0. rewrite <- vanishes. cbn [value map coefficient].
+    destruct (list_eq_dec _ w w); [|easy]. rewrite of_Z_1. field. exact one_not_zero.
+  Qed.
+
+  Lemma word_occurs w : occurs w (value [(1%Z, 1%Z, w)]).
+  Proof. apply term_occurs, one_not_zero. Qed.
+
+  Lemma square_is_product : product P (value x_squared).
+  Proof. exists [], x_squared, []. repeat split; now constructor. Qed.
+
+  Lemma square_is_member : ideal P (value x_squared).
+  Proof. apply span_one, square_is_product. Qed.
+
+  Lemma square_leads : leading P (value x_squared) [0; 0].
+  Proof. split; [apply word_occurs|]. intros w [<-|[]]%occurs_in. now left. Qed.
+
+  Lemma members_are_long f w : ideal P f -> occurs w f -> 2 <= length w.
+  Proof.
+    intros member present.
+    destruct (span_occurs _ _ _ member present) as (m & (a & g & b & [<-|[]] & _ & _ & _ & ->) & H).
+    apply occurs_in in H as [<-|[]]. simpl. rewrite app_length. simpl. lia.
+  Qed.
+
+  Lemma multiple_is_no_member n : of_Z n <> zero -> ~ holds P (Member [(n, 1%Z, [0])]).
+  Proof.
+    intros not_0 member. pose proof (members_are_long _ _ member (term_occurs n _ not_0)) as long.
+    simpl in long. lia.
+  Qed.
+
+  Lemma x_is_no_member : ~ holds P (Member x).
+  Proof. apply multiple_is_no_member, one_not_zero. Qed.
+
+  Lemma not_not_member : ~ holds P (NotMember x_squared).
+  Proof. intros H. exact (H square_is_member). Qed.
+
+  Lemma not_congruent : ~ holds P (Congruent x []).
+  Proof. exact x_is_no_member. Qed.
+
+  Lemma not_normal_form : ~ holds P (NormalForm x_squared x_squared).
+  Proof.
+    intros [_ H]. apply (H _ (word_occurs _)). eauto using square_is_member, square_leads.
+  Qed.
+
+  Lemma not_interreduced : ~ holds P (Interreduced [x_squared; x_squared]).
+  Proof.
+    intros [_ H]. destruct (H [] _ _ eq_refl) as [_ irreducible].
+    apply (irreducible _ (word_occurs _)). exists (value x_squared), [0; 0].
+    split; [now left|]. split; [exact square_leads|]. now exists [], [].
+  Qed.
+
+  Lemma not_groebner : ~ holds P (Groebner []).
+  Proof. intros [_ H]. destruct (H _ _ square_is_member square_leads) as (g & l & [] & _). Qed.
+
+  Lemma not_groebner_up_to : ~ holds P (GroebnerUpTo 2 []).
+  Proof.
+    intros [_ H]. now destruct (H _ _ square_is_member square_leads) as (g & l & [] & _).
+  Qed.
+
+  Lemma not_bounded : ~ holds P (Bounded 2 []).
+  Proof.
+    intros [_ H]. destruct (H (value x_squared) [0; 0]) as (g & l & [] & _); [|exact square_leads].
+    apply span_one. split; [exact square_is_product|]. now intros w [<-|[]]%occurs_in.
+  Qed.
+
+  Lemma not_dimension : ~ holds P (Dimension 0).
+  Proof.
+    intros ([|b B] & size & _ & spans); [|discriminate]. apply x_is_no_member.
+    eapply span_span; [|apply spans]; [now intros g [[]|]|].
+    intros w [<-|[]]%occurs_in. repeat constructor.
+  Qed.
+
+  Lemma not_hilbert : ~ holds P (Hilbert [0%N]).
+  Proof.
+    intros H. destruct (H 0 _ eq_refl) as ([|w all] & _ & size & listed); [|discriminate].
+    apply (listed []). repeat split; [constructor|]. intros (f & member & present & _).
+    pose proof (members_are_long _ _ member present) as long. simpl in long. lia.
+  Qed.
+
+  Lemma twice_x_vanishes : of_Z 2 = zero -> holds P (Member twice_x).
+  Proof.
+    intros two. apply span_zero. intros w. cbn [twice_x value map coefficient].
+    rewrite two, of_Z_1. destruct (list_eq_dec _ _ w); field. exact one_not_zero.
+  Qed.
+End AnyField.
+
+Theorem false_claims_are_false : Forall (fun c => ~ is_true (dual_numbers 0) c)
+  [Member x; NotMember x_squared; Congruent x []; NormalForm x_squared x_squared;
+   Interreduced [x_squared; x_squared]; Groebner []; GroebnerUpTo 2 []; Bounded 2 [];
+   Dimension 0; Hilbert [0%N]].
+Proof.
+  repeat constructor; intros H; specialize (H rationals rationals_characteristic); revert H.
+  - apply x_is_no_member.
+  - apply not_not_member.
+  - apply not_congruent.
+  - apply not_normal_form.
+  - apply not_interreduced.
+  - apply not_groebner.
+  - apply not_groebner_up_to.
+  - apply not_bounded.
+  - apply not_dimension.
+  - apply not_hilbert.
+Qed.
+
+Theorem characteristic_matters :
+  is_true (dual_numbers 2) (Member twice_x) /\ ~ is_true (dual_numbers 0) (Member twice_x).
+Proof.
+  split.
+  - intros F char. apply twice_x_vanishes, char, Z.divide_refl.
+  - intros H. refine (multiple_is_no_member 0 2 _ (H rationals rationals_characteristic)).
+    now intros divisor%rationals_characteristic%Z.divide_0_l.
+Qed.
+
+(** The ideal (1) in no variables. The quotient is zero, so nothing in it is independent. *)
+Definition zero_ring : problem := {|
+  characteristic := 0; weights := []; cuts := []; kind := TwoSided;
+  generators := [[(1%Z, 1%Z, [])]] |}.
+
+Section ZeroRing.
+  Context {F : field}.
+  Add Field zero_ring_laws : field_laws.
+
+  Lemma all_are_members f : in_algebra zero_ring f -> ideal zero_ring f.
+  Proof.
+    intros constant. apply (span_more _ f (coefficient f []) (value [(1%Z, 1%Z, [])]) []).
+    - exists [], [(1%Z, 1%Z, [])], []. repeat split; now constructor.
+    - now apply span_zero.
+    - intros [|v w]; simpl; [field; apply field_laws|].
+      rewrite (not_occurs f (v :: w)); [ring|]. now intros H%constant%Forall_inv%Nat.nlt_0_r.
+  Qed.
+
+  Lemma not_independent f : ~ independent zero_ring [f].
+  Proof.
+    intros [constant%Forall_inv free]. apply (F_1_neq_0 field_laws). symmetry.
+    refine (Forall_inv (free [one] eq_refl _)). simpl. rewrite app_nil_r.
+    now apply span_scale, all_are_members.
+  Qed.
+End ZeroRing.
+
+Theorem large_dimensions_are_false :
+  ~ is_true zero_ring (Dimension 1) /\ ~ is_true zero_ring InfiniteDimension.
+Proof.
+  split; intros H; specialize (H rationals rationals_characteristic).
+  - destruct H as ([|f [|]] & size & free & _); simpl in size; try lia.
+    exact (not_independent f free).
+  - destruct (H 1) as ([|f [|]] & [=] & free). exact (not_independent f free).
+Qed.
