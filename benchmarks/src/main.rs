@@ -1,6 +1,7 @@
 //! Measures sigcert, and Singular beside it. It prints Markdown tables.
 
 mod fields;
+mod formal;
 mod measure;
 mod presentations;
 mod rows;
@@ -35,6 +36,8 @@ enum Suite {
     Fields,
     /// The rows over Q, and the same modulo a prime
     Prime,
+    /// The proved checker, which `make -C formal` builds, against sigcert-check
+    Formal,
 }
 
 #[derive(Parser)]
@@ -87,6 +90,7 @@ fn main() -> Result<()> {
             Suite::Orders => runner.orders(),
             Suite::Fields => runner.fields(),
             Suite::Prime => runner.prime(),
+            Suite::Formal => runner.formal(),
             Suite::Growth => runner.growth(),
         }?;
     }

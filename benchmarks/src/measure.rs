@@ -138,6 +138,11 @@ impl Bench {
         self.run(&program, &format!("certificate {flags}"), self.patience)
     }
 
+    /// Has another checker read the last certificate.
+    pub fn check_with(&self, program: &Path) -> Result<Run> {
+        self.run(program, "certificate", self.patience)
+    }
+
     pub fn certificate(&self) -> Result<Certificate> {
         Ok(decode(&std::fs::read(self.scratch.path().join("certificate"))?, &Limits::NONE)?)
     }

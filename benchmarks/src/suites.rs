@@ -32,6 +32,11 @@ pub fn named(name: &str) -> Result<Problem> {
     Ok(crate::systems::system(name).ok_or(format!("there is no system {name}"))?)
 }
 
+pub fn example(name: &str) -> Result<Problem> {
+    let file = std::fs::read(root().join(format!("examples/{name}.ms")))?;
+    Ok(sigcert::parse_problem(file, &Default::default())?)
+}
+
 pub fn heading(columns: &str) {
     println!("\n| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
 }
@@ -205,8 +210,7 @@ impl Runner {
     pub fn algebras(&self) -> Result<()> {
         self.heading(COMMON, "Singular s | Ratio");
         for (name, degree, size) in ALGEBRAS.into_iter().filter(|row| self.wants(row.0)) {
-            let file = std::fs::read(root().join(format!("examples/{name}.ms")))?;
-            let problem = sigcert::parse_problem(file, &Default::default())?;
+            let problem = example(name)?;
             self.against_singular(
                 name,
                 &problem.clone().into(),
