@@ -29,6 +29,7 @@ mod vectors;
 
 use sigcert::format::{Certificate, ModuleOrder, Problem};
 use sigcert::{Bound, Export, Options, Proof};
+use sigcert_tests::seeded;
 
 fn problem(text: &str) -> Problem {
     sigcert::parse_problem(text, &Default::default()).unwrap_or_else(|error| panic!("{error}"))
@@ -67,17 +68,4 @@ fn basis_texts(certificate: &Certificate) -> Vec<String> {
         .iter()
         .map(|g| sigcert::polynomial_text(&certificate.problem, g))
         .collect()
-}
-
-/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer run or another one.
-fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let mut config =
-        proptest::test_runner::Config { failure_persistence: None, ..Default::default() };
-    if std::env::var_os("PROPTEST_CASES").is_none() {
-        config.cases = cases;
-    }
-    if std::env::var_os("PROPTEST_RNG_SEED").is_none() {
-        config.rng_seed = proptest::test_runner::RngSeed::Fixed(1);
-    }
-    config
 }

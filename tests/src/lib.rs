@@ -69,3 +69,16 @@ pub fn check_both_ways(document: &Document) -> [Result<Verdict, Failure>; 2] {
         sigcert_checker::check_document(document, &options)
     })
 }
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer run or another one.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let mut config =
+        proptest::test_runner::Config { failure_persistence: None, ..Default::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        config.cases = cases;
+    }
+    if std::env::var_os("PROPTEST_RNG_SEED").is_none() {
+        config.rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    }
+    config
+}
