@@ -17,9 +17,7 @@ Definition is_lower P o leads (s t : signature) : bool :=
 Lemma is_lower_sound P o leads s t : is_lower P o leads s t = true -> lower P o leads s t.
 Proof. unfold is_lower, lower. now destruct compare_signatures. Qed.
 
-Definition is_empty (g : zpoly) : bool := match g with [] => true | _ => false end.
-
-Lemma is_empty_spec g : BoolSpec (g = []) (g <> []) (is_empty g).
+Lemma is_empty_spec (g : zpoly) : BoolSpec (g = []) (g <> []) (is_empty g).
 Proof. now destruct g; constructor. Qed.
 
 Section Test.

@@ -39,8 +39,6 @@ Definition over (c d : Z) (g : zpoly) : stated := map (fun t => ((c * fst t)%Z, 
 Definition within_b (top : option N) (d : N) : bool :=
   match top with None => true | Some t => (d <=? t)%N end.
 
-Definition is_empty {A} (l : list A) : bool := match l with [] => true | _ => false end.
-
 (** How far the basis accounts for the combinations of the generators: [Some None] is for all. *)
 Definition reach (e : evidence) : option (option N) :=
   match resolved e, pairs e with

@@ -11,13 +11,6 @@ Definition unknown : known := {| number := 0; terms := []; sign := None |}.
 Definition is_less (c : comparison) : bool := match c with Lt => true | _ => false end.
 Definition is_same (c : comparison) : bool := match c with Eq => true | _ => false end.
 
-Fixpoint after_prefix (prefix w : word) : option word :=
-  match prefix, w with
-  | [], _ => Some w
-  | x :: prefix, y :: w => if x =? y then after_prefix prefix w else None
-  | _, [] => None
-  end.
-
 (** The words u and v with u·s·v = t. *)
 Definition cofactors (s t : signature) : option (word * word) :=
   let '(a, i, b) := s in let '(a', i', b') := t in
@@ -69,12 +62,12 @@ Section Elaborate.
         (combine (multipliers_of d) (multiples_of d)).
 
   Definition is_allowed (s : known * step) : bool := keeps_tag P (before (snd s)) (after (snd s)).
-  Definition is_needed (s : known * step) : bool := negb (empty (terms (fst s))) && is_allowed s.
+  Definition is_needed (s : known * step) : bool := negb (is_empty (terms (fst s))) && is_allowed s.
 
   (** The words of the steps that are not allowed are in no fact, so these steps must cancel. *)
   Definition strays_cancel (d : derivation) : bool :=
     negb (is_one_sided P) ||
-    empty (collected (with_tag P) (flat_map (fun '(g, s) =>
+    is_empty (collected (with_tag P) (flat_map (fun '(g, s) =>
       map (fun t => ((factor s * fst t)%Z, before s ++ tagged P (snd t) ++ after s)) (terms g))
       (filter (fun s => negb (is_allowed s)) (steps_of d)))).
 
@@ -189,7 +182,7 @@ Section Elaborate.
           let last_degree := tagged_degree (signature_at m) in
           let with_tags := map (fun t : Z * word => (fst t, tagged P (snd t))) in
           let chosen := flat_map (fun g => map (pair (with_tags (terms g))) (listed (sign g))) all_pairs in
-          let nonzero := filter (fun g => negb (empty (fst g))) chosen in
+          let nonzero := filter (fun g => negb (is_empty (fst g))) chosen in
           let is_covered s w :=
             if equal (tagged_degree (Some s)) last_degree && is_inside (Some s)
             then Ambiguities.is_resolved T (order_of claim) tagged_leads chosen s w else true in
@@ -210,7 +203,7 @@ Section Elaborate.
                          negb (is_inside s) || existsb (fun g => is_own i (sign g)) all_pairs)
                 (seq 0 (length tagged_leads)) otherwise NoPair;
       require covers_last_degree all_pairs otherwise LastDegree;
-      require forallb (fun g => empty (terms g) || divisible_b P leads (head (terms g))) all_pairs
+      require forallb (fun g => is_empty (terms g) || divisible_b P leads (head (terms g))) all_pairs
         otherwise BasisShort;
       first_reason (fun '(own, (is_pair, f)) =>
         match (if is_pair : bool then representations_of claim else Recursive), derivation_of f with
@@ -236,9 +229,9 @@ Section Elaborate.
     let all := combine known_facts (marked 0 pair_positions (file_facts c)) in
     let elements := map fact_at (file_basis c) in
     let leads := map (fun g => head (terms g)) elements in
-    let tagged_leads := map (fun g => if empty g then [] else tagged P (head g)) gens in
+    let tagged_leads := map (fun g => if is_empty g then [] else tagged P (head g)) gens in
     let broken :=
-      require forallb (fun g => negb (empty (terms g))) elements && chained (precedes_b P) leads
+      require forallb (fun g => negb (is_empty (terms g))) elements && chained (precedes_b P) leads
         otherwise BasisOrder;
       require forallb (fun f => forallb strays_cancel (listed (derivation_of f)))
         (file_facts c ++ map stored_remainder (file_queries c)) otherwise StraySteps;

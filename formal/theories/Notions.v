@@ -13,6 +13,8 @@ Infix "-" := sub : K_scope.
 Infix "/" := div : K_scope.
 Notation "- x" := (opp x) : K_scope.
 
+Definition is_empty {A} (l : list A) : bool := match l with [] => true | _ => false end.
+
 (** The word of the first term. *)
 Definition head {A} (g : list (A * word)) : word := match g with [] => [] | t :: _ => snd t end.
 

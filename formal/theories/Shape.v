@@ -23,7 +23,6 @@ Fixpoint chained {A} (related : A -> A -> bool) (items : list A) : bool :=
   end.
 
 Definition present {A} (x : option A) : bool := if x then true else false.
-Definition empty {A} (items : list A) : bool := if items then true else false.
 Definition listed {A} (x : option A) : list A := match x with Some y => [y] | None => [] end.
 Definition count {A} (items : list A) : N := fold_left (fun n _ => N.succ n) items 0%N.
 Definition equal (m n : N) : bool := match (m ?= n)%N with Eq => true | _ => false end.
@@ -217,7 +216,7 @@ Section Shape.
     let generator_count := count (file_generators c) in
     let fact_count := count (file_facts c) in
     let claims := listed (file_signature_basis c) in
-    let is_bounded := match file_confluence c with UpTo _ => true | _ => negb (empty claims) end in
+    let is_bounded := match file_confluence c with UpTo _ => true | _ => negb (is_empty claims) end in
     let T := with_tag P in
     require match file_words c with [] :: _ => true | _ => false end otherwise WordTable;
     require forallb (valid_b T) (file_words c) otherwise OutOfRange;
@@ -232,7 +231,7 @@ Section Shape.
           require is_cited word_count generator_count (a, i, b) otherwise OutOfRange;
           require keeps_tag P (word_at a) (word_at b) otherwise Tag; None
       end) claims;
-    require negb is_bounded || empty (cuts P) otherwise BlockOrder;
+    require negb is_bounded || is_empty (cuts P) otherwise BlockOrder;
     first facts_fault (stored_fault word_count generator_count) generator_count (file_facts c);
     first first_reason (fun q =>
       let f := stored_remainder q in
