@@ -1,17 +1,18 @@
-//! `sigcert-format`.
+//! `sigcert-format`: problems and certificates.
 
+use crate::shapes::AutoTraits;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use sigcert_format::{
-    Bound, Certificate, Confluence, DIGIT_BITS, DecodeError, DecodeFault, Derivation, Dimension,
-    Fact, Integers, Letter, Limit, Limits, ModuleOrder, Multiple, Polynomial, Problem,
-    ProblemError, ProblemFile, Query, Representations, Side, SignatureBasis, SyntaxError, VERSION,
-    Word, WordId, WordTable, decode, encode, from_digits, integer_form, name_length, parse_problem,
+    Bound, Certificate, Characteristic, Confluence, DIGIT_BITS, DecodeError, DecodeFault,
+    Derivation, Dimension, Extension, Fact, Integers, Letter, Limit, Limits, ModuleOrder, Multiple,
+    Polynomial, Problem, ProblemError, ProblemFile, Query, Representations, SELF_DESCRIBE, Side,
+    SignatureBasis, Structure, SyntaxError, VERSION, Word, WordId, WordTable, decode, encode,
+    from_digits, integer_form, key_position, name_length, parse_problem, parse_problem_within,
     to_digits,
 };
 use std::collections::BTreeMap;
 use std::error::Error;
-use std::fmt::Debug;
 use std::io::{self, Write};
 use std::slice::ChunksExact;
 
@@ -25,8 +26,11 @@ same_type! {
 typed! {
     VERSION: u64;
     DIGIT_BITS: usize;
+    SELF_DESCRIBE: [u8; 3];
+    key_position: fn(&str) -> Option<usize>;
     decode: fn(&[u8], &Limits) -> Result<Certificate, DecodeError>;
     parse_problem: fn(&str) -> Result<ProblemFile, SyntaxError>;
+    parse_problem_within: fn(&str, &Limits) -> Result<ProblemFile, SyntaxError>;
     integer_form: fn(&Polynomial, &Limits) -> Result<(BigInt, Vec<BigInt>), Limit>;
     name_length: fn(&str) -> usize;
     to_digits: fn(&BigInt) -> Vec<i64>;
@@ -43,6 +47,7 @@ typed! {
     Problem::admits: fn(&Problem, &Polynomial) -> bool;
     Problem::tag: fn(&Problem) -> Option<Letter>;
     Problem::tagged: fn(&Problem, &[Letter]) -> Word;
+    Problem::untagged: for<'w> fn(&Problem, &'w [Letter]) -> &'w [Letter];
     Problem::word_text: fn(&Problem, &[Letter]) -> String;
     Problem::signature_text: fn(&Problem, &[Letter], usize, &[Letter]) -> String;
     Problem::order_text: fn(&Problem) -> String;
@@ -50,6 +55,7 @@ typed! {
     Integers::push: fn(&mut Integers, &[i64]);
     Integers::shrink_to_fit: fn(&mut Integers);
     Integers::count: fn(&Integers) -> usize;
+    Integers::has_zero: fn(&Integers) -> bool;
     Integers::width: fn(&Integers) -> usize;
     Integers::iter: fn(&Integers) -> ChunksExact<'_, i64>;
 
@@ -74,11 +80,11 @@ callable! {
         problem.polynomial_text::<W>(terms)
     }
 
-    fn lists_values(list: &Integers) -> impl Iterator<Item = BigInt> + Send + Sync {
+    fn lists_values(list: &Integers) -> impl Iterator<Item = BigInt> + AutoTraits {
         list.values()
     }
 
-    fn lists_words(table: &WordTable) -> impl Iterator<Item = &[Letter]> + Send + Sync {
+    fn lists_words(table: &WordTable) -> impl Iterator<Item = &[Letter]> + AutoTraits {
         table.iter()
     }
 }
@@ -125,7 +131,14 @@ closed_struct!(DecodeError { offset: usize, fault: DecodeFault });
 closed_struct!(SyntaxError { line: usize, column: usize, message: String });
 
 open_struct!(Limits { word_length: u64, coefficient_bits: u64, memory: u64, work: u64 });
-open_struct!(ProblemFile { problem: Problem, states_weights: bool });
+open_struct!(ProblemFile {
+    problem: Problem,
+    characteristic: Characteristic,
+    extension: Option<Extension>,
+    structure: Structure,
+    states_weights: bool,
+    notes: Vec<String>,
+});
 
 closed_enum!(Side { TwoSided, Left, Right });
 closed_enum!(ModuleOrder { Dopot, Dotop, Schreyer });
@@ -134,7 +147,7 @@ closed_enum!(Bound { Degree(u64), Below(Multiple) });
 closed_enum!(Confluence { Unclaimed, UpTo(u64), Complete });
 closed_enum!(Dimension { Unknown, Finite(BigUint), Infinite });
 
-open_enum!(Limit { WordLength, CoefficientBits, Memory, Work });
+open_enum!(Limit { WordLength, CoefficientBits, Memory, Work, Exponent });
 open_enum!(ProblemError {
     VariableCount,
     Name(String),
@@ -146,6 +159,7 @@ open_enum!(ProblemError {
 open_enum!(DecodeFault {
     NotACertificate,
     NewerVersion(u64),
+    UnknownSection(String),
     Truncated,
     TrailingBytes,
     NonCanonical(&'static str),
@@ -157,13 +171,6 @@ open_enum!(DecodeFault {
 });
 
 castable!(Side, ModuleOrder, Representations, Limit);
-
-macro_rules! plain_data {
-    ($($type:ty),+) => {
-        implements!($($type),+: Clone, Debug, Eq);
-        has_auto_traits!($($type),+);
-    };
-}
 
 plain_data!(Problem, ProblemFile, Side, Limits, Limit, Integers, WordTable);
 plain_data!(Certificate, Fact, Derivation, Multiple, Query, Confluence, Dimension);

@@ -5,7 +5,11 @@
 #[macro_use]
 mod shapes;
 
+mod behaviour;
 mod checker;
+mod documents;
 mod format;
+mod presentation;
 mod producer;
+mod sections;
 mod strategies;

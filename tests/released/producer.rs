@@ -1,16 +1,17 @@
-//! `sigcert`, with no feature.
+//! `sigcert`, with no feature: options, errors, and bare certificates over Q.
 
 use num_rational::BigRational;
 use sigcert::checker::{Failure, Verdict};
 use sigcert::format::{
-    Certificate, Limits, ModuleOrder, Polynomial, Problem, ProblemError, Query, Representations,
-    Word,
+    Certificate, Characteristic, DecodeError, Limits, ModuleOrder, Polynomial, Problem,
+    ProblemError, Query, Representations, Side, Structure, Word,
 };
 use sigcert::{
-    Bound, Check, Error, Export, InputError, Observer, Options, ParseOptions, Progress, Proof,
-    Representation, Signature, Stage, Stop, Term, TrivialSyzygy, basis, convert, derivation,
-    derivation_text, export, normal_form, normal_words, parse_polynomial, parse_problem,
-    parse_signature, plain_problem, polynomial_text, prove, query, resume, trivial_syzygies,
+    Bound, Check, Error, Export, Field, InputError, Observer, Options, ParseOptions, Progress,
+    Proof, Representation, Signature, Stage, Stop, Term, TrivialSyzygy, basis, convert, derivation,
+    derivation_text, export, export_unchecked, normal_form, normal_words, parse_polynomial,
+    parse_problem, parse_signature, plain_problem, polynomial_text, prove, query, resume,
+    trivial_syzygies,
 };
 use std::fmt::Debug;
 use std::io::{self, Write};
@@ -22,6 +23,12 @@ same_type! {
     Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
     Certificate = sigcert_format::Certificate;
     Verdict = sigcert_checker::Verdict;
+    Proof = Proof<Certificate>;
+    sigcert::BigInt = num_bigint::BigInt;
+    sigcert::BigUint = num_bigint::BigUint;
+    sigcert::BigRational = num_rational::BigRational;
+    sigcert::num_bigint::Sign = num_bigint::Sign;
+    sigcert::num_rational::Ratio<i64> = num_rational::Ratio<i64>;
 }
 
 typed! {
@@ -40,6 +47,7 @@ typed! {
     trivial_syzygies: fn(&Certificate) -> Result<Vec<TrivialSyzygy>, Error>;
 
     export: fn(&Certificate, &Verdict, Export, &mut dyn Write) -> io::Result<()>;
+    export_unchecked: fn(&Certificate, &mut dyn Write) -> io::Result<()>;
     plain_problem: fn(&Problem) -> String;
     polynomial_text: fn(&Problem, &Polynomial) -> String;
     derivation_text: fn(&Problem, &[Term]) -> String;
@@ -67,6 +75,9 @@ closed_struct!(Signature { left: Word, generator: usize, right: Word });
 
 open_struct!(Representation<'_> { 0: &Problem, 1: &[Term] });
 open_struct!(Options {
+    field: Field,
+    structure: Structure,
+    series: bool,
     bound: Option<Bound>,
     no_pairs: bool,
     module_order: Option<ModuleOrder>,
@@ -86,6 +97,7 @@ open_struct!(Proof {
     certificate: Certificate,
     verdict: Option<Verdict>,
     stopped: Option<Stop>,
+    degree_saved: Option<u64>,
     progress: Progress,
 });
 open_struct!(Progress {
@@ -96,7 +108,11 @@ open_struct!(Progress {
     elapsed: Duration,
     stop: Option<Stop>,
 });
-open_struct!(ParseOptions { largest_first: bool });
+open_struct!(ParseOptions {
+    largest_first: bool,
+    characteristic: Option<Characteristic>,
+    side: Option<Side>,
+});
 open_struct!(InputError { line: usize, column: usize, message: String, help: String });
 open_struct!(Term { coefficient: BigRational, left: Word, generator: usize, right: Word });
 open_struct!(TrivialSyzygy { signature: Signature, representation: Option<Vec<Term>> });
@@ -111,6 +127,7 @@ open_enum!(Error {
     Problem(ProblemError),
     Options(String),
     Given(Failure),
+    Malformed(DecodeError),
     Unverified(String),
     Stopped,
     TooLarge(String),
@@ -129,4 +146,4 @@ implements!(Check, Stage, ParseOptions: Default);
 implements!(Progress: Clone, Debug, Default);
 implements!(Proof: Debug);
 implements!(Error, InputError: std::error::Error);
-implements!(Error: From<ProblemError>);
+implements!(Error: From<ProblemError>, From<DecodeError>);

@@ -1,5 +1,7 @@
 //! Claims about an item that compile only while they hold.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 /// Functions and constants, each with its type.
 macro_rules! typed {
     ($($item:path: $type:ty;)*) => {
@@ -29,10 +31,30 @@ macro_rules! implements {
     };
 }
 
+/// An `impl Trait` lets the auto traits of its hidden type through, so users may rely on them.
+pub trait AutoTraits: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {}
+
+impl<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe> AutoTraits for T {}
+
 /// The traits that a type loses unseen when a private field changes.
 macro_rules! has_auto_traits {
     ($($type:ty),+) => {
         implements!($($type),+: Send, Sync, Unpin, std::panic::UnwindSafe, std::panic::RefUnwindSafe);
+    };
+}
+
+/// Types that can be cloned, printed and compared, and have every auto trait.
+macro_rules! plain_data {
+    ($($type:ty),+) => {
+        implements!($($type),+: Clone, std::fmt::Debug, Eq);
+        has_auto_traits!($($type),+);
+    };
+}
+
+/// `serde::Serialize`, through a function that asks for it.
+macro_rules! serializable {
+    ($($type:ty),+) => {
+        $(const _: fn(&$type) -> bool = |value| serde_json::to_string(value).is_ok();)+
     };
 }
 
