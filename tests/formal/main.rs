@@ -2,6 +2,7 @@
 
 mod fields;
 mod golden;
+mod left_out;
 mod mutants;
 mod pairs;
 
@@ -14,10 +15,6 @@ const VERIFIED: i32 = 0;
 const REJECTED: i32 = 1;
 const MALFORMED: i32 = 2;
 const NOT_CHECKED: i32 = 3;
-
-/// These make the pairs unique. No claim rests on them, so the proved checker leaves them out.
-const LEFT_OUT: [Condition; 4] =
-    [Condition::Redundant, Condition::Trivial, Condition::Reducible, Condition::Expanded];
 
 fn formal_checker() -> Command {
     let program = root().join("formal/sigcert-formal");

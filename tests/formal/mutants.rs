@@ -1,9 +1,11 @@
 //! The two checkers on changed certificates of small random problems.
 
+use crate::left_out::excuse;
 use crate::*;
 use proptest::prelude::*;
-use sigcert::format::Side;
+use sigcert::format::{ModuleOrder::Dopot, Side};
 use sigcert::strategies::{mutated_certificates, mutated_documents};
+use sigcert_tests::draft::Draft;
 use sigcert_tests::seeded;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -35,7 +37,7 @@ fn outcome(document: &Document, bytes: &[u8], formal: &Answer) -> Result<String,
         ((VERIFIED, _), VERIFIED) => Ok("accepted".into()),
         ((REJECTED, _), REJECTED) => Ok("rejected".into()),
         ((MALFORMED, _), MALFORMED) => Ok("malformed".into()),
-        ((_, Some(condition)), VERIFIED) if LEFT_OUT.contains(&condition) => {
+        ((_, Some(condition)), VERIFIED) if excuse(document) == Some(condition) => {
             Ok(format!("left out: {condition:?}"))
         }
         (rust, _) => Err(format!("{rust:?} in Rust, but {formal:?}")),
@@ -86,4 +88,31 @@ fn mutants_over_the_rationals_get_the_same_verdict() {
 #[test]
 fn mutants_over_every_field_get_the_same_verdict() {
     assert_agreement(3000, mutated_documents(), &["weights", "blocks", "left", "right", "GF(p)"]);
+}
+
+/// What the comparison would make of a proved checker that accepted the draft.
+fn outcome_if_verified(draft: &Draft) -> Result<String, String> {
+    let document = draft.build().into();
+    outcome(&document, &bytes_of(&document), &Answer { code: VERIFIED, details: String::new() })
+}
+
+#[test]
+fn a_reducible_basis_element_or_remainder_is_not_excused() {
+    let start = Draft::new("x,y\n0\nx, y + x").bounded(Dopot, 1).pair("[1]", "x", "[1]");
+    let reduced_pair = start.clone().pair("[2]", "y", "[2] - [3]");
+    let reducible_pair = start.pair("[2]", "y + x", "[2]");
+    for (pairs, alone) in [(reduced_pair, "accepted"), (reducible_pair, "left out: Reducible")] {
+        let facts = pairs.fact("y", "[2] - [1]").fact("y + x", "[2]").fact("y*x", "y*[1]");
+        let sound = facts.basis(&[0, 2]);
+        assert_eq!(outcome_if_verified(&sound), Ok(alone.into()));
+        let reducible_tail = sound.clone().basis(&[0, 3]);
+        let reducible_lead = sound.clone().basis(&[0, 2, 4]);
+        let reducible_remainder = sound.query("x", None, "x", "");
+        for draft in [reducible_tail, reducible_lead, reducible_remainder] {
+            let bytes = bytes_of(&draft.build().into());
+            assert_eq!(rust_answer(&bytes).1, Some(Condition::Reducible));
+            assert!(outcome_if_verified(&draft).is_err());
+            assert_eq!(formal_answers(&[bytes])[0].code, REJECTED);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Faults of the pairs that random changes seldom make alone.
 
+use crate::left_out::{LEFT_OUT, excuse};
 use crate::*;
 use sigcert::format::{ModuleOrder::Dopot, Representations};
 use sigcert_tests::draft::Draft;
@@ -26,8 +27,10 @@ fn each_condition_that_is_left_out_makes_a_difference() {
     let two = letter("x, y^2").bounded(Dopot, 2);
     let mut expanded = two.pair("[2]", "y^2", "[2] + x*[1] - [1]*x").basis(&[0, 1]);
     expanded.claim().representations = Representations::Expanded;
-    let found = [redundant, trivial, reducible, expanded].map(|draft| answers(&draft));
-    assert_eq!(found, LEFT_OUT.map(|condition| (Some(condition), VERIFIED)));
+    for (draft, condition) in [redundant, trivial, reducible, expanded].iter().zip(LEFT_OUT) {
+        assert_eq!(answers(draft), (Some(condition), VERIFIED));
+        assert_eq!(excuse(&draft.build().into()), Some(condition));
+    }
 }
 
 #[test]
