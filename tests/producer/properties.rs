@@ -48,6 +48,10 @@ fn written_and_read(document: &Document) -> Document {
     decode_document(&bytes, &Limits::NONE).unwrap()
 }
 
+const UNJUDGED: &str = "accepted, and too large for the oracle";
+/// With the fixed seed no case is unjudged. Another seed may meet a few.
+const MOST_UNJUDGED_PERCENT: usize = 1;
+
 /// What becomes of a mutant. Panics if the machineries differ, or accept what the oracle refutes.
 fn outcome(document: &Document) -> String {
     sigcert_tests::assert_machineries_agree_on(document);
@@ -55,7 +59,7 @@ fn outcome(document: &Document) -> String {
         [Ok(verdict), _] | [_, Ok(verdict)] if confirm_document(document, &verdict) => {
             "accepted".into()
         }
-        [Ok(_), _] | [_, Ok(_)] => "accepted, and too large for the oracle".into(),
+        [Ok(_), _] | [_, Ok(_)] => UNJUDGED.into(),
         [Err(Failure::Rejected(condition, _)), _] => format!("{condition:?}"),
         [Err(other), _] => other.to_string(),
     }
@@ -85,6 +89,18 @@ fn assert_reached(tally: &Tally, outcomes: &[&str]) {
     }
 }
 
+/// A case that the oracle cannot judge tests nothing, so those must be few among the accepted.
+#[track_caller]
+fn assert_few_unjudged(tally: &Tally) {
+    let [judged, unjudged] = ["accepted", UNJUDGED].map(|name| *tally.get(name).unwrap_or(&0));
+    let accepted = judged + unjudged;
+    println!("{unjudged} of {accepted} accepted cases are too large for the oracle");
+    assert!(
+        100 * unjudged <= MOST_UNJUDGED_PERCENT * accepted,
+        "too many are unjudged: {tally:#?}"
+    );
+}
+
 #[test]
 fn whatever_is_accepted_agrees_with_the_oracle() {
     let tally = RefCell::new(Tally::new());
@@ -95,16 +111,19 @@ fn whatever_is_accepted_agrees_with_the_oracle() {
     let tally = tally.into_inner();
     println!("{tally:#?}");
     assert_reached(&tally, &DEEP_OUTCOMES);
+    assert_few_unjudged(&tally);
 }
 
 #[test]
 fn whatever_is_accepted_agrees_with_the_oracle_over_every_field() {
+    let tally = RefCell::new(Tally::new());
     let beyond_q = RefCell::new(Tally::new());
     let accepted_by_field = RefCell::new(Tally::new());
     proptest!(seeded(4000), |(document in mutated_documents())| {
         encode_document(&document, &mut Vec::new()).unwrap();
         let field = document.field_name();
         let outcome = outcome(&document);
+        *tally.borrow_mut().entry(outcome.clone()).or_default() += 1;
         if outcome == "accepted" {
             *accepted_by_field.borrow_mut().entry(field.clone()).or_default() += 1;
         }
@@ -120,6 +139,7 @@ fn whatever_is_accepted_agrees_with_the_oracle_over_every_field() {
     assert_reached(&accepted_by_field, &fields);
     assert_reached(&accepted_by_field, &["Q(q)", "Q(q, t)"]);
     assert!(accepted_by_field.keys().any(|field| field.starts_with("Q(w")));
+    assert_few_unjudged(&tally.into_inner());
 }
 
 #[test]
@@ -206,12 +226,15 @@ fn the_plain_syntax_is_read_alike_by_both_readers() {
 #[test]
 fn whatever_is_accepted_of_modules_wreath_orders_and_series_agrees_with_the_oracle() {
     let tally = RefCell::new(Tally::new());
+    let unchanged = RefCell::new(Tally::new());
     let of_sections = prop::collection::vec(structure_mutations(), 8);
     let of_the_rest = prop::collection::vec(document_mutations(), 4);
     proptest!(seeded(100), |(case in structure_cases(), of_sections in of_sections, of_the_rest in of_the_rest)| {
         let document = case.document().unwrap();
         prop_assert_eq!(&written_and_read(&document), &document);
-        prop_assert!(outcome(&document).starts_with("accepted"));
+        let own_outcome = outcome(&document);
+        prop_assert!(own_outcome.starts_with("accepted"));
+        *unchanged.borrow_mut().entry(own_outcome).or_default() += 1;
         let judge = |change: &dyn Fn(&mut Document)| {
             let mut mutant = document.clone();
             change(&mut mutant);
@@ -224,10 +247,13 @@ fn whatever_is_accepted_of_modules_wreath_orders_and_series_agrees_with_the_orac
     println!("{tally:#?}");
     assert_reached(&tally, &["accepted", "WordTable", "Dimension", "Hilbert"]);
     assert_reached(&tally, &["ModuleShape", "ModuleElement", "Series", "Growth"]);
+    assert_few_unjudged(&unchanged.into_inner());
+    assert_few_unjudged(&tally);
 }
 
 #[test]
 fn converting_and_resuming_keep_modules_wreath_orders_and_series() {
+    let tally = RefCell::new(Tally::new());
     proptest!(seeded(100), |(structured in structure_cases())| {
         let given = structured.document().unwrap();
         let mut options = Options::default();
@@ -240,9 +266,12 @@ fn converting_and_resuming_keep_modules_wreath_orders_and_series() {
         }
         for proof in proofs {
             prop_assert_eq!(proof.certificate.structure, given.structure);
-            prop_assert!(outcome(&proof.certificate).starts_with("accepted"));
+            let outcome = outcome(&proof.certificate);
+            prop_assert!(outcome.starts_with("accepted"));
+            *tally.borrow_mut().entry(outcome).or_default() += 1;
         }
     });
+    assert_few_unjudged(&tally.into_inner());
 }
 
 #[test]
@@ -260,4 +289,5 @@ fn whatever_is_accepted_over_an_extension_holds_at_every_point_tried() {
     let tally = tally.into_inner();
     println!("{tally:#?}");
     assert_reached(&tally, &["accepted", "Identity", "Uncovered", "MayVanish"]);
+    assert_few_unjudged(&tally);
 }
