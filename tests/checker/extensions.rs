@@ -13,6 +13,7 @@ use sigcert_format::{
 };
 use sigcert_tests::draft::Draft;
 use sigcert_tests::programs::Scratch;
+use sigcert_tests::seeded;
 use std::collections::BTreeMap;
 
 /// An integer, or a polynomial in q.
@@ -382,7 +383,7 @@ fn long_integer() -> impl Strategy<Value = BigInt> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(100))]
+    #![proptest_config(seeded(100))]
 
     /// The factors are dense, so that the fast machinery adds their products up in a grid.
     #[test]
