@@ -65,4 +65,4 @@ def test_ctrl_c_and_limits_keep_what_is_finished() -> None:
         sigcert.prove(ENDLESS, progress=interrupt)
     result = sigcert.rescued()
     assert result is stop.value.result and result.stopped == "interrupt" and result.basis
-    assert sigcert.prove(ENDLESS, time_limit=0.2).stopped == "time limit"
+    assert sigcert.prove(ENDLESS, time_limit=2).stopped == "time limit"

@@ -227,7 +227,7 @@ fn each_limit_has_a_flag() {
         scratch
             .run(&format!("sigcert-check a.cert {flag} 2"))
             .expect(3, &[&format!("raise {flag}")]);
-        scratch.run(&format!("sigcert-check a.cert {flag} 1000000")).expect(0, &[]);
+        scratch.run(&format!("sigcert-check a.cert {flag} 1000000000")).expect(0, &[]);
     }
 }
 

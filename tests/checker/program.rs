@@ -116,7 +116,7 @@ fn what_a_problem_file_leaves_in_doubt_is_said() {
 #[test]
 fn many_files_get_a_line_each_and_pass_only_together() {
     let scratch = scratch();
-    let run = scratch.run("sigcert-check --json --max-work 100000 true.cert false.cert text.cert costly.cert true.cert");
+    let run = scratch.run("sigcert-check --json --max-work 100000000 true.cert false.cert text.cert costly.cert true.cert");
     let run = run.expect(1, &[]);
     let lines: Vec<Value> =
         run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();

@@ -25,7 +25,7 @@ fn singular(script: &str) -> String {
 
 #[test]
 fn random_presentations_have_the_same_complete_basis() {
-    let mut seeds = 0..;
+    let mut seeds = 0..100_000;
     let mut scripts = Vec::new();
     while scripts.len() < 60 {
         let mut case = sigcert::strategies::Case::from_seed(seeds.next().unwrap());

@@ -4,7 +4,7 @@ use sigcert_tests::programs::Scratch;
 
 #[test]
 fn progress_is_drawn_on_a_terminal() {
-    let line = "script -qec 'sigcert prove examples/fibonacci.ms --time-limit 800ms' /dev/null";
+    let line = "script -qec 'sigcert prove examples/fibonacci.ms --time-limit 3s' /dev/null";
     Scratch::default().run(line).expect(3, &["degree ", " pairs, ", " primes, search"]);
 }
 

@@ -20,6 +20,7 @@ mod packing;
 mod primes;
 mod properties;
 mod schema;
+mod signals;
 mod specialising;
 mod stopping;
 mod structures;
@@ -30,6 +31,10 @@ mod vectors;
 use sigcert::format::{Certificate, ModuleOrder, Problem};
 use sigcert::{Bound, Export, Options, Proof};
 use sigcert_tests::seeded;
+
+/// For work that can never finish. Its first degrees take milliseconds, so that they are saved
+/// within this limit on a busy machine too.
+const AMPLE_TIME: &str = "--time-limit 2s";
 
 fn problem(text: &str) -> Problem {
     sigcert::parse_problem(text, &Default::default()).unwrap_or_else(|error| panic!("{error}"))

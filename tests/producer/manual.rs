@@ -1,6 +1,6 @@
 //! The commands that the README and the tutorial show give the output that they show.
 
-use sigcert_tests::programs::{Scratch, root};
+use sigcert_tests::programs::{Scratch, root, without_warning};
 
 /// Runs each `$ ` line of a page's `console` blocks, and gives their number. A line of output that
 /// is `...` stands for any lines.
@@ -10,7 +10,7 @@ fn follow(page: &str) -> usize {
     let steps: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
     for step in &steps {
         let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
-        let printed = scratch.run(&format!("({command}) 2>&1")).out;
+        let printed = without_warning(&scratch.run(&format!("({command}) 2>&1")).out);
         let mut rest = printed.as_str();
         for (index, part) in
             format!("{}\n", shown.trim_end()).trim_start_matches('\n').split("...\n").enumerate()

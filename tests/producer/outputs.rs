@@ -1,6 +1,6 @@
 //! Where a certificate goes, and what it may not replace.
 
-use sigcert_tests::programs::{Scratch, root};
+use sigcert_tests::programs::{Scratch, root, without_warning};
 
 const PROVE: &str = "sigcert prove examples/symmetric-group.ms";
 /// Each command that writes a certificate.
@@ -58,7 +58,8 @@ fn every_name_of_standard_output_is_a_dash() {
             assert!(scratch.read("out") == scratch.read("expected"), "{output}");
         }
     }
-    assert_eq!(scratch.run(&format!("{PROVE} -o /dev/null > /dev/null")).expect(0, &[]).err, "");
+    let discarded = scratch.run(&format!("{PROVE} -o /dev/null > /dev/null")).expect(0, &[]);
+    assert_eq!(without_warning(&discarded.err), "");
 }
 
 #[test]

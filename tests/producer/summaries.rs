@@ -1,5 +1,6 @@
 //! `--json` is one document with the documented keys, whatever the other flags.
 
+use crate::AMPLE_TIME;
 use serde_json::{Value, json};
 use sigcert_tests::programs::Scratch;
 
@@ -46,8 +47,8 @@ fn an_unchecked_run_has_every_key_and_states_no_result() {
 
 #[test]
 fn a_stopped_run_adds_no_note_to_a_document_on_standard_error() {
-    let line = "sigcert prove examples/fibonacci.ms --time-limit 50ms --json -o - > a.cert";
-    let found = document(&Scratch::default().run(line).expect(3, &[]).err);
+    let line = format!("sigcert prove examples/fibonacci.ms {AMPLE_TIME} --json -o - > a.cert");
+    let found = document(&Scratch::default().run(&line).expect(3, &[]).err);
     assert_eq!(found["stopped"], true);
     assert_eq!(found["certificate"], "-");
 }

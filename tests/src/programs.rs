@@ -1,9 +1,24 @@
 //! Runs the project's programs, and shell lines that use them, in a scratch directory.
 
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::LazyLock;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// Only a program that hangs takes this long, however busy the machine is.
+pub const DEADLINE: Duration = Duration::from_secs(300);
+const POLLING_PERIOD: Duration = Duration::from_millis(10);
+
+/// A run with no bound says this once it has lasted half a second.
+pub const MAY_NOT_END: &str = "with no bound this may not end";
+
+/// On a busy machine any run may last long enough to warn that it may not end.
+pub fn without_warning(text: &str) -> String {
+    text.split_inclusive('\n').filter(|line| !line.contains(MAY_NOT_END)).collect()
+}
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
@@ -81,7 +96,7 @@ impl Scratch {
         names
     }
 
-    pub fn command(&self, line: &str) -> Command {
+    fn command(&self, line: &str) -> Command {
         let path = format!("{}:{}", PROGRAMS.display(), std::env::var("PATH").unwrap());
         let mut shell = Command::new("bash");
         shell.args(["-c", line]).env("PATH", path).current_dir(self.0.path());
@@ -95,10 +110,95 @@ impl Scratch {
 
     pub fn run_with_input(&self, line: &str, input: &str) -> Run {
         let mut child = self.command(line).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        let output = child.wait_with_output().unwrap();
+        let id = child.id();
+        let input = input.to_owned();
+        let (sender, finished) = mpsc::channel();
+        thread::spawn(move || {
+            // A program may refuse its arguments before it reads.
+            let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+            let _ = sender.send(child.wait_with_output());
+        });
+        let Ok(output) = finished.recv_timeout(DEADLINE) else {
+            send_signal("KILL", id);
+            panic!("{line} did not end");
+        };
+        let output = output.unwrap();
         let [out, err] =
             [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).into());
         Run { code: output.status.code(), out, err }
+    }
+
+    /// Starts one command in place of the shell, so that signals reach it.
+    pub fn start(&self, command: &str) -> Running {
+        let mut child = self.command(&format!("exec {command}")).spawn().unwrap();
+        let mut lines = BufReader::new(child.stderr.take().unwrap()).lines();
+        let (sender, errors) = mpsc::channel();
+        thread::spawn(move || lines.try_for_each(|line| sender.send(line.unwrap())));
+        Running { child, errors, deadline: Instant::now() + DEADLINE }
+    }
+}
+
+fn send_signal(name: &str, process: u32) {
+    let line = format!("kill -{name} {process}");
+    Command::new("bash").args(["-c", &line]).output().unwrap();
+}
+
+/// A program in the background. Each wait for it fails at the deadline, and a drop ends it.
+pub struct Running {
+    child: Child,
+    errors: Receiver<String>,
+    deadline: Instant,
+}
+
+impl Running {
+    pub fn id(&self) -> u32 {
+        self.child.id()
+    }
+
+    pub fn signal(&self, name: &str) {
+        send_signal(name, self.id());
+    }
+
+    /// Waits for the next line of its errors, and asserts that the text is in it.
+    #[track_caller]
+    pub fn expect_error(&self, text: &str) {
+        let line = self.next_error().unwrap_or_default();
+        assert!(line.contains(text), "no {text:?} in {line:?}");
+    }
+
+    #[track_caller]
+    fn next_error(&self) -> Option<String> {
+        let line = self.errors.recv_timeout(self.time_left());
+        assert_ne!(line, Err(RecvTimeoutError::Timeout), "the program is silent");
+        line.ok()
+    }
+
+    fn time_left(&self) -> Duration {
+        self.deadline.saturating_duration_since(Instant::now())
+    }
+
+    /// Waits a moment for it to end, and says whether it is still running.
+    #[track_caller]
+    pub fn lasts(&mut self) -> bool {
+        assert!(!self.time_left().is_zero(), "the program did not end");
+        thread::sleep(POLLING_PERIOD);
+        self.child.try_wait().unwrap().is_none()
+    }
+
+    /// Waits for its end, and gives the errors that are not read yet. Its output must fit a pipe.
+    #[track_caller]
+    pub fn finish(mut self) -> Run {
+        while self.lasts() {}
+        let code = self.child.wait().unwrap().code();
+        let out = std::io::read_to_string(self.child.stdout.take().unwrap()).unwrap();
+        let err = std::iter::from_fn(|| self.next_error()).map(|line| line + "\n").collect();
+        Run { code, out, err }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
     }
 }
