@@ -143,22 +143,39 @@ fn a_cancelled_check_gives_no_verdict() {
     assert_eq!(check(&square().build(), &options), Err(Limit::Work.into()));
 }
 
-#[test]
-fn a_file_that_meets_a_limit_or_the_systems_does_not_keep_the_next_from_its_verdict() {
+#[track_caller]
+fn assert_only_the_first_gets_no_verdict(command: &str, first: &Draft, cause: &str) {
     let scratch = Scratch::default();
+    scratch.write("hostile.cert", bytes_of(&first.build()));
     scratch.write("true.cert", bytes_of(&square().build()));
+    let run = scratch.run(&format!("{command} hostile.cert true.cert"));
+    run.expect(3, &["hostile.cert: no verdict", cause, "true.cert: verified"]);
+}
+
+/// Only Linux enforces a limit on the address space.
+#[cfg(target_os = "linux")]
+const CONFINED_CHECK: &str = "ulimit -v 250000; sigcert-check";
+#[cfg(not(target_os = "linux"))]
+const CONFINED_CHECK: &str = "sigcert-check";
+
+#[test]
+fn a_file_that_meets_a_limit_does_not_keep_the_next_from_its_verdict() {
     for (draft, flags, cause) in [
         (many_words(60), "--max-memory 30000000", "raise --max-memory"),
         (many_words(60), "--max-work 30000000", "raise --max-work"),
-        (many_words(60), "--no-limits", "for want of memory"),
         (long_coefficients(), "--max-work 30000000", "raise --max-work"),
         (long_words(), "--max-word-length 1000", "raise --max-word-length"),
         (long_name(), "--full --max-memory 30000000", "raise --max-memory"),
     ] {
-        let line = format!("ulimit -v 250000; sigcert-check {flags} hostile.cert true.cert");
-        let run = scratch.write("hostile.cert", bytes_of(&draft.build())).run(&line);
-        run.expect(3, &["hostile.cert: no verdict", cause, "true.cert: verified"]);
+        assert_only_the_first_gets_no_verdict(&format!("{CONFINED_CHECK} {flags}"), &draft, cause);
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_meets_the_systems_limit_does_not_keep_the_next_from_its_verdict() {
+    let command = format!("{CONFINED_CHECK} --no-limits");
+    assert_only_the_first_gets_no_verdict(&command, &many_words(60), "for want of memory");
 }
 
 /// A generator whose text has 400 MB.
@@ -193,6 +210,7 @@ fn a_reason_is_short_however_long_its_words() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn thousands_of_variables_take_little_memory() {
     let mut certificate = Draft::new("x\n0\n").with(complete).build();
     let letters = 20_000;
@@ -242,6 +260,7 @@ fn a_limit_met_inside_one_sum_does_not_upset_the_next() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn sums_stay_right_when_a_thread_forgets_its_words() {
     let product = |i: usize| format!("x^{}*[1]*y^{}", i % 7, i % 5);
     let value = |i: usize| format!("x^{0}*y^{1} - x^{0}*y^{2}", i % 7 + 1, i % 5 + 1, i % 5);

@@ -38,7 +38,12 @@ fn each_outcome_has_its_exit_code() {
             .expect(4, &["probable"]);
         assert!(!run.out.contains("verified"));
     }
-    scratch.run("sigcert-check true.cert > /dev/full").expect(2, &["cannot write"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_verdict_that_cannot_be_written_is_an_error() {
+    scratch().run("sigcert-check true.cert > /dev/full").expect(2, &["cannot write"]);
 }
 
 #[test]
@@ -122,7 +127,6 @@ fn many_files_get_a_line_each_and_pass_only_together() {
         run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let verdicts: Vec<_> = lines.iter().map(|line| line["verdict"].as_str().unwrap()).collect();
     assert_eq!(verdicts, ["verified", "rejected", "malformed", "limit", "verified"]);
-    assert_eq!(lines[0]["sha256"], scratch.run("sha256sum true.cert").out[..64]);
     assert_eq!(
         (&lines[0]["file"], &lines[0]["checker_version"]),
         (&"true.cert".into(), &env!("CARGO_PKG_VERSION").into())
@@ -130,6 +134,14 @@ fn many_files_get_a_line_each_and_pass_only_together() {
     assert!(lines[0]["statement"].is_string() && lines[1]["reason"].is_string());
     scratch.run("sigcert-check true.cert text.cert true.cert").expect(2, &[]);
     scratch.run("sigcert-check true.cert true.cert").expect(0, &[]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_json_has_the_hash_of_the_file() {
+    let scratch = scratch();
+    let found = scratch.run("sigcert-check --json true.cert").json();
+    assert_eq!(found["sha256"], scratch.run("sha256sum true.cert").out[..64]);
 }
 
 #[test]

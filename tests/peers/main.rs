@@ -2,6 +2,8 @@
 
 mod latex;
 mod singular;
+// The flags of `script` are those of util-linux.
+#[cfg(target_os = "linux")]
 mod terminal;
 
 use sigcert::{Export, Options, Proof};

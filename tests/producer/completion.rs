@@ -95,6 +95,7 @@ fn a_high_power_waits_for_the_basis_that_reduces_it() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn a_run_with_no_bound_keeps_pairs_where_they_get_further_unless_told_not_to() {
     let scratch = Scratch::default();
     scratch.write("a.ms", "z,y,x\nyxy = zyz, xyx = zxy, zxz = yzx, x^3 - 2y^3 + 3z^3 - 4xyz + 5xzz - 6xyy + 7xxz - 8xxy");
@@ -105,6 +106,7 @@ fn a_run_with_no_bound_keeps_pairs_where_they_get_further_unless_told_not_to() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn thousands_of_variables_fit_in_little_memory() {
     let names: Vec<_> = (0..8000).map(|i| format!("x{i}")).collect();
     let relations: Vec<_> =
@@ -118,6 +120,7 @@ fn thousands_of_variables_fit_in_little_memory() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn a_trial_of_signatures_may_run_out_of_budget_in_every_module_order() {
     let scratch = Scratch::default();
     scratch.write("a.ms", "z,y,x\nyxy = zyz, xyx = zxy, zxz = yzx, x^3 + y^3 + z^3 + xyz");

@@ -59,8 +59,15 @@ fn a_failed_write_leaves_the_old_file_and_no_other() {
     scratch
         .run(&format!("trap '' XFSZ; ulimit -f 1; {large} -o a.cert"))
         .expect(1, &["cannot write a.cert"]);
-    scratch.run(&format!("{large} -o /dev/full")).expect(1, &["No space left"]);
     assert_eq!((scratch.files(), scratch.read("a.cert")), (vec!["a.cert".into()], b"old".into()));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_device_is_reported() {
+    let scratch = Scratch::default();
+    scratch.run("sigcert prove examples/weyl-e6.ms -o /dev/full").expect(1, &["No space left"]);
+    assert!(scratch.files().is_empty());
 }
 
 #[test]

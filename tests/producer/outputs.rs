@@ -100,16 +100,27 @@ fn the_check_command_works_for_odd_names() {
         r"$'a\tb\e'",
         r"$'a\nb'",
         r"$'a\n'",
-        r"$'\xff'",
         r"$'e\xcc\x81'",
     ] {
-        let scratch = Scratch::default();
-        let copy = format!("cp examples/symmetric-group.ms ./{name}.ms");
-        let run = scratch.run(&format!("{copy}; sigcert prove --output={name} -- {name}.ms"));
-        let command = run.out.split_once("Check with:").unwrap().1.trim();
-        assert!(command.contains("--problem") && !command.contains(char::is_control), "{command}");
-        scratch.run(command).expect(0, &["verified"]);
+        assert_check_command_works_for(name);
     }
+}
+
+/// Other systems refuse such a name.
+#[test]
+#[cfg(target_os = "linux")]
+fn the_check_command_works_for_a_name_that_is_not_unicode() {
+    assert_check_command_works_for(r"$'\xff'");
+}
+
+#[track_caller]
+fn assert_check_command_works_for(name: &str) {
+    let scratch = Scratch::default();
+    let copy = format!("cp examples/symmetric-group.ms ./{name}.ms");
+    let run = scratch.run(&format!("{copy}; sigcert prove --output={name} -- {name}.ms"));
+    let command = run.out.split_once("Check with:").unwrap().1.trim();
+    assert!(command.contains("--problem") && !command.contains(char::is_control), "{command}");
+    scratch.run(command).expect(0, &["verified"]);
 }
 
 #[test]

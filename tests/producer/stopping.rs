@@ -27,6 +27,7 @@ fn the_time_limit_saves_a_checked_degree() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn the_memory_limit_saves_a_checked_degree_that_resumes_to_the_same_basis() {
     let scratch = Scratch::default();
     scratch.write("a.ms", BRAID);
@@ -118,6 +119,7 @@ fn limits_that_are_not_met_change_no_byte() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn any_bound_saves_what_the_right_one_proves_in_half_the_memory() {
     let scratch = Scratch::default();
     scratch.write("a.ms", BRAID);

@@ -3,6 +3,7 @@
 use sigcert_tests::programs::Scratch;
 
 #[test]
+#[cfg(target_os = "linux")]
 fn every_command_works_with_32_threads_in_4_gb_of_address_space() {
     let scratch = Scratch::default();
     for (command, result) in [
