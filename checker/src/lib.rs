@@ -12,6 +12,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 #![forbid(unsafe_code)]
+// A section that is taken out of a `View` must be looked at.
+#![deny(unused_variables)]
 #![warn(missing_docs)]
 
 mod conditions;
@@ -31,7 +33,7 @@ pub use report::{
 use definitions::Sources;
 use limits::Meter;
 use machinery::{Fast, Fractions, Loops, Machinery, Plain, Ring, Symbolic};
-use sigcert_format::{Certificate, Characteristic, Document, Limits};
+use sigcert_format::{Certificate, Characteristic, Document, Limits, View};
 use std::sync::atomic::AtomicBool;
 
 /// How to check.
@@ -96,12 +98,12 @@ pub struct Verdict {
 
 /// Checks every claim of a certificate over Q, on rayon's current thread pool.
 pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Failure> {
-    check_parts(certificate, &Document::default(), options)
+    check_view(View::bare(certificate), options)
 }
 
 /// The same for a document of any version.
 pub fn check_document(document: &Document, options: &Options) -> Result<Verdict, Failure> {
-    check_parts(&document.certificate, document, options)
+    check_view(View::of(document), options)
 }
 
 /// Checks only that a document is well formed, that its formulas fit its queries, and that its basis
@@ -110,20 +112,16 @@ pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failu
     let meter = &Meter::new(options);
     let work = || {
         let loops = Loops::new(meter);
-        let sources = &well_formed(&document.certificate, document, options, meter)?.0;
+        let sources = &well_formed(View::of(document), options, meter)?.0;
         conditions::check_basis(sources, &Fast::new(sources, meter, None), loops)
     };
     watch(&options.limits, |limit| meter.stop(limit), work)?.0
 }
 
-fn check_parts(
-    certificate: &Certificate,
-    sections: &Document,
-    options: &Options,
-) -> Result<Verdict, Failure> {
+fn check_view(view: View, options: &Options) -> Result<Verdict, Failure> {
     let meter = &Meter::new(options);
     let work = || {
-        let (sources, ring) = well_formed(certificate, sections, options, meter)?;
+        let (sources, ring) = well_formed(view, options, meter)?;
         verify(&sources, ring.as_ref(), options, meter)
     };
     let (result, usage) = watch(&options.limits, |limit| meter.stop(limit), work)?;
@@ -131,36 +129,37 @@ fn check_parts(
     meter.poll()?;
     Ok(Verdict {
         prime,
-        characteristic: sections.characteristic,
+        characteristic: view.characteristic,
         extent: proved.extent,
         degree: proved.degree,
         skipped_derivations: proved.skipped_derivations,
         work: usage.work,
         memory: usage.memory,
         word_length: meter.longest_word(),
-        coefficient_bits: meter.longest_integer().max(limits::longest_stored_integer(certificate)),
+        coefficient_bits: meter
+            .longest_integer()
+            .max(limits::longest_stored_integer(view.certificate)),
     })
 }
 
 /// The sources of a certificate that has the right shape, and whose formulas fit its queries; and
 /// the ring of its extension.
 fn well_formed<'a>(
-    certificate: &'a Certificate,
-    sections: &'a Document,
+    view: View<'a>,
     options: &Options,
     meter: &'a Meter,
 ) -> Result<(Sources<'a>, Option<Ring<'a>>), Failure> {
-    let Document { characteristic, extension, formulas, .. } = sections;
+    let View { certificate, characteristic, extension, formulas, .. } = view;
     let loops = Loops::new(meter);
-    conditions::shape::check(certificate, sections.structure, loops)?;
-    conditions::numbers::check(certificate, sections, loops)?;
-    let ring = extension.as_ref().map(|it| Ring::new(it, meter, !options.reference)).transpose()?;
-    let fractions = &Fractions::new(meter, *characteristic);
+    conditions::shape::check(certificate, view.structure(), loops)?;
+    conditions::numbers::check(view, loops)?;
+    let ring = extension.map(|it| Ring::new(it, meter, !options.reference)).transpose()?;
+    let fractions = &Fractions::new(meter, characteristic);
     match &ring {
         Some(ring) => conditions::formulas::check(certificate, formulas, ring, loops)?,
         None => conditions::formulas::check(certificate, formulas, fractions, loops)?,
     }
-    Ok((Sources::new(certificate, sections, meter)?, ring))
+    Ok((Sources::new(view, meter)?, ring))
 }
 
 /// What is proved, and the prime if that is so only modulo one.
@@ -173,7 +172,7 @@ fn verify(
     if options.reference {
         return Ok((verify_by(Plain::new(sources, meter), sources, ring, options, meter)?, None));
     }
-    let own_prime = sources.characteristic.prime();
+    let own_prime = sources.view.characteristic.prime();
     let is_probable = options.modular && own_prime.is_none() && ring.is_none();
     let prime = is_probable.then(machinery::random_prime).transpose()?;
     let machinery = Fast::new(sources, meter, own_prime.or(prime));

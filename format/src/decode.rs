@@ -1,8 +1,8 @@
 //! From bytes to a certificate. The schema fixes the nesting, so nothing here recurses.
 
-use crate::document::Section;
 use crate::reader::DecodeFault::{Expected, NonCanonical, NotACertificate};
 use crate::reader::{Read, Reader, require};
+use crate::view::Section;
 use crate::*;
 use ciborium_ll::{Header, simple};
 use num_bigint::{BigInt, BigUint};
@@ -129,7 +129,9 @@ impl Reader<'_> {
                 Section::Formulas => document.formulas = self.list(Self::formula)?,
             }
             last = Some(section);
-            require(document.sections().last() == last, || NonCanonical("an empty section"))?;
+            require(View::of(document).sections().last() == last, || {
+                NonCanonical("an empty section")
+            })?;
         }
         Ok(())
     }

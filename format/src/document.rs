@@ -1,6 +1,6 @@
 //! What a file holds: a certificate, and the sections that version 2 puts around it.
 
-use crate::{Certificate, Characteristic, Extension, Formula, Series, Structure};
+use crate::{Certificate, Characteristic, Extension, Formula, Series, Structure, View};
 
 /// The newest format version that [`decode_document`](crate::decode_document) reads.
 pub const NEWEST_VERSION: u64 = 2;
@@ -45,49 +45,13 @@ impl Claimed {
 impl Document {
     /// The lowest format version that can hold it.
     pub fn version(&self) -> u64 {
-        if self.sections().next().is_none() { 1 } else { 2 }
-    }
-
-    /// Those that have something to hold, in their order in a file.
-    pub(crate) fn sections(&self) -> impl Iterator<Item = Section> {
-        Section::NAMES.into_iter().map(|entry| entry.0).filter(|section| match section {
-            Section::Characteristic => self.characteristic != Characteristic::ZERO,
-            Section::Extension => self.extension.is_some(),
-            Section::Order => self.structure.wreath,
-            Section::Module => self.structure.module.is_some(),
-            Section::Claimed => self.claimed.is_some(),
-            Section::Series => self.series.is_some(),
-            Section::Formulas => !self.formulas.is_empty(),
-        })
+        View::of(self).version()
     }
 
     /// The name of the field, such as `Q`, `GF(2)` or `Q(q, t)`.
     pub fn field_name(&self) -> String {
-        self.extension.as_ref().map_or_else(|| self.characteristic.to_string(), Extension::name)
+        View::of(self).field_name()
     }
-}
-
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Section {
-    Characteristic,
-    Extension,
-    Order,
-    Module,
-    Formulas,
-    Series,
-    Claimed,
-}
-
-impl Section {
-    pub const NAMES: [(Self, &str); 7] = [
-        (Self::Characteristic, "characteristic"),
-        (Self::Extension, "extension"),
-        (Self::Order, "order"),
-        (Self::Module, "module"),
-        (Self::Formulas, "formulas"),
-        (Self::Series, "series"),
-        (Self::Claimed, "claimed"),
-    ];
 }
 
 impl From<Certificate> for Document {

@@ -1,8 +1,8 @@
 //! From a certificate to its one encoding.
 
 use crate::decode::*;
-use crate::document::Section;
 use crate::reader::{LEAST, SIZES};
+use crate::view::Section;
 use crate::*;
 use ciborium_ll::{Encoder, Header, simple, tag};
 use num_bigint::BigInt;
@@ -12,18 +12,17 @@ use std::io::{Error, ErrorKind, Result, Write};
 ///
 /// It fails if the writer does, or if the words of a fact rise, which the format cannot express.
 pub fn encode(certificate: &Certificate, out: impl Write) -> Result<()> {
-    encode_parts(certificate, &Document::default(), out)
+    encode_view(View::bare(certificate), out)
 }
 
 /// The same for a document, in the lowest format version that can hold it.
 pub fn encode_document(document: &Document, out: impl Write) -> Result<()> {
-    encode_parts(&document.certificate, document, out)
+    encode_view(View::of(document), out)
 }
 
-/// A certificate with the sections of a document.
-fn encode_parts(certificate: &Certificate, sections: &Document, out: impl Write) -> Result<()> {
+fn encode_view(view: View, out: impl Write) -> Result<()> {
     let mut writer = Writer { sink: out, out: Vec::new(), bignum: Vec::new() };
-    writer.certificate(certificate, sections)?;
+    writer.document(view)?;
     writer.sink.write_all(&writer.out)
 }
 
@@ -38,28 +37,30 @@ type Keys = std::slice::Iter<'static, &'static str>;
 
 impl<W: Write> Writer<W> {
     /// The version and the sections. It gives the keys that are left.
-    fn head(&mut self, document: &Document) -> Result<Keys> {
+    fn head(&mut self, view: View) -> Result<Keys> {
         self.out.write_all(&SELF_DESCRIBE)?;
-        if document.version() == VERSION {
+        if view.version() == VERSION {
             let mut map = self.map(CERTIFICATE_KEYS)?;
             return self.next(&mut map)?.unsigned(&VERSION).map(|()| map);
         }
         let mut map = self.map(VERSION_2_KEYS)?;
         self.next(&mut map)?.unsigned(&2u64)?;
-        self.next(&mut map)?.header(Header::Map(Some(document.sections().count())))?;
-        for section in document.sections() {
+        self.next(&mut map)?.header(Header::Map(Some(view.sections().count())))?;
+        for section in view.sections() {
             self.text(Section::NAMES[section as usize].1)?;
             match section {
-                Section::Characteristic => self.unsigned(&document.characteristic.number())?,
-                Section::Extension => self.optional(&document.extension, Self::extension)?,
+                Section::Characteristic => self.unsigned(&view.characteristic.number())?,
+                Section::Extension => {
+                    self.optional(&view.extension, |out, it| out.extension(it))?
+                }
                 Section::Order => self.text("wreath")?,
-                Section::Module => self.optional(&document.structure.module, Self::module)?,
-                Section::Claimed => self.optional(&document.claimed, |out, claimed| {
+                Section::Module => self.optional(&view.module, Self::module)?,
+                Section::Claimed => self.optional(&view.claimed, |out, claimed| {
                     out.array(2)?.unsigned(&claimed.count)?;
                     out.optional(&claimed.degree, Self::unsigned)
                 })?,
-                Section::Series => self.optional(&document.series, Self::series)?,
-                Section::Formulas => self.list(&document.formulas, Self::formula)?,
+                Section::Series => self.optional(&view.series, |out, it| out.series(it))?,
+                Section::Formulas => self.list(view.formulas, Self::formula)?,
             }
         }
         Ok(map)
@@ -115,8 +116,9 @@ impl<W: Write> Writer<W> {
         self.header(Header::Simple(if value { simple::TRUE } else { simple::FALSE }))
     }
 
-    fn certificate(&mut self, certificate: &Certificate, sections: &Document) -> Result<()> {
-        let map = &mut self.head(sections)?;
+    fn document(&mut self, view: View) -> Result<()> {
+        let certificate = view.certificate;
+        let map = &mut self.head(view)?;
         self.next(map)?.problem(&certificate.problem)?;
         self.next(map)?.word_table(&certificate.words)?;
         self.next(map)?.list(&certificate.facts, Self::fact)?;

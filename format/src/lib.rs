@@ -26,6 +26,8 @@ mod reader;
 mod structure;
 mod syntax;
 mod text;
+#[allow(missing_docs)]
+mod view;
 mod words;
 
 pub use certificate::*;
@@ -44,4 +46,6 @@ pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form, name_le
 pub use reader::{DecodeError, DecodeFault};
 pub use structure::{Growth, Module, Series, Structure};
 pub use syntax::{ProblemFile, SyntaxError, parse_problem, parse_problem_within};
+#[doc(hidden)]
+pub use view::View;
 pub use words::{Letter, Word, WordId, WordTable};

@@ -7,12 +7,17 @@ use crate::failure::{Checked, Condition::*};
 use crate::machinery::{Machinery, WordIndex};
 use sigcert_format::Claimed;
 
-pub fn check<M: Machinery>(cx: &Context<M>, basis: &Basis<M>, extent: Extent) -> Checked {
+pub fn check<M: Machinery>(
+    cx: &Context<M>,
+    claim: Claimed,
+    basis: &Basis<M>,
+    extent: Extent,
+) -> Checked {
     let sources = cx.sources;
-    let Some(Claimed { count, degree, .. }) = sources.sections.claimed else { return Ok(()) };
+    let Claimed { count, degree, .. } = claim;
     let certificate = sources.certificate;
     let place = || "the claimed basis".into();
-    let are_plain = sources.sections.formulas.iter().all(|formula| formula.first_query >= count);
+    let are_plain = sources.view.formulas.iter().all(|formula| formula.first_query >= count);
     ClaimedMembers.unless(are_plain && count as usize <= certificate.queries.len(), place)?;
     let is_decided = match (extent, degree) {
         (Extent::Complete, None) => true,

@@ -10,7 +10,7 @@ use sigcert_format::{Derivation, Letter, Representations};
 /// Each fact and remainder is the one integer polynomial that stands for its monic multiple.
 /// Over other fields than Q, `numbers` has seen to that.
 pub fn check_monic(cx: &Context<impl Machinery>) -> Checked {
-    if cx.sources.characteristic.prime().is_some() || cx.sources.sections.extension.is_some() {
+    if cx.sources.view.characteristic.prime().is_some() || cx.sources.view.extension.is_some() {
         return Ok(());
     }
     let certificate = cx.sources.certificate;

@@ -21,6 +21,7 @@ use crate::definitions::Sources;
 use crate::failure::Checked;
 use crate::machinery::{Loops, Machinery};
 use pairs::Pairs;
+use sigcert_format::View;
 
 /// What every condition works with.
 struct Context<'a, M> {
@@ -51,9 +52,22 @@ pub fn check<'a>(
     loops: Loops<'a>,
     recompute: bool,
 ) -> Checked<Proved> {
+    // With no `..` here, a new section does not compile until it has its condition.
+    let View {
+        certificate,
+        extension,
+        module,
+        series,
+        claimed,
+        // These two claim nothing. They say how the machinery adds numbers and compares words.
+        characteristic: _,
+        wreath: _,
+        // Their own condition has made them follow from the queries.
+        formulas: _,
+    } = sources.view;
     let cx = &Context { sources, machinery, loops };
     genuine::check_monic(cx)?;
-    let claim = sources.certificate.signature_basis.as_ref();
+    let claim = certificate.signature_basis.as_ref();
     let pairs = claim.map(|claim| Pairs::new(cx, claim)).transpose()?;
     if let Some(pairs) = &pairs {
         minimal::check(pairs)?;
@@ -62,10 +76,16 @@ pub fn check<'a>(
     let skipped_derivations = genuine::check(cx, pairs.as_ref(), recompute)?;
     let basis = basis::check(cx, pairs.as_ref())?;
     let (extent, degree) = confluence::check(cx, &basis, pairs.as_ref().and_then(Pairs::degree))?;
-    module::check(cx, &basis)?;
-    quotient::check(cx, &basis, extent)?;
+    if let Some(module) = module {
+        module::check(cx, module, &basis)?;
+    }
+    quotient::check(cx, series, &basis, extent)?;
     queries::check(cx, &basis, extent)?;
-    units::check(cx, extent)?;
-    claimed::check(cx, &basis, extent)?;
+    if extension.is_some() {
+        units::check(cx, extent)?;
+    }
+    if let Some(claim) = claimed {
+        claimed::check(cx, claim, &basis, extent)?;
+    }
     Ok(Proved { extent, degree, skipped_derivations })
 }

@@ -5,13 +5,11 @@ use super::Context;
 use super::basis::Basis;
 use crate::failure::{Checked, Condition::ModuleElement};
 use crate::machinery::Machinery;
-use sigcert_format::{Letter, Side};
+use sigcert_format::{Letter, Module, Side};
 
-pub fn check<M: Machinery>(cx: &Context<M>, basis: &Basis<M>) -> Checked {
+pub fn check<M: Machinery>(cx: &Context<M>, module: Module, basis: &Basis<M>) -> Checked {
     let sources = cx.sources;
-    let structure = sources.sections.structure;
-    let Some(module) = structure.module else { return Ok(()) };
-    let generators = structure.generators(&sources.certificate.problem);
+    let generators = sources.view.structure().generators(&sources.certificate.problem);
     let is_of_algebra = |word: &[Letter]| !word.iter().any(|letter| generators.contains(letter));
     let is_of_module = |word: &[Letter]| {
         let split = if module.side == Side::Right { word.split_first() } else { word.split_last() };

@@ -6,12 +6,12 @@ use crate::failure::Condition::{self, *};
 use crate::machinery::Loops;
 use num_traits::{One, ToPrimitive};
 use sigcert_format::{
-    Certificate, DIGIT_BITS, Document, Extension, Fact, Integers, Operation, Polynomial,
+    Certificate, DIGIT_BITS, Extension, Fact, Integers, Operation, Polynomial, View,
 };
 
-pub fn check(certificate: &Certificate, sections: &Document, loops: Loops) -> Checked {
-    let Certificate { problem, facts, queries, .. } = certificate;
-    let Some(numbers) = Numbers::of(certificate, sections)? else { return Ok(()) };
+pub fn check(view: View, loops: Loops) -> Checked {
+    let Certificate { problem, facts, queries, .. } = view.certificate;
+    let Some(numbers) = Numbers::of(view)? else { return Ok(()) };
     for (generator, number) in problem.generators.iter().zip(1..) {
         numbers.check_stated(generator, || format!("generator {number}"))?;
     }
@@ -26,7 +26,7 @@ pub fn check(certificate: &Certificate, sections: &Document, loops: Loops) -> Ch
         Scaled.unless(query.multiplier.is_one(), place)?;
         numbers.check_fact(&query.remainder, place)?;
     }
-    for (formula, number) in sections.formulas.iter().zip(1..) {
+    for (formula, number) in view.formulas.iter().zip(1..) {
         for operation in &formula.expression {
             if let Operation::Polynomial(leaf) = operation {
                 numbers.check_stated(leaf, || format!("formula {number}"))?;
@@ -44,9 +44,9 @@ struct Numbers {
 
 impl Numbers {
     /// `None` over Q.
-    fn of(certificate: &Certificate, sections: &Document) -> Checked<Option<Self>> {
-        let characteristic = sections.characteristic;
-        match (characteristic.prime(), &sections.extension) {
+    fn of(view: View) -> Checked<Option<Self>> {
+        let View { certificate, characteristic, extension, .. } = view;
+        match (characteristic.prime(), extension) {
             (None, None) => Ok(None),
             (Some(prime), None) => {
                 let place = || format!("the characteristic {prime}");

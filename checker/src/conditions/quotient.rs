@@ -5,11 +5,16 @@ use super::{Context, series};
 use crate::Extent;
 use crate::failure::{Checked, Condition};
 use crate::machinery::{Language, Machinery, WordIndex};
-use sigcert_format::{Certificate, Dimension, Side};
+use sigcert_format::{Certificate, Dimension, Series, Side};
 
-pub fn check<M: Machinery>(cx: &Context<M>, basis: &Basis<M>, extent: Extent) -> Checked {
+pub fn check<M: Machinery>(
+    cx: &Context<M>,
+    series: Option<&Series>,
+    basis: &Basis<M>,
+    extent: Extent,
+) -> Checked {
     let Certificate { problem, dimension, hilbert, .. } = cx.sources.certificate;
-    let structure = cx.sources.sections.structure;
+    let structure = cx.sources.view.structure();
     let place = || "the quotient".into();
     // Reading the words of a left ideal or module backwards puts its own letter first.
     let backwards = |&element: &usize| {
@@ -37,7 +42,7 @@ pub fn check<M: Machinery>(cx: &Context<M>, basis: &Basis<M>, extent: Extent) ->
     Condition::Hilbert.unless(within_extent, place)?;
     let counts = leads.count_avoiding_by_degree(words, hilbert.len())?;
     Condition::Hilbert.unless(*hilbert == counts, place)?;
-    let Some(claim) = &cx.sources.sections.series else { return Ok(()) };
+    let Some(claim) = series else { return Ok(()) };
     Condition::Series.unless(extent == Extent::Complete, place)?;
     series::check(cx, claim, &leads.graph(words)?, weights)
 }

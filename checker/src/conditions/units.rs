@@ -9,9 +9,6 @@ use sigcert_format::{Confluence, Integers, answers};
 
 pub fn check(cx: &Context<impl Machinery>, extent: Extent) -> Checked {
     let sources = cx.sources;
-    if sources.sections.extension.is_none() {
-        return Ok(());
-    }
     let certificate = sources.certificate;
     let starts_with_unit = |list: &Integers| {
         list.values().next().map_or(Ok(true), |first| cx.machinery.is_unit(&first))
@@ -31,7 +28,7 @@ pub fn check(cx: &Context<impl Machinery>, extent: Extent) -> Checked {
         let place = || format!("the first multiplier of {}", sources.text(sources.of_fact(index)));
         MayVanish.unless(starts_with_unit(&derivation.multipliers)?, place)
     })?;
-    let answered = answers(&certificate.queries, &sources.sections.formulas).zip(1..);
+    let answered = answers(&certificate.queries, sources.view.formulas).zip(1..);
     cx.loops.each(
         answered.filter(|((_, query), _)| query.member == Some(false)),
         |(answer, number)| {

@@ -5,8 +5,8 @@ use crate::failure::{Checked, Condition};
 use crate::limits::Meter;
 use rayon::prelude::*;
 use sigcert_format::{
-    Certificate, Characteristic, DIGIT_BITS, Document, Fact, Integers, Letter, Multiple,
-    Polynomial, Word, WordId, integer_form,
+    Certificate, DIGIT_BITS, Fact, Integers, Letter, Multiple, Polynomial, View, Word, WordId,
+    integer_form,
 };
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -16,10 +16,9 @@ use std::ops::{Index, Range};
 const MESSAGE_CHARACTERS: usize = 200;
 
 pub struct Sources<'a> {
+    pub view: View<'a>,
+    /// That of the view.
     pub certificate: &'a Certificate,
-    /// Its own certificate is not looked at.
-    pub sections: &'a Document,
-    pub characteristic: Characteristic,
     pub order: WordOrder,
     /// The degree of each word of the table.
     degrees: Vec<u64>,
@@ -90,22 +89,12 @@ impl<'a> Index<usize> for Sources<'a> {
 }
 
 impl<'a> Sources<'a> {
-    pub fn new(
-        certificate: &'a Certificate,
-        sections: &'a Document,
-        meter: &Meter,
-    ) -> Checked<Self> {
-        let order = WordOrder::new(&certificate.problem, sections.structure);
+    pub fn new(view: View<'a>, meter: &Meter) -> Checked<Self> {
+        let certificate = view.certificate;
+        let order = WordOrder::new(&certificate.problem, view.structure());
         let ids = (0..certificate.words.count() as WordId).into_par_iter();
         let degrees = ids.map(|id| order.degree(certificate.words.get(id))).collect();
-        let mut sources = Self {
-            certificate,
-            sections,
-            characteristic: sections.characteristic,
-            order,
-            degrees,
-            list: Vec::new(),
-        };
+        let mut sources = Self { view, certificate, order, degrees, list: Vec::new() };
         for (generator, number) in certificate.problem.generators.iter().zip(0..) {
             let signature = Some(Multiple { left: 0, source: number, right: 0 });
             sources.list.push(Source { signature, ..sources.stated(generator, meter)? });

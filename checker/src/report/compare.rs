@@ -7,7 +7,7 @@ use crate::limits::Meter;
 use crate::{Options, Verdict};
 use num_rational::BigRational;
 use num_traits::One;
-use sigcert_format::{Document, Extension, Limits, ProblemFile};
+use sigcert_format::{Document, Extension, Limits, ProblemFile, View};
 use std::collections::BTreeMap;
 
 /// Whether the certificate states the file's problem. Gives notes on what was left uncompared or
@@ -80,17 +80,27 @@ fn compare_algebra(
     file: &ProblemFile,
     kind: &str,
 ) -> Result<Vec<String>, String> {
-    let found = &document.certificate.problem;
+    // With no `..` here, a new section is either compared or said to be a claim and no statement.
+    let View {
+        certificate,
+        characteristic,
+        extension,
+        wreath,
+        module,
+        formulas: _,
+        series: _,
+        claimed: _,
+    } = View::of(document);
+    let found = &certificate.problem;
     let given = &file.problem;
-    let declared =
-        |it: &Option<Extension>| it.as_ref().map(|it| (it.parameters.clone(), it.root.clone()));
+    let declared = |it: Option<&Extension>| it.map(|it| (it.parameters.clone(), it.root.clone()));
     let parts = [
         ("variables", given.variables == found.variables && given.blocks == found.blocks),
-        ("characteristic", file.characteristic == document.characteristic),
-        ("parameters or root", declared(&file.extension) == declared(&document.extension)),
+        ("characteristic", file.characteristic == characteristic),
+        ("parameters or root", declared(file.extension.as_ref()) == declared(extension)),
         ("weights", !file.states_weights || given.weights == found.weights),
-        ("order", file.structure.wreath == document.structure.wreath),
-        ("module", file.structure.module == document.structure.module),
+        ("order", file.structure.wreath == wreath),
+        ("module", file.structure.module == module),
         ("side", given.side == found.side),
     ];
     if let Some((part, _)) = parts.iter().find(|(_, agrees)| !agrees) {

@@ -4,8 +4,9 @@ use super::polynomials::{self, ScalarSizes, Terms, fits, further_members, is_wit
 use crate::definitions::WordOrder;
 use crate::{Extent, Verdict};
 use sigcert_format::{
-    Bound, Certificate, Dimension, Document, Fact, Formula, ModuleOrder, Polynomial, Problem,
-    Query, Side, SignatureBasis, answers, expression_text,
+    Bound, Certificate, Claimed, Dimension, Document, Extension, Fact, Formula, Module,
+    ModuleOrder, Polynomial, Problem, Query, Series, Side, SignatureBasis, View, answers,
+    expression_text,
 };
 
 /// A basis or normal form is short if it fills a screen at most.
@@ -17,27 +18,27 @@ const STATED_BYTES: usize = 16 << 20;
 /// The problem and every claim, a line each, with the basis and the normal forms where they are
 /// short. `verdict` must be the one for this certificate.
 pub fn statement(certificate: &Certificate, verdict: &Verdict) -> String {
-    Writer::new(certificate, &Document::default(), verdict, false).write()
+    Writer::new(View::bare(certificate), verdict, false).write()
 }
 
 /// The same with nothing left out, however long that is.
 pub fn full_statement(certificate: &Certificate, verdict: &Verdict) -> String {
-    Writer::new(certificate, &Document::default(), verdict, true).write()
+    Writer::new(View::bare(certificate), verdict, true).write()
 }
 
 /// As [`statement`]. `verdict` must be that of [`check_document`](crate::check_document).
 pub fn document_statement(document: &Document, verdict: &Verdict) -> String {
-    Writer::new(&document.certificate, document, verdict, false).write()
+    Writer::new(View::of(document), verdict, false).write()
 }
 
 /// The same with nothing left out, however long that is.
 pub fn full_document_statement(document: &Document, verdict: &Verdict) -> String {
-    Writer::new(&document.certificate, document, verdict, true).write()
+    Writer::new(View::of(document), verdict, true).write()
 }
 
 struct Writer<'a> {
+    view: View<'a>,
     certificate: &'a Certificate,
-    sections: &'a Document,
     problem: &'a Problem,
     /// About the bytes in the text of each scalar.
     scalar_sizes: ScalarSizes,
@@ -50,19 +51,15 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(
-        certificate: &'a Certificate,
-        sections: &'a Document,
-        verdict: &'a Verdict,
-        full: bool,
-    ) -> Self {
+    fn new(view: View<'a>, verdict: &'a Verdict, full: bool) -> Self {
+        let certificate = view.certificate;
         let problem = &certificate.problem;
-        let order = WordOrder::new(problem, sections.structure);
+        let order = WordOrder::new(problem, view.structure());
         let room = if full { usize::MAX } else { STATED_BYTES };
-        let scalar_sizes = ScalarSizes::new(sections.extension.as_ref());
+        let scalar_sizes = ScalarSizes::new(view.extension);
         Self {
+            view,
             certificate,
-            sections,
             problem,
             scalar_sizes,
             verdict,
@@ -74,26 +71,29 @@ impl<'a> Writer<'a> {
     }
 
     fn write(mut self) -> String {
-        let certificate = self.certificate;
+        // With no `..` here, a new section does not compile until the statement has its words.
+        let View {
+            certificate,
+            characteristic: _,
+            extension,
+            wreath,
+            module,
+            formulas,
+            series,
+            claimed,
+        } = self.view;
         self.ideal();
-        self.validity();
-        self.module();
-        self.word_order();
+        extension.into_iter().for_each(|extension| self.validity(extension));
+        module.into_iter().for_each(|module| self.module(module));
+        self.word_order(wreath);
         certificate.signature_basis.iter().for_each(|claim| self.pairs(claim));
         self.basis();
         self.quotient();
-        self.series();
-        for (formula, query) in answers(&certificate.queries, &self.sections.formulas) {
+        series.into_iter().for_each(|series| self.series(series));
+        for (formula, query) in answers(&certificate.queries, formulas) {
             self.query(formula, query);
         }
-        if let Some(claimed) = self.sections.claimed {
-            let extent = claimed.degree.map(|top| format!(" up to degree {}", self.degree(top)));
-            self.lines.push(format!(
-                "Confirmed: the first {} queries are a Gröbner basis of the ideal{}",
-                claimed.count,
-                extent.unwrap_or_default()
-            ));
-        }
+        claimed.into_iter().for_each(|claimed| self.claimed(claimed));
         if self.verdict.skipped_derivations > 0 {
             self.lines.push(format!(
                 "Note: the pairs were recomputed. Their stored derivations ({}) were skipped, not \
@@ -109,7 +109,7 @@ impl<'a> Writer<'a> {
     }
 
     fn text(&self, terms: Terms) -> String {
-        self.problem.polynomial_text_in(self.sections.extension.as_ref(), terms)
+        self.problem.polynomial_text_in(self.view.extension, terms)
     }
 
     fn fits(&self, fact: &Fact, factor_bits: u64, room: &mut usize) -> bool {
@@ -118,8 +118,7 @@ impl<'a> Writer<'a> {
             && fits(self.certificate, fact, factor_bits, room)
     }
 
-    fn validity(&mut self) {
-        let Some(extension) = &self.sections.extension else { return };
+    fn validity(&mut self, extension: &Extension) {
         let place = extension.validity(|polynomial| {
             match self.has_room(polynomials::text_size(extension, polynomial)) {
                 true => extension.text(polynomial),
@@ -148,7 +147,7 @@ impl<'a> Writer<'a> {
 
     fn ideal(&mut self) {
         let side = Side::NAMES[self.problem.side as usize].1;
-        let field = self.sections.field_name();
+        let field = self.view.field_name();
         let variables = self.problem.variables.join(", ");
         let nothing = if self.problem.generators.is_empty() { " nothing: it is zero" } else { "" };
         self.lines
@@ -159,9 +158,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn module(&mut self) {
-        let structure = self.sections.structure;
-        let Some(module) = structure.module else { return };
+    fn module(&mut self, module: Module) {
+        let structure = self.view.structure();
         let (algebra, own) =
             self.problem.variables.split_at(structure.generators(self.problem).start.into());
         self.lines.push(format!(
@@ -175,15 +173,23 @@ impl<'a> Writer<'a> {
         ));
     }
 
-    fn series(&mut self) {
-        let Some(series) = &self.sections.series else { return };
+    fn claimed(&mut self, claimed: Claimed) {
+        let extent = claimed.degree.map(|top| format!(" up to degree {}", self.degree(top)));
+        self.lines.push(format!(
+            "Confirmed: the first {} queries are a Gröbner basis of the ideal{}",
+            claimed.count,
+            extent.unwrap_or_default()
+        ));
+    }
+
+    fn series(&mut self, series: &Series) {
         self.lines.push(format!("Series of the normal words by degree: {}", series.text()));
         self.lines.extend(series.growth.map(|growth| format!("Growth of the quotient: {growth}")));
     }
 
-    fn word_order(&mut self) {
+    fn word_order(&mut self, wreath: bool) {
         let Problem { variables, weights, blocks, .. } = self.problem;
-        let degree = match (blocks.len(), self.sections.structure.wreath) {
+        let degree = match (blocks.len(), wreath) {
             (1, _) => "degree",
             (_, false) => "degree in each block, largest first",
             (_, true) => "the wreath order with these levels, each by degree",
@@ -193,7 +199,7 @@ impl<'a> Writer<'a> {
             "Order: {letters}, weights {weights:?}; by {degree}, then from the left"
         ));
         // Letters of different alphabets can look alike.
-        let parameters = self.sections.extension.iter().flat_map(|it| &it.parameters);
+        let parameters = self.view.extension.iter().flat_map(|it| &it.parameters);
         for name in variables.iter().chain(parameters).filter(|name| !name.is_ascii()) {
             self.lines.push(format!("Name: {name} is {}", name.escape_default()));
         }

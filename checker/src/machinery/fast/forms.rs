@@ -197,7 +197,7 @@ impl<'a> Forms<'a> {
     #[inline(always)]
     fn multiply_add(&self, sum: i64, a: i64, b: i64) -> Option<i64> {
         let exact = i128::from(sum) + i128::from(a) * i128::from(b);
-        match (self.fast.sources.characteristic.prime(), i64::try_from(exact)) {
+        match (self.fast.sources.view.characteristic.prime(), i64::try_from(exact)) {
             (None, short) => short.ok(),
             (Some(prime), Ok(short)) => Some(short % prime as i64),
             (Some(prime), Err(_)) => Some((exact % i128::from(prime)) as i64),

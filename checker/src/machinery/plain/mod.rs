@@ -38,6 +38,7 @@ impl<'a> Plain<'a> {
             // A denominator is a product of leading coefficients, and none of them vanishes.
             let value = self
                 .sources
+                .view
                 .characteristic
                 .reduced(value)
                 .ok_or_else(|| Terms.at("a leading coefficient".into()))?;
