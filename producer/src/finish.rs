@@ -17,7 +17,7 @@ pub fn around(certificate: Certificate, options: &Options) -> Document {
 
 /// Whether [`finished`] may change a document.
 pub fn is_needed(options: &Options) -> bool {
-    options.series || options.field.table().is_some()
+    options.series || options.field.renumbers()
 }
 
 /// Makes such a document stand by itself, with the series if that is wanted and proved.
@@ -29,5 +29,6 @@ pub fn finished(
     if options.series && document.certificate.confluence == Confluence::Complete {
         document.series = series(&document.certificate, document.structure, abort)?;
     }
-    options.field.sealed(document)
+    options.field.write_scalars(&mut document)?;
+    Ok(document)
 }

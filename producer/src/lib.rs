@@ -25,8 +25,11 @@
 #![warn(missing_docs)]
 
 mod assemble;
+mod budget;
+mod combination;
 mod control;
 mod error;
+mod evaluation;
 mod field;
 mod finish;
 mod hints;
@@ -46,9 +49,11 @@ mod prove;
 mod questions;
 mod replay;
 mod search;
+mod signature;
 #[cfg(feature = "strategies")]
 pub mod strategies;
 mod task;
+mod terms;
 mod timetable;
 mod trace;
 mod verified;
@@ -60,7 +65,6 @@ pub use num_rational::{self, BigRational};
 pub use sigcert_checker as checker;
 pub use sigcert_format as format;
 
-pub use assemble::Term;
 pub use control::{Progress, Stage, Stop};
 pub use error::Error;
 pub use field::Field;
@@ -69,10 +73,10 @@ pub use listings::{
     Matrices, Matrix, MatrixEntry, Representation, TrivialSyzygy, derivation, derivation_in,
     matrices, normal_words, normal_words_in, trivial_syzygies, trivial_syzygies_in,
 };
-pub use options::{Bound, Check, Observer, Options, Signature};
+pub use options::{Bound, Check, Observer, Options};
 pub use ordering::choose_order;
 pub use output::{
-    Export, Notation, Record, Summary, basis, derivation_text, export, export_document,
+    Export, Notation, Record, Summary, derivation_text, export, export_document,
     export_document_unchecked, export_unchecked, normal_form, plain_problem, polynomial_text,
 };
 pub use packing::{PackError, pack, unpack};
@@ -84,4 +88,6 @@ pub use questions::{
 #[cfg(feature = "kernel-timing")]
 #[doc(hidden)]
 pub use replay::comparison::seconds_per_prime;
+pub use signature::{Signature, Term};
+pub use terms::basis;
 pub use verified::{Answer, Verified};

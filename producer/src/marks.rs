@@ -1,10 +1,8 @@
 //! Inverses and adjoints in a plain problem. A certificate does not record them, so they are
 //! recognised from the names together with the relations that their declaration adds.
 
-use crate::field::Field;
+use crate::field::{Coefficient, Field};
 use foldhash::HashMap;
-use num_rational::BigRational;
-use num_traits::One;
 use sigcert_format::{Letter, Polynomial, Problem, Structure, Word};
 
 pub const INVERSE: &str = "__inv";
@@ -39,9 +37,8 @@ fn pairs(problem: &Problem, mark: &str) -> Vec<[Letter; 2]> {
 
 /// The relation `left = right`.
 pub fn binomial(field: &Field, left: Word, right: Word) -> Polynomial {
-    let one = BigRational::one();
-    let minus_one = field.constant(-&one).unwrap_or_else(|_| -&one);
-    Polynomial::from([(left, one), (right, minus_one)])
+    let terms = [(left, Coefficient::one()), (right, field.minus_one())];
+    terms.into_iter().map(|(word, value)| (word, value.into_number())).collect()
 }
 
 /// The letters that have a partner. That of a word is theirs, in reverse.

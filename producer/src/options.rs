@@ -2,21 +2,11 @@
 
 use crate::control::Progress;
 use crate::field::Field;
-use sigcert_format::{Claimed, ModuleOrder, Polynomial, Representations, Structure, Word};
+use crate::signature::Signature;
+use sigcert_format::{Claimed, ModuleOrder, Polynomial, Representations, Structure};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
-
-/// The module monomial `left·[generator + 1]·right`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Signature {
-    /// The word on the left.
-    pub left: Word,
-    /// The generator, counted from 0.
-    pub generator: usize,
-    /// The word on the right.
-    pub right: Word,
-}
 
 /// Which signatures to take in.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@
 use crate::assemble::{assemble, from_search};
 use crate::control::{Control, Phase, Stage, Stop};
 use crate::error::Error;
+use crate::field::Recovery;
 use crate::finish;
 use crate::hints::release_freed_memory;
 use crate::ladder::Ladder;
@@ -101,12 +102,19 @@ impl Pipeline<'_> {
     }
 
     fn rounds(&mut self, mut goal: Goal) -> Result<Certified, Error> {
+        let task = self.task;
+        let abort = &self.control.abort;
         let mut election = Election::default();
         let mut refusal = "every prime was unlucky".to_string();
         for round in 0..ROUNDS {
-            let found = match self.task.field.is_rational() {
-                true => self.lifted(&mut goal, round, &mut election)?,
-                false => self.by_one_search(&goal)?,
+            let found = match task.field.recovery() {
+                Recovery::Lifting => self.lifted(&mut goal, round, &mut election)?,
+                Recovery::Residues => self.by_one_search(&goal, |trace, prime| {
+                    Ok(Some(from_search(task, trace, PrimeField { prime })))
+                })?,
+                Recovery::Replay(table) => {
+                    self.by_one_search(&goal, |trace, _| replay_exactly(task, table, trace, abort))?
+                }
             };
             let Some((trace, lifted)) = found else { continue };
             self.control.enter(Stage::Assemble);
@@ -130,17 +138,18 @@ impl Pipeline<'_> {
     }
 
     /// Over any field but Q there is no vote. `None` if the round's point was unlucky.
-    fn by_one_search(&mut self, goal: &Goal) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
+    fn by_one_search(
+        &mut self,
+        goal: &Goal,
+        exact_numbers: impl FnOnce(&mut Trace, u64) -> Result<Option<Vec<Lifted>>, Error>,
+    ) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
         self.control.update(|progress| progress.primes = 1);
         let (prime, point) = self.task.field.draw_point(&mut self.primes);
         let Some(mut trace) = self.search(goal, prime, &point, Role::Scout)? else {
             return Ok(None);
         };
         self.control.enter(Stage::Replay);
-        let numbers = match self.task.field.table() {
-            Some(table) => replay_exactly(self.task, table, &trace, &self.control.abort)?,
-            None => Some(from_search(self.task, &mut trace, PrimeField { prime })),
-        };
+        let numbers = exact_numbers(&mut trace, prime)?;
         Ok(numbers.map(|numbers| (trace, numbers)))
     }
 

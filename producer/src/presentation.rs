@@ -1,5 +1,6 @@
 //! A problem with all that is needed to read it.
 
+use crate::combination::Combination;
 use crate::error::Error;
 use crate::field::Field;
 use crate::input::Scope;
@@ -54,8 +55,8 @@ impl Presentation {
             return Err(Error::Options("the polynomial is of another algebra".into()));
         }
         let adopted =
-            |(word, value): (&Word, _)| Ok((word.clone(), self.field.adopt(&other.field, value)?));
-        polynomial.iter().map(adopted).collect()
+            |(word, value)| Ok((word, self.field.adopt(&other.field, value)?.into_number()));
+        Combination::numbered(polynomial.clone()).into_iter().map(adopted).collect()
     }
 
     /// What prints polynomials in its variables.

@@ -3,10 +3,11 @@
 use crate::assemble::{append, represent};
 use crate::control::{Control, Phase, Progress, Stop};
 use crate::error::Error;
-use crate::options::{Bound, Check, Options, Signature};
+use crate::options::{Bound, Check, Options};
 use crate::pipeline::{Certified, Pipeline, Test, checker_options, final_test};
 use crate::presentation::{MIXED, is_mixed};
 use crate::primes::{PRIME_LIMIT, Primes, is_prime};
+use crate::signature::Signature;
 use crate::task::{Goal, Task, degree_of};
 use sigcert_checker::Verdict;
 use sigcert_format::{

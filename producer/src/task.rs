@@ -1,7 +1,7 @@
 //! The exact input of a computation: generators, facts proved earlier, and queries.
 
 use crate::field::Field;
-use crate::options::Signature;
+use crate::signature::Signature;
 use crate::words::{Alphabet, Monomial, Spelled};
 use sigcert_format::{
     Certificate, Fact, Limits, ModuleOrder, Polynomial, Problem, Structure, WordId, WordTable,

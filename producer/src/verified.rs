@@ -1,14 +1,15 @@
 //! A document that has passed the exact check, and what may be asked of it.
 
-use crate::assemble::Term;
+use crate::combination::Combination;
 use crate::error::Error;
+use crate::evaluation;
 use crate::listings::{self, Forms, Matrices, TrivialSyzygy};
 use crate::output::{self, Export};
 use crate::presentation::Presentation;
 use crate::prove::Proof;
 use crate::questions::Confirmation;
+use crate::signature::Term;
 use crate::words::Alphabet;
-use num_rational::BigRational;
 use sigcert_checker::{Extent, Options, Verdict, check_document};
 use sigcert_format::{
     Document, Expression, Limits, Operation, Polynomial, Query, Word, answers, decode_document,
@@ -163,7 +164,7 @@ impl Verified {
 
     /// The basis, monic and by rising leading word.
     pub fn basis(&self) -> Vec<Polynomial> {
-        output::basis(&self.document.certificate)
+        crate::terms::basis(&self.document.certificate)
     }
 
     fn queries(&self) -> impl Iterator<Item = (Expression, &Query)> {
@@ -198,13 +199,13 @@ impl Verified {
     /// The remainder by the basis: the normal form, where the basis is complete. The basis is
     /// proved, but this reduction is not checked; [`query_document`](crate::query_document) proves it.
     pub fn normal_form(&self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
-        let mut kept = self.forms.lock().unwrap_or_else(PoisonError::into_inner);
-        // After an error the table may be half made, and so it is not put back.
-        let new = || Forms::new(&self.document, &self.presentation.field);
-        let mut forms = kept.take().map_or_else(new, Ok)?;
-        let remainder = forms.normal_form(polynomial)?;
-        *kept = Some(forms);
-        Ok(remainder)
+        if !self.presentation.problem.admits(polynomial) {
+            let reason =
+                "the polynomial has an undeclared letter, a zero term or a bad denominator";
+            return Err(Error::Options(reason.into()));
+        }
+        let polynomial = Combination::numbered(self.presentation.field.admit(polynomial.clone())?);
+        self.with_forms(|forms| forms.normal_form(polynomial).map(Combination::into_numbers))
     }
 
     /// Whether a polynomial lies in the ideal, by its [`normal_form`](Self::normal_form). `None`
@@ -223,42 +224,22 @@ impl Verified {
     /// The remainder of an expression, which is reduced after each product.
     pub fn evaluate(&self, expression: &Expression) -> Result<Polynomial, Error> {
         let Presentation { problem, field, .. } = &self.presentation;
-        crate::questions::validate_expression(problem, expression)
+        evaluation::validate(problem, expression)
             .map_err(|reason| Error::Options(format!("the query {reason}")))?;
-        let multiply = |left: Polynomial, right: &Polynomial| {
-            let product = crate::input::product_within_limits(field, left, right);
-            self.normal_form(&product.map_err(Error::TooLarge)?)
-        };
-        let mut stack: Vec<Polynomial> = Vec::new();
-        for operation in expression {
-            let mut operand = || stack.pop().unwrap_or_default();
-            let value = match operation {
-                Operation::Polynomial(leaf) => field.admitted(leaf)?,
-                &Operation::Power(exponent) => {
-                    let base = operand();
-                    (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
-                        let square = multiply(power.clone(), &power)?;
-                        if exponent >> bit & 1 == 1 { multiply(square, &base) } else { Ok(square) }
-                    })?
-                }
-                Operation::Product => {
-                    let right = operand();
-                    multiply(operand(), &right)?
-                }
-                sum_or_difference => {
-                    let negates = *sum_or_difference == Operation::Difference;
-                    let signed = |value: BigRational| if negates { -value } else { value };
-                    let right = operand();
-                    let mut sum = operand();
-                    for (word, value) in right {
-                        field.add_term(&mut sum, word, signed(value))?;
-                    }
-                    sum
-                }
-            };
-            stack.push(value);
-        }
-        self.normal_form(&stack.pop().unwrap_or_default())
+        self.with_forms(|forms| {
+            let value = evaluation::evaluate(field, expression, forms)?;
+            forms.normal_form(value).map(Combination::into_numbers)
+        })
+    }
+
+    fn with_forms<T>(&self, work: impl FnOnce(&mut Forms) -> Result<T, Error>) -> Result<T, Error> {
+        let mut kept = self.forms.lock().unwrap_or_else(PoisonError::into_inner);
+        // After an error the table may be half made, and so it is not put back.
+        let new = || Forms::new(&self.document, &self.presentation.field);
+        let mut forms = kept.take().map_or_else(new, Ok)?;
+        let result = work(&mut forms)?;
+        *kept = Some(forms);
+        Ok(result)
     }
 
     /// The first `most` words of a basis of the quotient, as far as that is proved.

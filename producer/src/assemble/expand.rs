@@ -3,38 +3,28 @@
 //! They are unique, and follow from the recursive ones by exact substitution.
 
 use super::tidy::{cited, tidy};
+use crate::combination::Combination;
 use crate::error::Error;
-use crate::field::Field;
+use crate::field::{Coefficient, Field};
 use crate::search::{Key, Order, SignatureIndex};
+use crate::signature::Signature;
 use crate::task::Task;
+use crate::terms::over_scale;
 use crate::trace::post_order;
 use crate::words::{Automaton, Monomial, Spelled};
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::{One, Signed};
 use sigcert_format::{
     Certificate, Derivation, Fact, Letter, Multiple, SignatureBasis, Word, WordId,
 };
-use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Expanded representations grow exponentially, and a term takes a few hundred bytes here.
 const MOST_TERMS: usize = 10_000_000;
 
-/// The term `coefficient·left·f·right`, where `f` is a generator, counted from 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub struct Term {
-    pub coefficient: BigRational,
-    pub left: Word,
-    pub generator: usize,
-    pub right: Word,
-}
-
 /// An element of the free bimodule, over the generators with denominators cleared.
-pub type Element = BTreeMap<Key<Spelled>, BigRational>;
+pub type Element = Combination<Key<Spelled>>;
+
+/// The terms of such an element, largest first.
+pub type Representation = Vec<(Signature, Coefficient)>;
 
 /// Why a signature is a syzygy's. Sources are numbered as in the certificate.
 pub enum Syzygy {
@@ -50,8 +40,8 @@ pub struct Expansion<'a> {
     order: Order<Spelled>,
     by_signature: SignatureIndex,
     leads: Automaton,
-    /// For each source that has been expanded, its terms, largest first.
-    expanded: Vec<Vec<Term>>,
+    /// That of each source that has been expanded.
+    expanded: Vec<Representation>,
 }
 
 pub fn expand_pairs(
@@ -69,25 +59,15 @@ pub fn expand_pairs(
         let terms = std::mem::take(&mut expanded[pair as usize]);
         let fact = &mut certificate.facts[pair as usize];
         // A syzygy may be scaled at will, and is made monic.
-        let unit = if fact.words.is_empty() {
-            field.inverse(&terms[0].coefficient)?
-        } else {
-            BigRational::one()
-        };
-        let values: Vec<_> = terms
-            .iter()
-            .map(|term| field.product(&term.coefficient, &unit))
-            .collect::<Result<_, _>>()?;
-        let common = values.iter().fold(BigInt::one(), |common, value| common.lcm(value.denom()));
-        let is_turned = field.is_rational() && values[0].is_negative();
-        let scale = if is_turned { -common } else { common };
-        let multipliers =
-            values.iter().map(|value| value.numer() * (&scale / value.denom())).collect();
+        let unit =
+            if fact.words.is_empty() { field.invert(&terms[0].1)? } else { Coefficient::one() };
+        let values = terms.iter().map(|term| field.multiply(&term.1, &unit));
+        let (scale, multipliers) = field.cleared(&values.collect::<Result<Vec<_>, _>>()?);
         let mut word_id = |word: &[Letter]| {
             certificate.words.push(word);
             certificate.words.count() as WordId - 1
         };
-        let step = |term: &Term| Multiple {
+        let step = |(term, _): &(Signature, _)| Multiple {
             left: word_id(&term.left),
             source: term.generator as u32,
             right: word_id(&term.right),
@@ -124,12 +104,10 @@ impl<'a> Expansion<'a> {
         };
         let leads = Automaton::new(letters, sources().filter_map(lead));
         let unit = |generator| {
-            vec![Term {
-                coefficient: BigRational::one(),
-                left: Word::new(),
-                generator,
-                right: Word::new(),
-            }]
+            vec![(
+                Signature { left: Word::new(), generator, right: Word::new() },
+                Coefficient::one(),
+            )]
         };
         let expanded =
             (0..generators).map(unit).chain(certificate.facts.iter().map(|_| Vec::new())).collect();
@@ -150,9 +128,9 @@ impl<'a> Expansion<'a> {
         let (roots, mut total) = (claim.pairs.iter().map(|&pair| pair as usize), 0);
         for fact in post_order(facts.len(), roots, |fact| cited(&facts[fact], generators)) {
             let Some(derivation) = &facts[fact].derivation else { continue };
-            let mut element = Element::new();
+            let mut element = Element::zero();
             for (step, multiplier) in derivation.steps.iter().zip(derivation.multipliers.values()) {
-                let factor = BigRational::new(multiplier, derivation.scale.clone());
+                let factor = over_scale(multiplier, &derivation.scale);
                 self.add(
                     &mut element,
                     &factor,
@@ -195,19 +173,19 @@ impl<'a> Expansion<'a> {
     fn add(
         &self,
         element: &mut Element,
-        factor: &BigRational,
+        factor: &Coefficient,
         left: &[Letter],
         source: usize,
         right: &[Letter],
     ) -> Result<(), Error> {
         let field = &self.task.field;
-        for term in &self.expanded[source] {
+        for (term, coefficient) in &self.expanded[source] {
             let key = self.key(
                 &[left, &term.left].concat(),
                 term.generator,
                 &[&term.right, right].concat(),
             );
-            field.add_term(element, key, field.product(factor, &term.coefficient)?)?;
+            element.add_term(field, key, field.multiply(factor, coefficient)?)?;
         }
         Ok(())
     }
@@ -233,10 +211,10 @@ impl<'a> Expansion<'a> {
     }
 
     pub fn element_of(&self, syzygy: &Syzygy) -> Result<Element, Error> {
-        let mut element = Element::new();
+        let mut element = Element::zero();
         match syzygy {
             Syzygy::Stored { left, source, right } => {
-                self.add(&mut element, &BigRational::one(), left, *source, right)?
+                self.add(&mut element, &Coefficient::one(), left, *source, right)?
             }
             // With one factor as its representation and the other as its polynomial, in both ways.
             Syzygy::Trivial { word, own, lower } => {
@@ -268,7 +246,7 @@ impl<'a> Expansion<'a> {
                             };
                         self.add(
                             &mut element,
-                            &BigRational::from(coefficient * sign),
+                            &Coefficient::numbered(coefficient * sign),
                             &left,
                             source,
                             &right,
@@ -286,7 +264,7 @@ impl<'a> Expansion<'a> {
         mut element: Element,
         held: usize,
         abort: &AtomicBool,
-    ) -> Result<Vec<Term>, Error> {
+    ) -> Result<Representation, Error> {
         let (alphabet, mut terms) = (&self.task.alphabet, Vec::new());
         while let Some((key, coefficient)) = element.pop_last() {
             admit(held + terms.len() + element.len(), abort)?;
@@ -297,13 +275,13 @@ impl<'a> Expansion<'a> {
             let mut syzygy =
                 syzygy.map(|syzygy| self.element_of(&syzygy)).transpose()?.unwrap_or_default();
             let Some((_, lead)) = syzygy.pop_last() else {
-                terms.push(Term { coefficient, left, generator, right });
+                terms.push((Signature { left, generator, right }, coefficient));
                 continue;
             };
             let field = &self.task.field;
-            let factor = field.product(&-coefficient, &field.inverse(&lead)?)?;
+            let factor = field.multiply(&-coefficient, &field.invert(&lead)?)?;
             for (key, value) in syzygy {
-                field.add_term(&mut element, key, field.product(&factor, &value)?)?;
+                element.add_term(field, key, field.multiply(&factor, &value)?)?;
             }
         }
         Ok(terms)

@@ -8,7 +8,7 @@ mod series;
 mod tidy;
 
 pub use claims::{state_answers, state_membership, state_quotient};
-pub use expand::{Expansion, Syzygy, Term};
+pub use expand::{Expansion, Representation, Syzygy};
 pub use quotient::NormalWords;
 pub use residues::from_search;
 pub use series::series;

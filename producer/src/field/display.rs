@@ -2,12 +2,34 @@
 
 use super::polynomial::{ONE, Polynomial};
 use super::ring::Element;
-use super::sealing::stored;
+use super::scalars::stored;
 use super::table::Table;
-use sigcert_format::Extension;
+use super::{Coefficient, Field, Kind};
+use sigcert_format::{self as format, Extension, sum_text};
 
 /// Beyond about a second's work, an element is printed in factors.
 const MOST_PRODUCTS: usize = 200_000_000;
+
+impl Field {
+    /// An extension whose one scalar is this element, up to its sign. `None` for a plain number.
+    pub(crate) fn spelled(&self, element: &Coefficient) -> Option<Extension> {
+        let Kind::Extension(table) = &self.0 else { return None };
+        let is_plain = element.is_zero() || element.is_one_but_for_sign();
+        (!is_plain).then(|| alone(table, element.position()))
+    }
+
+    /// An element as the factors of a term, with these names for the parameters.
+    pub(crate) fn factors_in(&self, names: &[String], element: Coefficient) -> format::Coefficient {
+        let Some(mut alone) = self.spelled(&element) else { return element.into_number().into() };
+        alone.parameters = names.to_vec();
+        let first = Coefficient::at_position(Extension::FIRST_NUMBER as i64);
+        alone.coefficient(if element.is_negative() { -first } else { first }.into_number())
+    }
+
+    pub(crate) fn text_in(&self, names: &[String], element: Coefficient) -> String {
+        sum_text([(self.factors_in(names, element), "1".into())])
+    }
+}
 
 /// An extension whose one scalar is what the number names, whatever its sign.
 pub fn alone(table: &Table, number: i64) -> Extension {

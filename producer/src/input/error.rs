@@ -1,5 +1,6 @@
 //! Errors that show the line, point at the place and suggest the fix.
 
+use crate::budget::Excess;
 use std::fmt;
 
 /// So many characters are shown on each side of the place.
@@ -46,9 +47,19 @@ impl Fault {
         Self { at, message: message.into(), help: help.into() }
     }
 
-    /// For what goes wrong in a field's arithmetic.
-    pub fn of(at: usize) -> impl Fn(crate::Error) -> Self {
-        move |error| Self::new(at, error.to_string(), "use a smaller or another coefficient")
+    /// For what goes wrong in the arithmetic.
+    pub fn of<E: Into<Excess>>(at: usize) -> impl Fn(E) -> Self {
+        move |error| {
+            let excess = error.into();
+            let help = match excess {
+                Excess::Products => {
+                    "use a lower power, or name a factor by a new variable and a relation s = x + y"
+                }
+                Excess::Letters => "use a variable for a long word that recurs",
+                Excess::Field(_) => "use a smaller or another coefficient",
+            };
+            Self::new(at, excess.to_string(), help)
+        }
     }
 
     /// The refusal of `what`, with both of its readings.

@@ -3,14 +3,13 @@
 use super::ambiguity::numbers::Scientific;
 use super::deferral::{Arithmetic, Value};
 use super::error::{Fault, Parsed};
-use super::expansion;
 use super::names::Names;
 use super::tokens::{Kind, Token, spaces_its_signs};
-use crate::field::Field;
+use crate::combination::Combination;
+use crate::field::{Coefficient, Field};
 use crate::marks::Marks;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
 use sigcert_format::{Polynomial, Word};
 
 const DEEPEST_NESTING: usize = 100;
@@ -18,29 +17,29 @@ const ADD_AN_INVERSE: &str = "to invert x, add the line invertible: x and write 
                               letter X with x*X = 1 and X*x = 1";
 const ADD_AN_ADJOINT: &str = "write an adjoint as a', and declare it with the line adjoints: a";
 
-pub struct Parser<'a> {
+pub struct Parser<'a, 'f> {
     rest: &'a [Token],
     /// Where the last token taken ends.
     end: usize,
     depth: usize,
     spaces_signs: bool,
     names: &'a Names<'a>,
-    arithmetic: &'a mut Arithmetic,
+    arithmetic: &'a mut Arithmetic<'f>,
 }
 
-fn constant(value: BigRational) -> Value {
-    Value::Expanded(expansion::constant(value))
+fn constant(value: Coefficient) -> Value {
+    Value::Expanded(Combination::constant(value))
 }
 
-impl<'a> Parser<'a> {
-    pub fn new(tokens: &'a [Token], names: &'a Names, arithmetic: &'a mut Arithmetic) -> Self {
+impl<'a, 'f> Parser<'a, 'f> {
+    pub fn new(tokens: &'a [Token], names: &'a Names, arithmetic: &'a mut Arithmetic<'f>) -> Self {
         let spaces_signs = spaces_its_signs(tokens);
         Self { rest: tokens, end: 0, depth: 0, spaces_signs, names, arithmetic }
     }
 
     pub fn polynomial(self) -> Parsed<Polynomial> {
-        let field = self.arithmetic.field().clone();
-        self.equation()?.into_polynomial(&field)
+        let field = self.arithmetic.field();
+        self.equation()?.into_polynomial(field)
     }
 
     /// The polynomials between the signs `=`.
@@ -96,7 +95,7 @@ impl<'a> Parser<'a> {
     }
 
     fn sum(&mut self) -> Parsed<Value> {
-        let mut sum = Value::Expanded(Polynomial::new());
+        let mut sum = Value::Expanded(Combination::zero());
         loop {
             let negated = self.signs();
             let at = self.here();
@@ -143,7 +142,7 @@ impl<'a> Parser<'a> {
     fn has_scalar(&self, value: &Value) -> bool {
         let Value::Expanded(terms) = value else { return false };
         let is_extended = !self.arithmetic.field().parameters().is_empty();
-        is_extended && terms.len() == 1 && !terms.values().all(BigRational::is_one)
+        is_extended && terms.len() == 1 && !terms.values().all(Coefficient::is_one)
     }
 
     fn factor(&mut self) -> Parsed<Value> {
@@ -176,20 +175,19 @@ impl<'a> Parser<'a> {
     fn monomial(&self, mut word: Word, at: usize) -> Parsed<Value> {
         let field = self.arithmetic.field();
         let variables = self.names.count() - field.parameters().len();
-        let mut coefficient = BigRational::one();
+        let mut coefficient = Coefficient::one();
         for letter in word.extract_if(.., |letter| usize::from(*letter) >= variables) {
-            let parameter = field.parameter(usize::from(letter) - variables);
-            let product = parameter.and_then(|parameter| field.product(&coefficient, &parameter));
+            let parameter = field.generator(usize::from(letter) - variables);
+            let product = parameter.and_then(|parameter| field.multiply(&coefficient, &parameter));
             coefficient = product.map_err(Fault::of(at))?;
         }
-        let term = Some((word, coefficient)).filter(|term| !term.1.is_zero());
-        Ok(Value::Expanded(term.into_iter().collect()))
+        Ok(Value::Expanded(Combination::term(word, coefficient)))
     }
 
     /// A denominator that vanishes is refused where it is written.
     fn constant(&self, value: BigRational, at: usize) -> Parsed<Value> {
         let field = self.arithmetic.field();
-        field.constant(value).map(constant).map_err(|_| vanishing(field, at))
+        field.fraction(value).map(constant).map_err(|_| vanishing(field, at))
     }
 
     /// `tokens` start with that of `digits`, which is already taken.
@@ -282,11 +280,16 @@ impl<'a> Parser<'a> {
             for _ in form {
                 self.take();
             }
-            let Value::Expanded(polynomial) = &value else {
+            let Value::Expanded(polynomial) = value else {
                 let help = "put the adjoint on each factor";
                 return Err(Fault::new(at, "this is too large to take its adjoint", help));
             };
-            let adjoint = adjoint(polynomial, &self.names.marks, self.arithmetic.field(), at)?;
+            let adjoint = adjoint(
+                &polynomial.into_numbers(),
+                &self.names.marks,
+                self.arithmetic.field(),
+                at,
+            )?;
             value = self.arithmetic.copy(adjoint, at)?;
         }
     }
@@ -298,8 +301,8 @@ impl<'a> Parser<'a> {
             && let (1, Some((word, coefficient))) = (term.len(), term.first_key_value())
             && let Some(word) = self.names.marks.inverses.word(word)
         {
-            let coefficient = field.inverse(coefficient).map_err(Fault::of(at))?;
-            return Ok(Value::Expanded(Polynomial::from([(word, coefficient)])));
+            let coefficient = field.invert(coefficient).map_err(Fault::of(at))?;
+            return Ok(Value::Expanded(Combination::term(word, coefficient)));
         }
         reciprocal(value, field, at)
     }
@@ -353,7 +356,7 @@ fn reciprocal(divisor: &Value, field: &Field, at: usize) -> Parsed<Value> {
     match divisor.last_key_value() {
         None => Err(vanishing(field, at)),
         Some((word, value)) if word.is_empty() => {
-            field.inverse(value).map(constant).map_err(Fault::of(at))
+            field.invert(value).map(constant).map_err(Fault::of(at))
         }
         Some(_) => Err(no_number()),
     }

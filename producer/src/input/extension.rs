@@ -53,7 +53,8 @@ fn root(at: usize, value: &[Token]) -> Parsed<Field> {
         return Err(Fault::new(other.at, "the polynomial of a root can have one name only", ROOT));
     }
     let names = [name.to_string()];
-    let arithmetic = &mut Arithmetic::expanding("", &Field::default());
+    let rationals = Field::default();
+    let arithmetic = &mut Arithmetic::expanding("", &rationals);
     let polynomial = Parser::new(value, &Names::new(&names), arithmetic).polynomial()?;
     let (_, integers) = integer_form(&polynomial, &Limits::NONE).unwrap_or_default();
     let exponents = polynomial.keys().map(|word| [word.len().try_into().unwrap_or(u16::MAX)]);

@@ -4,7 +4,6 @@ mod ambiguity;
 mod deferral;
 mod encoding;
 mod error;
-mod expansion;
 mod expression;
 mod extension;
 mod families;
@@ -23,13 +22,12 @@ mod tokens;
 mod variables;
 
 pub use error::InputError;
-pub(crate) use expansion::product_within_limits;
 pub(crate) use families::Scope;
 
 use crate::field::Field;
 use crate::marks::Marks;
-use crate::options::Signature;
 use crate::presentation::{MIXED, Presentation, is_mixed};
+use crate::signature::Signature;
 use deferral::{Arithmetic, Value};
 use error::{Fault, Parsed};
 use expression::Parser;

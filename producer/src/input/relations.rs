@@ -2,12 +2,11 @@
 
 use super::deferral::Arithmetic;
 use super::error::{Fault, Parsed};
-use super::expansion::constant;
 use super::expression::Parser;
 use super::names::Names;
 use super::outline::Object;
 use super::tokens::Token;
-use num_rational::BigRational;
+use crate::combination::Combination;
 use num_traits::One;
 use sigcert_format::Polynomial;
 
@@ -28,7 +27,7 @@ pub fn read(
     let last = match object {
         _ if members.len() > 1 => members.pop().unwrap_or_default(),
         Object::Algebra => return Ok(members),
-        Object::Group => constant(BigRational::one()),
+        Object::Group => Combination::one().into_numbers(),
         Object::Monoid => {
             let help = "write an equation, such as a^2 = 1";
             return Err(Fault::ambiguous(at, "this word", "equal to 1", "to 0", help));

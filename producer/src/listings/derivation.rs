@@ -1,12 +1,15 @@
 //! A member of the ideal, written out over the generators.
 
-use super::{common_denominator, over_given_generators};
-use crate::assemble::Term;
+use super::over_given_generators;
+use crate::assemble::Representation;
+use crate::combination::Combination;
 use crate::error::Error;
-use crate::field::Field;
-use num_rational::BigRational;
-use sigcert_format::{Certificate, Derivation, Polynomial, Query, Word};
-use std::collections::BTreeMap;
+use crate::field::{Coefficient, Field};
+use crate::signature::{Signature, Term};
+use crate::terms::{over_scale, query_multiple};
+use sigcert_format::{
+    Certificate, Derivation, Letter, Polynomial, Problem, Query, Word, WordTable,
+};
 
 /// Written out, a derivation can be exponentially longer than it is in the certificate.
 const MOST_TERMS: usize = 1_000_000;
@@ -23,57 +26,84 @@ pub fn derivation_in(
     field: &Field,
     query: &Query,
 ) -> Result<Vec<Term>, Error> {
-    let (problem, words) = (&certificate.problem, &certificate.words);
     let Some(own) = query.remainder.derivation.as_ref().filter(|_| query.member == Some(true))
     else {
         return Err(Error::Options("only a member of the ideal has a derivation".into()));
     };
+    let problem = &certificate.problem;
+    let mut open = Open { field, words: &certificate.words, multiples: Combination::zero() };
+    let factor = -over_scale(1.into(), &query_multiple(query));
+    open.add_steps(own, &factor, &[], &[])?;
+    let mut terms = Vec::new();
+    let mut handled = 0;
     // The latest fact is replaced by its steps first, so that equal multiples meet before they grow.
-    let mut open = BTreeMap::<(usize, Word, Word), BigRational>::new();
-    let substitute = |open: &mut BTreeMap<_, BigRational>,
-                      of: &Derivation,
-                      factor: BigRational,
-                      left: &Word,
-                      right: &Word| {
-        for (step, multiplier) in of.steps.iter().zip(of.multipliers.values()) {
-            let multiple = (
-                step.source as usize,
-                [left, words.get(step.left)].concat(),
-                [words.get(step.right), right].concat(),
-            );
-            field.add_term(open, multiple, field.product(&factor, &multiplier.into())?)?;
-        }
-        Ok::<_, Error>(())
-    };
-    let factor = -(common_denominator(&query.polynomial) * &query.multiplier).recip();
-    substitute(&mut open, own, factor, &Word::new(), &Word::new())?;
-    let (mut terms, mut handled) = (Vec::new(), 0);
-    while let Some(((source, left, right), coefficient)) = open.pop_last() {
+    while let Some(((source, left, right), coefficient)) = open.multiples.pop_last() {
         handled += 1;
-        if handled + open.len() > MOST_TERMS {
+        if handled + open.multiples.len() > MOST_TERMS {
             return Err(Error::TooLarge(format!(
                 "written out, the derivation takes over {MOST_TERMS} terms; the certificate holds it in recursive form"
             )));
         }
-        match source.checked_sub(problem.generators.len()).map(|fact| &certificate.facts[fact].derivation) {
-                        None => terms.push(Term { coefficient, left, generator: source, right }),
-            Some(Some(of)) => substitute(&mut open, of, coefficient / &of.scale, &left, &right)?,
-            Some(None) => return Err(Error::Options("the pairs have no representations; convert the certificate to recursive ones first".into())),
-        }
+        let Some(fact) = source.checked_sub(problem.generators.len()) else {
+            terms.push((Signature { left, generator: source, right }, coefficient));
+            continue;
+        };
+        let Some(of_fact) = &certificate.facts[fact].derivation else {
+            let reason = "the pairs have no representations; convert the certificate to recursive ones first";
+            return Err(Error::Options(reason.into()));
+        };
+        let factor = field.multiply(&coefficient, &over_scale(1.into(), &of_fact.scale))?;
+        open.add_steps(of_fact, &factor, &left, &right)?;
     }
     terms.reverse();
-    over_given_generators(problem, &mut terms);
+    let terms = over_given_generators(problem, field, terms)?;
+    if !adds_up(problem, field, &terms, &query.polynomial)? {
+        return Err(Error::Unverified("a derivation does not add up".into()));
+    }
+    Ok(terms.into_iter().map(|(multiple, value)| Term::new(multiple, value)).collect())
+}
 
-    let mut sum: Polynomial = query.polynomial.iter().map(|(word, c)| (word.clone(), -c)).collect();
-    for term in &terms {
-        for (word, coefficient) in &problem.generators[term.generator] {
-            let word = [&term.left[..], word, &term.right].concat();
-            field.add_term(&mut sum, word, field.product(coefficient, &term.coefficient)?)?;
+/// What is left to write out.
+struct Open<'a> {
+    field: &'a Field,
+    words: &'a WordTable,
+    /// By source, left word and right word.
+    multiples: Combination<(usize, Word, Word)>,
+}
+
+impl Open<'_> {
+    fn add_steps(
+        &mut self,
+        derivation: &Derivation,
+        factor: &Coefficient,
+        left: &[Letter],
+        right: &[Letter],
+    ) -> Result<(), Error> {
+        for (step, multiplier) in derivation.steps.iter().zip(derivation.multipliers.values()) {
+            let multiple = (
+                step.source as usize,
+                [left, self.words.get(step.left)].concat(),
+                [self.words.get(step.right), right].concat(),
+            );
+            let value = self.field.multiply(factor, &Coefficient::numbered(multiplier))?;
+            self.multiples.add_term(self.field, multiple, value)?;
+        }
+        Ok(())
+    }
+}
+
+fn adds_up(
+    problem: &Problem,
+    field: &Field,
+    terms: &Representation,
+    member: &Polynomial,
+) -> Result<bool, Error> {
+    let mut rest = -Combination::numbered(member.clone());
+    for (Signature { left, generator, right }, factor) in terms {
+        for (word, number) in &problem.generators[*generator] {
+            let value = field.multiply(&Coefficient::numbered(number.clone()), factor)?;
+            rest.add_term(field, [&left[..], word, right].concat(), value)?;
         }
     }
-    if sum.is_empty() {
-        Ok(terms)
-    } else {
-        Err(Error::Unverified("a derivation does not add up".into()))
-    }
+    Ok(rest.is_empty())
 }

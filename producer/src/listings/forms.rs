@@ -3,13 +3,13 @@
 //! Words are *read* from the end where the tag of a one-sided ideal or the generator of a module
 //! stands, so a letter is always appended.
 
+use crate::combination::Combination;
 use crate::error::Error;
-use crate::field::Field;
+use crate::evaluation::Reduction;
+use crate::field::{Coefficient, Field};
 use crate::words::{Automaton, ROOT};
 use foldhash::HashMap;
-use num_rational::BigRational;
-use num_traits::{One, Zero};
-use sigcert_format::{Document, Fact, Letter, Polynomial, Problem, Side, Word};
+use sigcert_format::{Document, Fact, Letter, Problem, Side, Word};
 use std::sync::Arc;
 
 /// Of the products that are remembered at once. A long coefficient counts as several terms.
@@ -23,18 +23,18 @@ const MOST_LETTERS: u64 = 200_000_000;
 pub type Normal = u32;
 const EMPTY: Normal = 0;
 
-type Terms = Vec<(Normal, BigRational)>;
+type Terms = Vec<(Normal, Coefficient)>;
 
 /// A combination of normal words. In a monoid each is one word, and takes no arithmetic.
 #[derive(Clone)]
 pub enum Form {
     Word(Normal),
-    Sum(Arc<[(Normal, BigRational)]>),
+    Sum(Arc<[(Normal, Coefficient)]>),
 }
 
 impl Form {
     /// `None` stands for the coefficient 1.
-    pub fn terms(&self) -> impl Iterator<Item = (Normal, Option<&BigRational>)> {
+    pub fn terms(&self) -> impl Iterator<Item = (Normal, Option<&Coefficient>)> {
         let (word, sum) = match self {
             Self::Word(word) => (Some((*word, None)), &[][..]),
             Self::Sum(sum) => (None, &sum[..]),
@@ -56,7 +56,7 @@ struct Node {
 /// A leading word equals its tail.
 struct Rule {
     lead_length: usize,
-    tail: Vec<(Word, BigRational)>,
+    tail: Vec<(Word, Coefficient)>,
 }
 
 /// A product that ends in a leading word, while `prefix` is multiplied by the rule's tail.
@@ -97,10 +97,10 @@ impl Forms {
         for &fact in &certificate.basis {
             let Fact { words, coefficients, .. } = &certificate.facts[fact as usize];
             let words = words.iter().map(|&id| oriented(side, certificate.words.get(id).to_vec()));
-            let mut terms = words.zip(coefficients.values().map(BigRational::from));
+            let mut terms = words.zip(coefficients.values().map(Coefficient::numbered));
             let Some((lead, leading)) = terms.next() else { continue };
-            let factor = -field.inverse(&leading)?;
-            let tail = terms.map(|(word, value)| Ok((word, field.product(&value, &factor)?)));
+            let factor = -field.invert(&leading)?;
+            let tail = terms.map(|(word, value)| Ok((word, field.multiply(&value, &factor)?)));
             rules.push(Rule { lead_length: lead.len(), tail: tail.collect::<Result<_, Error>>()? });
             leads.push(lead);
         }
@@ -123,19 +123,14 @@ impl Forms {
     }
 
     /// The remainder of any polynomial. To make room it may forget every [`Normal`] given out.
-    pub fn normal_form(&mut self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
-        if !self.problem.admits(polynomial) {
-            let reason =
-                "the polynomial has an undeclared letter, a zero term or a bad denominator";
-            return Err(Error::Options(reason.into()));
-        }
+    pub fn normal_form(&mut self, polynomial: Combination) -> Result<Combination, Error> {
         if self.terms_held > MOST_TERMS / 2 {
             self.nodes.truncate(1);
             self.products.clear();
             self.terms_held = 0;
         }
         let mut sum = Terms::new();
-        for (word, value) in self.field.admitted(polynomial)? {
+        for (word, value) in polynomial {
             let form = self.form_of(&word)?;
             self.add_multiple(&mut sum, &form, &value)?;
         }
@@ -285,7 +280,7 @@ impl Forms {
         &self,
         sum: &mut Terms,
         form: &Form,
-        factor: &BigRational,
+        factor: &Coefficient,
     ) -> Result<(), Error> {
         for (word, value) in form.terms() {
             if sum.len() == sum.capacity() && !sum.is_empty() {
@@ -293,7 +288,7 @@ impl Forms {
                 sum.reserve(sum.len());
             }
             let value = match value {
-                Some(value) => self.field.product(value, factor)?,
+                Some(value) => self.field.multiply(value, factor)?,
                 None => factor.clone(),
             };
             sum.push((word, value));
@@ -306,7 +301,7 @@ impl Forms {
         let mut merged = Terms::with_capacity(terms.len());
         for (word, value) in terms {
             let value = match merged.pop_if(|last| last.0 == word) {
-                Some((_, earlier)) => self.field.sum(&earlier, &value)?,
+                Some((_, earlier)) => self.field.add(&earlier, &value)?,
                 None => value,
             };
             merged.extend((!value.is_zero()).then_some((word, value)));
@@ -323,7 +318,7 @@ impl Forms {
     }
 
     fn remember(&mut self, product: (Normal, Letter), form: Form) -> Result<(), Error> {
-        let room = |value: &BigRational| 1 + self.field.size(value).1 / WORDS_IN_A_TERM;
+        let room = |value: &Coefficient| 1 + self.field.size(value).words / WORDS_IN_A_TERM;
         self.hold(form.terms().filter_map(|term| term.1).map(room).sum())?;
         self.products.insert(product, form);
         Ok(())
@@ -337,6 +332,12 @@ impl Forms {
             )));
         }
         Ok(())
+    }
+}
+
+impl Reduction for Forms {
+    fn reduce(&mut self, product: Combination, _is_square: bool) -> Result<Combination, Error> {
+        self.normal_form(product)
     }
 }
 
@@ -362,8 +363,12 @@ mod tests {
         let polynomial = parse_polynomial(&given.problem, polynomial).unwrap();
         // Another thread takes it, and has a small stack.
         let thread = std::thread::Builder::new().stack_size(1 << 17);
-        let found = thread.spawn(move || forms.normal_form(&polynomial)).unwrap().join().unwrap();
-        assert_eq!(given.notation().polynomial(&found.unwrap()), expected);
+        let found = thread
+            .spawn(move || forms.normal_form(Combination::numbered(polynomial)))
+            .unwrap()
+            .join()
+            .unwrap();
+        assert_eq!(given.notation().polynomial(&found.unwrap().into_numbers()), expected);
     }
 
     #[test]

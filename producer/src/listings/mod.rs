@@ -10,18 +10,15 @@ pub use forms::Forms;
 pub use matrices::{Matrices, Matrix, MatrixEntry, matrices};
 pub use trivial::{TrivialSyzygy, trivial_syzygies, trivial_syzygies_in};
 
-use crate::assemble::{NormalWords, Term};
+use crate::assemble::{self, NormalWords};
 use crate::error::Error;
-use crate::field::Field;
+use crate::field::{Coefficient, Field};
 use crate::output::Notation;
-use num_bigint::BigInt;
-use num_rational::BigRational;
+use crate::signature::{Signature, Term};
+use crate::terms::common_denominator;
 use serde::{Serialize, Serializer};
 use sigcert_checker::{Extent, Verdict};
-use sigcert_format::{
-    Certificate, Document, Fact, Limits, Multiple, Polynomial, Problem, Structure, Word,
-    integer_form,
-};
+use sigcert_format::{Certificate, Document, Fact, Problem, Structure, Word};
 
 /// The first `most` words of a basis of the quotient, by degree, as far as the basis is complete.
 pub fn normal_words(
@@ -58,14 +55,18 @@ fn words_of(
     Ok(NormalWords::new(certificate, structure).list(top_degree, most))
 }
 
-pub fn common_denominator(polynomial: &Polynomial) -> BigRational {
-    integer_form(polynomial, &Limits::NONE).map_or_else(|_| 1.into(), |form| form.0).into()
-}
-
 /// Derivations cite generators with denominators cleared, and users know them as given.
-fn over_given_generators(problem: &Problem, terms: &mut [Term]) {
-    let denominators: Vec<_> = problem.generators.iter().map(common_denominator).collect();
-    terms.iter_mut().for_each(|term| term.coefficient *= &denominators[term.generator]);
+fn over_given_generators(
+    problem: &Problem,
+    field: &Field,
+    mut terms: assemble::Representation,
+) -> Result<assemble::Representation, Error> {
+    let denominators = problem.generators.iter().map(common_denominator);
+    let denominators: Vec<_> = denominators.map(Coefficient::numbered).collect();
+    for (multiple, value) in &mut terms {
+        *value = field.multiply(value, &denominators[multiple.generator])?;
+    }
+    Ok(terms)
 }
 
 /// The stored representation of a monic or zero pair, which must be an expanded one.
@@ -75,28 +76,28 @@ pub fn expanded_representation(
     pair: &Fact,
 ) -> Result<Vec<Term>, Error> {
     let Some(derivation) = &pair.derivation else { return Ok(Vec::new()) };
-    let term = |(step, multiplier): (&Multiple, BigInt)| Term {
-        coefficient: multiplier.into(),
+    let multiples = derivation.steps.iter().map(|step| Signature {
         left: certificate.words.get(step.left).to_vec(),
         generator: step.source as usize,
         right: certificate.words.get(step.right).to_vec(),
-    };
-    let mut terms: Vec<_> =
-        derivation.steps.iter().zip(derivation.multipliers.values()).map(term).collect();
-    over_given_generators(&certificate.problem, &mut terms);
+    });
+    let terms = multiples.zip(derivation.multipliers.values().map(Coefficient::numbered));
+    let terms = over_given_generators(&certificate.problem, field, terms.collect())?;
     let divisor = match pair.coefficients.values().next() {
-        Some(lead) => (lead * &derivation.scale).into(),
-        None => terms[0].coefficient.clone(),
+        Some(lead) => Coefficient::numbered(lead * &derivation.scale),
+        None => terms[0].1.clone(),
     };
-    divide(field, &mut terms, &divisor).map(|()| terms)
+    divided(field, terms, &divisor)
 }
 
-fn divide(field: &Field, terms: &mut [Term], divisor: &BigRational) -> Result<(), Error> {
-    let inverse = field.inverse(divisor)?;
-    for term in terms {
-        term.coefficient = field.product(&term.coefficient, &inverse)?;
-    }
-    Ok(())
+fn divided(
+    field: &Field,
+    terms: assemble::Representation,
+    divisor: &Coefficient,
+) -> Result<Vec<Term>, Error> {
+    let inverse = field.invert(divisor)?;
+    let term = |(multiple, value)| Ok(Term::new(multiple, field.multiply(&value, &inverse)?));
+    terms.into_iter().map(term).collect()
 }
 
 /// Terms over Q in a problem's variables, which serialise as the list that `sigcert show --json` has.

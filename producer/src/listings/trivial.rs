@@ -1,10 +1,10 @@
 //! The zero pairs at trivial signatures, which complete the stored pairs to the paper's basis.
 
-use super::{divide, over_given_generators};
-use crate::assemble::{Expansion, Syzygy, Term};
+use super::{divided, over_given_generators};
+use crate::assemble::{Expansion, Syzygy};
 use crate::error::Error;
 use crate::field::Field;
-use crate::options::Signature;
+use crate::signature::{Signature, Term};
 use crate::words::Monomial;
 use sigcert_format::{Bound, Certificate, Letter, Representations, Word};
 use std::collections::BTreeMap;
@@ -101,14 +101,13 @@ pub fn trivial_syzygies_in(
         }
     }
     let describe = |(signature, syzygy): (Signature, Syzygy)| {
-        let mut representation = expanded
-            .then(|| expansion.reduce(expansion.element_of(&syzygy)?, 0, &never))
-            .transpose()?;
-        if let Some(terms) = &mut representation {
-            over_given_generators(&certificate.problem, terms);
-            let lead = terms[0].coefficient.clone();
-            divide(field, terms, &lead)?;
-        }
+        let monic = || {
+            let terms = expansion.reduce(expansion.element_of(&syzygy)?, 0, &never)?;
+            let terms = over_given_generators(&certificate.problem, field, terms)?;
+            let lead = terms[0].1.clone();
+            divided(field, terms, &lead)
+        };
+        let representation = expanded.then(monic).transpose()?;
         Ok(TrivialSyzygy { signature, representation })
     };
     minimal.into_values().map(describe).collect()

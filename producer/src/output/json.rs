@@ -2,8 +2,8 @@
 
 use super::Checked;
 use super::records::Summary;
-use super::terms::{basis_facts, monic};
 use crate::listings::expanded_representation;
+use crate::terms::{basis_facts, monic};
 use rayon::prelude::*;
 use serde::Serialize;
 use sigcert_checker::Verdict;

@@ -7,17 +7,20 @@ mod plain;
 mod records;
 mod singular;
 mod summary;
-mod terms;
 
 pub use notation::Notation;
 pub use plain::{derivation_text, plain_problem, polynomial_text};
 pub use records::{Record, Summary};
-pub use terms::{basis, normal_form};
 
 use crate::field::Field;
 use sigcert_checker::Verdict;
-use sigcert_format::{Certificate, Document};
+use sigcert_format::{Certificate, Document, Polynomial, Query};
 use std::io::{self, Write};
+
+/// The remainder of a query of a certificate that has passed its check, modulo its basis.
+pub fn normal_form(certificate: &Certificate, query: &Query) -> Polynomial {
+    crate::terms::combination(crate::terms::remainder(certificate, query)).into_numbers()
+}
 
 /// What to write about a certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

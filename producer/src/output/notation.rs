@@ -1,11 +1,11 @@
 //! Polynomials and derivations as text, over any field.
 
-use crate::assemble::Term;
-use crate::field::Field;
+use crate::field::{Coefficient, Field};
 use crate::marks::{ADJOINT, INVERSE, Marks, unmarked};
-use crate::words::{Alphabet, Terms, sorted};
-use num_rational::BigRational;
-use sigcert_format::{Coefficient, Letter, Polynomial, Problem, Structure, sum_text};
+use crate::signature::Term;
+use crate::terms::{Terms, sorted};
+use crate::words::Alphabet;
+use sigcert_format::{self as format, Letter, Polynomial, Problem, Structure, sum_text};
 
 /// Writes in a valid problem's variables, and a field's parameters.
 #[derive(Clone, Copy, Debug)]
@@ -80,8 +80,8 @@ impl<'a> Notation<'a> {
         parts.into_iter().filter(|part| part != "1").collect::<Vec<_>>().join("*")
     }
 
-    fn coefficient(&self, value: BigRational) -> Coefficient {
-        self.field.coefficient_in(self.parameters, value)
+    fn coefficient(&self, value: Coefficient) -> format::Coefficient {
+        self.field.factors_in(self.parameters, value)
     }
 
     /// A word such as `x*y^2`, or `1`.
@@ -98,7 +98,7 @@ impl<'a> Notation<'a> {
 
     pub(crate) fn terms<'w>(
         &self,
-        terms: impl IntoIterator<Item = (&'w [Letter], BigRational)>,
+        terms: impl IntoIterator<Item = (&'w [Letter], Coefficient)>,
     ) -> String {
         sum_text(terms.into_iter().map(|(word, value)| (self.coefficient(value), self.word(word))))
     }
@@ -126,7 +126,7 @@ impl<'a> Notation<'a> {
     pub fn derivation(&self, terms: &[Term]) -> String {
         sum_text(terms.iter().map(|Term { coefficient, left, generator, right }| {
             let multiple = self.signature(left, *generator, right);
-            (self.coefficient(coefficient.clone()), multiple)
+            (self.coefficient(Coefficient::numbered(coefficient.clone())), multiple)
         }))
     }
 }

@@ -1,9 +1,9 @@
 //! Problems, polynomials and derivations in the plain syntax.
 
-use super::terms::{basis_facts, monic};
 use super::{Checked, Notation};
-use crate::assemble::Term;
 use crate::field::Field;
+use crate::signature::Term;
+use crate::terms::{basis_facts, monic};
 use sigcert_format::{Polynomial, Problem, Side};
 use std::io::{self, Write};
 

@@ -2,10 +2,10 @@
 
 use super::Notation;
 use super::summary::extent_text;
-use super::terms::remainder;
-use crate::assemble::Term;
 use crate::error::Error;
 use crate::field::Field;
+use crate::signature::Term;
+use crate::terms::remainder;
 use serde::{Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 use sigcert_checker::{Extent, Verdict};

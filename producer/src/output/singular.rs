@@ -2,8 +2,8 @@
 
 use super::plain::joined;
 use super::summary::extent_text;
-use super::terms::{Terms, basis_facts, monic};
 use super::{Checked, Notation};
+use crate::terms::{Terms, basis_facts, monic};
 use sigcert_format::{Extension, Problem, Side};
 use std::io::{self, Write};
 

@@ -1,9 +1,9 @@
 //! What was proved, in a screenful however large the result is.
 
 use super::plain::joined;
-use super::terms::{Terms, basis_facts, monic, remainder};
 use super::{Checked, Notation};
 use crate::input::unused_variables;
+use crate::terms::{Terms, basis_facts, monic, remainder};
 use crate::words::Alphabet;
 use sigcert_checker::Extent;
 use sigcert_format::{

@@ -5,10 +5,10 @@
 
 use super::evaluation::evaluate;
 use super::reducer::Reducer;
-use super::{as_plain, plain};
 use crate::assemble::{order_words, state_answers, state_membership, state_quotient, tidy};
 use crate::control::Control;
 use crate::error::Error;
+use crate::evaluation::{as_plain, plain};
 use crate::finish;
 use crate::options::{Check, Options};
 use crate::pipeline::{checker_options, test_document};
@@ -113,7 +113,7 @@ fn extended(
     let open = questions.iter().zip(&known).filter(|(_, known)| known.is_none());
     let polynomials: Vec<_> =
         open.filter_map(|(question, _)| as_plain(question)).cloned().collect();
-    let mut reduced = reducer.reduce(&polynomials)?.into_iter();
+    let mut reduced = reducer.reduce(polynomials)?.into_iter();
     let mut all: Vec<_> = earlier.into_iter().map(|answer| (answer, false)).collect();
     for (question, known) in questions.iter().zip(known) {
         all.push(match known {
@@ -149,7 +149,8 @@ fn extended(
 
 fn split(queries: Vec<Query>, formulas: &[Formula]) -> Vec<Answer> {
     let unproved = |(formula, query): (Option<&Formula>, &Query)| Answer {
-        question: formula.map_or_else(|| plain(&query.polynomial), |own| own.expression.clone()),
+        question: formula
+            .map_or_else(|| plain(query.polynomial.clone()), |own| own.expression.clone()),
         squarings: formula.map(|own| own.squarings.clone()).unwrap_or_default(),
         queries: Vec::new(),
     };

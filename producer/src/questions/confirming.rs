@@ -43,7 +43,7 @@ pub fn confirm(
     let Options { threads, seed, time_limit, memory_limit, interrupt, observer, .. } =
         options.clone();
     let mut options = presentation.options(Options {
-        queries: claimed.iter().map(|it| field.admitted(it)).collect::<Result<_, _>>()?,
+        queries: claimed.iter().map(|it| field.admit(it.clone())).collect::<Result<_, _>>()?,
         claimed: Some(Claimed::new(count, degree)),
         bound: degree.map(Bound::Degree),
         check: Check::None,

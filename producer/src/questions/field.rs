@@ -8,7 +8,7 @@ use sigcert_format::{Document, Expression, Operation, Problem};
 pub fn problem(field: &Field, given: &Problem) -> Result<Problem, Error> {
     let mut problem = given.clone();
     for generator in &mut problem.generators {
-        *generator = field.admitted(generator)?;
+        *generator = field.admit(std::mem::take(generator))?;
     }
     Ok(problem)
 }
@@ -43,7 +43,7 @@ pub fn asked(
         _ => None,
     });
     for leaf in leaves.chain(&mut options.queries) {
-        *leaf = options.field.admitted(leaf)?;
+        *leaf = options.field.admit(std::mem::take(leaf))?;
     }
     Ok((questions, options))
 }

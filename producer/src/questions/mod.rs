@@ -7,10 +7,10 @@ mod field;
 mod reducer;
 
 pub use confirming::{Confirmation, confirm};
-pub use evaluation::validate as validate_expression;
 
 use crate::control::{Control, Stop};
 use crate::error::Error;
+use crate::evaluation::{as_plain, plain};
 use crate::finish;
 use crate::options::{Check, Options};
 use crate::pipeline::{Certified, Test, test_document};
@@ -19,9 +19,7 @@ use crate::prove::{
 };
 use crate::task::degree_of;
 use answering::{Given, answer};
-use sigcert_format::{
-    Certificate, Document, Expression, Limits, Operation, Polynomial, Problem, answers,
-};
+use sigcert_format::{Certificate, Document, Expression, Limits, Problem, answers};
 use std::time::{Duration, Instant};
 
 /// After a stop, formulas get this part of the time limit: it is within the limit's allowance.
@@ -74,7 +72,8 @@ pub fn resume_document(
     })?;
     let options = &in_time_left(options, checked.progress.elapsed);
     let earlier = answers(&certificate.queries, formulas).map(|(formula, query)| {
-        formula.map_or_else(|| plain(&query.polynomial), |formula| formula.expression.clone())
+        formula
+            .map_or_else(|| plain(query.polynomial.clone()), |formula| formula.expression.clone())
     });
     let mut questions: Vec<_> = earlier.filter(|question| !new.contains(question)).collect();
     questions.extend(new);
@@ -118,14 +117,6 @@ pub fn convert_document(
     Ok(proof)
 }
 
-fn plain(polynomial: &Polynomial) -> Expression {
-    vec![Operation::Polynomial(polynomial.clone())]
-}
-
-fn as_plain(question: &Expression) -> Option<&Polynomial> {
-    if let [Operation::Polynomial(polynomial)] = &question[..] { Some(polynomial) } else { None }
-}
-
 /// The options with the questions among their queries, unless one needs a formula.
 fn with_plain_queries(questions: &[Expression], options: &Options) -> Option<Options> {
     let mut options = options.clone();
@@ -141,9 +132,10 @@ fn all_questions(
     options: &Options,
 ) -> Result<Vec<Expression>, Error> {
     validate(problem, options)?;
-    let all: Vec<_> = options.queries.iter().map(plain).chain(questions.iter().cloned()).collect();
+    let all: Vec<_> =
+        options.queries.iter().cloned().map(plain).chain(questions.iter().cloned()).collect();
     for (question, number) in all.iter().zip(1..) {
-        evaluation::validate(problem, question)
+        crate::evaluation::validate(problem, question)
             .map_err(|reason| Error::Options(format!("query {number} {reason}")))?;
     }
     Ok(all)

@@ -1,12 +1,13 @@
 //! Reduces polynomials by a certificate's basis, at a cost that its other facts do not add to.
 
 use crate::assemble::{adopt_queries, tidy};
+use crate::combination::Combination;
 use crate::control::Control;
 use crate::error::Error;
 use crate::options::{Check, Options};
-use crate::output::normal_form;
 use crate::prove::run;
 use crate::task::{Goal, Task};
+use crate::terms;
 use sigcert_format::{Certificate, Fact, Polynomial, Query};
 
 pub struct Reducer<'a> {
@@ -37,13 +38,13 @@ impl<'a> Reducer<'a> {
     }
 
     /// Queries for the certificate, with no answers on membership yet.
-    pub fn reduce(&mut self, polynomials: &[Polynomial]) -> Result<Vec<Query>, Error> {
+    pub fn reduce(&mut self, polynomials: Vec<Polynomial>) -> Result<Vec<Query>, Error> {
         if polynomials.is_empty() {
             return Ok(Vec::new());
         }
         let Self { basis, options, control, .. } = &*self;
-        let in_field = |polynomial| options.field.admitted(polynomial);
-        let polynomials = &polynomials.iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
+        let in_field = |polynomial| options.field.admit(polynomial);
+        let polynomials = &polynomials.into_iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
         let goal = |_: &Task| Ok(Goal::Queries);
         let pass = run(&basis.problem, Some(basis), polynomials, options, control, goal)?;
         if pass.cut_short {
@@ -52,7 +53,7 @@ impl<'a> Reducer<'a> {
         Ok(adopt_queries(self.certificate, pass.certificate))
     }
 
-    pub fn remainder(&self, query: &Query) -> Polynomial {
-        normal_form(self.certificate, query)
+    pub fn remainder(&self, query: &Query) -> Combination {
+        terms::combination(terms::remainder(self.certificate, query))
     }
 }

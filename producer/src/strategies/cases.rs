@@ -1,8 +1,9 @@
 //! Small random problems, and what to prove about them.
 
 use crate::error::Error;
-use crate::options::{Bound, Check, Options, Signature};
+use crate::options::{Bound, Check, Options};
 use crate::prove::prove_within;
+use crate::signature::Signature;
 use num_rational::BigRational;
 use proptest::prelude::*;
 use proptest::sample::select;

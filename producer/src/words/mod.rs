@@ -12,9 +12,7 @@ pub use packed::Packed;
 pub use spelled::Spelled;
 
 use levels::Levels;
-use num_rational::BigRational;
-use sigcert_format::{Letter, Polynomial, Problem, Structure};
-use std::cmp::Reverse;
+use sigcert_format::{Letter, Problem, Structure};
 use std::hash::Hash;
 
 /// The letters of a problem, with the tag of a one-sided ideal as the last.
@@ -109,15 +107,6 @@ pub trait Monomial: Clone + Ord + Hash + Send + Sync + 'static {
         self.spell(alphabet, &mut letters);
         letters
     }
-}
-
-/// Largest word first.
-pub type Terms<'a> = Vec<(&'a [Letter], BigRational)>;
-
-pub fn sorted<'a>(alphabet: &Alphabet, polynomial: &'a Polynomial) -> Terms<'a> {
-    let mut terms: Terms = polynomial.iter().map(|(word, c)| (&word[..], c.clone())).collect();
-    terms.sort_by_cached_key(|term| Reverse(Spelled::new(alphabet, term.0)));
-    terms
 }
 
 #[cfg(test)]

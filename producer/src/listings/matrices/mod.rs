@@ -6,15 +6,16 @@ mod text;
 
 use super::forms::{Form, Forms, Normal};
 use crate::assemble::NormalWords;
+use crate::combination::Combination;
 use crate::error::Error;
-use crate::field::Field;
+use crate::field::{Coefficient, Field};
 use crate::presentation::Presentation;
 use foldhash::HashMap;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 use sigcert_checker::{Extent, Verdict};
-use sigcert_format::{Dimension, Document, Letter, Polynomial, Side, Word};
+use sigcert_format::{Dimension, Document, Letter, Side, Word};
 
 const MOST_DIMENSION: usize = 1_000_000;
 
@@ -77,8 +78,8 @@ pub fn matrices(document: &Document, verdict: &Verdict) -> Result<Matrices, Erro
     let mut forms = Forms::new(document, field)?;
     let mut starts = Vec::new();
     for generator in &generators {
-        let alone = Polynomial::from([(generator.clone(), BigRational::one())]);
-        if forms.normal_form(&alone)? == alone {
+        let alone = Combination::term(generator.clone(), Coefficient::one());
+        if forms.normal_form(alone.clone())? == alone {
             starts.push(generator);
         }
     }
@@ -178,8 +179,8 @@ impl Layout {
 
     /// The row or column at a position, which holds the form.
     fn line(&mut self, position: usize, form: &Form) -> Vec<MatrixEntry> {
-        let entry = |(word, value): (Normal, Option<&BigRational>)| {
-            let coefficient = value.map_or(Self::ONE, |value| self.coefficient(value));
+        let entry = |(word, value): (Normal, Option<&Coefficient>)| {
+            let coefficient = value.map_or(Self::ONE, |value| self.coefficient(value.number()));
             let target = self.positions[&word];
             match self.side {
                 Side::Left => MatrixEntry { row: target, column: position, coefficient },
@@ -195,7 +196,16 @@ impl Layout {
 impl Matrices {
     /// The text of each of the coefficients.
     pub fn coefficient_texts(&self) -> Vec<String> {
-        self.coefficients.iter().map(|value| self.field.text(value)).collect()
+        self.texts_in(self.field.parameters())
+    }
+
+    /// The same, with these names for the parameters.
+    fn texts_in(&self, names: &[String]) -> Vec<String> {
+        self.elements().map(|element| self.field.text_in(names, element)).collect()
+    }
+
+    fn elements(&self) -> impl Iterator<Item = Coefficient> {
+        self.coefficients.iter().cloned().map(Coefficient::numbered)
     }
 
     fn convention(&self) -> &'static str {

@@ -3,7 +3,7 @@
 //! The user's names may be reserved there, or be no names at all, so they appear only in strings.
 
 use super::{Matrices, Matrix};
-use sigcert_format::{Extension, Side, sum_text};
+use sigcert_format::{Extension, Side};
 use std::io::{self, Write};
 
 /// GAP has no sparse matrices of its own, so a full one is made only when it is asked for.
@@ -123,14 +123,6 @@ impl Matrices {
 
     fn vector_shape(&self, size: &str) -> String {
         if self.side == Side::Left { format!("{size}, 1") } else { format!("1, {size}") }
-    }
-
-    /// The coefficients, with these names for the parameters.
-    fn texts_in(&self, names: &[String]) -> Vec<String> {
-        let coefficients = self.coefficients.iter().cloned();
-        coefficients
-            .map(|it| sum_text([(self.field.coefficient_in(names, it), "1".into())]))
-            .collect()
     }
 
     /// The polynomial of the root, in this variable.

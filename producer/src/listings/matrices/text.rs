@@ -8,9 +8,8 @@ impl Matrices {
     /// Writes what `sigcert show --matrices` prints. Give it a buffered writer.
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let names = self.field.parameters();
-        let coefficients = self.coefficients.iter().cloned();
         let coefficients: Vec<_> =
-            coefficients.map(|value| self.field.coefficient_in(names, value)).collect();
+            self.elements().map(|value| self.field.factors_in(names, value)).collect();
         let is_left = self.side == Side::Left;
         let source = |entry: &MatrixEntry| if is_left { entry.column } else { entry.row };
         let term = |entry: &MatrixEntry| {

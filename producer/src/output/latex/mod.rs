@@ -6,9 +6,8 @@ mod term;
 
 use super::Checked;
 use super::summary::extent_text;
-use super::terms::{basis_facts, monic};
+use crate::terms::{basis_facts, monic};
 use names::Names;
-use num_traits::Signed;
 use rows::Rows;
 use sigcert_format::Side;
 use std::collections::HashMap;
@@ -54,7 +53,7 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
             let mut term = Term::new(&names);
             match field.spelled(&coefficient) {
                 Some(alone) => term.scalar(&alone, coefficient.is_negative()),
-                None => term.number(&coefficient),
+                None => term.number(coefficient.number()),
             }
             for run in word.chunk_by(|a, b| a == b) {
                 let (name, is_inverse) = &bases[usize::from(run[0])];

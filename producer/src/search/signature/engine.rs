@@ -3,9 +3,9 @@
 use super::basis::Basis;
 use super::candidates::{Scratch, Start};
 use super::regular::Regular;
-use crate::options::Signature;
 use crate::search::kernel::{Key, NodeId, Reduction, Remainder, Row, Rules};
 use crate::search::setting::{Halt, Setting};
+use crate::signature::Signature;
 use crate::task::Goal;
 use crate::words::Monomial;
 use rayon::prelude::*;

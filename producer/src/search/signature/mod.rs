@@ -16,7 +16,7 @@ use super::kernel::{NodeId, Rules, query_remainders, reduce_tail};
 use super::record::Found;
 use super::rewriting::Rewriting;
 use super::setting::{Halt, Setting};
-use crate::options::Signature;
+use crate::signature::Signature;
 use crate::task::Goal;
 use crate::trace::Claims;
 use crate::words::Monomial;

@@ -1,12 +1,13 @@
 //! Gives a document its own table of scalars, and the conditions that its proof needs.
 
-use super::Computed;
+use super::coefficient::position_of;
 use super::factors::Powers;
 use super::ring::Element;
 use super::table::Table;
+use super::{Coefficient, Computed, Field, Kind};
+use crate::error::Error;
 use crate::lift::digits_of;
-use crate::words::Alphabet;
-use num_traits::ToPrimitive;
+use crate::words::{Alphabet, Monomial, Spelled};
 use rayon::prelude::*;
 use sigcert_format::{
     Confluence, Document, Extension, Integers, Operation, Polynomial, Representations, Scalar,
@@ -18,6 +19,20 @@ use std::collections::{BTreeMap, BTreeSet};
 /// Multiplying out the factors that are no conditions may take so many products for one scalar.
 const MOST_PRODUCTS: usize = 1 << 30;
 
+impl Field {
+    /// Whether [`write_scalars`](Self::write_scalars) changes the numbers of a document.
+    pub(crate) fn renumbers(&self) -> bool {
+        matches!(self.0, Kind::Extension(_))
+    }
+
+    /// Makes a document whose numbers are this field's say so itself.
+    pub(crate) fn write_scalars(&self, document: &mut Document) -> Result<(), Error> {
+        document.characteristic = self.characteristic();
+        let Kind::Extension(table) = &self.0 else { return Ok(()) };
+        write(table, document).map_err(|fault| table.error(fault))
+    }
+}
+
 /// Replaces each number, in an order that starts with the generators.
 fn renumber(document: &mut Document, mut new: impl FnMut(i64) -> i64) {
     let Document { certificate, formulas, .. } = document;
@@ -28,7 +43,7 @@ fn renumber(document: &mut Document, mut new: impl FnMut(i64) -> i64) {
     });
     let stated = certificate.problem.generators.iter_mut().chain(asked).chain(leaves);
     for value in stated.flat_map(Polynomial::values_mut) {
-        *value = super::named(new(super::number_of(value)));
+        *value = Coefficient::at_position(new(position_of(value))).into_number();
     }
     let remainders = certificate.queries.iter_mut().map(|query| &mut query.remainder);
     for fact in certificate.facts.iter_mut().chain(remainders) {
@@ -43,7 +58,10 @@ fn renumber(document: &mut Document, mut new: impl FnMut(i64) -> i64) {
 fn needed_units(table: &Table, document: &Document) -> Vec<i64> {
     let certificate = &document.certificate;
     let alphabet = Alphabet::new(&certificate.problem, document.structure);
-    let lead = |generator| crate::words::sorted(&alphabet, generator).first()?.1.numer().to_i64();
+    let lead = |stated: &Polynomial| {
+        let term = stated.iter().max_by_key(|term| Spelled::new(&alphabet, term.0))?;
+        Some(position_of(term.1))
+    };
     let first = |list: &Integers| list.iter().next().map(|digits| digits[0]);
     let signed = certificate.facts.iter().filter(|fact| fact.signature.is_some());
     let mut units: Vec<_> =
@@ -77,7 +95,7 @@ fn needed_units(table: &Table, document: &Document) -> Vec<i64> {
     units
 }
 
-pub fn seal(table: &Table, document: &mut Document) -> Computed<()> {
+fn write(table: &Table, document: &mut Document) -> Computed<()> {
     let ring = &table.ring;
     let editor = table.edit();
     let mut units = BTreeMap::new();

@@ -1,0 +1,41 @@
+//! A field's operations for callers, who hold its elements as the numbers of their polynomials.
+
+use super::{Coefficient, Field};
+use crate::error::Error;
+use num_rational::BigRational;
+
+fn element(number: &BigRational) -> Coefficient {
+    Coefficient::numbered(number.clone())
+}
+
+impl Field {
+    /// The element that a fraction is.
+    pub fn constant(&self, value: BigRational) -> Result<BigRational, Error> {
+        self.fraction(value).map(Coefficient::into_number)
+    }
+
+    /// The element that the parameter at this position is, or the root.
+    pub fn parameter(&self, position: usize) -> Result<BigRational, Error> {
+        self.generator(position).map(Coefficient::into_number)
+    }
+
+    /// Of two elements. An element is negated, and compared with 0 and 1, as a number is.
+    pub fn sum(&self, a: &BigRational, b: &BigRational) -> Result<BigRational, Error> {
+        self.add(&element(a), &element(b)).map(Coefficient::into_number)
+    }
+
+    /// Of two elements.
+    pub fn product(&self, a: &BigRational, b: &BigRational) -> Result<BigRational, Error> {
+        self.multiply(&element(a), &element(b)).map(Coefficient::into_number)
+    }
+
+    /// Of an element that is not zero.
+    pub fn inverse(&self, a: &BigRational) -> Result<BigRational, Error> {
+        self.invert(&element(a)).map(Coefficient::into_number)
+    }
+
+    /// An element as text.
+    pub fn text(&self, element: &BigRational) -> String {
+        self.text_in(self.parameters(), Coefficient::numbered(element.clone()))
+    }
+}
