@@ -1,11 +1,13 @@
-//! Progress, and the ending of a run by a limit or an interrupt.
+//! The ending of a run by a limit or an interrupt.
 //!
 //! A stop first ends the search, whose last milestone is then certified. If that is too dear, the
 //! attempt is aborted, and cheaper milestones are proved in the time that is left.
 
+use crate::error::Error;
+use crate::goal::Goal;
 use crate::hints::release_freed_memory;
-use crate::options::Options;
-use crate::task::Goal;
+use crate::progress::{Progress, Stage, Stop};
+use crate::resources::Resources;
 use crate::timetable::{LAST_CHANCE, Timetable};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
@@ -19,71 +21,6 @@ const SEARCH_MEMORY_SHARE: f64 = 0.7;
 const ATTEMPT_MEMORY_SHARE: f64 = 0.9;
 /// A process takes about this much to do anything at all, so a lower limit counts as this one.
 const LEAST_MEMORY_LIMIT: u64 = 16 << 20;
-
-/// A stage of the pipeline.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    /// The basis modulo one prime, with all the work on words.
-    #[default]
-    Search,
-    /// The same arithmetic modulo further primes.
-    Replay,
-    /// Chinese remaindering and rational reconstruction.
-    Lift,
-    /// Putting the certificate together.
-    Assemble,
-    /// The final test.
-    Check,
-}
-
-impl Stage {
-    /// Every stage, in order.
-    pub const ALL: &[Self] = &[Self::Search, Self::Replay, Self::Lift, Self::Assemble, Self::Check];
-
-    /// The stage's name in lower case.
-    pub fn name(self) -> &'static str {
-        ["search", "replay", "lift", "assemble", "check"][self as usize]
-    }
-}
-
-/// Why a run ended before its goal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The interrupt flag was set.
-    Interrupt,
-    /// The time limit was reached.
-    TimeLimit,
-    /// The memory limit was near.
-    MemoryLimit,
-}
-
-/// The state of a run.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What is being done.
-    pub stage: Stage,
-    /// The highest degree that a search has finished.
-    pub degree: u64,
-    /// The pairs, or in a run with no bound the basis elements, found so far.
-    pub pairs: usize,
-    /// The primes used so far.
-    pub primes: usize,
-    /// The time since the start.
-    pub elapsed: Duration,
-    /// Set once the run is winding up.
-    pub stop: Option<Stop>,
-    stage_times: [Duration; Stage::ALL.len()],
-}
-
-impl Progress {
-    /// The time spent in a stage.
-    pub fn time_in(&self, stage: Stage) -> Duration {
-        self.stage_times[stage as usize]
-    }
-}
 
 /// Something less than the goal that the search has reached, and would reach again.
 #[derive(Clone, Debug)]
@@ -157,10 +94,10 @@ impl Control {
         }
     }
 
-    pub fn with_limits(options: &Options) -> Self {
-        let memory_limit = options.memory_limit.map(|limit| limit.max(LEAST_MEMORY_LIMIT));
+    pub fn with_limits(resources: &Resources) -> Self {
+        let memory_limit = resources.memory_limit.map(|limit| limit.max(LEAST_MEMORY_LIMIT));
         let control = Self { memory_limit, ..Self::new() };
-        if let Some(limit) = options.time_limit {
+        if let Some(limit) = resources.time_limit {
             control.state().timetable = Timetable::for_limit(limit.as_secs_f64());
         }
         control
@@ -189,9 +126,7 @@ impl Control {
     /// Books the time since the last call to the current stage, and gives the state.
     pub fn progress(&self) -> Progress {
         let progress = &mut self.state().progress;
-        let now = self.start.elapsed();
-        progress.stage_times[progress.stage as usize] += now.saturating_sub(progress.elapsed);
-        progress.elapsed = now;
+        progress.advance_to(self.start.elapsed());
         progress.clone()
     }
 
@@ -247,25 +182,32 @@ impl Control {
         std::mem::take(&mut self.state().milestones)
     }
 
-    /// Runs `work` while another thread watches the limits and reports progress.
-    pub fn supervise<T>(&self, options: &Options, work: impl FnOnce() -> T) -> std::io::Result<T> {
-        let Options { time_limit, memory_limit, interrupt, observer, .. } = options;
+    /// Runs `work` on a pool of its own, while another thread watches the limits and reports progress.
+    pub fn supervise<T: Send>(
+        &self,
+        resources: &Resources,
+        work: impl FnOnce() -> T + Send,
+    ) -> Result<T, Error> {
+        let Resources { threads, time_limit, memory_limit, interrupt, observer } = resources;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(*threads).build();
+        let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
         if time_limit.is_none()
             && memory_limit.is_none()
             && interrupt.is_none()
             && observer.is_none()
         {
-            return Ok(work());
+            return Ok(pool.install(work));
         }
         std::thread::scope(|scope| {
             let (_working, done) = mpsc::channel::<()>();
-            std::thread::Builder::new().spawn_scoped(scope, move || {
+            let watcher = std::thread::Builder::new().spawn_scoped(scope, move || {
                 while done.recv_timeout(SAMPLING_PERIOD) == Err(mpsc::RecvTimeoutError::Timeout) {
                     self.enforce(interrupt.as_ref().is_some_and(|flag| flag.load(Relaxed)));
                     observer.iter().for_each(|observer| observer(&self.progress()));
                 }
-            })?;
-            Ok(work())
+            });
+            watcher.map_err(|error| Error::Threads(error.to_string()))?;
+            Ok(pool.install(work))
         })
     }
 

@@ -1,10 +1,12 @@
 //! Evaluates an expression modulo an ideal, reducing after each multiplication.
 
+use crate::algebra::{Algebra, MALFORMED};
 use crate::budget::{Budget, Excess};
 use crate::combination::Combination;
 use crate::error::Error;
 use crate::field::Field;
-use sigcert_format::{Expression, Operation, Polynomial, Problem, Side};
+use sigcert_format::{Expression, Formula, Operation, Polynomial, Problem, Query, Side, answers};
+use std::fmt::Display;
 
 /// What becomes of the products in an expression.
 pub trait Reduction {
@@ -31,16 +33,84 @@ pub fn as_plain(expression: &Expression) -> Option<&Polynomial> {
     if let [Operation::Polynomial(polynomial)] = &expression[..] { Some(polynomial) } else { None }
 }
 
+/// The polynomials, unless one of the expressions is more than that.
+pub fn all_plain(expressions: &[Expression]) -> Option<Vec<Polynomial>> {
+    expressions.iter().map(|expression| as_plain(expression).cloned()).collect()
+}
+
+/// What a document was asked, each with the query that has the answer.
+pub fn questions_in<'a>(
+    queries: &'a [Query],
+    formulas: &'a [Formula],
+) -> impl Iterator<Item = (Expression, &'a Query)> {
+    answers(queries, formulas).map(|(formula, query)| {
+        let question = formula.map(|formula| formula.expression.clone());
+        (question.unwrap_or_else(|| plain(query.polynomial.clone())), query)
+    })
+}
+
+impl Algebra {
+    /// A caller's questions as the field writes them, unless one of them cannot be asked.
+    pub(crate) fn admit(&self, questions: &[Expression]) -> Result<Vec<Expression>, Error> {
+        let admit = |(question, number)| self.admit_one(question, format_args!("query {number}"));
+        questions.iter().zip(1..).map(admit).collect()
+    }
+
+    /// `name` is what a refusal calls it.
+    pub(crate) fn admit_one(
+        &self,
+        question: &Expression,
+        name: impl Display,
+    ) -> Result<Expression, Error> {
+        let mut question = question.clone();
+        for operation in &mut question {
+            if let Operation::Polynomial(leaf) = operation {
+                *leaf = self.field().admit(std::mem::take(leaf))?;
+            }
+        }
+        validate(self.problem(), &question)
+            .map_err(|reason| Error::Options(format!("{name} {reason}")))?;
+        Ok(question)
+    }
+
+    /// The value of an admitted expression. Its last sum is not reduced.
+    pub(crate) fn evaluate(
+        &self,
+        expression: &Expression,
+        reduction: &mut impl Reduction,
+    ) -> Result<Combination, Error> {
+        let field = self.field();
+        let mut evaluation = Evaluation { field, reduction };
+        let mut stack = Vec::new();
+        for operation in expression {
+            let mut operand = || stack.pop().unwrap_or_default();
+            let value = match operation {
+                Operation::Polynomial(leaf) => Combination::numbered(leaf.clone()),
+                &Operation::Power(exponent) => evaluation.power(&operand(), exponent)?,
+                of_two => {
+                    let right = operand();
+                    let left = operand();
+                    match of_two {
+                        Operation::Product => evaluation.multiply(left, &right, false)?,
+                        Operation::Difference => left.plus(field, -right)?,
+                        _ => left.plus(field, right)?,
+                    }
+                }
+            };
+            stack.push(value);
+        }
+        Ok(stack.pop().unwrap_or_default())
+    }
+}
+
 /// Says what is wrong with an expression that cannot be asked.
-pub fn validate(problem: &Problem, expression: &Expression) -> Result<(), &'static str> {
+fn validate(problem: &Problem, expression: &Expression) -> Result<(), &'static str> {
     let ill_formed = "is not a well-formed expression";
     let mut depth = 0usize;
     for operation in expression {
         let operands = match operation {
             Operation::Polynomial(leaf) if problem.admits(leaf) => 0,
-            Operation::Polynomial(_) => {
-                return Err("has an undeclared letter, a zero term or a bad denominator");
-            }
+            Operation::Polynomial(_) => return Err(MALFORMED),
             Operation::Power(1..) => 1,
             Operation::Sum | Operation::Difference | Operation::Product => 2,
             _ => return Err(ill_formed),
@@ -53,34 +123,6 @@ pub fn validate(problem: &Problem, expression: &Expression) -> Result<(), &'stat
         return Err("must be multiplied out, as the ideal is one-sided");
     }
     Ok(())
-}
-
-/// The value of a valid expression. Its last sum is not reduced.
-pub fn evaluate(
-    field: &Field,
-    expression: &Expression,
-    reduction: &mut impl Reduction,
-) -> Result<Combination, Error> {
-    let mut evaluation = Evaluation { field, reduction };
-    let mut stack = Vec::new();
-    for operation in expression {
-        let mut operand = || stack.pop().unwrap_or_default();
-        let value = match operation {
-            Operation::Polynomial(leaf) => Combination::numbered(field.admit(leaf.clone())?),
-            &Operation::Power(exponent) => evaluation.power(&operand(), exponent)?,
-            of_two => {
-                let right = operand();
-                let left = operand();
-                match of_two {
-                    Operation::Product => evaluation.multiply(left, &right, false)?,
-                    Operation::Difference => left.plus(field, -right)?,
-                    _ => left.plus(field, right)?,
-                }
-            }
-        };
-        stack.push(value);
-    }
-    Ok(stack.pop().unwrap_or_default())
 }
 
 struct Evaluation<'a, R> {

@@ -4,7 +4,7 @@
 //! leaps, and the cost of each predicts the next. A failed attempt loses only its time.
 
 use crate::control::{Cost, Milestone};
-use crate::task::Goal;
+use crate::goal::Goal;
 use crate::timetable::{LAST_CHANCE, WRITING_SHARE};
 
 /// A leap multiplies the search time by at most this, since longer ones predict badly.

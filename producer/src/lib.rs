@@ -1,53 +1,81 @@
-//! Gröbner bases of ideals in free algebras over Q, GF(p), Q(q, …) or Q(z), each with a certificate that proves it.
+//! Gröbner bases of ideals in free algebras over Q, GF(p), Q(q, …) or Q(z), each with a certificate
+//! that proves it.
 //!
-//! Parse a problem, prove it, and check the certificate as a stranger would:
+//! Read a problem, prove it, and check the certificate as a stranger would:
 //!
 //! ```
-//! use sigcert::format::{Dimension, Limits, decode, encode};
-//! use sigcert::{Options, checker, parse_polynomial, parse_problem, prove};
+//! use sigcert::format::{Dimension, Limits};
+//! use sigcert::{Algebra, Options, Verified};
 //!
-//! let problem = parse_problem("a,b\na^2 = 1, b^2 = 1, (a*b)^3 = 1", &Default::default())?;
-//! let mut options = Options::default();
-//! options.queries.push(parse_polynomial(&problem, "a*b*a = b*a*b")?);
+//! let algebra = Algebra::parse("a,b\na^2 = 1, b^2 = 1, (a*b)^3 = 1", &Default::default())?;
+//! let braid = algebra.parse_query("a*b*a = b*a*b")?;
+//! let proof = algebra.prove(&[braid], &Options::default())?;
 //! let mut bytes = Vec::new();
-//! encode(&prove(&problem, &options)?.certificate, &mut bytes)?;
+//! proof.certificate.save(&mut bytes)?;
 //!
-//! let limits = Limits::for_size(bytes.len());
-//! let certificate = decode(&bytes, &limits)?;
-//! let verdict = checker::check(&certificate, &checker::Options::new(limits))?;
-//! assert_eq!(certificate.problem, problem);
-//! assert_eq!(verdict.extent, checker::Extent::Complete);
-//! assert_eq!(certificate.dimension, Dimension::Finite(6u8.into()));
-//! assert_eq!(certificate.queries[0].member, Some(true));
+//! let result = Verified::from_bytes(&bytes, Limits::for_size(bytes.len()))?;
+//! assert_eq!(result.algebra().problem(), algebra.problem());
+//! assert_eq!(result.document().certificate.dimension, Dimension::Finite(6u8.into()));
+//! assert_eq!(result.answers()[0].member, Some(true));
+//! assert_eq!(result.algebra().notation().polynomial(&result.basis()[2]), "b*a*b - a*b*a");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | Type | What it is |
+//! |---|---|
+//! | [`Algebra`] | The problem with its field, order and notation. It reads, prints, adds and multiplies polynomials, and starts a run. |
+//! | [`Options`] | The bound, the limits, and what else a run is asked for |
+//! | [`Proof`] | A run's result, and whether the run was stopped early |
+//! | [`Verified`] | A result that has passed the exact check: its basis, answers, normal forms, matrices and exports |
+//! | [`Findings`] | A result with whichever final test was asked for |
+//! | [`Given`] | A document from elsewhere, to resume, query or convert |
+//!
+//! The free functions, but for [`pack`] and [`unpack`], are adapters that keep programs for earlier
+//! releases working. Each names the method that it stands for.
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod algebra;
 mod assemble;
 mod budget;
 mod combination;
+mod compat;
 mod control;
+mod defaults;
+#[allow(missing_docs)]
+mod destination;
 mod error;
 mod evaluation;
 mod field;
-mod finish;
+mod findings;
+#[doc(hidden)]
+pub mod front_end;
+mod goal;
 mod hints;
 mod input;
+mod job;
+#[cfg(any(test, feature = "kernel-timing"))]
+mod kernel_timing;
 mod ladder;
 mod lift;
 mod listings;
 mod marks;
+mod notation;
+mod operations;
 mod options;
 mod ordering;
 mod output;
 mod packing;
 mod pipeline;
+mod plain;
 mod presentation;
 mod primes;
-mod prove;
-mod questions;
+mod progress;
+mod proof;
 mod replay;
+mod request;
+mod resources;
+mod runs;
 mod search;
 mod signature;
 #[cfg(feature = "strategies")]
@@ -65,29 +93,26 @@ pub use num_rational::{self, BigRational};
 pub use sigcert_checker as checker;
 pub use sigcert_format as format;
 
-pub use control::{Progress, Stage, Stop};
+pub use algebra::Algebra;
+pub use compat::*;
 pub use error::Error;
 pub use field::Field;
-pub use input::{InputError, ParseOptions, parse_polynomial, parse_problem, parse_signature};
-pub use listings::{
-    Matrices, Matrix, MatrixEntry, Representation, TrivialSyzygy, derivation, derivation_in,
-    matrices, normal_words, normal_words_in, trivial_syzygies, trivial_syzygies_in,
-};
-pub use options::{Bound, Check, Observer, Options};
-pub use ordering::choose_order;
-pub use output::{
-    Export, Notation, Record, Summary, derivation_text, export, export_document,
-    export_document_unchecked, export_unchecked, normal_form, plain_problem, polynomial_text,
-};
-pub use packing::{PackError, pack, unpack};
-pub use presentation::Presentation;
-pub use prove::{Proof, convert, prove, query, resume};
-pub use questions::{
-    Confirmation, confirm, convert_document, prove_document, query_document, resume_document,
-};
+pub use findings::Findings;
+pub use input::{InputError, ParseOptions};
+pub use job::Given;
 #[cfg(feature = "kernel-timing")]
 #[doc(hidden)]
-pub use replay::comparison::seconds_per_prime;
+pub use kernel_timing::seconds_per_prime;
+pub use listings::{Matrices, Matrix, MatrixEntry, TrivialSyzygy};
+pub use notation::Notation;
+pub use operations::Confirmation;
+pub use options::Options;
+pub use output::{Export, Record, Summary};
+pub use packing::{PackError, pack, unpack};
+pub use presentation::Presentation;
+pub use progress::{Progress, Stage, Stop};
+pub use proof::Proof;
+pub use request::{Bound, Check};
+pub use resources::Observer;
 pub use signature::{Signature, Term};
-pub use terms::basis;
 pub use verified::{Answer, Verified};

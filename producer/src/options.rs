@@ -1,47 +1,18 @@
 //! What a caller asks for.
 
-use crate::control::Progress;
+use crate::evaluation::plain;
 use crate::field::Field;
-use crate::signature::Signature;
-use sigcert_format::{Claimed, ModuleOrder, Polynomial, Representations, Structure};
+use crate::request::{Bound, Check, Request};
+use crate::resources::{Observer, Resources};
+use sigcert_format::{Expression, ModuleOrder, Polynomial, Representations, Structure};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
-
-/// Which signatures to take in.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Bound {
-    /// Those of at most this degree.
-    Degree(u64),
-    /// Those strictly below this one.
-    Below(Signature),
-}
-
-/// The test that a certificate must pass before it is returned.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Check {
-    /// The checker's exact test.
-    #[default]
-    Exact,
-    /// The checker's test modulo a random prime, which is no proof.
-    Modular,
-    /// No test.
-    None,
-}
-
-/// A function that is told the state of the work several times a second.
-pub type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 
 /// What to prove, and with what resources. Start from `Options::default()`.
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The field for [`prove_document`](crate::prove_document). The functions that give a bare
-    /// certificate refuse any but Q. A given document keeps its own; to ask a question of one with
-    /// parameters or a root, set this to [`Field::of`] it, and read the question over that.
-    pub field: Field,
-    /// A wreath order or a module, for [`prove_document`](crate::prove_document) too.
-    pub structure: Structure,
     /// If the basis is complete, give a document the rational Hilbert series and the growth.
     pub series: bool,
     /// With no bound, the search goes on until the basis is complete, which may be never.
@@ -72,8 +43,63 @@ pub struct Options {
     pub memory_limit: Option<u64>,
     /// Setting this stops a run in the same way.
     pub interrupt: Option<Arc<AtomicBool>>,
-    /// The first queries are somebody's basis. The document will say so, and no answer ends the run.
-    pub(crate) claimed: Option<Claimed>,
     /// Who is told of progress.
     pub observer: Option<Observer>,
+    /// Only for the adapters, such as [`prove_document`](crate::prove_document), which take a problem
+    /// with no field. A given document keeps its own; to ask a question of one with parameters or a
+    /// root, set this to [`Field::of`] it, and read the question over that.
+    pub field: Field,
+    /// Only for the adapters too: a wreath order or a module.
+    pub structure: Structure,
+}
+
+impl Options {
+    /// With no `..` here, a new option does not compile until the engine is told of it.
+    pub(crate) fn request(&self) -> Request {
+        let Self {
+            series,
+            bound,
+            no_pairs,
+            module_order,
+            representations,
+            queries: _,
+            witness_only,
+            check,
+            threads,
+            seed,
+            primes,
+            time_limit,
+            memory_limit,
+            interrupt,
+            observer,
+            field: _,
+            structure: _,
+        } = self;
+        let resources = Resources {
+            threads: *threads,
+            time_limit: *time_limit,
+            memory_limit: *memory_limit,
+            interrupt: interrupt.clone(),
+            observer: observer.clone(),
+        };
+        Request {
+            bound: bound.clone(),
+            reach: None,
+            no_pairs: *no_pairs,
+            module_order: *module_order,
+            representations: *representations,
+            witness_only: *witness_only,
+            series: *series,
+            claimed: None,
+            check: *check,
+            seed: *seed,
+            primes: primes.clone(),
+            resources,
+        }
+    }
+
+    /// Its own queries, and then the questions.
+    pub(crate) fn with_queries(&self, questions: &[Expression]) -> Vec<Expression> {
+        self.queries.iter().cloned().map(plain).chain(questions.iter().cloned()).collect()
+    }
 }

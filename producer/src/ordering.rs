@@ -1,17 +1,13 @@
 //! Picks the order of the variables by short searches. The judge is counted work and the prime is
 //! fixed, so the choice is the same on every run and machine.
 
+use crate::algebra::Algebra;
 use crate::control::Control;
-use crate::error::Error;
-use crate::field::Field;
-use crate::options::Options;
-use crate::presentation::Presentation;
 use crate::primes::Primes;
-use crate::prove::validate;
 use crate::search::{Probe, Role, Setting, probe};
 use crate::task::Task;
 use rayon::prelude::*;
-use sigcert_format::{Letter, Polynomial, Problem, Structure};
+use sigcert_format::{Letter, Polynomial, Problem};
 
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
@@ -28,48 +24,44 @@ type Permutation = Vec<Letter>;
 
 /// Where the trials are run.
 struct Judge<'a> {
-    field: &'a Field,
-    structure: Structure,
+    algebra: &'a Algebra,
     prime: u64,
     point: Vec<u64>,
 }
 
-/// The same ideal, with the variables of each block in an order that is likely to be cheap. The
-/// weights go with their variables.
-pub fn choose_order(presentation: &Presentation) -> Result<Problem, Error> {
-    let Presentation { problem, field, structure, .. } = presentation;
-    validate(problem, &presentation.options(Options::default()))?;
-    let (prime, point) = field.draw_point(&mut Primes::new(Some(0), &[]));
-    let judge = &Judge { field, structure: *structure, prime, point };
-    let mut best: Permutation = (0..problem.variables.len() as Letter).collect();
-    if run(problem, judge, &best, u64::MAX, EASY_WORK).ended {
-        return Ok(problem.clone());
+/// The algebra with the variables of each block in an order that is likely to be cheap.
+pub fn choose_order(algebra: &Algebra) -> Algebra {
+    let (prime, point) = algebra.field().draw_point(&mut Primes::new(Some(0), &[]));
+    let judge = &Judge { algebra, prime, point };
+    let mut best: Permutation = (0..algebra.problem().variables.len() as Letter).collect();
+    if run(judge, &best, u64::MAX, EASY_WORK).ended {
+        return algebra.clone();
     }
     let mut random = fastrand::Rng::with_seed(0);
     for (trial_work, stage_work) in STAGES {
-        best = climb(problem, judge, best, trial_work, stage_work, &mut random);
+        best = climb(judge, best, trial_work, stage_work, &mut random);
     }
-    Ok(permuted(problem, &best))
+    permuted(algebra, &best)
 }
 
 /// Looks for the order that takes the least work to the degree which `best` reaches in a trial.
 fn climb(
-    problem: &Problem,
     judge: &Judge,
     mut best: Permutation,
     trial_work: u64,
     stage_work: u64,
     random: &mut fastrand::Rng,
 ) -> Permutation {
-    let Probe { degree, mut work, .. } = run(problem, judge, &best, u64::MAX, trial_work);
-    let setting_up = TERM_WORK * problem.generators.iter().map(|f| f.len() as u64 + 1).sum::<u64>();
+    let Probe { degree, mut work, .. } = run(judge, &best, u64::MAX, trial_work);
+    let relations = &judge.algebra.problem().generators;
+    let setting_up = TERM_WORK * relations.iter().map(|f| f.len() as u64 + 1).sum::<u64>();
     let mut spent = 0;
     while spent < stage_work {
         let candidates: Vec<_> =
-            (0..BATCH).map(|_| neighbour(problem, judge.structure, &best, random)).collect();
+            (0..BATCH).map(|_| neighbour(judge.algebra, &best, random)).collect();
         spent += BATCH as u64 * (work + setting_up).max(trial_work / 8);
         let probes: Vec<_> =
-            candidates.par_iter().map(|order| run(problem, judge, order, degree, work)).collect();
+            candidates.par_iter().map(|order| run(judge, order, degree, work)).collect();
         for (candidate, probe) in candidates.into_iter().zip(probes) {
             // An equal order is taken too, to get across level ground.
             if probe.ended && probe.work <= work {
@@ -82,17 +74,12 @@ fn climb(
 }
 
 /// The order with one variable moved, two swapped, or a run reversed, within a block.
-fn neighbour(
-    problem: &Problem,
-    structure: Structure,
-    order: &[Letter],
-    random: &mut fastrand::Rng,
-) -> Permutation {
+fn neighbour(algebra: &Algebra, order: &[Letter], random: &mut fastrand::Rng) -> Permutation {
     // A module's generators stay last.
-    let movable = u32::from(structure.generators(problem).start);
+    let movable = algebra.variables().len() as u32;
     let from = random.u32(..movable);
     let mut block = 0..0;
-    for &size in &problem.blocks {
+    for &size in &algebra.problem().blocks {
         if block.end <= from {
             block = block.end..block.end + size;
         }
@@ -109,10 +96,9 @@ fn neighbour(
     order
 }
 
-fn run(problem: &Problem, judge: &Judge, order: &[Letter], degree: u64, budget: u64) -> Probe {
-    let problem = permuted(problem, order);
-    let mut task = Task::new(&problem, &[], None, judge.structure);
-    task.field = judge.field.clone();
+fn run(judge: &Judge, order: &[Letter], degree: u64, budget: u64) -> Probe {
+    let algebra = permuted(judge.algebra, order);
+    let task = Task::new(&algebra, &[], None);
     let control = &Control::new();
     probe(
         Setting::new(&task, judge.prime, control, Role::Voter { budget }).at(&judge.point),
@@ -120,18 +106,21 @@ fn run(problem: &Problem, judge: &Judge, order: &[Letter], degree: u64, budget: 
     )
 }
 
-fn permuted(problem: &Problem, order: &[Letter]) -> Problem {
+/// The weights go with their variables.
+fn permuted(algebra: &Algebra, order: &[Letter]) -> Algebra {
+    let problem = algebra.problem();
     let mut position = vec![0; order.len()];
     order.iter().zip(0..).for_each(|(&old, new)| position[usize::from(old)] = new);
     let rename = |generator: &Polynomial| {
         let word = |word: &[Letter]| word.iter().map(|&old| position[usize::from(old)]).collect();
         generator.iter().map(|(old, coefficient)| (word(old), coefficient.clone())).collect()
     };
-    Problem {
+    let permuted = Problem {
         variables: order.iter().map(|&old| problem.variables[usize::from(old)].clone()).collect(),
         weights: order.iter().map(|&old| problem.weights[usize::from(old)]).collect(),
         blocks: problem.blocks.clone(),
         side: problem.side,
         generators: problem.generators.iter().map(rename).collect(),
-    }
+    };
+    Algebra::unvalidated(algebra.presentation().with_problem(permuted))
 }

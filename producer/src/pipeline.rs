@@ -2,22 +2,24 @@
 //! primes until the test passes.
 
 use crate::assemble::{assemble, from_search};
-use crate::control::{Control, Phase, Stage, Stop};
+use crate::control::{Control, Phase};
 use crate::error::Error;
 use crate::field::Recovery;
-use crate::finish;
+use crate::goal::Goal;
 use crate::hints::release_freed_memory;
+use crate::job::Job;
 use crate::ladder::Ladder;
-use crate::lift::{Lifted, Unlifted, draw_batch, lift};
-use crate::options::{Check, Options};
+use crate::lift::{Unlifted, draw_batch, lift};
 use crate::primes::{PrimeField, Primes};
+use crate::progress::{Stage, Stop};
+use crate::proof::Reached;
 use crate::replay::{Kernel, LANES, Replay, replay, replay_exactly};
+use crate::request::Request;
 use crate::search::{Halt, Role, Setting, search};
-use crate::task::{Goal, Task};
-use crate::trace::Trace;
+use crate::task::Task;
+use crate::trace::{Lifted, Trace};
 use crate::vote::Election;
-use sigcert_checker::{Failure, Verdict};
-use sigcert_format::{Certificate, Document, Limit, Limits};
+use sigcert_format::Certificate;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Each round draws new primes, so that this many can fail only through a fault.
@@ -29,49 +31,50 @@ const LARGE_SEARCH: u64 = 400_000_000;
 const VOTER_WORK_FACTOR: u64 = 4;
 const VOTER_WORK: u64 = 1_000_000;
 
-/// A certificate that has passed the final test.
-pub struct Certified {
-    pub certificate: Certificate,
-    pub test: Test,
-    /// The degree of the goal or milestone that it proves, without the tag's.
-    pub degree: u64,
-    pub cut_short: bool,
-}
-
-/// What the final test has passed. Both are `None` if there was no test.
-#[derive(Default)]
-pub struct Test {
-    pub verdict: Option<Verdict>,
-    /// The very document, if it has scalars or a series of its own.
-    pub sealed: Option<Document>,
+/// What one round has proved.
+struct Round<T> {
+    reached: Reached<T>,
+    /// That of its goal or milestone, as goals count it.
+    degree: u64,
+    cut_short: bool,
 }
 
 pub struct Pipeline<'a> {
-    pub task: &'a Task<'a>,
-    pub options: &'a Options,
-    pub control: &'a Control,
-    pub primes: Primes,
+    task: &'a Task<'a>,
+    request: &'a Request,
+    control: &'a Control,
+    primes: Primes,
 }
 
-impl Pipeline<'_> {
+impl<'a> Pipeline<'a> {
+    pub fn new(Job { request, control, .. }: Job<'a>, task: &'a Task<'a>) -> Self {
+        Self { task, request, control, primes: Primes::new(request.seed, &request.primes) }
+    }
+
     /// Proves the goal; or, after a stop, the highest milestone that there is time and memory for.
-    pub fn run(&mut self, goal: Goal) -> Result<Certified, Error> {
+    ///
+    /// `conclude` makes the result from a draft, whose numbers are those of the algebra's field. If
+    /// it finds the draft [`Unverified`](Error::Unverified), another round starts.
+    pub fn run<T>(
+        mut self,
+        goal: Goal,
+        conclude: impl Fn(Certificate) -> Result<Reached<T>, Error>,
+    ) -> Result<Reached<T>, Error> {
         let asked = goal.degree();
-        let stopped_at = match self.rounds(goal) {
-            Ok(done) if !done.cut_short => return Ok(done),
-            Ok(done) => Some(done).filter(|done| self.tagged(done) >= self.task.prior_degree()),
+        let mut best = match self.rounds(goal, &conclude) {
+            Ok(done) if !done.cut_short => return Ok(done.reached),
+            Ok(done) => Some(done).filter(|done| done.degree >= self.task.prior_degree()),
             Err(Error::Stopped) => None,
             Err(error) => return Err(error),
         };
         let mut ladder = self.ladder(asked);
-        stopped_at.iter().for_each(|done| ladder.start_at(self.tagged(done)));
-        let mut best = stopped_at;
+        best.iter().for_each(|done| ladder.start_at(done.degree));
         while let Some(attempt) = ladder.next(self.control.time_left()) {
             self.control.begin(Phase::FallBack { seconds: attempt.seconds });
-            match self.rounds(ladder.goal(attempt)) {
+            match self.rounds(ladder.goal(attempt), &conclude) {
                 Ok(done) if !done.cut_short => {
                     ladder.succeeded(attempt, &self.control.cost());
-                    best = Some(Certified { cut_short: true, ..done });
+                    best = Some(done);
                 }
                 Ok(_) | Err(Error::Stopped) => ladder.failed(attempt, &self.control.cost()),
                 // A higher degree would be too large as well.
@@ -79,12 +82,8 @@ impl Pipeline<'_> {
                 Err(error) => return Err(error),
             }
         }
-        best.ok_or(Error::Stopped)
-    }
-
-    /// A result's degree as goals count it.
-    fn tagged(&self, done: &Certified) -> u64 {
-        done.degree.saturating_add(self.task.alphabet.tag_degree)
+        let Round { reached, degree, .. } = best.ok_or(Error::Stopped)?;
+        Ok(Reached { cut_at: Some(degree - self.task.alphabet.tag_degree), ..reached })
     }
 
     /// The milestones below the degree asked that lose nothing of the prior certificate.
@@ -101,13 +100,17 @@ impl Pipeline<'_> {
         ladder
     }
 
-    fn rounds(&mut self, mut goal: Goal) -> Result<Certified, Error> {
+    fn rounds<T>(
+        &mut self,
+        mut goal: Goal,
+        conclude: impl Fn(Certificate) -> Result<Reached<T>, Error>,
+    ) -> Result<Round<T>, Error> {
         let task = self.task;
         let abort = &self.control.abort;
         let mut election = Election::default();
         let mut refusal = "every prime was unlucky".to_string();
         for round in 0..ROUNDS {
-            let found = match task.field.recovery() {
+            let found = match task.algebra.field().recovery() {
                 Recovery::Lifting => self.lifted(&mut goal, round, &mut election)?,
                 Recovery::Residues => self.by_one_search(&goal, |trace, prime| {
                     Ok(Some(from_search(task, trace, PrimeField { prime })))
@@ -119,17 +122,10 @@ impl Pipeline<'_> {
             let Some((trace, lifted)) = found else { continue };
             self.control.enter(Stage::Assemble);
             let cut_short = trace.claims.cut_short;
-            let degree = trace.claims.goal.degree().saturating_sub(self.task.alphabet.tag_degree);
-            let mut certificate = assemble(
-                self.task,
-                trace,
-                lifted,
-                self.options.representations,
-                &self.control.abort,
-            )?;
-            match final_test(&mut certificate, self.options, self.control) {
-                Ok(test) => return Ok(Certified { certificate, test, degree, cut_short }),
-                Err(_) if self.control.abort.load(Relaxed) => return Err(Error::Stopped),
+            let degree = trace.claims.goal.degree().max(task.alphabet.tag_degree);
+            match conclude(assemble(task, trace, lifted, self.request.representations, abort)?) {
+                Ok(reached) => return Ok(Round { reached, degree, cut_short }),
+                Err(_) if abort.load(Relaxed) => return Err(Error::Stopped),
                 Err(Error::Unverified(reason)) => refusal = reason,
                 Err(error) => return Err(error),
             }
@@ -144,7 +140,7 @@ impl Pipeline<'_> {
         exact_numbers: impl FnOnce(&mut Trace, u64) -> Result<Option<Vec<Lifted>>, Error>,
     ) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
         self.control.update(|progress| progress.primes = 1);
-        let (prime, point) = self.task.field.draw_point(&mut self.primes);
+        let (prime, point) = self.task.algebra.field().draw_point(&mut self.primes);
         let Some(mut trace) = self.search(goal, prime, &point, Role::Scout)? else {
             return Ok(None);
         };
@@ -160,7 +156,7 @@ impl Pipeline<'_> {
         round: usize,
         election: &mut Election,
     ) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
-        let listed = if round == 0 { &self.options.primes[..] } else { &[] };
+        let listed = if round == 0 { &self.request.primes[..] } else { &[] };
         let Some((trace, first_batch)) = self.elect(goal, listed, election)? else {
             return Ok(None);
         };
@@ -244,45 +240,4 @@ impl Pipeline<'_> {
         replay(self.task, trace, Kernel::best(), batch, &all, &self.control.abort)
             .ok_or(Error::Stopped)
     }
-}
-
-/// The certificate is only borrowed.
-pub fn final_test(
-    certificate: &mut Certificate,
-    options: &Options,
-    control: &Control,
-) -> Result<Test, Error> {
-    if options.check == Check::None {
-        return Ok(Test::default());
-    }
-    let document = finish::around(std::mem::take(certificate), options);
-    let sealed = finish::is_needed(options)
-        .then(|| finish::finished(document.clone(), options, &control.abort))
-        .transpose()?;
-    let verdict =
-        test_document(sealed.as_ref().unwrap_or(&document), Limits::NONE, options, control);
-    *certificate = document.certificate;
-    Ok(Test { verdict: verdict?, sealed })
-}
-
-pub fn test_document(
-    document: &Document,
-    limits: Limits,
-    options: &Options,
-    control: &Control,
-) -> Result<Option<Verdict>, Error> {
-    let mut asked = checker_options(limits, control);
-    asked.modular = options.check == Check::Modular;
-    let check = || sigcert_checker::check_document(document, &asked);
-    (options.check != Check::None).then(check).transpose().map_err(|failure| match failure {
-        Failure::Limit(limit @ Limit::Exponent) => Error::TooLarge(limit.to_string()),
-        failure => Error::Unverified(failure.to_string()),
-    })
-}
-
-pub fn checker_options(limits: Limits, control: &Control) -> sigcert_checker::Options<'_> {
-    control.enter(Stage::Check);
-    let mut options = sigcert_checker::Options::new(limits);
-    options.cancel = Some(&control.abort);
-    options
 }

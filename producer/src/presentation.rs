@@ -1,14 +1,14 @@
-//! A problem with all that is needed to read it.
+//! The parts that an algebra is made from.
 
 use crate::combination::Combination;
 use crate::error::Error;
 use crate::field::Field;
-use crate::input::Scope;
-use crate::options::Options;
-use crate::output::Notation;
 use sigcert_format::{Document, Polynomial, Problem, Side, Structure, Word};
 
-/// What a problem file says, or what a document is about.
+pub const MIXED: &str = "belongs neither to the algebra nor to the module: each term needs one \
+    generator of the module, first in a right module and last in a left one";
+
+/// The parts of an [`Algebra`](crate::Algebra), open to change. Start from `Presentation::from(problem)`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Presentation {
@@ -19,7 +19,7 @@ pub struct Presentation {
     /// A wreath order or a module.
     pub structure: Structure,
     /// The file's `let` names, which queries may use.
-    pub(crate) scope: Scope,
+    pub(crate) constants: Vec<(String, i64)>,
 }
 
 impl From<Problem> for Presentation {
@@ -28,24 +28,44 @@ impl From<Problem> for Presentation {
             problem,
             field: Field::default(),
             structure: Structure::default(),
-            scope: Scope::default(),
+            constants: Vec::new(),
         }
     }
 }
 
 impl Presentation {
-    /// The document's numbers keep their meaning in its field.
-    pub fn of(document: &Document) -> Result<Self, Error> {
+    /// It need not be valid.
+    pub(crate) fn stated_in(document: &Document) -> Result<Self, Error> {
         let problem = document.certificate.problem.clone();
-        let presentation =
-            Self { field: Field::of(document)?, structure: document.structure, ..problem.into() };
-        crate::prove::validate(&presentation.problem, &presentation.options(Options::default()))?;
-        Ok(presentation)
+        Ok(Self { field: Field::of(document)?, structure: document.structure, ..problem.into() })
     }
 
-    /// The options, with this field and structure.
-    pub fn options(&self, options: Options) -> Options {
-        Options { field: self.field.clone(), structure: self.structure, ..options }
+    /// The same field, structure and names around another problem.
+    pub(crate) fn with_problem(&self, problem: Problem) -> Self {
+        let Self { problem: _, field, structure, constants } = self;
+        Self { problem, field: field.clone(), structure: *structure, constants: constants.clone() }
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        let Self { problem, field, structure, .. } = self;
+        problem.validate()?;
+        let refuse = |reason: String| Err(Error::Options(reason));
+        if !field.characteristic().is_valid() {
+            let number = field.characteristic().number();
+            return refuse(format!("the characteristic {number} is not a prime below 2^62"));
+        }
+        if let Some(name) = field.parameters().iter().find(|it| problem.variables.contains(it)) {
+            return refuse(format!("{name} is both a variable and a parameter"));
+        }
+        if !structure.fits(problem) {
+            let reason = "a module needs a two-sided quotient to act on it, and generators of \
+                          weight 1 at the end of the last block";
+            return refuse(reason.into());
+        }
+        match problem.generators.iter().position(|relation| self.is_mixed(relation)) {
+            Some(index) => refuse(format!("relation {} {MIXED}", index + 1)),
+            None => Ok(()),
+        }
     }
 
     /// A polynomial of another presentation with the same variables and field, over this one's field.
@@ -59,23 +79,24 @@ impl Presentation {
         Combination::numbered(polynomial.clone()).into_iter().map(adopted).collect()
     }
 
-    /// What prints polynomials in its variables.
-    pub fn notation(&self) -> Notation<'_> {
-        Notation::new(&self.problem, &self.field, self.structure)
+    /// Whether some word has a generator of the module, and not every word has one in its place.
+    pub(crate) fn is_mixed(&self, polynomial: &Polynomial) -> bool {
+        let Some(module) = self.structure.module else { return false };
+        let first = self.structure.generators(&self.problem).start;
+        let count = |word: &Word| word.iter().filter(|&&letter| letter >= first).count();
+        let is_in_place = |word: &Word| {
+            let end = if module.side == Side::Right { word.first() } else { word.last() };
+            count(word) == 1 && end >= Some(&first)
+        };
+        polynomial.keys().any(|word| count(word) > 0) && !polynomial.keys().all(is_in_place)
     }
 }
 
-pub(crate) const MIXED: &str = "belongs neither to the algebra nor to the module: each term needs one \
-    generator of the module, first in a right module and last in a left one";
-
-/// Whether some word has a generator of the module, and not every word has one in its place.
-pub(crate) fn is_mixed(problem: &Problem, structure: Structure, polynomial: &Polynomial) -> bool {
-    let Some(module) = structure.module else { return false };
-    let first = structure.generators(problem).start;
-    let count = |word: &Word| word.iter().filter(|&&letter| letter >= first).count();
-    let is_in_place = |word: &Word| {
-        let end = if module.side == Side::Right { word.first() } else { word.last() };
-        count(word) == 1 && end >= Some(&first)
-    };
-    polynomial.keys().any(|word| count(word) > 0) && !polynomial.keys().all(is_in_place)
+/// The variables of a valid problem that are in no generator, which often shows a slip.
+pub fn unused_variables(problem: &Problem) -> impl Iterator<Item = &str> {
+    let mut is_used = vec![false; problem.variables.len()];
+    for &letter in problem.generators.iter().flat_map(Polynomial::keys).flatten() {
+        is_used[usize::from(letter)] = true;
+    }
+    problem.variables.iter().zip(is_used).filter(|(_, used)| !used).map(|(name, _)| name.as_str())
 }

@@ -2,7 +2,7 @@
 
 use crate::field::Coefficient;
 use num_rational::BigRational;
-use sigcert_format::Word;
+use sigcert_format::{Multiple, Word, WordTable};
 
 /// The module monomial `left·[generator + 1]·right`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,14 @@ pub struct Signature {
     pub generator: usize,
     /// The word on the right.
     pub right: Word,
+}
+
+impl Signature {
+    /// A certificate's multiple of a generator.
+    pub(crate) fn stored(words: &WordTable, multiple: Multiple) -> Self {
+        let [left, right] = [multiple.left, multiple.right].map(|id| words.get(id).to_vec());
+        Self { left, generator: multiple.source as usize, right }
+    }
 }
 
 /// The term `coefficient·left·f·right`, where `f` is a generator, counted from 0.

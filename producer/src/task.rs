@@ -1,24 +1,18 @@
 //! The exact input of a computation: generators, facts proved earlier, and queries.
 
-use crate::field::Field;
-use crate::signature::Signature;
+use crate::algebra::Algebra;
 use crate::words::{Alphabet, Monomial, Spelled};
-use sigcert_format::{
-    Certificate, Fact, Limits, ModuleOrder, Polynomial, Problem, Structure, WordId, WordTable,
-    integer_form,
-};
+use sigcert_format::{Certificate, Fact, Limits, Polynomial, WordId, WordTable, integer_form};
 use std::cmp::Reverse;
 
 pub struct Task<'a> {
-    pub problem: &'a Problem,
-    /// Over GF(p), the problem and the queries are reduced.
-    pub field: Field,
-    pub structure: Structure,
+    pub algebra: &'a Algebra,
+    /// The algebra's, where the inner loops reach it with no pointer to follow.
     pub alphabet: Alphabet,
+    /// As the field writes them.
     pub queries: &'a [Polynomial],
     /// A checked certificate of the same problem, whose facts may be cited.
     pub prior: Option<&'a Certificate>,
-    pub homogeneous: bool,
     /// Keep only what the queries need.
     pub witness_only: bool,
     /// The pairs will have no derivations.
@@ -32,17 +26,6 @@ pub struct Task<'a> {
     pub stated_words: WordTable,
 }
 
-/// What to search for. Degrees here include the tag's.
-#[derive(Clone, Debug)]
-pub enum Goal {
-    /// The signature basis up to a degree, and below a signature if one is given.
-    Signatures { degree: u64, below: Option<Signature>, order: Option<ModuleOrder> },
-    /// A basis that is complete, or failing that resolves the ambiguities up to a degree.
-    Completion { degree: u64 },
-    /// Nothing beyond the prior certificate, but the queries.
-    Queries,
-}
-
 /// The degree up to which a certificate has pairs or resolves overlaps; 0 if it names none.
 pub fn degree_of(certificate: &Certificate) -> u64 {
     match (certificate.signature_basis.as_ref().map(|claim| claim.bound), certificate.confluence) {
@@ -52,24 +35,14 @@ pub fn degree_of(certificate: &Certificate) -> u64 {
     }
 }
 
-impl Goal {
-    /// How far it goes; 0 if it adds nothing to the basis.
-    pub fn degree(&self) -> u64 {
-        match *self {
-            Self::Signatures { degree, .. } | Self::Completion { degree } => degree,
-            Self::Queries => 0,
-        }
-    }
-}
-
 impl<'a> Task<'a> {
     pub fn new(
-        problem: &'a Problem,
+        algebra: &'a Algebra,
         queries: &'a [Polynomial],
         prior: Option<&'a Certificate>,
-        structure: Structure,
     ) -> Self {
-        let alphabet = Alphabet::new(problem, structure);
+        let problem = algebra.problem();
+        let alphabet = algebra.alphabet().clone();
         let mut stated_words = WordTable::default();
         let state = |polynomial: &Polynomial| {
             let numerators = integer_form(polynomial, &Limits::NONE).unwrap_or_default().1;
@@ -86,18 +59,11 @@ impl<'a> Task<'a> {
             }
         };
         let stated = problem.generators.iter().chain(queries).map(state).collect();
-        let homogeneous = problem.generators.iter().all(|generator| {
-            let mut degrees = generator.keys().map(|word| alphabet.degree(word));
-            degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
-        });
         Self {
-            problem,
-            field: Field::default(),
-            structure,
+            algebra,
             alphabet,
             queries,
             prior,
-            homogeneous,
             witness_only: false,
             bare_pairs: false,
             may_keep_pairs: false,
@@ -108,7 +74,7 @@ impl<'a> Task<'a> {
     }
 
     pub fn generator_count(&self) -> usize {
-        self.problem.generators.len()
+        self.algebra.problem().generators.len()
     }
 
     /// Inputs are numbered as a certificate numbers its sources, with the queries after those.

@@ -1,7 +1,8 @@
 //! What a search did, free of its prime: enough to redo the arithmetic modulo any other.
 
-use crate::task::Goal;
-use sigcert_format::{Confluence, Multiple, WordId, WordTable};
+use crate::goal::Goal;
+use num_bigint::BigInt;
+use sigcert_format::{Confluence, Integers, Multiple, WordId, WordTable};
 
 /// Where the products of one reduction go. A word has a slot until a row cancels it.
 #[derive(Default)]
@@ -97,6 +98,16 @@ pub struct Residues {
     pub multipliers: Vec<u64>,
     /// The leading coefficient of the rows' sum, or 1 if that is zero.
     pub lead: u64,
+}
+
+/// An entry over the integers.
+#[derive(Default)]
+pub struct Lifted {
+    pub coefficients: Integers,
+    /// One for each row.
+    pub multipliers: Integers,
+    /// The sum of the rows is this many times the entry.
+    pub scale: BigInt,
 }
 
 /// What a search claims for its result.

@@ -1,40 +1,35 @@
 //! A document that has passed the exact check, and what may be asked of it.
 
+use crate::algebra::Algebra;
 use crate::combination::Combination;
 use crate::error::Error;
-use crate::evaluation;
+use crate::evaluation::questions_in;
+use crate::findings::Findings;
 use crate::listings::{self, Forms, Matrices, TrivialSyzygy};
-use crate::output::{self, Export};
-use crate::presentation::Presentation;
-use crate::prove::Proof;
-use crate::questions::Confirmation;
+use crate::output::Export;
 use crate::signature::Term;
-use crate::words::Alphabet;
-use sigcert_checker::{Extent, Options, Verdict, check_document};
+use crate::terms;
+use sigcert_checker::{Options, Verdict, check_document};
 use sigcert_format::{
-    Document, Expression, Limits, Operation, Polynomial, Query, Word, answers, decode_document,
-    encode_document,
+    Certificate, Document, Expression, Limits, Polynomial, Word, decode_document, encode_document,
 };
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
 /// Only a successful exact check makes one, and it cannot be changed. So none of its methods panics,
-/// and each answer rests on a proved basis. Its polynomials are over the field of its
-/// [`presentation`](Self::presentation).
+/// and each answer rests on a proved basis. Its polynomials are those of its own
+/// [`algebra`](Self::algebra).
 ///
 /// ```
-/// use sigcert::{Presentation, Verified};
-///
-/// let group = Presentation::parse("group <a, b | a^2, b^2, (ab)^3>", &Default::default())?;
-/// let result = Verified::prove(&group, &[], &Default::default())?.certificate;
-/// let braid = result.presentation().parse_query("aba = bab")?;
+/// let group = sigcert::Algebra::parse("group <a, b | a^2, b^2, (ab)^3>", &Default::default())?;
+/// let result = group.prove(&[], &Default::default())?.certificate;
+/// let braid = result.algebra().parse_query("aba = bab")?;
 /// assert_eq!(result.contains(&result.evaluate(&braid)?)?, Some(true));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Verified {
-    document: Document,
+    findings: Findings,
     verdict: Verdict,
-    presentation: Presentation,
     /// Made when it is first needed.
     forms: Mutex<Option<Forms>>,
 }
@@ -51,13 +46,19 @@ pub struct Answer {
     pub remainder: Polynomial,
 }
 
-fn exact(presentation: &Presentation, options: &crate::Options) -> crate::Options {
-    presentation.options(crate::Options { check: crate::Check::Exact, ..options.clone() })
-}
-
 impl std::fmt::Debug for Verified {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.debug_struct("Verified").field("verdict", &self.verdict).finish_non_exhaustive()
+    }
+}
+
+impl Findings {
+    /// It fails unless the final test was the exact check.
+    pub fn verified(self) -> Result<Verified, Error> {
+        let verdict = self.verdict().copied().filter(|verdict| verdict.prime.is_none());
+        let refusal = "the final test was not the exact check; use Check::Exact";
+        let verdict = verdict.ok_or_else(|| Error::Options(refusal.into()))?;
+        Ok(Verified { findings: self, verdict, forms: Mutex::default() })
     }
 }
 
@@ -68,8 +69,7 @@ impl Verified {
         exact.modular = false;
         exact.recompute = false;
         let verdict = check_document(&document, &exact).map_err(Error::Given)?;
-        let presentation = Presentation::of(&document)?;
-        Ok(Self { document, verdict, presentation, forms: Mutex::default() })
+        Findings::new(document, Some(verdict))?.verified()
     }
 
     /// Decodes a file and checks it. [`Limits::for_size`] gives the usual limits.
@@ -77,79 +77,9 @@ impl Verified {
         Self::check(decode_document(bytes, &limits)?, &Options::new(limits))
     }
 
-    /// As [`prove_document`](crate::prove_document), with the exact check as the final test.
-    pub fn prove(
-        presentation: &Presentation,
-        questions: &[Expression],
-        options: &crate::Options,
-    ) -> Result<Proof<Self>, Error> {
-        Self::of_run(crate::prove_document(
-            &presentation.problem,
-            questions,
-            &exact(presentation, options),
-        )?)
-    }
-
-    /// As [`resume_document`](crate::resume_document).
-    pub fn resume(
-        &self,
-        questions: &[Expression],
-        options: &crate::Options,
-    ) -> Result<Proof<Self>, Error> {
-        Self::of_run(crate::resume_document(
-            &self.document,
-            Limits::NONE,
-            questions,
-            &exact(&self.presentation, options),
-        )?)
-    }
-
-    /// As [`query_document`](crate::query_document).
-    pub fn query(
-        &self,
-        questions: &[Expression],
-        options: &crate::Options,
-    ) -> Result<Proof<Self>, Error> {
-        Self::of_run(crate::query_document(
-            &self.document,
-            Limits::NONE,
-            questions,
-            &exact(&self.presentation, options),
-        )?)
-    }
-
-    /// As [`convert_document`](crate::convert_document).
-    pub fn convert(&self, options: &crate::Options) -> Result<Proof<Self>, Error> {
-        Self::of_run(crate::convert_document(
-            &self.document,
-            Limits::NONE,
-            &exact(&self.presentation, options),
-        )?)
-    }
-
-    /// As [`confirm`](crate::confirm).
-    pub fn confirm(
-        presentation: &Presentation,
-        claimed: &[Polynomial],
-        degree: Option<u64>,
-        options: &crate::Options,
-    ) -> Result<(Confirmation, Proof<Self>), Error> {
-        let (found, proof) = crate::confirm(presentation, claimed, degree, options)?;
-        Ok((found, Self::of_run(proof)?))
-    }
-
-    /// The run's final test was the exact check, and no caller has had the result since.
-    fn of_run(proof: Proof<Document>) -> Result<Proof<Self>, Error> {
-        let verdict = proof.verdict.filter(|verdict| verdict.prime.is_none());
-        let verdict =
-            verdict.ok_or_else(|| Error::Unverified("there was no exact check".into()))?;
-        let presentation = Presentation::of(&proof.certificate)?;
-        Ok(proof.map(|document| Self { document, verdict, presentation, forms: Mutex::default() }))
-    }
-
     /// The claims and their proofs.
     pub fn document(&self) -> &Document {
-        &self.document
+        self.findings.document()
     }
 
     /// What the check found.
@@ -157,113 +87,98 @@ impl Verified {
         &self.verdict
     }
 
-    /// The problem, which also reads and prints polynomials.
-    pub fn presentation(&self) -> &Presentation {
-        &self.presentation
+    /// As [`Findings::algebra`]. It reads and prints this result's polynomials.
+    pub fn algebra(&self) -> &Algebra {
+        self.findings.algebra()
+    }
+
+    /// The same result, for code that also takes those with another final test.
+    pub fn findings(&self) -> &Findings {
+        &self.findings
     }
 
     /// The basis, monic and by rising leading word.
     pub fn basis(&self) -> Vec<Polynomial> {
-        crate::terms::basis(&self.document.certificate)
-    }
-
-    fn queries(&self) -> impl Iterator<Item = (Expression, &Query)> {
-        let Document { certificate, formulas, .. } = &self.document;
-        answers(&certificate.queries, formulas).map(|(formula, query)| {
-            let plain = || vec![Operation::Polynomial(query.polynomial.clone())];
-            (formula.map_or_else(plain, |formula| formula.expression.clone()), query)
-        })
+        terms::basis(self.certificate())
     }
 
     /// Those that the certificate holds, each with a proof of its own.
     pub fn answers(&self) -> Vec<Answer> {
-        let answer = |(question, query): (Expression, &Query)| {
-            let remainder = output::normal_form(&self.document.certificate, query);
+        let Document { certificate, formulas, .. } = self.document();
+        let asked = questions_in(&certificate.queries, formulas);
+        let answers = asked.map(|(question, query)| {
+            let remainder = terms::combination(terms::remainder(certificate, query)).into_numbers();
             Answer { question, member: query.member, remainder }
-        };
-        self.queries().map(answer).collect()
+        });
+        answers.collect()
     }
 
-    /// The answer at this position, which is a member, as a sum of multiples of the generators.
+    /// As [`Findings::derivation`].
     pub fn derivation(&self, answer: usize) -> Result<Vec<Term>, Error> {
-        let refusal = |reason: &str| Err(Error::Options(reason.into()));
-        match self.queries().nth(answer) {
-            None => refusal("there is no such answer"),
-            Some((question, _)) if question.len() > 1 => refusal("a formula has no derivation"),
-            Some((_, query)) => {
-                listings::derivation_in(&self.document.certificate, &self.presentation.field, query)
-            }
-        }
+        self.findings.derivation(answer)
     }
 
     /// The remainder by the basis: the normal form, where the basis is complete. The basis is
-    /// proved, but this reduction is not checked; [`query_document`](crate::query_document) proves it.
+    /// proved, but this reduction is not checked; [`query`](Self::query) proves it.
     pub fn normal_form(&self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
-        if !self.presentation.problem.admits(polynomial) {
-            let reason =
-                "the polynomial has an undeclared letter, a zero term or a bad denominator";
-            return Err(Error::Options(reason.into()));
-        }
-        let polynomial = Combination::numbered(self.presentation.field.admit(polynomial.clone())?);
-        self.with_forms(|forms| forms.normal_form(polynomial).map(Combination::into_numbers))
+        let element = self.algebra().element(polynomial)?;
+        self.remainder(|_| Ok(element))
     }
 
     /// Whether a polynomial lies in the ideal, by its [`normal_form`](Self::normal_form). `None`
     /// where the basis does not decide that.
     pub fn contains(&self, polynomial: &Polynomial) -> Result<Option<bool>, Error> {
-        let alphabet = Alphabet::new(&self.presentation.problem, self.presentation.structure);
-        let lowest = self.normal_form(polynomial)?.keys().map(|word| alphabet.degree(word)).min();
-        Ok(match (lowest, self.verdict.extent) {
-            (None, _) => Some(true),
-            (Some(_), Extent::Complete) => Some(false),
-            (Some(degree), Extent::UpToDegree(top)) => (degree <= top).then_some(false),
-            (Some(_), Extent::Partial) => None,
-        })
+        let remainder = self.normal_form(polynomial)?;
+        Ok(self.algebra().membership(remainder.keys().map(Vec::as_slice), self.verdict.extent))
     }
 
     /// The remainder of an expression, which is reduced after each product.
     pub fn evaluate(&self, expression: &Expression) -> Result<Polynomial, Error> {
-        let Presentation { problem, field, .. } = &self.presentation;
-        evaluation::validate(problem, expression)
-            .map_err(|reason| Error::Options(format!("the query {reason}")))?;
-        self.with_forms(|forms| {
-            let value = evaluation::evaluate(field, expression, forms)?;
-            forms.normal_form(value).map(Combination::into_numbers)
-        })
+        let expression = self.algebra().admit_one(expression, "the query")?;
+        self.remainder(|forms| self.algebra().evaluate(&expression, forms))
     }
 
-    fn with_forms<T>(&self, work: impl FnOnce(&mut Forms) -> Result<T, Error>) -> Result<T, Error> {
-        let mut kept = self.forms.lock().unwrap_or_else(PoisonError::into_inner);
-        // After an error the table may be half made, and so it is not put back.
-        let new = || Forms::new(&self.document, &self.presentation.field);
-        let mut forms = kept.take().map_or_else(new, Ok)?;
-        let result = work(&mut forms)?;
-        *kept = Some(forms);
-        Ok(result)
-    }
-
-    /// The first `most` words of a basis of the quotient, as far as that is proved.
+    /// The first `most` words of a basis of the quotient, by degree, as far as that is proved. Those
+    /// of a module start or end with one of its generators.
     pub fn normal_words(&self, most: usize) -> Result<Vec<Word>, Error> {
-        listings::normal_words_in(&self.document, &self.verdict, most)
+        listings::normal_words(self.algebra(), self.certificate(), self.verdict.extent, most)
     }
 
-    /// The action of each variable on the normal words, if they are finitely many.
+    /// The action of each variable on the normal words, if there are at most 1,000,000 of those.
     pub fn matrices(&self) -> Result<Matrices, Error> {
-        listings::matrices(&self.document, &self.verdict)
+        listings::matrices(self.algebra(), self.certificate(), self.verdict.extent)
     }
 
-    /// The zero pairs that the certificate leaves implicit.
+    /// The minimal zero pairs that the certificate leaves implicit, by rising signature.
     pub fn trivial_syzygies(&self) -> Result<Vec<TrivialSyzygy>, Error> {
-        listings::trivial_syzygies_in(&self.document.certificate, &self.presentation.field)
+        listings::trivial_syzygies(self.algebra(), self.certificate())
     }
 
     /// Writes it for people or for another program. Give it a buffered writer.
     pub fn export(&self, what: Export, out: &mut dyn Write) -> io::Result<()> {
-        output::export_document(&self.document, &self.verdict, what, out)
+        self.findings.export(what, out)
     }
 
     /// Writes the certificate's file.
     pub fn save(&self, out: impl Write) -> io::Result<()> {
-        encode_document(&self.document, out)
+        encode_document(self.document(), out)
+    }
+
+    fn certificate(&self) -> &Certificate {
+        &self.document().certificate
+    }
+
+    fn remainder(
+        &self,
+        value: impl FnOnce(&mut Forms) -> Result<Combination, Error>,
+    ) -> Result<Polynomial, Error> {
+        let mut kept = self.forms.lock().unwrap_or_else(PoisonError::into_inner);
+        // After an error the table may be half made, and so it is not put back.
+        let new = || Forms::new(self.algebra(), self.certificate());
+        let mut forms = kept.take().map_or_else(new, Ok)?;
+        let value = value(&mut forms)?;
+        let remainder = forms.normal_form(value)?;
+        *kept = Some(forms);
+        Ok(remainder.into_numbers())
     }
 }

@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from . import _native
 from .errors import InputError
 
-DEFAULT_MEMORY_LIMIT = 4 << 30
+DEFAULT_MEMORY_LIMIT = _native.DEFAULT_MEMORY_LIMIT
 QUIET_SECONDS = 1.0
 SECONDS_BETWEEN_LINES = 0.5
 
@@ -50,8 +51,9 @@ class Options:
         for number in (self.degree, self.threads, self.seed, self.memory_limit, *self.primes):
             if number is not None and not 0 <= number < 1 << 64:
                 raise InputError(f"{number} is out of range: an option needs a natural number")
-        if self.memory_limit is None and self.degree is None and self.below is None:
-            self.memory_limit = DEFAULT_MEMORY_LIMIT
+        if self.memory_limit is None:
+            has_bound = self.degree is not None or self.below is not None
+            self.memory_limit = _native.default_memory_limit(has_bound)
         if self.progress is None:
             self.progress = "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())
         self._shown_at: float | None = None

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import math
 import os
-import uuid
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
@@ -206,27 +205,10 @@ class Result:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the certificate, whole or not at all. It replaces no other kind of file."""
-        target = Path(path).resolve()
-        data = bytes(self)
-        if target.exists() and (not target.is_file() or not _may_replace(target, data)):
-            raise InputError(f"cannot write {path}: it is there, and is no certificate")
-        draft = target.with_name(f".sigcert-{uuid.uuid4().hex}.tmp")
-        try:
-            with draft.open("xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        self._checked.save(Path(path))
 
     def __repr__(self) -> str:
         return self.export("summary").rstrip()
 
     def _repr_latex_(self) -> str:
         return self.export("latex")
-
-
-def _may_replace(target: Path, certificate: bytes) -> bool:
-    with target.open("rb") as file:
-        return certificate.startswith(file.read(3))

@@ -1,19 +1,19 @@
-//! A presentation, and polynomials in its variables.
+//! An algebra, and polynomials in its variables.
 
 use crate::errors::{input, raised};
 use crate::run::{Outcome, Request, supervised};
 use num_traits::Zero;
 use pyo3::prelude::*;
 use sigcert::format::{Characteristic, Expression, Operation, Polynomial, Side, Word};
-use sigcert::{BigInt, BigRational, Confirmation, Error, ParseOptions, Presentation, Verified};
-use std::sync::Arc;
+use sigcert::front_end::default_memory_limit;
+use sigcert::{BigInt, BigRational, Confirmation, Error, ParseOptions};
 
 /// A product holds the interpreter, so it may have at most so many letters and machine words.
 const LARGEST_PRODUCT: u64 = 50_000_000;
 
 #[pyclass(frozen)]
 #[derive(Clone)]
-pub struct Algebra(pub Arc<Presentation>);
+pub struct Algebra(pub sigcert::Algebra);
 
 #[pyclass(frozen)]
 #[derive(Clone)]
@@ -48,12 +48,6 @@ impl Algebra {
     pub fn expressions(&self, questions: &[Question]) -> PyResult<Vec<Expression>> {
         questions.iter().map(|question| self.expression(question)).collect()
     }
-
-    fn add_term(&self, sum: &mut Polynomial, word: Word, value: BigRational) -> Result<(), Error> {
-        let value = self.0.field.sum(&sum.remove(&word).unwrap_or_default(), &value)?;
-        sum.extend((!value.is_zero()).then_some((word, value)));
-        Ok(())
-    }
 }
 
 #[pymethods]
@@ -72,8 +66,8 @@ impl Algebra {
         options.characteristic = characteristic.map(Characteristic::new);
         options.side =
             side.map(|name| crate::run::named::<Side>(&Side::NAMES, name)).transpose()?;
-        let read = py.detach(|| Presentation::parse_with(text, &options, &values));
-        Ok(Self(Arc::new(read.map_err(input)?)))
+        let read = py.detach(|| sigcert::Algebra::parse_with(text, &options, &values));
+        Ok(Self(read.map_err(input)?))
     }
 
     fn names(&self) -> Vec<String> {
@@ -81,22 +75,20 @@ impl Algebra {
     }
 
     fn parameters(&self) -> Vec<String> {
-        self.0.field.parameters().to_vec()
+        self.0.field().parameters().to_vec()
     }
 
     fn characteristic(&self) -> u64 {
-        self.0.field.characteristic().number()
+        self.0.field().characteristic().number()
     }
 
     fn field(&self) -> String {
-        self.0.field.to_string()
+        self.0.field().to_string()
     }
 
     /// The plain text of all but the relations.
     fn header(&self) -> String {
-        let mut bare = Presentation::clone(&self.0);
-        bare.problem.generators.clear();
-        bare.notation().plain()
+        self.0.notation().plain_header()
     }
 
     /// As it is written below that header.
@@ -105,17 +97,11 @@ impl Algebra {
     }
 
     fn with_weights(&self, weights: Vec<u32>) -> PyResult<Self> {
-        let mut changed = Presentation::clone(&self.0);
-        let rank = changed.structure.generators(&changed.problem).len();
-        changed.problem.weights = [weights, vec![1; rank]].concat();
-        changed.problem.validate().map_err(input)?;
-        Ok(Self(Arc::new(changed)))
+        self.0.with_weights(&weights).map(Self).map_err(raised)
     }
 
-    fn in_any_order(&self, py: Python) -> PyResult<Self> {
-        let mut changed = Presentation::clone(&self.0);
-        changed.problem = py.detach(|| sigcert::choose_order(&self.0)).map_err(raised)?;
-        Ok(Self(Arc::new(changed)))
+    fn in_any_order(&self, py: Python) -> Self {
+        Self(py.detach(|| self.0.in_any_order()))
     }
 
     fn parse(&self, text: &str) -> PyResult<Element> {
@@ -132,7 +118,7 @@ impl Algebra {
             return Err(input("division by zero"));
         }
         let value =
-            self.0.field.constant(BigRational::new(numerator, denominator)).map_err(raised)?;
+            self.0.field().constant(BigRational::new(numerator, denominator)).map_err(raised)?;
         Ok(self.element((!value.is_zero()).then_some((Word::new(), value)).into_iter().collect()))
     }
 
@@ -142,7 +128,7 @@ impl Algebra {
 
     fn prove(&self, py: Python, questions: Vec<Question>, request: Request) -> PyResult<Outcome> {
         let questions = self.expressions(&questions)?;
-        supervised(py, self, request, |options| Verified::prove(&self.0, &questions, options))
+        supervised(py, self, request, |options| self.0.prove(&questions, options))
     }
 
     /// Also gives the finding, and the position that it names.
@@ -150,13 +136,14 @@ impl Algebra {
         &self,
         py: Python,
         claimed: &str,
-        request: Request,
+        mut request: Request,
     ) -> PyResult<(Outcome, &'static str, usize)> {
         let claimed = self.0.parse_list(claimed, &ParseOptions::default()).map_err(input)?;
         let degree = request.degree;
+        request.memory_limit = request.memory_limit.or(default_memory_limit(false));
         let mut finding = ("undecided", 0);
         let outcome = supervised(py, self, request, |options| {
-            let (found, proof) = Verified::confirm(&self.0, &claimed, degree, options)?;
+            let (found, proof) = self.0.confirm(&claimed, degree, options)?;
             finding = match found {
                 Confirmation::Confirmed => ("confirmed", 0),
                 Confirmation::Outside(position) => ("outside", position),
@@ -184,7 +171,7 @@ impl Element {
 
     /// The letters and the text of the coefficient of each term.
     fn terms(&self) -> Vec<(Word, String)> {
-        let field = &self.algebra.0.field;
+        let field = self.algebra.0.field();
         self.polynomial.iter().map(|(word, value)| (word.clone(), field.text(value))).collect()
     }
 
@@ -198,13 +185,9 @@ impl Element {
     }
 
     fn plus(&self, other: &Self, negated: bool) -> PyResult<Self> {
-        let mut sum = self.polynomial.clone();
-        for (word, value) in self.algebra.own(other)? {
-            self.algebra
-                .add_term(&mut sum, word, if negated { -value } else { value })
-                .map_err(raised)?;
-        }
-        Ok(self.algebra.element(sum))
+        let operation = if negated { sigcert::Algebra::difference } else { sigcert::Algebra::sum };
+        let result = operation(&self.algebra.0, &self.polynomial, &self.algebra.own(other)?);
+        Ok(self.algebra.element(result.map_err(raised)?))
     }
 
     fn times(&self, other: &Self) -> PyResult<Self> {
@@ -215,13 +198,6 @@ impl Element {
                 "the product is too large; reduce its factors first".into(),
             )));
         }
-        let mut product = Polynomial::new();
-        for ((u, a), (v, b)) in
-            left.iter().flat_map(|one| right.iter().map(move |other| (one, other)))
-        {
-            let value = self.algebra.0.field.product(a, b).map_err(raised)?;
-            self.algebra.add_term(&mut product, [&u[..], v].concat(), value).map_err(raised)?;
-        }
-        Ok(self.algebra.element(product))
+        Ok(self.algebra.element(self.algebra.0.product(left, right).map_err(raised)?))
     }
 }

@@ -1,9 +1,13 @@
 //! The library's errors as the package's exceptions, with the same messages.
 
-use pyo3::{PyErr, import_exception};
+use pyo3::exceptions::PyOSError;
+use pyo3::import_exception;
+use pyo3::prelude::*;
 use sigcert::Error;
 use sigcert::checker::Failure;
 use sigcert::format::DecodeFault;
+use sigcert::front_end::SaveError;
+use std::io::{self, ErrorKind};
 
 import_exception!(sigcert.errors, InputError);
 import_exception!(sigcert.errors, InternalError);
@@ -28,4 +32,27 @@ pub fn raised(error: Error) -> PyErr {
         }
         _ => InternalError::new_err(message),
     }
+}
+
+/// What the system refuses is an `OSError`, of the subclass that goes with its number.
+pub fn unsaved(py: Python, error: SaveError) -> PyErr {
+    match &error {
+        SaveError::Io(_, cause) => match error_number(py, cause) {
+            Ok(number) => PyOSError::new_err((number, error.to_string())),
+            Err(failure) => failure,
+        },
+        _ => input(error),
+    }
+}
+
+fn error_number(py: Python, error: &io::Error) -> PyResult<i32> {
+    let name = match error.kind() {
+        ErrorKind::NotFound => "ENOENT",
+        ErrorKind::NotADirectory => "ENOTDIR",
+        ErrorKind::PermissionDenied => "EACCES",
+        ErrorKind::ReadOnlyFilesystem => "EROFS",
+        ErrorKind::StorageFull => "ENOSPC",
+        _ => "EIO",
+    };
+    error.raw_os_error().map_or_else(|| py.import("errno")?.getattr(name)?.extract(), Ok)
 }

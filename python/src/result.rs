@@ -1,23 +1,14 @@
 //! A verified document.
 
 use crate::element::{Algebra, Element, Question};
-use crate::errors::{input, raised};
+use crate::errors::{input, raised, unsaved};
 use crate::run::{Outcome, Request, interruptible, named, supervised};
 use pyo3::prelude::*;
 use sigcert::format::{Limits, Operation, Polynomial, Word, decode_document};
+use sigcert::front_end::Destination;
 use sigcert::{Error, Export, Verified, checker};
-use std::sync::Arc;
+use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
-
-const EXPORTS: [(Export, &str); 7] = [
-    (Export::Summary, "summary"),
-    (Export::SummaryJson, "summary-json"),
-    (Export::Table, "table"),
-    (Export::Json, "json"),
-    (Export::Problem, "problem"),
-    (Export::Latex, "latex"),
-    (Export::Singular, "singular"),
-];
 
 #[pyclass(frozen)]
 pub struct Checked {
@@ -27,7 +18,7 @@ pub struct Checked {
 
 impl Checked {
     pub fn new(verified: Verified) -> Self {
-        Self { algebra: Algebra(Arc::new(verified.presentation().clone())), verified }
+        Self { algebra: Algebra(verified.algebra().clone()), verified }
     }
 
     fn remainder(&self, py: Python, question: &Question) -> PyResult<Polynomial> {
@@ -65,8 +56,14 @@ impl Checked {
         Ok(bytes)
     }
 
+    fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
+        let save =
+            || Destination::replacing_only_a_certificate(&path)?.save(self.verified.document());
+        py.detach(save).map(drop).map_err(|error| unsaved(py, error))
+    }
+
     fn export(&self, py: Python, format: &str) -> PyResult<String> {
-        let what = named(&EXPORTS, format)?;
+        let what = named(Export::NAMES, format)?;
         let mut text = Vec::new();
         py.detach(|| self.verified.export(what, &mut text)).map_err(input)?;
         Ok(String::from_utf8_lossy(&text).into())
@@ -121,13 +118,8 @@ impl Checked {
     }
 
     fn generators(&self) -> Vec<Element> {
-        self.algebra
-            .0
-            .problem
-            .generators
-            .iter()
-            .map(|it| self.algebra.element(it.clone()))
-            .collect()
+        let relations = &self.algebra.0.problem().generators;
+        relations.iter().map(|it| self.algebra.element(it.clone())).collect()
     }
 
     fn resume(&self, py: Python, questions: Vec<Question>, request: Request) -> PyResult<Outcome> {

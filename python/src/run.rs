@@ -5,6 +5,7 @@ use crate::errors::{input, raised};
 use crate::result::Checked;
 use pyo3::prelude::*;
 use sigcert::format::{ModuleOrder, Representations};
+use sigcert::front_end::MOST_THREADS;
 use sigcert::{Bound, Error, Options, Progress, Proof, Stop, Verified};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -13,7 +14,6 @@ use std::time::Duration;
 
 /// Ctrl-C seems immediate at this rate.
 const POLLING_PERIOD: Duration = Duration::from_millis(50);
-const MOST_THREADS: usize = 1024;
 
 /// The attributes of `sigcert.options.Options`.
 #[derive(FromPyObject)]
@@ -29,7 +29,7 @@ pub struct Request {
     seed: Option<u64>,
     primes: Vec<u64>,
     time_limit: Option<f64>,
-    memory_limit: Option<u64>,
+    pub memory_limit: Option<u64>,
     report: Option<Py<PyAny>>,
 }
 
@@ -44,13 +44,12 @@ pub fn named<T: Copy>(names: &[(T, &str)], name: &str) -> PyResult<T> {
 
 impl Request {
     fn options(&self, algebra: &Algebra) -> PyResult<Options> {
-        if self.threads > MOST_THREADS {
+        if self.threads > MOST_THREADS.into() {
             return Err(input(format!("there can be at most {MOST_THREADS} threads")));
         } else if self.degree.is_some() && self.below.is_some() {
             return Err(input("give a degree or a signature as the bound, and not both"));
         }
-        let below =
-            self.below.as_ref().map(|text| sigcert::parse_signature(&algebra.0.problem, text));
+        let below = self.below.as_ref().map(|text| algebra.0.parse_signature(text));
         let mut options = Options::default();
         options.bound =
             self.degree.map(Bound::Degree).or(below.transpose().map_err(input)?.map(Bound::Below));

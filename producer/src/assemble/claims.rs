@@ -1,77 +1,84 @@
 //! States what follows from a certificate's basis: membership, dimension and Hilbert series.
 
 use super::quotient::NormalWords;
-use crate::task::Task;
-use sigcert_format::{Bound, Certificate, Confluence, Dimension, Query};
+use crate::algebra::Algebra;
+use sigcert_checker::Extent;
+use sigcert_format::{Bound, Certificate, Confluence, Dimension, Multiple, Query};
 
 /// How far the Hilbert series of an infinite quotient with a complete basis is given.
 const INFINITE_SERIES_DEGREE: u64 = 20;
 /// How far any Hilbert series is given. Large weights or bounds would make it mostly zeros.
 const LONGEST_SERIES_DEGREE: u64 = 10_000;
 
-pub fn state_membership(task: &Task, certificate: &Certificate, queries: &mut [Query]) {
-    let exact_to = exact_degree(task, certificate);
-    let degree_of = |id| task.alphabet.degree(certificate.words.get(id)) - task.alphabet.tag_degree;
+/// Of queries whose words are the certificate's.
+pub fn state_membership(algebra: &Algebra, certificate: &Certificate, queries: &mut [Query]) {
+    let extent = extent(algebra, certificate);
+    let word = |&id| algebra.problem().untagged(certificate.words.get(id));
     for query in queries {
-        let lowest = query.remainder.words.last().map(|&id| degree_of(id));
-        query.member =
-            if lowest.is_none() { Some(true) } else { (lowest <= exact_to).then_some(false) };
+        query.member = algebra.membership(query.remainder.words.iter().map(word), extent);
     }
 }
 
-pub fn state_answers(task: &Task, certificate: &mut Certificate) {
+/// The answers to its own queries; and then either the counts, or no more than those answers need.
+pub fn state_answers(algebra: &Algebra, certificate: &mut Certificate, witness_only: bool) {
     let mut queries = std::mem::take(&mut certificate.queries);
-    state_membership(task, certificate, &mut queries);
+    state_membership(algebra, certificate, &mut queries);
     certificate.queries = queries;
-    let complete = certificate.confluence == Confluence::Complete;
-    if task.witness_only {
-        let needs_basis = certificate.queries.iter().any(|query| query.member == Some(false));
-        if !needs_basis {
-            (certificate.basis, certificate.confluence) = Default::default();
-        }
-        if !needs_basis || complete {
-            certificate.signature_basis = None;
-        }
-    } else {
-        state_quotient(task, certificate);
+    if !witness_only {
+        return state_quotient(algebra, certificate);
+    }
+    let needs_basis = certificate.queries.iter().any(|query| query.member == Some(false));
+    if !needs_basis || certificate.confluence == Confluence::Complete {
+        certificate.signature_basis = None;
+    }
+    if !needs_basis {
+        certificate.basis.clear();
+        certificate.confluence = Confluence::Unclaimed;
     }
 }
 
-pub fn state_quotient(task: &Task, certificate: &mut Certificate) {
-    if let Some(exact_to) = exact_degree(task, certificate) {
-        let complete = certificate.confluence == Confluence::Complete;
-        let words = NormalWords::new(certificate, task.structure);
-        let (dimension, top) = match complete.then(|| words.finite_extent()) {
-            None => {
-                (Dimension::Unknown, exact_to.checked_sub(task.structure.module.is_some().into()))
-            }
-            Some(None) => (Dimension::Infinite, Some(INFINITE_SERIES_DEGREE)),
-            Some(Some((count, top))) => (Dimension::Finite(count), top),
-        };
-        let hilbert = top.map_or_else(Vec::new, |top| {
-            words.count_by_degree(top.min(LONGEST_SERIES_DEGREE) as usize).collect()
-        });
-        (certificate.dimension, certificate.hilbert) = (dimension, hilbert);
-    }
+pub fn state_quotient(algebra: &Algebra, certificate: &mut Certificate) {
+    let exact_to = match extent(algebra, certificate) {
+        Extent::Partial => return,
+        Extent::UpToDegree(degree) => Some(degree),
+        Extent::Complete => None,
+    };
+    let words = NormalWords::new(algebra, certificate);
+    let (dimension, top) = match exact_to {
+        Some(degree) => {
+            (Dimension::Unknown, degree.checked_sub(algebra.structure().module.is_some().into()))
+        }
+        None => match words.finite_extent() {
+            None => (Dimension::Infinite, Some(INFINITE_SERIES_DEGREE)),
+            Some((count, top)) => (Dimension::Finite(count), top),
+        },
+    };
+    certificate.dimension = dimension;
+    certificate.hilbert = top.map_or_else(Vec::new, |top| {
+        words.count_by_degree(top.min(LONGEST_SERIES_DEGREE) as usize).collect()
+    });
 }
 
-/// The degree up to which the basis is a Gröbner basis.
-fn exact_degree(task: &Task, certificate: &Certificate) -> Option<u64> {
+/// How far the basis is a Gröbner basis.
+fn extent(algebra: &Algebra, certificate: &Certificate) -> Extent {
     let by_pairs = certificate.signature_basis.as_ref().and_then(|claim| match claim.bound {
         Bound::Degree(degree) => Some(degree),
-        Bound::Below(bound) => {
-            let parts = [
-                certificate.words.get(bound.left),
-                task.lead(bound.source as usize),
-                certificate.words.get(bound.right),
-            ];
-            task.alphabet.degree(&parts.concat()).checked_sub(1 + task.alphabet.tag_degree)
-        }
+        Bound::Below(bound) => last_whole_degree(algebra, certificate, bound),
     });
-    match certificate.confluence {
-        Confluence::Complete => Some(u64::MAX),
-        _ if !task.homogeneous => None,
+    let degree = match certificate.confluence {
+        Confluence::Complete => return Extent::Complete,
         Confluence::UpTo(degree) => by_pairs.max(Some(degree)),
         Confluence::Unclaimed => by_pairs,
-    }
+    };
+    degree.filter(|_| algebra.is_homogeneous()).map_or(Extent::Partial, Extent::UpToDegree)
+}
+
+/// The highest degree whose signatures are all below the bound. A zero generator has no tag.
+fn last_whole_degree(algebra: &Algebra, certificate: &Certificate, bound: Multiple) -> Option<u64> {
+    let alphabet = algebra.alphabet();
+    let words = algebra.problem().generators[bound.source as usize].keys();
+    let of_generator = words.map(|word| alphabet.degree(word) + alphabet.tag_degree).max();
+    let [left, right] =
+        [bound.left, bound.right].map(|id| alphabet.degree(certificate.words.get(id)));
+    (left + of_generator.unwrap_or(0) + right).checked_sub(1 + alphabet.tag_degree)
 }

@@ -3,9 +3,10 @@
 //! They are unique, and follow from the recursive ones by exact substitution.
 
 use super::tidy::{cited, tidy};
+use crate::algebra::Algebra;
 use crate::combination::Combination;
 use crate::error::Error;
-use crate::field::{Coefficient, Field};
+use crate::field::Coefficient;
 use crate::search::{Key, Order, SignatureIndex};
 use crate::signature::Signature;
 use crate::task::Task;
@@ -45,14 +46,14 @@ pub struct Expansion<'a> {
 }
 
 pub fn expand_pairs(
+    algebra: &Algebra,
     certificate: &mut Certificate,
-    field: &Field,
     abort: &AtomicBool,
 ) -> Result<(), Error> {
-    // Pairs need one block, and there every structure has the same order.
-    tidy(certificate, Default::default());
+    let field = algebra.field();
+    tidy(certificate, algebra.alphabet());
     let Some(claim) = certificate.signature_basis.clone() else { return Ok(()) };
-    let mut expansion = Expansion::new(certificate, field, &claim);
+    let mut expansion = Expansion::new(algebra, certificate, &claim);
     expansion.expand_all(&claim, abort)?;
     let mut expanded = expansion.expanded.split_off(certificate.problem.generators.len());
     for &pair in &claim.pairs {
@@ -79,9 +80,8 @@ pub fn expand_pairs(
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(certificate: &'a Certificate, field: &Field, claim: &SignatureBasis) -> Self {
-        let mut task = Task::new(&certificate.problem, &[], Some(certificate), Default::default());
-        task.field = field.clone();
+    pub fn new(algebra: &'a Algebra, certificate: &'a Certificate, claim: &SignatureBasis) -> Self {
+        let task = Task::new(algebra, &[], Some(certificate));
         let (letters, generators) = (task.alphabet.size(), task.generator_count());
         let sources = || {
             claim
@@ -178,7 +178,7 @@ impl<'a> Expansion<'a> {
         source: usize,
         right: &[Letter],
     ) -> Result<(), Error> {
-        let field = &self.task.field;
+        let field = self.task.algebra.field();
         for (term, coefficient) in &self.expanded[source] {
             let key = self.key(
                 &[left, &term.left].concat(),
@@ -278,7 +278,7 @@ impl<'a> Expansion<'a> {
                 terms.push((Signature { left, generator, right }, coefficient));
                 continue;
             };
-            let field = &self.task.field;
+            let field = self.task.algebra.field();
             let factor = field.multiply(&-coefficient, &field.invert(&lead)?)?;
             for (key, value) in syzygy {
                 element.add_term(field, key, field.multiply(&factor, &value)?)?;

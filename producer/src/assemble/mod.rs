@@ -14,15 +14,15 @@ pub use residues::from_search;
 pub use series::series;
 pub use tidy::{adopt_queries, append, order_words, tidy};
 
+use crate::algebra::Algebra;
 use crate::error::Error;
-use crate::field::Field;
-use crate::lift::Lifted;
-use crate::task::{Goal, Task};
-use crate::trace::{Entry, Trace};
+use crate::goal::Goal;
+use crate::task::Task;
+use crate::trace::{Entry, Lifted, Trace};
 use num_bigint::BigInt;
 use rayon::prelude::*;
 use sigcert_format::{
-    Bound, Certificate, Derivation, Fact, Query, Representations, SignatureBasis, Structure,
+    Bound, Certificate, Derivation, Fact, Query, Representations, SignatureBasis,
 };
 use std::sync::atomic::AtomicBool;
 
@@ -35,7 +35,7 @@ pub fn assemble(
 ) -> Result<Certificate, Error> {
     let Trace { words, entries, pairs, basis, remainders, below, claims } = trace;
     let mut certificate = Certificate {
-        problem: task.problem.clone(),
+        problem: task.algebra.problem().clone(),
         words,
         confluence: claims.confluence,
         ..Certificate::default()
@@ -95,27 +95,26 @@ pub fn assemble(
         Goal::Queries => prior_claim,
         _ => None,
     };
-    claims::state_answers(task, &mut certificate);
+    state_answers(task.algebra, &mut certificate, task.witness_only);
     if matches!(claims.goal, Goal::Signatures { .. })
         && representations != Representations::Recursive
     {
-        represent(&mut certificate, &task.field, task.structure, representations, abort)?;
+        represent(task.algebra, &mut certificate, representations, abort)?;
     } else if task.prior.is_some() || task.witness_only {
-        tidy(&mut certificate, task.structure);
+        tidy(&mut certificate, &task.alphabet);
     }
     Ok(certificate)
 }
 
 /// Changes the derivations of the pairs, which must be there unless none are wanted.
 pub fn represent(
+    algebra: &Algebra,
     certificate: &mut Certificate,
-    field: &Field,
-    structure: Structure,
     kind: Representations,
     abort: &AtomicBool,
 ) -> Result<(), Error> {
     if kind == Representations::Expanded {
-        expand::expand_pairs(certificate, field, abort)?;
+        expand::expand_pairs(algebra, certificate, abort)?;
     }
     if let Some(claim) = &mut certificate.signature_basis {
         claim.representations = kind;
@@ -123,7 +122,7 @@ pub fn represent(
             certificate.facts[pair as usize].derivation = None;
         }
     }
-    tidy(certificate, structure);
+    tidy(certificate, algebra.alphabet());
     Ok(())
 }
 

@@ -1,8 +1,9 @@
 //! The normal words of a basis, as the paths of an automaton that meet no leading word.
 
+use crate::algebra::Algebra;
 use crate::words::{Automaton, ROOT};
 use num_bigint::{BigInt, BigUint};
-use sigcert_format::{Certificate, Letter, Problem, Side, Structure, Word};
+use sigcert_format::{Certificate, Letter, Problem, Side, Word};
 use std::collections::BTreeMap;
 
 pub struct NormalWords<'a> {
@@ -18,8 +19,9 @@ pub struct NormalWords<'a> {
 }
 
 impl<'a> NormalWords<'a> {
-    pub fn new(certificate: &'a Certificate, structure: Structure) -> Self {
-        let problem = &certificate.problem;
+    pub fn new(algebra: &'a Algebra, certificate: &Certificate) -> Self {
+        let problem = algebra.problem();
+        let structure = algebra.structure();
         let side = structure.module.map_or(problem.side, |module| module.side);
         let lead = |&fact: &u32| {
             oriented(side, certificate.words.get(certificate.facts[fact as usize].words[0]))

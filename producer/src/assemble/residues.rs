@@ -1,9 +1,8 @@
 //! Over GF(p) the search's own residues are the result, with no vote and no lifting.
 
-use crate::lift::Lifted;
 use crate::primes::PrimeField;
 use crate::task::Task;
-use crate::trace::{Entry, Residues, Trace};
+use crate::trace::{Entry, Lifted, Residues, Trace};
 use rayon::prelude::*;
 use sigcert_format::{DIGIT_BITS, Integers};
 

@@ -1,15 +1,15 @@
 //! The Hilbert series of a complete basis as a rational function, and the growth.
 
 use super::quotient::NormalWords;
+use crate::algebra::Algebra;
 use crate::error::Error;
 use crate::primes::{PrimeField, Primes};
-use crate::task::Task;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
-use sigcert_format::{Certificate, Growth, Series, Structure};
+use sigcert_format::{Certificate, Growth, Series};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -23,11 +23,11 @@ type Graph = DiGraphMap<u32, usize>;
 
 /// `None` if it is out of reach.
 pub fn series(
+    algebra: &Algebra,
     certificate: &Certificate,
-    structure: Structure,
     abort: &AtomicBool,
 ) -> Result<Option<Series>, Error> {
-    let words = NormalWords::new(certificate, structure);
+    let words = NormalWords::new(algebra, certificate);
     let (graph, bound) = explore(&words);
     let finite = words.finite_extent().map(|extent| extent.1.unwrap_or(0));
     // Finding the denominator takes the square of its degree, which weights raise.
@@ -41,8 +41,7 @@ pub fn series(
     let denominator = if finite.is_some() { vec![1.into()] } else { denominator(&counts, abort)? };
     let mut numerator = product(&denominator, &counts);
     numerator.truncate(numerator.iter().rposition(|it| !it.is_zero()).map_or(0, |last| last + 1));
-    let is_by_degree = certificate.problem.blocks.len() == 1
-        || Task::new(&certificate.problem, &[], None, structure).homogeneous;
+    let is_by_degree = certificate.problem.blocks.len() == 1 || algebra.is_homogeneous();
     let is_proved = |growth: &Growth| is_by_degree || !matches!(growth, Growth::Polynomial(1..));
     if abort.load(Relaxed) {
         return Err(Error::Stopped);

@@ -4,7 +4,7 @@ use crate::trace::post_order;
 use crate::words::{Alphabet, Monomial, Spelled};
 use rayon::prelude::*;
 use sigcert_format::{
-    Bound, Certificate, Fact, Multiple, Query, SignatureBasis, Structure, WordId, WordTable,
+    Bound, Certificate, Fact, Multiple, Query, SignatureBasis, WordId, WordTable,
 };
 
 /// Adds the words and facts of another certificate of the same problem, and gives its claim on
@@ -63,9 +63,9 @@ pub fn adopt_queries(certificate: &mut Certificate, mut other: Certificate) -> V
 }
 
 /// Drops the facts and words that no claim needs, and orders the rest as the format asks.
-pub fn tidy(certificate: &mut Certificate, structure: Structure) {
+pub fn tidy(certificate: &mut Certificate, alphabet: &Alphabet) {
     order_facts(certificate);
-    order_words(certificate, structure);
+    order_words(certificate, alphabet);
 }
 
 fn steps(fact: &mut Fact) -> impl Iterator<Item = &mut Multiple> {
@@ -130,7 +130,7 @@ fn each_word_in(certificate: &mut Certificate, mut visit: impl FnMut(&mut WordId
 }
 
 /// Drops the words that nothing uses, and sorts the rest. The facts stay as they are.
-pub fn order_words(certificate: &mut Certificate, structure: Structure) {
+pub fn order_words(certificate: &mut Certificate, alphabet: &Alphabet) {
     let mut table = std::mem::take(&mut certificate.words);
     let mut used = vec![false; table.count()];
     each_word_in(certificate, |id| used[*id as usize] = true);
@@ -143,9 +143,8 @@ pub fn order_words(certificate: &mut Certificate, structure: Structure) {
     table.push(&[]);
     used.resize(table.count(), true);
 
-    let alphabet = Alphabet::new(problem, structure);
     let ids = (0..table.count() as WordId).into_par_iter().filter(|&id| used[id as usize]);
-    let mut sorted: Vec<_> = ids.map(|id| (Spelled::new(&alphabet, table.get(id)), id)).collect();
+    let mut sorted: Vec<_> = ids.map(|id| (Spelled::new(alphabet, table.get(id)), id)).collect();
     sorted.par_sort_unstable();
     let (mut words, mut position) = (WordTable::default(), vec![0; table.count()]);
     for equal in sorted.chunk_by(|a, b| a.0 == b.0) {

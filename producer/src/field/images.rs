@@ -23,6 +23,10 @@ impl Field {
         }
     }
 
+    pub(crate) fn has_vote(&self) -> bool {
+        matches!(self.recovery(), Recovery::Lifting)
+    }
+
     /// Whether the residues of a search are the result. No number then grows, and none is lifted.
     pub(crate) fn is_own_image(&self) -> bool {
         matches!(self.0, Kind::Prime(_))

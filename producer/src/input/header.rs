@@ -9,8 +9,8 @@ use super::outline::{Object, Outline};
 use super::structure::Declared;
 use super::tokens::{Kind, Token, next_line};
 use super::variables::{Declaration, VARIABLES_FIRST};
-use crate::field::Field;
-use sigcert_format::{Characteristic, Problem, Side, Structure};
+use crate::presentation::Presentation;
+use sigcert_format::{Characteristic, Problem, Side};
 use std::collections::HashSet;
 
 const SETTINGS: [&str; 4] = ["weights", "side", "parameters", "root"];
@@ -24,10 +24,8 @@ pub enum Fields {
 }
 
 pub struct Header<'t> {
-    /// The problem without generators.
-    pub problem: Problem,
-    pub field: Field,
-    pub structure: Structure,
+    /// It has no relations yet.
+    pub presentation: Presentation,
     pub declaration: Declaration<'t>,
     pub letters: Letters,
     /// The tokens that are left.
@@ -122,7 +120,8 @@ pub fn read<'t>(
     }
     letters.add_to(&mut problem, outline.object, &field)?;
     let structure = declared.apply(&mut problem, field.parameters())?;
-    Ok(Header { problem, field, structure, declaration, letters, body: rest })
+    let presentation = Presentation { field, structure, ..problem.into() };
+    Ok(Header { presentation, declaration, letters, body: rest })
 }
 
 fn early_relation(line: &[Token]) -> Fault {

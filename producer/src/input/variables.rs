@@ -3,6 +3,7 @@
 use super::error::{Fault, Parsed, shortened};
 use super::names::Names;
 use super::tokens::{Token, next_line, spelled};
+use crate::presentation::unused_variables;
 use sigcert_format::Problem;
 use std::collections::HashSet;
 
@@ -100,7 +101,7 @@ impl<'t> Declaration<'t> {
 
     /// Refuses a word such as `generators` that no comma sets apart and no relation uses.
     pub fn refuse_keywords(&self, problem: &Problem) -> Parsed<()> {
-        let unused: HashSet<_> = super::unused_variables(problem).collect();
+        let unused: HashSet<_> = unused_variables(problem).collect();
         for line in &self.lines {
             let has_commas = line[..line.len() - 1].iter().any(|token| token.is(",;"));
             for (index, token) in line.iter().enumerate() {

@@ -4,20 +4,9 @@ use super::fractions::Fractions;
 use super::group::Batch;
 use super::remainders::{Remainders, Residues};
 use crate::replay::{Image, LANES};
-use crate::trace::Entry;
-use num_bigint::BigInt;
+use crate::trace::{Entry, Lifted};
 use sigcert_format::{Integers, from_digits};
 use std::sync::atomic::AtomicBool;
-
-/// An entry over the integers.
-#[derive(Default)]
-pub struct Lifted {
-    pub coefficients: Integers,
-    /// One for each row.
-    pub multipliers: Integers,
-    /// The sum of the rows is this many times the entry.
-    pub scale: BigInt,
-}
 
 pub struct Lifting {
     lifted: Lifted,

@@ -8,13 +8,13 @@ mod rational;
 mod remainders;
 
 pub use digits::{digits_of, integer_of, signed_digits_of};
-pub use entry::Lifted;
 
-use crate::control::{Control, Stage};
+use crate::control::Control;
 use crate::primes::Primes;
+use crate::progress::Stage;
 use crate::replay::{Kernel, LANES, Replay, Schedule, replay_scheduled};
 use crate::task::Task;
-use crate::trace::Trace;
+use crate::trace::{Lifted, Trace};
 use entry::{Lead, Lifting};
 use group::Batch;
 use rayon::prelude::*;

@@ -1,36 +1,30 @@
 //! A member of the ideal, written out over the generators.
 
 use super::over_given_generators;
+use crate::algebra::Algebra;
 use crate::assemble::Representation;
 use crate::combination::Combination;
 use crate::error::Error;
 use crate::field::{Coefficient, Field};
 use crate::signature::{Signature, Term};
 use crate::terms::{over_scale, query_multiple};
-use sigcert_format::{
-    Certificate, Derivation, Letter, Polynomial, Problem, Query, Word, WordTable,
-};
+use sigcert_format::{Certificate, Derivation, Letter, Polynomial, Query, Word, WordTable};
 
 /// Written out, a derivation can be exponentially longer than it is in the certificate.
 const MOST_TERMS: usize = 1_000_000;
 
 /// The terms `c·a·f_i·b` whose sum is a query that is a member. The sum is multiplied out and
 /// compared with the query before it is returned.
-pub fn derivation(certificate: &Certificate, query: &Query) -> Result<Vec<Term>, Error> {
-    derivation_in(certificate, &Field::default(), query)
-}
-
-/// The same over any field. For the certificate of a document, that is [`Field::of`] it.
-pub fn derivation_in(
+pub fn derivation(
+    algebra: &Algebra,
     certificate: &Certificate,
-    field: &Field,
     query: &Query,
 ) -> Result<Vec<Term>, Error> {
     let Some(own) = query.remainder.derivation.as_ref().filter(|_| query.member == Some(true))
     else {
         return Err(Error::Options("only a member of the ideal has a derivation".into()));
     };
-    let problem = &certificate.problem;
+    let field = algebra.field();
     let mut open = Open { field, words: &certificate.words, multiples: Combination::zero() };
     let factor = -over_scale(1.into(), &query_multiple(query));
     open.add_steps(own, &factor, &[], &[])?;
@@ -44,7 +38,7 @@ pub fn derivation_in(
                 "written out, the derivation takes over {MOST_TERMS} terms; the certificate holds it in recursive form"
             )));
         }
-        let Some(fact) = source.checked_sub(problem.generators.len()) else {
+        let Some(fact) = source.checked_sub(algebra.problem().generators.len()) else {
             terms.push((Signature { left, generator: source, right }, coefficient));
             continue;
         };
@@ -56,8 +50,8 @@ pub fn derivation_in(
         open.add_steps(of_fact, &factor, &left, &right)?;
     }
     terms.reverse();
-    let terms = over_given_generators(problem, field, terms)?;
-    if !adds_up(problem, field, &terms, &query.polynomial)? {
+    let terms = over_given_generators(algebra, terms)?;
+    if !adds_up(algebra, &terms, &query.polynomial)? {
         return Err(Error::Unverified("a derivation does not add up".into()));
     }
     Ok(terms.into_iter().map(|(multiple, value)| Term::new(multiple, value)).collect())
@@ -92,15 +86,11 @@ impl Open<'_> {
     }
 }
 
-fn adds_up(
-    problem: &Problem,
-    field: &Field,
-    terms: &Representation,
-    member: &Polynomial,
-) -> Result<bool, Error> {
+fn adds_up(algebra: &Algebra, terms: &Representation, member: &Polynomial) -> Result<bool, Error> {
+    let field = algebra.field();
     let mut rest = -Combination::numbered(member.clone());
     for (Signature { left, generator, right }, factor) in terms {
-        for (word, number) in &problem.generators[*generator] {
+        for (word, number) in &algebra.problem().generators[*generator] {
             let value = field.multiply(&Coefficient::numbered(number.clone()), factor)?;
             rest.add_term(field, [&left[..], word, right].concat(), value)?;
         }

@@ -3,13 +3,14 @@
 //! Words are *read* from the end where the tag of a one-sided ideal or the generator of a module
 //! stands, so a letter is always appended.
 
+use crate::algebra::Algebra;
 use crate::combination::Combination;
 use crate::error::Error;
 use crate::evaluation::Reduction;
-use crate::field::{Coefficient, Field};
+use crate::field::Coefficient;
 use crate::words::{Automaton, ROOT};
 use foldhash::HashMap;
-use sigcert_format::{Document, Fact, Letter, Problem, Side, Word};
+use sigcert_format::{Certificate, Fact, Letter, Side, Word};
 use std::sync::Arc;
 
 /// Of the products that are remembered at once. A long coefficient counts as several terms.
@@ -76,8 +77,7 @@ struct Rewriting {
 /// Reduces by the basis of a checked document. If that is not complete, a result is one of the
 /// possible remainders.
 pub struct Forms {
-    problem: Problem,
-    field: Field,
+    algebra: Algebra,
     side: Side,
     rules: Vec<Rule>,
     leads: Automaton,
@@ -87,11 +87,11 @@ pub struct Forms {
 }
 
 impl Forms {
-    /// `field` is [`Field::of`] the document, or a clone. All coefficients are elements of it.
-    pub fn new(document: &Document, field: &Field) -> Result<Self, Error> {
-        let certificate = &document.certificate;
-        let problem = certificate.problem.clone();
-        let side = document.structure.module.map_or(problem.side, |module| module.side);
+    /// The certificate's numbers stand for elements of the algebra's field.
+    pub fn new(algebra: &Algebra, certificate: &Certificate) -> Result<Self, Error> {
+        let problem = algebra.problem();
+        let field = algebra.field();
+        let side = algebra.structure().module.map_or(problem.side, |module| module.side);
         let mut leads = Vec::new();
         let mut rules = Vec::new();
         for &fact in &certificate.basis {
@@ -107,8 +107,7 @@ impl Forms {
         let patterns = (0..).zip(leads.iter().map(Vec::as_slice));
         Ok(Self {
             leads: Automaton::new(problem.variables.len() + 1, patterns),
-            problem,
-            field: field.clone(),
+            algebra: algebra.clone(),
             side,
             rules,
             nodes: vec![Node { prefix: EMPTY, letter: 0, length: 0, state: ROOT }],
@@ -144,7 +143,7 @@ impl Forms {
             return Ok(Form::Sum(Arc::new([])));
         }
         let mut form = Form::Word(EMPTY);
-        for letter in oriented(self.side, self.problem.tagged(word)) {
+        for letter in oriented(self.side, self.algebra.problem().tagged(word)) {
             for (word, _) in form.terms() {
                 self.learn(word, letter)?;
             }
@@ -182,7 +181,7 @@ impl Forms {
                 node = self.nodes[node.prefix as usize];
             }
             letters.reverse();
-            self.problem.untagged(&oriented(self.side, letters)).to_vec()
+            self.algebra.problem().untagged(&oriented(self.side, letters)).to_vec()
         };
         Ok(words.iter().map(spell).collect())
     }
@@ -288,7 +287,7 @@ impl Forms {
                 sum.reserve(sum.len());
             }
             let value = match value {
-                Some(value) => self.field.multiply(value, factor)?,
+                Some(value) => self.algebra.field().multiply(value, factor)?,
                 None => factor.clone(),
             };
             sum.push((word, value));
@@ -301,7 +300,7 @@ impl Forms {
         let mut merged = Terms::with_capacity(terms.len());
         for (word, value) in terms {
             let value = match merged.pop_if(|last| last.0 == word) {
-                Some((_, earlier)) => self.field.add(&earlier, &value)?,
+                Some((_, earlier)) => self.algebra.field().add(&earlier, &value)?,
                 None => value,
             };
             merged.extend((!value.is_zero()).then_some((word, value)));
@@ -318,7 +317,8 @@ impl Forms {
     }
 
     fn remember(&mut self, product: (Normal, Letter), form: Form) -> Result<(), Error> {
-        let room = |value: &Coefficient| 1 + self.field.size(value).words / WORDS_IN_A_TERM;
+        let room =
+            |value: &Coefficient| 1 + self.algebra.field().size(value).words / WORDS_IN_A_TERM;
         self.hold(form.terms().filter_map(|term| term.1).map(room).sum())?;
         self.products.insert(product, form);
         Ok(())
@@ -352,15 +352,16 @@ fn oriented(side: Side, mut word: Word) -> Word {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Bound, Options, Presentation, parse_polynomial, prove_document};
+    use crate::operations::prove;
+    use crate::request::{Bound, Request};
 
     #[track_caller]
     fn assert_reduces(text: &str, bound: Option<Bound>, polynomial: &str, expected: &str) {
-        let given = Presentation::parse(text.as_bytes(), &Default::default()).unwrap();
-        let options = given.options(Options { bound, ..Options::default() });
-        let document = prove_document(&given.problem, &[], &options).unwrap().certificate;
-        let mut forms = Forms::new(&document, &given.field).unwrap();
-        let polynomial = parse_polynomial(&given.problem, polynomial).unwrap();
+        let given = Algebra::parse(text, &Default::default()).unwrap();
+        let document =
+            prove(&given, &[], &Request { bound, ..Request::default() }).unwrap().certificate;
+        let mut forms = Forms::new(&given, &document.certificate).unwrap();
+        let polynomial = given.parse_polynomial(polynomial).unwrap();
         // Another thread takes it, and has a small stack.
         let thread = std::thread::Builder::new().stack_size(1 << 17);
         let found = thread

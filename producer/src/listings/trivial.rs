@@ -1,9 +1,9 @@
 //! The zero pairs at trivial signatures, which complete the stored pairs to the paper's basis.
 
 use super::{divided, over_given_generators};
+use crate::algebra::Algebra;
 use crate::assemble::{Expansion, Syzygy};
 use crate::error::Error;
-use crate::field::Field;
 use crate::signature::{Signature, Term};
 use crate::words::Monomial;
 use sigcert_format::{Bound, Certificate, Letter, Representations, Word};
@@ -24,20 +24,15 @@ pub struct TrivialSyzygy {
 }
 
 /// The minimal trivial syzygies within the bound, by rising signature.
-pub fn trivial_syzygies(certificate: &Certificate) -> Result<Vec<TrivialSyzygy>, Error> {
-    trivial_syzygies_in(certificate, &Field::default())
-}
-
-/// The same over any field. For the certificate of a document, that is [`Field::of`] it.
-pub fn trivial_syzygies_in(
+pub fn trivial_syzygies(
+    algebra: &Algebra,
     certificate: &Certificate,
-    field: &Field,
 ) -> Result<Vec<TrivialSyzygy>, Error> {
     let no_pairs =
         || Error::Options("the certificate has no signature pairs; prove with a bound".into());
     let claim = certificate.signature_basis.as_ref().ok_or_else(no_pairs)?;
     let (mut expansion, never) =
-        (Expansion::new(certificate, field, claim), AtomicBool::new(false));
+        (Expansion::new(algebra, certificate, claim), AtomicBool::new(false));
     let expanded = claim.representations == Representations::Expanded;
     if expanded {
         expansion.expand_all(claim, &never)?;
@@ -103,9 +98,9 @@ pub fn trivial_syzygies_in(
     let describe = |(signature, syzygy): (Signature, Syzygy)| {
         let monic = || {
             let terms = expansion.reduce(expansion.element_of(&syzygy)?, 0, &never)?;
-            let terms = over_given_generators(&certificate.problem, field, terms)?;
+            let terms = over_given_generators(algebra, terms)?;
             let lead = terms[0].1.clone();
-            divided(field, terms, &lead)
+            divided(algebra.field(), terms, &lead)
         };
         let representation = expanded.then(monic).transpose()?;
         Ok(TrivialSyzygy { signature, representation })

@@ -6,36 +6,19 @@ use crate::listings::expanded_representation;
 use crate::terms::{basis_facts, monic};
 use rayon::prelude::*;
 use serde::Serialize;
-use sigcert_checker::Verdict;
-use sigcert_format::{Certificate, Document, Fact, Representations};
+use sigcert_format::{Fact, Representations};
 use std::io::{self, Write};
 
 /// Items are formatted in parallel, and only so many texts are held at once.
 const BATCH: usize = 16;
 
-fn summary(
-    certificate: &Certificate,
-    sections: &Document,
-    verdict: Option<&Verdict>,
-) -> io::Result<String> {
-    let summary = Summary::of_parts(certificate, sections, verdict).map_err(io::Error::other)?;
-    Ok(serde_json::to_string(&summary)?)
+pub fn write_summary(summary: &Summary, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}", serde_json::to_string(summary)?)
 }
 
-pub fn write_summary(
-    certificate: &Certificate,
-    sections: &Document,
-    verdict: Option<&Verdict>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    writeln!(out, "{}", summary(certificate, sections, verdict)?)
-}
-
-pub fn write(
-    Checked { certificate, sections, verdict, notation }: Checked,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let head = summary(certificate, sections, Some(verdict))?;
+pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
+    let Checked { algebra, view, certificate, verdict, notation } = checked;
+    let head = serde_json::to_string(&Summary::of(algebra, view, Some(verdict)))?;
     write!(out, "{},\n\"pairs\":", head.strip_suffix('}').unwrap_or_default())?;
     let claim = certificate.signature_basis.as_ref();
     let pairs = claim.iter().flat_map(|claim| &claim.pairs);
@@ -45,7 +28,7 @@ pub fn write(
         let word = |id| certificate.words.get(id);
         let signature =
             fact.signature.map(|at| (word(at.left), at.source as usize, word(at.right)));
-        let terms = expanded.then(|| expanded_representation(certificate, notation.field, fact));
+        let terms = expanded.then(|| expanded_representation(algebra, certificate, fact));
         let terms = terms.transpose().map_err(io::Error::other)?;
         Ok(notation.record(signature, text(fact), terms.as_deref()))
     })?;

@@ -1,16 +1,15 @@
 //! The structures behind the JSON. docs/commands.md gives the meaning of each key.
 
-use super::Notation;
 use super::summary::extent_text;
-use crate::error::Error;
-use crate::field::Field;
+use crate::algebra::Algebra;
+use crate::notation::Notation;
 use crate::signature::Term;
 use crate::terms::remainder;
 use serde::{Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
-    Bound, Certificate, Dimension, Document, Growth, Letter, ModuleOrder, Representations, Side,
+    Bound, Certificate, Dimension, Growth, Letter, ModuleOrder, Representations, Side, View,
     answers, expression_text,
 };
 
@@ -144,20 +143,21 @@ impl Notation<'_> {
 }
 
 impl Summary {
-    /// The verdict is the checker's for the document. With none every key is there, but none states
-    /// a result; the document must then be this library's own.
-    pub fn new(document: &Document, verdict: Option<&Verdict>) -> Result<Self, Error> {
-        Self::of_parts(&document.certificate, document, verdict)
-    }
-
-    pub(super) fn of_parts(
-        certificate: &Certificate,
-        sections: &Document,
-        verdict: Option<&Verdict>,
-    ) -> Result<Self, Error> {
+    /// With no verdict every key is there, but none states a result.
+    pub(crate) fn of(algebra: &Algebra, view: View, verdict: Option<&Verdict>) -> Self {
+        let View {
+            certificate,
+            characteristic,
+            extension,
+            wreath,
+            module,
+            formulas,
+            series,
+            claimed: _,
+        } = view;
         let Certificate { problem, words, .. } = certificate;
-        let field = &Field::of(sections)?;
-        let notation = Notation::new(problem, field, sections.structure);
+        let field = algebra.field();
+        let notation = algebra.notation();
         let claim = certificate.signature_basis.as_ref();
         let (degree, below) = match claim.map(|claim| claim.bound) {
             Some(Bound::Degree(degree)) => (Some(degree), None),
@@ -172,21 +172,20 @@ impl Summary {
             None => (verdict.and_then(|verdict| verdict.degree), None),
         };
         let text = |polynomial: &_| notation.polynomial(polynomial);
-        let queries =
-            answers(&certificate.queries, &sections.formulas).map(|(formula, query)| QueryRecord {
-                polynomial: formula.map_or_else(
-                    || text(&query.polynomial),
-                    |it| expression_text(&it.expression, text),
-                ),
-                member: verdict.and(query.member),
-                normal_form: verdict.map(|_| notation.terms(remainder(certificate, query))),
-            });
-        let series = verdict.and(sections.series.as_ref());
+        let queries = answers(&certificate.queries, formulas).map(|(formula, query)| QueryRecord {
+            polynomial: formula.map_or_else(
+                || text(&query.polynomial),
+                |it| expression_text(&it.expression, text),
+            ),
+            member: verdict.and(query.member),
+            normal_form: verdict.map(|_| notation.terms(remainder(certificate, query))),
+        });
+        let series = verdict.and(series);
         let conditions =
-            sections.extension.iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
-        Ok(Self {
+            extension.iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
+        Self {
             variables: notation.variables(),
-            characteristic: sections.characteristic.number(),
+            characteristic: characteristic.number(),
             parameters: field.parameters().to_vec(),
             root: field.root(),
             conditions: verdict.map(|_| conditions.collect()),
@@ -195,12 +194,10 @@ impl Summary {
             blocks: problem.blocks.clone(),
             side: Side::NAMES[problem.side as usize].1,
             order: notation.order(),
-            wreath: sections.structure.wreath,
-            module: sections.structure.module.map(|module| ModuleRecord {
+            wreath,
+            module: module.map(|module| ModuleRecord {
                 side: Side::NAMES[module.side as usize].1,
-                generators: problem.variables
-                    [sections.structure.generators(problem).start.into()..]
-                    .to_vec(),
+                generators: problem.variables[algebra.variables().len()..].to_vec(),
             }),
             module_order: claim.map(|claim| ModuleOrder::NAMES[claim.module_order as usize].1),
             representations: claim
@@ -226,6 +223,6 @@ impl Summary {
                 _ => Amount::Word("exponential"),
             }),
             queries: queries.collect(),
-        })
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! A script for Singular's Letterplace, with the same monomial order.
 
-use super::plain::joined;
+use super::Checked;
 use super::summary::extent_text;
-use super::{Checked, Notation};
+use crate::notation::Notation;
+use crate::plain::joined;
 use crate::terms::{Terms, basis_facts, monic};
 use sigcert_format::{Extension, Problem, Side};
 use std::io::{self, Write};

@@ -2,9 +2,8 @@
 
 use crate::error::Error;
 use crate::field::{Computed, Element, Table};
-use crate::lift::Lifted;
 use crate::task::Task;
-use crate::trace::{Entry, Trace, slot_number, with_slots};
+use crate::trace::{Entry, Lifted, Trace, slot_number, with_slots};
 use rayon::prelude::*;
 use sigcert_format::Integers;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

@@ -1,7 +1,5 @@
 //! Redoes a trace's arithmetic modulo further primes, several to a vector register.
 
-#[cfg(any(test, feature = "kernel-timing"))]
-pub mod comparison;
 mod dot;
 mod exact;
 mod kernel;

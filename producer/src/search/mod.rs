@@ -15,7 +15,7 @@ pub use kernel::Key;
 pub use setting::{Halt, Role, Setting};
 pub use signature::{Order, SignatureIndex};
 
-use crate::task::Goal;
+use crate::goal::Goal;
 use crate::trace::{Claims, Trace};
 use crate::words::{Monomial, Packed, Spelled};
 use kernel::Nodes;

@@ -43,7 +43,7 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
         };
         match step {
             Ok(Step::Finished(degree)) => {
-                if !setting.task.field.is_own_image() && run.has_long_coefficients() {
+                if !setting.task.algebra.field().is_own_image() && run.has_long_coefficients() {
                     penalty = LONG_COEFFICIENT_PENALTY;
                 }
                 costs.push((degree, cost(&run) * penalty));

@@ -1,7 +1,8 @@
 //! Turns the nodes that a result needs into a trace, with its words numbered in order.
 
 use super::kernel::{Columns, Node, NodeId, Nodes, Row};
-use crate::task::{Goal, Task};
+use crate::goal::Goal;
+use crate::task::Task;
 use crate::trace::{Claims, Entry, Trace, post_order};
 use crate::words::Monomial;
 use rayon::prelude::*;

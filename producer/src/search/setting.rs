@@ -1,8 +1,9 @@
 //! What every part of one search works with, and the ways in which it can end early.
 
 use crate::control::Control;
+use crate::goal::Goal;
 use crate::primes::PrimeField;
-use crate::task::{Goal, Task};
+use crate::task::Task;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// Why a search gave no trace.

@@ -1,8 +1,12 @@
 //! Small random problems, and what to prove about them.
 
+use crate::algebra::Algebra;
 use crate::error::Error;
-use crate::options::{Bound, Check, Options};
-use crate::prove::prove_within;
+use crate::evaluation::plain;
+use crate::operations::prove;
+use crate::presentation::Presentation;
+use crate::request::{Bound, Check, Request};
+use crate::resources::Resources;
 use crate::signature::Signature;
 use num_rational::BigRational;
 use proptest::prelude::*;
@@ -10,7 +14,7 @@ use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use sigcert_format::{
-    Certificate, Letter, ModuleOrder, Polynomial, Problem, Representations, Side, Word,
+    Certificate, Document, Letter, ModuleOrder, Polynomial, Problem, Representations, Side, Word,
 };
 
 /// A problem and a request that is quick to meet, even by plain elimination.
@@ -36,21 +40,29 @@ impl Case {
 
     /// The producer's certificate, which has not been shown to the checker.
     pub fn certificate(&self) -> Result<Certificate, Error> {
-        prove_within(&self.problem, &self.options(), self.degree).map(|proof| proof.certificate)
+        Ok(self.document(self.problem.clone().into(), false)?.certificate)
     }
 
-    pub(super) fn options(&self) -> Options {
-        Options {
+    /// The presentation is of this case's problem.
+    pub(super) fn document(
+        &self,
+        presentation: Presentation,
+        series: bool,
+    ) -> Result<Document, Error> {
+        let request = Request {
             bound: self.bound.clone(),
+            reach: Some(self.degree),
             module_order: Some(self.module_order),
             representations: self.representations,
-            queries: self.queries.clone(),
             witness_only: self.witness_only,
+            series,
             check: Check::None,
-            threads: 1,
             seed: Some(1),
-            ..Options::default()
-        }
+            resources: Resources { threads: 1, ..Resources::default() },
+            ..Request::default()
+        };
+        let questions: Vec<_> = self.queries.iter().cloned().map(plain).collect();
+        Ok(prove(&Algebra::new(presentation)?, &questions, &request)?.certificate)
     }
 }
 

@@ -5,8 +5,7 @@ use super::extensions::extendings;
 use super::fields::{fields, polynomial_in};
 use crate::error::Error;
 use crate::field::Field;
-use crate::options::Options;
-use crate::prove::prove_within;
+use crate::presentation::Presentation;
 use proptest::prelude::*;
 use sigcert_format::{Characteristic, Document, Structure};
 
@@ -41,21 +40,9 @@ impl DocumentCase {
     pub fn document(&self) -> Result<Document, Error> {
         let is_extension = self.field.extension().is_some();
         let field = if is_extension { self.field.clone() } else { self.characteristic.into() };
-        let options = Options {
-            field,
-            structure: self.structure,
-            series: self.series,
-            ..self.case.options()
-        };
-        let proof = prove_within(&self.case.problem, &options, self.case.degree)?;
-        match proof.sealed {
-            Some(document) => Ok(*document),
-            None => crate::finish::finished(
-                crate::finish::around(proof.certificate, &options),
-                &options,
-                &false.into(),
-            ),
-        }
+        let problem = self.case.problem.clone();
+        let presentation = Presentation { field, structure: self.structure, ..problem.into() };
+        self.case.document(presentation, self.series)
     }
 }
 

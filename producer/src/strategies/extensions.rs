@@ -1,13 +1,12 @@
 //! The extensions of Q that documents are drawn over, and the elements that problems use.
 
 use super::cases::Case;
+use crate::algebra::Algebra;
 use crate::field::Field;
-use crate::presentation::Presentation;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use proptest::prelude::*;
 use proptest::sample::select;
-use sigcert_format::Operation;
 
 /// Each line of a problem file, with what `A` and `B` stand for in `ELEMENTS`.
 const SETTINGS: [(&str, [&str; 2]); 7] = [
@@ -40,15 +39,13 @@ impl Extending {
     /// Equal fractions become equal elements, so a query that repeats a generator is still a member.
     pub fn apply(&self, case: &mut Case) -> Field {
         let (line, [a, b]) = self.setting;
-        let presentation = Presentation::parse(format!("x\n{line}\nx"), &Default::default())
+        let algebra = Algebra::parse(format!("x\n{line}\nx"), &Default::default())
             .expect("the settings are well formed");
-        let field = presentation.field.clone();
+        let field = algebra.field().clone();
         let elements = self.elements.map(|text| {
             let text = text.replace('A', a).replace('B', b);
-            match presentation.parse_query(&text).as_deref() {
-                Ok([Operation::Polynomial(constant)]) => constant[&Vec::new()].clone(),
-                _ => unreachable!("{text} is an element"),
-            }
+            let constant = algebra.parse_polynomial(&text).expect("the elements are well formed");
+            constant[&Vec::new()].clone()
         });
         let mut seen: Vec<BigRational> = Vec::new();
         let polynomials = case.problem.generators.iter_mut().chain(&mut case.queries);

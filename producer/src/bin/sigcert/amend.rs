@@ -1,17 +1,17 @@
 //! `sigcert query` and `sigcert convert`, which make one certificate from another.
 
 use crate::arguments::{Convert, Query};
-use crate::destination::Destination;
 use crate::exit::{Code, Outcome};
 use crate::limits::ReadingWatch;
 use crate::report::Report;
-use crate::{files, progress};
-use sigcert::Presentation;
+use crate::{files, progress, saving};
+use sigcert::Algebra;
 use sigcert::format::Expression;
+use sigcert::front_end::Destination;
 
-pub fn parse_queries(presentation: &Presentation, texts: &[String]) -> Outcome<Vec<Expression>> {
+pub fn parse_queries(algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Expression>> {
     let parse = |(index, text): (usize, &String)| {
-        presentation
+        algebra
             .parse_query(text)
             .map_err(|error| Code::Usage.because(format!("query {}: {error}", index + 1)))
     };
@@ -20,35 +20,38 @@ pub fn parse_queries(presentation: &Presentation, texts: &[String]) -> Outcome<V
 
 pub fn query(arguments: &Query) -> Outcome {
     let watch = ReadingWatch::start(arguments.resources)?;
-    let (mut given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
-    let presentation = files::presentation_of(&given)?;
-    let mut options = presentation.options(progress::options(&arguments.common, None));
-    let questions = parse_queries(&presentation, &arguments.polynomials)?;
-    options.witness_only = arguments.witness_only;
-    let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
-    if destination.is_none() {
-        given.certificate.queries.clear();
-        given.formulas.clear();
+    let (mut document, limits) =
+        files::read_certificate(&arguments.certificate, &arguments.common)?;
+    if arguments.output.is_none() {
+        document.certificate.queries.clear();
+        document.formulas.clear();
     }
+    let given = files::given(&document, limits)?;
+    let questions = parse_queries(given.algebra(), &arguments.polynomials)?;
+    let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
+    let mut options = progress::options(&arguments.common, None);
+    options.witness_only = arguments.witness_only;
     watch.hand_over(&mut options);
-    let proof = sigcert::query_document(&given, limits, &questions, &options);
+    let proof = given.query(&questions, &options);
     progress::clear();
     let proof = &proof?;
-    let saved = destination.map(|to| to.save(&proof.certificate)).transpose()?;
+    let saved =
+        destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;
     let json = arguments.common.json;
     Report { derivations: arguments.derivations, ..Report::new(proof, saved, json) }.print()
 }
 
 pub fn convert(arguments: &Convert) -> Outcome {
     let watch = ReadingWatch::start(arguments.resources)?;
-    let (given, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
+    let (document, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
     let destination = Destination::new(&arguments.output)?;
+    let given = files::given(&document, limits)?;
     let mut options = progress::options(&arguments.common, None);
     options.representations = arguments.representations;
     watch.hand_over(&mut options);
-    let proof = sigcert::convert_document(&given, limits, &options);
+    let proof = given.convert(&options);
     progress::clear();
     let proof = &proof?;
-    let saved = Some(destination.save(&proof.certificate)?);
+    let saved = Some(saving::save(&destination, proof.certificate.document())?);
     Report::new(proof, saved, arguments.common.json).print()
 }

@@ -4,6 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use sigcert::Check;
 use sigcert::format::{Characteristic, ModuleOrder, Representations, Side};
+use sigcert::front_end::MOST_THREADS;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -174,7 +175,7 @@ pub struct Common {
     #[arg(long)]
     pub json: bool,
     /// [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_THREADS)))]
     pub threads: Option<u16>,
     /// Check a given certificate without the checker's limits on size and work
     #[arg(long)]

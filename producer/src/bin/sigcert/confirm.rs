@@ -1,12 +1,11 @@
 //! `sigcert confirm`.
 
 use crate::arguments::Confirm;
-use crate::destination::Destination;
 use crate::exit::{Code, Exit, Outcome};
-use crate::files::{self, is_standard, shown};
-use crate::limits::{ReadingWatch, default_memory_limit};
-use crate::progress;
+use crate::limits::ReadingWatch;
+use crate::{files, progress, saving};
 use serde::Serialize;
+use sigcert::front_end::{Destination, default_memory_limit, is_standard, shown};
 use sigcert::{Confirmation, Verified};
 
 #[derive(Serialize)]
@@ -30,24 +29,25 @@ pub fn run(arguments: &Confirm) -> Outcome {
 fn decide(arguments: &Confirm) -> Outcome {
     let Confirm { file, claimed, output, degree, reading, common, .. } = arguments;
     let mut resources = arguments.resources;
-    resources.memory_limit.get_or_insert_with(default_memory_limit);
+    resources.memory_limit = resources.memory_limit.or(default_memory_limit(false));
     let watch = ReadingWatch::with_code(resources, Code::Stopped)?;
-    let presentation = files::read_problem(file, reading)?;
-    let listed = presentation.parse_list(files::read(claimed)?, &files::parse_options(reading));
+    let algebra = files::read_problem(file, reading)?;
+    let listed = algebra.parse_list(files::read(claimed)?, &files::parse_options(reading));
     let listed =
         listed.map_err(|error| Code::Usage.because(format!("{}: {error}", shown(claimed))))?;
     let destination = output.as_deref().map(Destination::new).transpose()?;
     if let Some(destination) = &destination {
         destination.spare(file)?;
         destination.spare(claimed)?;
-        destination.make_way_for_json(common.json);
+        saving::make_way_for_json(destination, common.json);
     }
     let mut options = progress::options(common, None);
     watch.hand_over(&mut options);
-    let result = Verified::confirm(&presentation, &listed, *degree, &options);
+    let result = algebra.confirm(&listed, *degree, &options);
     progress::clear();
     let (found, proof) = result?;
-    let saved = destination.map(|to| to.save(proof.certificate.document())).transpose()?;
+    let saved =
+        destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;
     let (code, mut finding) = describe(found, &proof.certificate, *degree);
     finding.certificate = saved.as_ref().map(|saved| saved.path.to_string_lossy().into());
     let text = match common.json {
@@ -62,7 +62,7 @@ fn decide(arguments: &Confirm) -> Outcome {
 }
 
 fn describe(found: Confirmation, result: &Verified, degree: Option<u64>) -> (Code, Finding) {
-    let notation = result.presentation().notation();
+    let notation = result.algebra().notation();
     let certificate = &result.document().certificate;
     let claim = degree
         .map_or("a Gröbner basis".into(), |top| format!("a Gröbner basis up to degree {top}"));

@@ -2,6 +2,7 @@
 
 use sigcert::Error;
 use sigcert::checker::Failure;
+use sigcert::front_end::SaveError;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Code {
@@ -27,6 +28,13 @@ impl Code {
 
 pub const OVER_A_LIMIT: &str =
     "the certificate is over the checker's default limits; if you trust it, add --no-limits";
+
+/// An output is tried before the work starts, so its refusal is bad usage.
+impl From<SaveError> for Exit {
+    fn from(error: SaveError) -> Self {
+        Code::Usage.because(error)
+    }
+}
 
 impl From<Error> for Exit {
     fn from(error: Error) -> Self {

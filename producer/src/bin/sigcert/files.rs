@@ -4,24 +4,14 @@ use crate::arguments::{Common, Reading};
 use crate::exit::{Code, OVER_A_LIMIT, Outcome};
 use sigcert::format::{Certificate, Fact, Letter, Polynomial};
 use sigcert::format::{DecodeFault, Document, Limits, SELF_DESCRIBE, decode_document};
-use sigcert::{ParseOptions, Presentation};
+use sigcert::front_end::{is_standard, shown};
+use sigcert::{Algebra, Given, ParseOptions};
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
 
 /// A text is built from pieces, grown, escaped and gathered with its neighbours before it is printed.
 const COPIES_OF_A_TEXT: u64 = 16;
-
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-/// A file's name, with nothing in it that a terminal would act on.
-pub fn shown(path: &Path) -> String {
-    let escape =
-        |c: char| if "'\"\\".contains(c) { c.to_string() } else { c.escape_debug().to_string() };
-    path.to_string_lossy().chars().map(escape).collect()
-}
 
 pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
@@ -33,7 +23,7 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     result.map_err(|error| Code::Usage.because(format!("cannot read {}: {error}", shown(path))))
 }
 
-pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<Presentation> {
+pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<Algebra> {
     problem_in(&read(path)?, path, reading)
 }
 
@@ -45,7 +35,7 @@ pub fn parse_options(reading: &Reading) -> ParseOptions {
     options
 }
 
-pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Presentation> {
+pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Algebra> {
     let refuse = |reason: String| Code::Usage.because(format!("{}: {reason}", shown(path)));
     if bytes.starts_with(&SELF_DESCRIBE) {
         return Err(refuse(
@@ -53,20 +43,19 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Prese
         ));
     }
     let options = parse_options(reading);
-    let mut read = Presentation::parse_with(bytes, &options, &reading.set)
+    let read = Algebra::parse_with(bytes, &options, &reading.set)
         .map_err(|error| refuse(error.to_string()))?;
-    let variables = read.structure.generators(&read.problem).start.into();
-    let problem = &mut read.problem;
-    let weights = reading.weights.len();
-    if weights == variables {
-        problem.weights[..variables].copy_from_slice(&reading.weights);
-        if reading.largest_first {
-            problem.weights[..variables].reverse();
-        }
-    } else if weights > 0 {
-        return Err(refuse(format!("--weights gives {weights} weights for {variables} variables")));
+    let mut weights = reading.weights.clone();
+    let variables = read.variables().len();
+    if weights.is_empty() {
+        return Ok(read);
+    } else if weights.len() != variables {
+        let given = weights.len();
+        return Err(refuse(format!("--weights gives {given} weights for {variables} variables")));
+    } else if reading.largest_first {
+        weights.reverse();
     }
-    Ok(read)
+    Ok(read.with_weights(&weights)?)
 }
 
 /// A certificate that is not yet checked, and the limits to check it within.
@@ -86,8 +75,9 @@ pub fn read_certificate(path: &Path, common: &Common) -> Outcome<(Document, Limi
     Ok((document, limits))
 }
 
-pub fn presentation_of(given: &Document) -> Outcome<Presentation> {
-    Presentation::of(given).map_err(|error| Code::Failed.because(error))
+/// What is wrong with a certificate's problem is no fault in the usage.
+pub fn given(document: &Document, limits: Limits) -> Outcome<Given<'_>> {
+    Given::new(document, limits).map_err(|error| Code::Failed.because(error))
 }
 
 /// A file spells a name once, but a text at every letter, so a small file can have a vast text.

@@ -2,27 +2,18 @@
 
 use crate::arguments::Resources;
 use crate::exit::{Code, Exit};
-use crate::{interrupt, progress, system};
+use crate::{interrupt, progress};
 use sigcert::{Error, Options, Stop};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-/// A run with no bound may never end, and must not take the machine with it.
-const DEFAULT_MEMORY_LIMIT: u64 = 4 << 30;
-/// Stacks, arenas and the spare room of lists take about as much address space as is resident.
-const ADDRESS_SPACE_PER_BYTE: u64 = 2;
 /// Reading fills about 10 MB in this time.
 const SAMPLING_PERIOD: Duration = Duration::from_millis(10);
 /// Reading that ends sooner is let finish, whatever the time limit: a second's excess is allowed.
 const LEAST_READING_TIME: Duration = Duration::from_millis(500);
 /// The program itself takes about this much, so reading may as well.
 const LEAST_READING_MEMORY: u64 = 16 << 20;
-
-pub fn default_memory_limit() -> u64 {
-    let room = system::address_space().map_or(u64::MAX, |space| space / ADDRESS_SPACE_PER_BYTE);
-    room.min(DEFAULT_MEMORY_LIMIT)
-}
 
 /// Ends the process if reading its input passes a limit. There is nothing to save by then.
 pub struct ReadingWatch {

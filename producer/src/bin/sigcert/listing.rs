@@ -1,11 +1,9 @@
 //! Lists that are worked out from a checked certificate.
 
 use crate::exit::{Code, Outcome};
-use crate::files::presentation_of;
 use serde::Serialize;
-use sigcert::checker::Verdict;
-use sigcert::format::{Document, answers};
-use sigcert::{Record, TrivialSyzygy};
+use sigcert::format::{Document, Word, answers};
+use sigcert::{Findings, Record, TrivialSyzygy, Verified};
 use std::io::{self, Write};
 
 /// Its items are made as they are printed, since there may be millions.
@@ -25,19 +23,16 @@ pub enum Entry {
 }
 
 impl<'a> Listing<'a> {
-    pub fn normal_words(document: &'a Document, verdict: &Verdict, most: usize) -> Outcome<Self> {
-        let words = sigcert::normal_words_in(document, verdict, most)?;
-        let presentation = presentation_of(document)?;
-        let notation = presentation.notation();
-        let lines: Vec<_> = words.iter().map(|word| notation.word(word)).collect();
-        Ok(Self(Box::new(lines.into_iter().map(|line| Item { line, record: None }))))
+    pub fn normal_words(result: &'a Verified, most: usize) -> Outcome<Self> {
+        let notation = result.algebra().notation();
+        let item = move |word: Word| Item { line: notation.word(&word), record: None };
+        Ok(Self(Box::new(result.normal_words(most)?.into_iter().map(item))))
     }
 
-    pub fn trivial_syzygies(document: &'a Document) -> Outcome<Self> {
-        let presentation = presentation_of(document)?;
-        let listed = sigcert::trivial_syzygies_in(&document.certificate, &presentation.field)?;
+    pub fn trivial_syzygies(result: &'a Verified) -> Outcome<Self> {
+        let notation = result.algebra().notation();
+        let listed = result.trivial_syzygies()?;
         let item = move |TrivialSyzygy { signature: at, representation, .. }| {
-            let notation = presentation.notation();
             let mut line = notation.signature(&at.left, at.generator, &at.right);
             let signature = Some((&at.left[..], at.generator, &at.right[..]));
             let record = Some(notation.record(signature, "0".into(), representation.as_deref()));
@@ -49,20 +44,21 @@ impl<'a> Listing<'a> {
         Ok(Self(Box::new(listed.into_iter().map(item))))
     }
 
-    pub fn derivations(document: &'a Document) -> Outcome<Self> {
-        let Document { certificate, formulas, .. } = document;
-        let presentation = presentation_of(document)?;
-        let notation = presentation.notation();
+    pub fn derivations(findings: &Findings) -> Outcome<Self> {
+        let Document { certificate, formulas, .. } = findings.document();
+        let notation = findings.algebra().notation();
         let mut items = Vec::new();
-        let answered = answers(&certificate.queries, formulas);
-        for (formula, query) in answered.filter(|(_, query)| query.member == Some(true)) {
+        let answered = answers(&certificate.queries, formulas).enumerate();
+        for (position, (formula, query)) in
+            answered.filter(|(_, (_, query))| query.member == Some(true))
+        {
             if formula.is_some() {
                 return Err(Code::Failed.because(
                     "a member is too large to multiply out, so it cannot be written over the \
                      generators; the certificate holds its proof as a formula",
                 ));
             }
-            let terms = sigcert::derivation_in(certificate, &presentation.field, query)?;
+            let terms = findings.derivation(position)?;
             let member = notation.polynomial(&query.polynomial);
             items.push(Item {
                 line: format!("{member} = {}", notation.derivation(&terms)),

@@ -1,11 +1,10 @@
 //! `sigcert unpack` and `sigcert pack`.
 
 use crate::arguments::{Common, Pack};
-use crate::destination::Destination;
 use crate::exit::{Code, Outcome};
-use crate::files::{self, shown};
-use crate::progress;
+use crate::{files, progress, saving};
 use sigcert::format::Limits;
+use sigcert::front_end::{Destination, shown};
 use sigcert::{Error, checker};
 use std::path::Path;
 
@@ -24,7 +23,7 @@ pub fn pack(Pack { data, output, no_limits }: &Pack) -> Outcome {
     let document =
         document.map_err(|error| Code::Usage.because(format!("{}: {error}", shown(data))))?;
     checker::check_document(&document, &checker::Options::new(limits)).map_err(Error::Given)?;
-    let saved = destination.save(&document)?;
+    let saved = saving::save(&destination, &document)?;
     let field = document.field_name();
     progress::remark(&format!("{}: verified exactly over {field}", shown(&saved.path)));
     Ok(Code::Done)

@@ -1,14 +1,13 @@
 //! `sigcert prove`.
 
 use crate::arguments::{Prove, Reading, Resources};
-use crate::destination::{self, Destination};
 use crate::exit::{Code, Outcome};
-use crate::files::{self, is_standard};
-use crate::limits::{ReadingWatch, default_memory_limit};
+use crate::limits::ReadingWatch;
 use crate::report::Report;
-use crate::{amend, progress, sequel};
-use sigcert::format::{Confluence, Document, Limits, Problem, parse_problem_within};
-use sigcert::{Bound, Options, Presentation, Proof, Stage};
+use crate::{amend, files, progress, saving, sequel};
+use sigcert::format::{Confluence, Document, Limits, parse_problem_within};
+use sigcert::front_end::{Destination, default_memory_limit, descriptor, is_standard};
+use sigcert::{Algebra, Bound, Given, Options, Progress, Stage};
 use std::path::Path;
 use std::time::Instant;
 
@@ -16,24 +15,24 @@ use std::time::Instant;
 struct Stated<'a> {
     file: &'a Path,
     bytes: Vec<u8>,
-    presentation: Presentation,
+    algebra: Algebra,
 }
 
 impl<'a> Stated<'a> {
     fn read(file: &'a Path, reading: &Reading) -> Outcome<Self> {
         let bytes = files::read(file)?;
-        let presentation = files::problem_in(&bytes, file, reading)?;
-        Ok(Self { file, bytes, presentation })
+        let algebra = files::problem_in(&bytes, file, reading)?;
+        Ok(Self { file, bytes, algebra })
     }
 
     /// The file, if the checker can open it later and will read it as this very problem.
     fn file_for_checker(&self, proved: &Document) -> Option<&'a Path> {
-        let Self { file, bytes, presentation } = self;
-        let lasts = !is_standard(file) && file.is_file() && destination::descriptor(file).is_none();
+        let Self { file, bytes, algebra } = self;
+        let lasts = !is_standard(file) && file.is_file() && descriptor(file).is_none();
         let plain =
             parse_problem_within(str::from_utf8(bytes).ok()?, &Limits::for_size(bytes.len()))
                 .ok()?;
-        let is_same = plain.problem.weights == presentation.problem.weights
+        let is_same = plain.problem.weights == algebra.problem().weights
             && sigcert::checker::compare_problem(proved, &plain).is_ok();
         (lasts && is_same).then_some(file)
     }
@@ -44,52 +43,48 @@ pub fn run(arguments: &Prove) -> Outcome {
     let watch = ReadingWatch::start(resources(arguments))?;
     let stated = file.as_deref().map(|file| Stated::read(file, reading)).transpose()?;
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
-    let resumed = prior.as_ref().map(|(document, _)| &document.certificate);
-    let document = prior.as_ref().map(|(document, _)| document);
-    let mut presentation = presentation(stated.as_ref(), document, reading)?;
-    let chosen = arguments.any_order.then(|| sigcert::choose_order(&presentation)).transpose()?;
-    let is_reordered = chosen.as_ref().is_some_and(|chosen| *chosen != presentation.problem);
-    presentation.problem = chosen.unwrap_or(presentation.problem);
-    let problem = &presentation.problem;
-    let has_queries = resumed.is_some_and(|resumed| !resumed.queries.is_empty());
+    let given =
+        prior.as_ref().map(|(document, limits)| files::given(document, *limits)).transpose()?;
+    let read = algebra(stated.as_ref(), given.as_ref(), reading)?;
+    let algebra = &if arguments.any_order { read.in_any_order() } else { read.clone() };
+    let has_queries = prior.as_ref().is_some_and(|prior| !prior.0.certificate.queries.is_empty());
     if arguments.witness_only && arguments.query.is_empty() && !has_queries {
         return Err(Code::Usage.because("--witness-only needs a --query"));
     }
-    let mut options = presentation.options(options(arguments, problem)?);
-    let questions = amend::parse_queries(&presentation, &arguments.query)?;
+    let mut options = options(arguments, algebra)?;
+    let questions = amend::parse_queries(algebra, &arguments.query)?;
     let destination = destination(arguments)?;
-    destination.make_way_for_json(common.json);
+    saving::make_way_for_json(&destination, common.json);
     watch.hand_over(&mut options);
 
-    let proof = match &prior {
-        Some((prior, limits)) => sigcert::resume_document(prior, *limits, &questions, &options),
-        None => sigcert::prove_document(problem, &questions, &options),
+    let proof = match &given {
+        Some(given) => given.resume(&questions, &options),
+        None => algebra.compute(&questions, &options),
     };
     progress::clear();
     let proof = proof?;
+    let document = proof.certificate.document();
     let start = Instant::now();
-    let saved = destination.save(&proof.certificate)?;
+    let saved = saving::save(&destination, document)?;
     if arguments.timings {
-        progress::note(&timings(&proof, start.elapsed().as_secs_f64(), saved.size));
+        progress::note(&timings(&proof.progress, start.elapsed().as_secs_f64(), saved.size));
     }
     let report = Report {
         proof: &proof,
         saved: Some(saved),
-        problem_file: stated
-            .as_ref()
-            .and_then(|stated| stated.file_for_checker(&proof.certificate)),
+        problem_file: stated.as_ref().and_then(|stated| stated.file_for_checker(document)),
         json: common.json,
         derivations: arguments.derivations,
         options_to_go_on: sequel::options(arguments),
     };
     if arguments.any_order {
-        progress::remark(match !is_reordered {
+        progress::remark(match algebra.problem() == read.problem() {
             true => "--any-order kept the file's order of the variables",
             false => "--any-order changed the order of the variables; the summary gives it",
         });
     }
-    if arguments.series && proof.certificate.series.is_none() {
-        progress::remark(match proof.certificate.certificate.confluence {
+    if arguments.series && document.series.is_none() {
+        progress::remark(match document.certificate.confluence {
             Confluence::Complete => {
                 "there is no series, as it is over the limit on states and degrees"
             }
@@ -102,20 +97,18 @@ pub fn run(arguments: &Prove) -> Outcome {
     code
 }
 
-fn presentation(
-    stated: Option<&Stated>,
-    resumed: Option<&Document>,
+fn algebra<'a>(
+    stated: Option<&'a Stated>,
+    resumed: Option<&'a Given>,
     reading: &Reading,
-) -> Outcome<Presentation> {
+) -> Outcome<&'a Algebra> {
     let Reading { characteristic, largest_first, weights, side, .. } = reading;
     let restates =
         characteristic.is_some() || *largest_first || !weights.is_empty() || side.is_some();
-    let text = |presentation: &Presentation| presentation.notation().plain();
-    match (stated, resumed.map(files::presentation_of).transpose()?) {
-        (Some(stated), None) => Ok(stated.presentation.clone()),
-        (Some(stated), Some(resumed)) if text(&stated.presentation) == text(&resumed) => {
-            Ok(resumed)
-        }
+    let text = |algebra: &Algebra| algebra.notation().plain();
+    match (stated, resumed.map(Given::algebra)) {
+        (Some(stated), None) => Ok(&stated.algebra),
+        (Some(stated), Some(resumed)) if text(&stated.algebra) == text(resumed) => Ok(resumed),
         (Some(_), Some(_)) => {
             Err(Code::Usage.because("the certificate to resume is of another problem"))
         }
@@ -127,14 +120,13 @@ fn presentation(
 
 fn resources(arguments: &Prove) -> Resources {
     let mut resources = arguments.resources;
-    if arguments.degree.is_none() && arguments.below.is_none() {
-        resources.memory_limit.get_or_insert_with(default_memory_limit);
-    }
+    let has_bound = arguments.degree.is_some() || arguments.below.is_some();
+    resources.memory_limit = resources.memory_limit.or(default_memory_limit(has_bound));
     resources
 }
 
-fn options(arguments: &Prove, problem: &Problem) -> Outcome<Options> {
-    let below = arguments.below.as_ref().map(|text| sigcert::parse_signature(problem, text));
+fn options(arguments: &Prove, algebra: &Algebra) -> Outcome<Options> {
+    let below = arguments.below.as_ref().map(|text| algebra.parse_signature(text));
     let below =
         below.transpose().map_err(|error| Code::Usage.because(format!("--below: {error}")))?;
     let bound = arguments.degree.map(Bound::Degree).or(below.map(Bound::Below));
@@ -165,7 +157,7 @@ fn destination(arguments: &Prove) -> Outcome<Destination> {
     let Some(output) = &arguments.output else {
         let input = arguments.file.as_deref().or(arguments.resume.as_deref());
         let stem = input.filter(|path| !is_standard(path)).and_then(Path::file_stem);
-        return Destination::numbered(stem.unwrap_or("sigcert".as_ref()));
+        return Ok(Destination::numbered(stem.unwrap_or("sigcert".as_ref()))?);
     };
     let destination = Destination::new(output)?;
     if let Some(file) = &arguments.file {
@@ -187,10 +179,10 @@ struct Timings {
     write: f64,
 }
 
-fn timings(proof: &Proof<Document>, write: f64, bytes: usize) -> String {
-    let seconds = |stage| proof.progress.time_in(stage).as_secs_f64();
+fn timings(progress: &Progress, write: f64, bytes: usize) -> String {
+    let seconds = |stage| progress.time_in(stage).as_secs_f64();
     let timings = Timings {
-        primes: proof.progress.primes,
+        primes: progress.primes,
         bytes,
         search: seconds(Stage::Search),
         replay: seconds(Stage::Replay),

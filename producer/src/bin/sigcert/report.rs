@@ -1,15 +1,14 @@
 //! The summary that ends a command which made a certificate.
 
-use crate::destination::Saved;
 use crate::exit::{Code, Outcome};
-use crate::files::{self, is_standard, shown};
 use crate::listing::{Entry, Listing};
-use crate::progress;
 use crate::shell::quoted;
+use crate::{files, progress};
 use serde::Serialize;
 use sigcert::checker::{Extent, Verdict};
-use sigcert::format::{Document, Limits};
-use sigcert::{Export, Proof, Summary};
+use sigcert::format::Limits;
+use sigcert::front_end::{Saved, is_standard, shown};
+use sigcert::{Export, Findings, Proof, Summary};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -19,7 +18,7 @@ const WORK_MARGIN: u64 = 16;
 const NO_LIMITS: &str = " --no-limits";
 
 pub struct Report<'a> {
-    pub proof: &'a Proof<Document>,
+    pub proof: &'a Proof<Findings>,
     pub saved: Option<Saved>,
     /// A file that the checker reads as this very problem.
     pub problem_file: Option<&'a Path>,
@@ -44,16 +43,16 @@ struct RunRecord {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(proof: &'a Proof<Document>, saved: Option<Saved>, json: bool) -> Self {
+    pub fn new(proof: &'a Proof<Findings>, saved: Option<Saved>, json: bool) -> Self {
         let options_to_go_on = String::new();
         Self { proof, saved, problem_file: None, json, derivations: false, options_to_go_on }
     }
 
     pub fn print(&self) -> Outcome {
-        let Proof { certificate: document, verdict, stopped, .. } = self.proof;
+        let Proof { certificate: findings, verdict, stopped, .. } = self.proof;
         // The summary is printed even if the derivations are too large.
         let wanted = self.derivations && verdict.is_some();
-        let (listed, failure) = match wanted.then(|| Listing::derivations(document)).transpose() {
+        let (listed, failure) = match wanted.then(|| Listing::derivations(findings)).transpose() {
             Ok(listed) => (listed, None),
             Err(failure) => (None, Some(failure)),
         };
@@ -83,7 +82,7 @@ impl<'a> Report<'a> {
     }
 
     fn status(&self) -> (&'static str, String) {
-        let field = self.proof.certificate.field_name();
+        let field = self.proof.certificate.document().field_name();
         match self.proof.verdict {
             Some(Verdict { prime: None, .. }) => {
                 ("verified", format!("verified exactly over {field}"))
@@ -96,14 +95,10 @@ impl<'a> Report<'a> {
     }
 
     fn write_text(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
-        let Proof { certificate: document, verdict, stopped, .. } = self.proof;
+        let Proof { certificate: findings, verdict, stopped, .. } = self.proof;
         match verdict {
-            Some(verdict) => sigcert::export_document(document, verdict, Export::Summary, out)?,
-            None => writeln!(
-                out,
-                "Order:       {}",
-                sigcert::Presentation::of(document).map_err(io::Error::other)?.notation().order()
-            )?,
+            Some(_) => findings.export(Export::Summary, out)?,
+            None => writeln!(out, "Order:       {}", findings.algebra().notation().order())?,
         }
         writeln!(out, "Status:      {}", self.status().1)?;
         if let (Some(stop), Some(saved)) = (stopped, self.proof.degree_saved) {
@@ -128,9 +123,9 @@ impl<'a> Report<'a> {
     }
 
     fn write_json(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
-        let Proof { certificate: document, verdict, stopped, .. } = self.proof;
+        let Proof { certificate: findings, stopped, .. } = self.proof;
         let record = RunRecord {
-            summary: Summary::new(document, verdict.as_ref()).map_err(io::Error::other)?,
+            summary: findings.summary(),
             status: self.status().0,
             stopped: stopped.is_some(),
             degree_reached: stopped.map(|_| self.proof.progress.degree),

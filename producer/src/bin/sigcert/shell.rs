@@ -1,6 +1,6 @@
 //! File names in commands that are printed to be run.
 
-use crate::files::shown;
+use sigcert::front_end::shown;
 use std::path::Path;
 
 /// A path as one word of a shell, with nothing in it that a terminal would act on.

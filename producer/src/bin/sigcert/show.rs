@@ -5,7 +5,7 @@ use crate::exit::{Code, Outcome};
 use crate::files;
 use crate::listing::{Entry, Listing};
 use serde::Serialize;
-use sigcert::{Error, Export, Matrices, Summary, checker};
+use sigcert::{Error, Export, Matrices, Summary, Verified, checker};
 use std::collections::BTreeMap;
 
 #[derive(Serialize)]
@@ -24,27 +24,32 @@ pub fn run(arguments: &Show) -> Outcome {
     let threads = arguments.common.threads.unwrap_or(0);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
     pool.build_global().map_err(|error| Error::Threads(error.to_string()))?;
-    let (document, limits) = &files::read_certificate(&arguments.certificate, &arguments.common)?;
-    let certificate = &document.certificate;
-    let verdict = &checker::check_document(document, &checker::Options::new(*limits))
-        .map_err(Error::Given)?;
+    let (document, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
+    let result =
+        &Verified::check(document, &checker::Options::new(limits)).map_err(
+            |error| match error {
+                // The checker reads some fields that this program cannot compute in.
+                Error::Options(_) => Code::Failed.because(error),
+                error => error.into(),
+            },
+        )?;
     let json = arguments.common.json;
     if !matches!(arguments.format, Format::Table | Format::Summary) {
-        files::check_printable(certificate, limits)?;
+        files::check_printable(&result.document().certificate, &limits)?;
     }
     if let Some(most) = arguments.normal_words {
-        return print(Listing::normal_words(document, verdict, most)?, "normal_words", json);
+        return print(Listing::normal_words(result, most)?, "normal_words", json);
     } else if let Some(form) = arguments.matrices {
-        return print_matrices(&sigcert::matrices(document, verdict)?, form, json);
+        return print_matrices(&result.matrices()?, form, json);
     } else if arguments.trivial_syzygies {
-        return print(Listing::trivial_syzygies(document)?, "trivial_syzygies", json);
+        return print(Listing::trivial_syzygies(result)?, "trivial_syzygies", json);
     } else if arguments.derivations {
-        let derivations = Listing::derivations(document)?;
+        let derivations = Listing::derivations(result.findings())?;
         return files::print(|out| {
             if !json {
                 return derivations.write_text(out);
             }
-            let summary = Summary::new(document, Some(verdict)).map_err(std::io::Error::other)?;
+            let summary = result.findings().summary();
             files::write_json(out, &WithDerivations { summary, derivations: derivations.json() })
         });
     }
@@ -57,7 +62,7 @@ pub fn run(arguments: &Show) -> Outcome {
         Format::Latex => Export::Latex,
         Format::Singular => Export::Singular,
     };
-    files::print(|out| sigcert::export_document(document, verdict, what, out))
+    files::print(|out| result.export(what, out))
 }
 
 fn print(listing: Listing, key: &str, json: bool) -> Outcome {

@@ -29,14 +29,6 @@ fn is_ignored(signal: libc::c_int) -> bool {
     }
 }
 
-/// The bytes that `ulimit -v` allows, where it is set and enforced.
-pub fn address_space() -> Option<u64> {
-    #[cfg(target_os = "linux")]
-    return rustix::process::getrlimit(rustix::process::Resource::As).current;
-    #[cfg(not(target_os = "linux"))]
-    None
-}
-
 /// glibc reserves address space for an arena of each thread. Under `ulimit -v` that can leave none
 /// for the work, so the threads then share a few. To be called before any thread starts.
 #[allow(unsafe_code)]
@@ -45,7 +37,7 @@ pub fn fit_allocator_to_address_space() {
     {
         /// An arena reserves 64 MiB, so that all of them together idle an eighth of the space.
         const SPACE_PER_ARENA: u64 = 512 << 20;
-        if let Some(space) = address_space() {
+        if let Some(space) = sigcert::front_end::address_space() {
             let arenas = (space / SPACE_PER_ARENA).max(1);
             // SAFETY: no other thread is allocating, and any positive number is allowed.
             unsafe { libc::mallopt(libc::M_ARENA_MAX, arenas.try_into().unwrap_or(i32::MAX)) };

@@ -42,9 +42,15 @@ impl Scope {
         Ok(())
     }
 
-    /// The names alone, for a text with limits of its own.
-    pub fn fresh(&self) -> Self {
-        Self { bindings: self.bindings.clone(), ..Self::default() }
+    /// A scope for a text with limits of its own, in which these names have values.
+    pub fn with_constants(constants: &[(String, i64)]) -> Self {
+        let bind =
+            |(name, value): &(String, i64)| Binding { name: name.clone(), at: 0, value: *value };
+        Self { bindings: constants.iter().map(bind).collect(), ..Self::default() }
+    }
+
+    pub fn into_constants(self) -> Vec<(String, i64)> {
+        self.bindings.into_iter().map(|binding| (binding.name, binding.value)).collect()
     }
 
     pub fn refuse_declared(&self, names: &Names) -> Parsed<()> {

@@ -5,6 +5,7 @@ mod scripts;
 mod text;
 
 use super::forms::{Form, Forms, Normal};
+use crate::algebra::Algebra;
 use crate::assemble::NormalWords;
 use crate::combination::Combination;
 use crate::error::Error;
@@ -14,8 +15,8 @@ use foldhash::HashMap;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
-use sigcert_checker::{Extent, Verdict};
-use sigcert_format::{Dimension, Document, Letter, Side, Word};
+use sigcert_checker::Extent;
+use sigcert_format::{Certificate, Dimension, Letter, Side, Word};
 
 const MOST_DIMENSION: usize = 1_000_000;
 
@@ -29,7 +30,7 @@ pub struct Matrices {
     pub side: Side,
     /// What the coefficients are in.
     pub field: Field,
-    /// The normal words, in the order of [`normal_words_in`](crate::normal_words_in).
+    /// The normal words, in the order of [`normal_words`](crate::Verified::normal_words).
     pub basis: Vec<String>,
     /// The nonzero elements of the field that the entries refer to.
     pub coefficients: Vec<BigRational>,
@@ -62,20 +63,22 @@ pub struct MatrixEntry {
     pub coefficient: usize,
 }
 
-/// The matrices of an algebra, a one-sided quotient or a module whose dimension is proved finite,
-/// and at most 1,000,000. `verdict` must be that of `check_document`.
-pub fn matrices(document: &Document, verdict: &Verdict) -> Result<Matrices, Error> {
-    admit_dimension(document, verdict)?;
-    let presentation = Presentation::of(document)?;
-    let Presentation { problem, field, structure, .. } = &presentation;
-    let notation = presentation.notation();
+/// The matrices of an algebra, a one-sided quotient or a module whose dimension is proved finite.
+pub fn matrices(
+    algebra: &Algebra,
+    certificate: &Certificate,
+    extent: Extent,
+) -> Result<Matrices, Error> {
+    admit_dimension(algebra, certificate, extent)?;
+    let Presentation { problem, field, structure, .. } = algebra.presentation();
+    let notation = algebra.notation();
     let module_letters = structure.generators(problem);
     let variables = module_letters.start;
     let generators: Vec<Word> = match structure.module {
         Some(_) => module_letters.map(|letter| vec![letter]).collect(),
         None => vec![Word::new()],
     };
-    let mut forms = Forms::new(document, field)?;
+    let mut forms = Forms::new(algebra, certificate)?;
     let mut starts = Vec::new();
     for generator in &generators {
         let alone = Combination::term(generator.clone(), Coefficient::one());
@@ -108,13 +111,16 @@ pub fn matrices(document: &Document, verdict: &Verdict) -> Result<Matrices, Erro
     })
 }
 
-fn admit_dimension(document: &Document, verdict: &Verdict) -> Result<(), Error> {
+fn admit_dimension(
+    algebra: &Algebra,
+    certificate: &Certificate,
+    extent: Extent,
+) -> Result<(), Error> {
     let refusal = |cause| Error::Options(format!("matrices need a finite dimension, and {cause}"));
-    let certificate = &document.certificate;
-    if verdict.extent != Extent::Complete && certificate.dimension != Dimension::Infinite {
+    if extent != Extent::Complete && certificate.dimension != Dimension::Infinite {
         return Err(refusal("none is proved: the basis is not complete"));
     }
-    let (dimension, _) = NormalWords::new(certificate, document.structure)
+    let (dimension, _) = NormalWords::new(algebra, certificate)
         .finite_extent()
         .ok_or_else(|| refusal("this one is infinite"))?;
     if dimension.to_usize().is_none_or(|dimension| dimension > MOST_DIMENSION) {

@@ -89,7 +89,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
     /// a table, a long item can cost more than all shorter ones together.
     pub fn looks_ahead(&self) -> bool {
         let task = self.rewriting.setting.task;
-        self.sieve.is_cheap() && !task.homogeneous && task.alphabet.blocks == 1
+        self.sieve.is_cheap() && !task.algebra.is_homogeneous() && task.alphabet.blocks == 1
     }
 
     fn queue(&mut self, item: Item) {

@@ -1,11 +1,12 @@
 //! Drives the engine a round at a time, and keeps the best basis to certify so far.
 
 use super::engine::Engine;
+use crate::goal::Goal;
 use crate::search::kernel::{NodeId, Nodes, Reduction, Row, Rules, query_remainders};
 use crate::search::record::Found;
 use crate::search::rewriting::Rewriting;
 use crate::search::setting::{Halt, Setting};
-use crate::task::{Goal, Task};
+use crate::task::Task;
 use crate::trace::Claims;
 use crate::words::Monomial;
 use sigcert_format::{Bound, Confluence};
@@ -132,7 +133,7 @@ impl<'a, W: Monomial> Run<'a, W> {
         let rewriting = &self.engine.rewriting;
         let setting = rewriting.setting;
         let alphabet = &setting.task.alphabet;
-        let is_exact = setting.task.homogeneous && alphabet.blocks == 1;
+        let is_exact = setting.task.algebra.is_homogeneous() && alphabet.blocks == 1;
         let budget = LEAST_WORK_ON_QUERIES + self.work() / SEARCH_PER_QUERIES;
         for query in rewriting.nodes().queries(setting)? {
             let space = &mut rewriting.nodes().workspace();
@@ -177,7 +178,7 @@ impl<'a, W: Monomial> Run<'a, W> {
 /// The degree up to which the prior certificate shows that its basis resolves everything.
 fn resolved_before(task: &Task) -> Option<u64> {
     let prior = task.prior?;
-    let by_pairs = prior.signature_basis.as_ref().filter(|_| task.homogeneous);
+    let by_pairs = prior.signature_basis.as_ref().filter(|_| task.algebra.is_homogeneous());
     let degree = match (prior.confluence, by_pairs.map(|claim| claim.bound)) {
         (Confluence::Complete, _) => u64::MAX,
         (Confluence::UpTo(degree), _) | (_, Some(Bound::Degree(degree))) => degree,

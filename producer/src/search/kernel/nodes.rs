@@ -100,7 +100,8 @@ impl<W: Monomial> Nodes<W> {
         let (field, (table, fact)) = (setting.field, setting.task.input(input));
         let words =
             fact.words.iter().map(|&id| W::new(&setting.task.alphabet, table.get(id))).collect();
-        let mut values = setting.task.field.residues(&fact.coefficients, field, setting.point);
+        let mut values =
+            setting.task.algebra.field().residues(&fact.coefficients, field, setting.point);
         if values.first() == Some(&0) {
             return Err(Halt::BadPrime);
         }

@@ -170,7 +170,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         }
         self.result.program.width = values.len();
         self.result.program.extend(slots.iter().copied());
-        if self.setting.task.field.is_own_image() {
+        if self.setting.task.algebra.field().is_own_image() {
             self.result.multipliers.push(multiplier);
         }
         self.result.rows.push(row);

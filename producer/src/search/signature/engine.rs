@@ -3,10 +3,10 @@
 use super::basis::Basis;
 use super::candidates::{Scratch, Start};
 use super::regular::Regular;
+use crate::goal::Goal;
 use crate::search::kernel::{Key, NodeId, Reduction, Remainder, Row, Rules};
 use crate::search::setting::{Halt, Setting};
 use crate::signature::Signature;
-use crate::task::Goal;
 use crate::words::Monomial;
 use rayon::prelude::*;
 use sigcert_format::ModuleOrder;

@@ -16,8 +16,8 @@ use super::kernel::{NodeId, Rules, query_remainders, reduce_tail};
 use super::record::Found;
 use super::rewriting::Rewriting;
 use super::setting::{Halt, Setting};
+use crate::goal::Goal;
 use crate::signature::Signature;
-use crate::task::Goal;
 use crate::trace::Claims;
 use crate::words::Monomial;
 use engine::Engine;
@@ -54,12 +54,14 @@ pub fn search<W: Monomial>(
 
     // On homogeneous input the pairs are a Gröbner basis, and their lemmas can serve once more.
     let minimal = basis.minimal_pairs();
-    let (reduced, remainders) = if setting.task.homogeneous {
+    let (reduced, remainders) = if setting.task.algebra.is_homogeneous() {
         reduce_all(&Regular { basis: &basis, below: None }, &minimal)?
     } else {
         reduce_all(&Rewriting::new(setting, &basis.nodes, &minimal), &minimal)?
     };
-    let settled = degree.checked_sub(below.is_some().into()).filter(|_| setting.task.homogeneous);
+    let settled = degree
+        .checked_sub(below.is_some().into())
+        .filter(|_| setting.task.algebra.is_homogeneous());
     let complete = confluence::is_complete(setting, &basis.nodes, &reduced, degree, settled)?;
     let claims = Claims {
         goal,

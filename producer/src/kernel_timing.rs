@@ -1,17 +1,19 @@
 //! Replays one trace with the scalar kernel and with the vector ones.
 
-use super::{Kernel, LANES, Replay, replay};
+use crate::algebra::Algebra;
 use crate::control::Control;
+use crate::goal::Goal;
 use crate::lift::draw_batch;
 use crate::primes::Primes;
-use crate::search::{Setting, search};
-use crate::task::{Goal, Task};
+use crate::replay::{Kernel, LANES, Replay, replay};
+use crate::search::{Role, Setting, search};
+use crate::task::Task;
 use crate::trace::Trace;
 use sigcert_format::ModuleOrder;
 
 fn trace_of(task: &Task, prime: u64, degree: u64) -> Option<Trace> {
     let goal = Goal::Signatures { degree, below: None, order: Some(ModuleOrder::Dopot) };
-    search(Setting::new(task, prime, &Control::new(), crate::search::Role::Scout), &goal).ok()
+    search(Setting::new(task, prime, &Control::new(), Role::Scout), &goal).ok()
 }
 
 fn replay_all<const N: usize>(
@@ -26,8 +28,8 @@ fn replay_all<const N: usize>(
 /// The time to replay a search under `dopot`, for each prime: one at a time, and in a batch.
 #[cfg(feature = "kernel-timing")]
 pub fn seconds_per_prime(problem: &sigcert_format::Problem, degree: u64) -> Option<[f64; 2]> {
-    let (task, mut primes) =
-        (Task::new(problem, &[], None, Default::default()), Primes::new(Some(1), &[]));
+    let algebra = Algebra::new(problem.clone().into()).ok()?;
+    let (task, mut primes) = (Task::new(&algebra, &[], None), Primes::new(Some(1), &[]));
     let (trace, batch) = (trace_of(&task, primes.draw(62), degree)?, draw_batch(&mut primes));
     let start = std::time::Instant::now();
     for prime in batch {
@@ -42,15 +44,14 @@ pub fn seconds_per_prime(problem: &sigcert_format::Problem, degree: u64) -> Opti
 mod tests {
     use super::*;
 
-    fn problem(text: &str) -> sigcert_format::Problem {
-        crate::parse_problem(text, &Default::default()).unwrap()
+    fn algebra(text: &str) -> Algebra {
+        Algebra::parse(text, &Default::default()).unwrap()
     }
 
     #[test]
     fn every_kernel_gives_the_residues_of_the_scalar_one() {
-        let problem = problem("a,b,c\nc^3 + 2ccb + 3cca + 5bcc + 7aca, bcc + 11bab + 13a^3");
-        let (task, mut primes) =
-            (Task::new(&problem, &[], None, Default::default()), Primes::new(Some(1), &[]));
+        let algebra = algebra("a,b,c\nc^3 + 2ccb + 3cca + 5bcc + 7aca, bcc + 11bab + 13a^3");
+        let (task, mut primes) = (Task::new(&algebra, &[], None), Primes::new(Some(1), &[]));
         let (trace, batch) =
             (trace_of(&task, primes.draw(62), 7).unwrap(), draw_batch(&mut primes));
         let lane_of = |values: &[[u32; LANES]], lane: usize| {
@@ -71,8 +72,8 @@ mod tests {
 
     #[test]
     fn a_replay_notices_an_unlucky_trace_and_an_unlucky_prime() {
-        let problem = problem("x,y\nxyx - xy - y");
-        let task = Task::new(&problem, &[], None, Default::default());
+        let algebra = algebra("x,y\nxyx - xy - y");
+        let task = Task::new(&algebra, &[], None);
         let agreement = |scout, primes| {
             replay_all(&task, &trace_of(&task, scout, 17).unwrap(), Kernel::best(), primes)
                 .unwrap()

@@ -1,7 +1,8 @@
 //! Tells a problem file, which is somebody's work, from a file that may be replaced.
 
-use sigcert::format::SELF_DESCRIBE;
-use sigcert::{ParseOptions, Presentation};
+use crate::algebra::Algebra;
+use crate::input::ParseOptions;
+use sigcert_format::SELF_DESCRIBE;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -25,13 +26,12 @@ fn starts_like_one(head: &[u8]) -> bool {
     let text = String::from_utf8_lossy(head);
     let lines = text.split(['\n', '\r']).filter_map(|line| line.split('#').next());
     let mut statements = lines.map(str::trim).filter(|line| !line.is_empty());
-    let declares = |line: &str| {
-        Presentation::parse(line.trim_end_matches(','), &ParseOptions::default()).is_ok()
-    };
+    let declares =
+        |line: &str| Algebra::parse(line.trim_end_matches(','), &ParseOptions::default()).is_ok();
     statements.next().is_some_and(declares) && statements.next().is_some()
 }
 
 fn has_relations(head: &[u8]) -> bool {
-    let read = Presentation::parse(head, &ParseOptions::default());
-    read.is_ok_and(|read| !read.problem.generators.is_empty())
+    let read = Algebra::parse(head, &ParseOptions::default());
+    read.is_ok_and(|read| !read.problem().generators.is_empty())
 }

@@ -1,12 +1,12 @@
 //! Proves the value of an expression, with a query for each product in it.
 
-use super::answering::Answer;
 use super::reducer::Reducer;
+use crate::algebra::Algebra;
 use crate::budget::Excess;
 use crate::combination::Combination;
 use crate::error::Error;
-use crate::evaluation::{self, Reduction};
-use sigcert_format::Expression;
+use crate::evaluation::Reduction;
+use sigcert_format::{Expression, Query};
 use std::fmt::Display;
 
 /// The square of more terms than this is over the limit on one product.
@@ -14,12 +14,22 @@ const MOST_TERMS_TO_SQUARE: usize = 500;
 /// Each is a query in the certificate. A power that needs more has long remainders too.
 const MOST_MULTIPLICATIONS: usize = 10_000;
 
+/// A question with its proof. The last query has the answer.
+pub struct Answer {
+    pub question: Expression,
+    pub squarings: Vec<bool>,
+    pub queries: Vec<Query>,
+}
+
 /// The expression must be valid.
-pub fn evaluate(expression: &Expression, reducer: &mut Reducer) -> Result<Answer, Error> {
-    let field = reducer.options.field.clone();
+pub fn evaluate(
+    algebra: &Algebra,
+    expression: &Expression,
+    reducer: &mut Reducer,
+) -> Result<Answer, Error> {
     let answer = Answer { question: expression.clone(), squarings: vec![], queries: vec![] };
     let mut proving = Proving { reducer, answer };
-    let value = evaluation::evaluate(&field, expression, &mut proving)?;
+    let value = algebra.evaluate(expression, &mut proving)?;
     proving.answer.queries.extend(proving.reducer.reduce(vec![value.into_numbers()])?);
     Ok(proving.answer)
 }

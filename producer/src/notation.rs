@@ -2,6 +2,7 @@
 
 use crate::field::{Coefficient, Field};
 use crate::marks::{ADJOINT, INVERSE, Marks, unmarked};
+use crate::presentation::Presentation;
 use crate::signature::Term;
 use crate::terms::{Terms, sorted};
 use crate::words::Alphabet;
@@ -14,38 +15,54 @@ pub struct Notation<'a> {
     pub(crate) field: &'a Field,
     pub(crate) structure: Structure,
     pub(crate) parameters: &'a [String],
+    spelling: Spelling,
+}
+
+/// How marked names are written. The default is as the plain syntax has them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Spelling {
     /// `a__inv` is written `a^-1`.
     shows_inverses: bool,
     /// `s'[1]` is written `s[1]'`.
     shows_adjoints: bool,
 }
 
-impl<'a> Notation<'a> {
-    pub(crate) fn new(problem: &'a Problem, field: &'a Field, structure: Structure) -> Self {
+impl Spelling {
+    pub fn of(presentation: &Presentation) -> Self {
+        let Presentation { problem, field, .. } = presentation;
         let has_inner_prime = |name: &String| name.contains(ADJOINT) && name.ends_with([']', ')']);
         let marks = match problem.variables.iter().any(has_inner_prime) {
-            true => Marks::recognise(problem, field, structure),
+            true => Marks::recognise(presentation),
             false => Marks::recognise_inverses(problem, field),
         };
         Self {
             shows_inverses: !marks.inverses.is_empty(),
             shows_adjoints: !marks.adjoints.is_empty(),
-            ..Self::in_plain_names(problem, field, structure)
         }
     }
+}
 
-    pub(crate) fn in_plain_names(
-        problem: &'a Problem,
-        field: &'a Field,
-        structure: Structure,
-    ) -> Self {
+impl<'a> Notation<'a> {
+    pub(crate) fn new(presentation: &'a Presentation, spelling: Spelling) -> Self {
+        let Presentation { problem, field, structure, .. } = presentation;
+        Self { problem, field, structure: *structure, parameters: field.parameters(), spelling }
+    }
+
+    /// In the names of the plain syntax, with no structure.
+    pub(crate) fn plain_over(problem: &'a Problem, field: &'a Field) -> Self {
         let parameters = field.parameters();
-        Self { problem, field, structure, parameters, shows_inverses: false, shows_adjoints: false }
+        Self {
+            problem,
+            field,
+            structure: Structure::default(),
+            parameters,
+            spelling: Spelling::default(),
+        }
     }
 
     /// The same with the names of the plain syntax, such as `a__inv` for `a^-1`.
     pub fn with_plain_names(self) -> Self {
-        Self { shows_inverses: false, shows_adjoints: false, ..self }
+        Self { spelling: Spelling::default(), ..self }
     }
 
     /// The same for other names of the variables and the parameters.
@@ -55,9 +72,9 @@ impl<'a> Notation<'a> {
 
     /// The name that a letter is written with, and whether the letter is the inverse of that.
     pub(crate) fn base(&self, name: &str) -> (String, bool) {
-        let inverted = unmarked(name, INVERSE).filter(|_| self.shows_inverses);
+        let inverted = unmarked(name, INVERSE).filter(|_| self.spelling.shows_inverses);
         let base = inverted.as_deref().unwrap_or(name);
-        let unprimed = unmarked(base, ADJOINT).filter(|_| self.shows_adjoints);
+        let unprimed = unmarked(base, ADJOINT).filter(|_| self.spelling.shows_adjoints);
         (unprimed.map_or_else(|| base.into(), |name| name + ADJOINT), inverted.is_some())
     }
 
@@ -86,7 +103,7 @@ impl<'a> Notation<'a> {
 
     /// A word such as `x*y^2`, or `1`.
     pub fn word(&self, word: &[Letter]) -> String {
-        if !self.shows_inverses && !self.shows_adjoints {
+        if self.spelling == Spelling::default() {
             return self.problem.word_text(word);
         }
         let power = |run: &[Letter]| {

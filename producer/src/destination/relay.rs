@@ -1,6 +1,6 @@
 //! Encodes a certificate on one thread while another writes it out.
 
-use sigcert::format::{Document, encode_document};
+use sigcert_format::{Document, encode_document};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::sync::mpsc::{SyncSender, sync_channel};
 
@@ -57,7 +57,7 @@ impl<F: FnMut(&[u8]) -> io::Result<()>> Write for Pieces<F> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use sigcert::format::Certificate;
+    use sigcert_format::Certificate;
 
     #[test]
     fn many_pieces_arrive_in_order_and_a_full_sink_ends_the_encoder() {

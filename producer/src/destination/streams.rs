@@ -1,18 +1,13 @@
 //! Paths that name a stream which is open already.
 
-use super::folder_of;
+use super::names::{chain_of_links, folder_of};
 use std::fs;
 use std::path::Path;
-
-/// Where Linux gives up on a chain of links.
-const MOST_LINKS: usize = 40;
 
 /// The descriptor that a path such as `/dev/stdout` or `/proc/self/fd/1` stands for.
 pub fn descriptor(path: &Path) -> Option<u32> {
     let descriptors = fs::canonicalize("/dev/fd").ok()?;
-    let follow = |link: &std::path::PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
-    let mut chain = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS);
-    let entry = chain
+    let entry = chain_of_links(path)
         .find(|step| fs::canonicalize(folder_of(step)).is_ok_and(|folder| folder == descriptors))?;
     entry.file_name()?.to_str()?.parse().ok()
 }

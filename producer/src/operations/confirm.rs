@@ -1,16 +1,15 @@
 //! Decides whether somebody's polynomials are a Gröbner basis, by finding one beside them.
 
-use super::{in_time_left, unsealed, within_limits};
-use crate::control::Control;
+use super::prove::find;
+use crate::algebra::Algebra;
 use crate::error::Error;
-use crate::finish;
-use crate::options::{Bound, Check, Options};
-use crate::pipeline::test_document;
-use crate::presentation::Presentation;
-use crate::prove::{Proof, prove_within, validate};
+use crate::evaluation::{all_plain, plain};
+use crate::job::Job;
+use crate::proof::{Proof, Reached};
+use crate::request::{Bound, Request};
 use crate::task::Task;
 use crate::words::Automaton;
-use sigcert_format::{Certificate, Claimed, Confluence, Document, Limits, Polynomial};
+use sigcert_format::{Certificate, Claimed, Confluence, Document, Polynomial};
 use std::time::Instant;
 
 /// What a claimed basis has turned out to be.
@@ -27,66 +26,62 @@ pub enum Confirmation {
     Undecided,
 }
 
-/// Whether polynomials over the presentation's field are a Gröbner basis of its ideal, or with a
-/// degree, account for every member of at most that degree. The document has passed the exact check,
-/// and has them as its queries. Of the options only the limits, threads, seed and observer count.
+/// Of the request only the resources and the seed count. The final test is the exact one.
 pub fn confirm(
-    presentation: &Presentation,
+    algebra: &Algebra,
     claimed: &[Polynomial],
     degree: Option<u64>,
-    options: &Options,
+    request: &Request,
 ) -> Result<(Confirmation, Proof<Document>), Error> {
     let start = Instant::now();
-    let Presentation { problem, field, structure, .. } = presentation;
     let count =
         claimed.len().try_into().map_err(|_| Error::TooLarge("the claim is too long".into()))?;
-    let Options { threads, seed, time_limit, memory_limit, interrupt, observer, .. } =
-        options.clone();
-    let mut options = presentation.options(Options {
-        queries: claimed.iter().map(|it| field.admit(it.clone())).collect::<Result<_, _>>()?,
+    let mut request = Request {
         claimed: Some(Claimed::new(count, degree)),
         bound: degree.map(Bound::Degree),
-        check: Check::None,
-        threads,
-        seed,
-        time_limit,
-        memory_limit,
-        interrupt,
-        observer,
-        ..Options::default()
-    });
-    validate(problem, &options)?;
-    let queries = options.queries.clone();
-    let task = Task::new(problem, &queries, None, *structure);
+        seed: request.seed,
+        resources: request.resources.clone(),
+        ..Request::default()
+    };
+    request.validate(algebra)?;
+    let questions: Vec<_> = claimed.iter().cloned().map(plain).collect();
+    let queries = all_plain(&algebra.admit(&questions)?).unwrap_or_default();
+    let (found, mut searched) = search(algebra, &queries, degree, &request, start)?;
+    request.claimed.take_if(|_| found != Confirmation::Confirmed);
+    // A stop has asked for what is finished, which is of no use unchecked.
+    request.resources.interrupt.take_if(|_| searched.stopped.is_some());
+    let draft = std::mem::take(&mut searched.certificate);
+    let tested = Job::run(algebra, &request.after(start.elapsed()), |job| job.conclude(draft))?;
+    Ok((found, searched.leading_to(tested)))
+}
+
+/// A wrong claim shows at some degree, even if the basis is infinite. So this goes further and
+/// further, and gives the untested draft that settles the claim, or the last one.
+fn search(
+    algebra: &Algebra,
+    claimed: &[Polynomial],
+    degree: Option<u64>,
+    request: &Request,
+    start: Instant,
+) -> Result<(Confirmation, Proof<Certificate>), Error> {
+    let task = Task::new(algebra, claimed, None);
     let first =
         (task.top_degree().saturating_sub(task.alphabet.tag_degree)).max(degree.unwrap_or(1));
-    let is_bounded = degree.is_some() && task.homogeneous;
-    options.bound = is_bounded.then_some(Bound::Degree(first));
+    // A truncated claim is held against overlaps of the claimed elements, and no longer ones.
+    let last = if degree.is_some() { first.saturating_mul(2) } else { u64::MAX };
+    let is_bounded = degree.is_some() && algebra.is_homogeneous();
     let mut reach = first;
-    // A wrong claim shows at some degree, even if the basis is infinite.
-    let (found, proof) = loop {
-        let proof = prove_within(problem, &in_time_left(&options, start.elapsed()), reach)?;
+    loop {
+        let bound = is_bounded.then_some(Bound::Degree(first));
+        let request = Request { bound, reach: Some(reach), ..request.after(start.elapsed()) };
+        let proof = find(algebra, claimed, &request, |_, draft| Ok(Reached::untested(draft)))?;
         let is_exact = is_bounded && proof.stopped.is_none();
         let found = judge(&task, &proof.certificate, degree, is_exact);
-        // A truncated claim is held against overlaps of the claimed elements, and no longer ones.
-        let is_far_enough =
-            reach >= if degree.is_some() { first.saturating_mul(2) } else { u64::MAX };
-        if found != Confirmation::Undecided || proof.stopped.is_some() || is_far_enough {
-            break (found, proof);
+        if found != Confirmation::Undecided || proof.stopped.is_some() || reach >= last {
+            return Ok((found, proof));
         }
         reach = reach.saturating_add(reach / 2 + 1);
-    };
-    options.claimed.take_if(|_| found != Confirmation::Confirmed);
-    options.check = Check::Exact;
-    // A stop has asked for what is finished, which is of no use unchecked.
-    options.interrupt.take_if(|_| proof.stopped.is_some());
-    let mut proof = unsealed(proof, &options);
-    proof.certificate = finish::finished(proof.certificate, &options, &false.into())?;
-    let options = &in_time_left(&options, start.elapsed());
-    let test =
-        |control: &Control| test_document(&proof.certificate, Limits::NONE, options, control);
-    proof.verdict = within_limits(options, test)?.certificate;
-    Ok((found, proof))
+    }
 }
 
 /// `is_exact` says that the basis is complete up to the degree.

@@ -1,8 +1,8 @@
 //! A certificate that is whole on disk before it gets its name.
 
-use super::folder_of;
+use super::names::folder_of;
 use super::relay::write_to;
-use sigcert::format::Document;
+use sigcert_format::Document;
 use std::fs::{File, Metadata};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};

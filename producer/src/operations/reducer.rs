@@ -1,26 +1,25 @@
 //! Reduces polynomials by a certificate's basis, at a cost that its other facts do not add to.
 
-use crate::assemble::{adopt_queries, tidy};
+use crate::assemble::{adopt_queries, state_membership, tidy};
 use crate::combination::Combination;
-use crate::control::Control;
 use crate::error::Error;
-use crate::options::{Check, Options};
-use crate::prove::run;
-use crate::task::{Goal, Task};
+use crate::goal::Goal;
+use crate::job::Job;
+use crate::pipeline::Pipeline;
+use crate::proof::Reached;
 use crate::terms;
 use sigcert_format::{Certificate, Fact, Polynomial, Query};
 
 pub struct Reducer<'a> {
+    job: Job<'a>,
     /// It gains the words and lemmas that the remainders cite, in no order.
     certificate: &'a mut Certificate,
     /// The basis alone, without its proof.
     basis: Certificate,
-    pub options: Options,
-    control: &'a Control,
 }
 
 impl<'a> Reducer<'a> {
-    pub fn new(certificate: &'a mut Certificate, options: &Options, control: &'a Control) -> Self {
+    pub fn new(job: Job<'a>, certificate: &'a mut Certificate) -> Self {
         let unproved = |&element: &u32| {
             let Fact { words, coefficients, .. } = &certificate.facts[element as usize];
             Fact { words: words.clone(), coefficients: coefficients.clone(), ..Fact::default() }
@@ -32,25 +31,27 @@ impl<'a> Reducer<'a> {
             basis: (0..certificate.basis.len() as u32).collect(),
             ..Certificate::default()
         };
-        tidy(&mut basis, options.structure);
-        let options = Options { check: Check::None, witness_only: false, ..options.clone() };
-        Self { certificate, basis, options, control }
+        tidy(&mut basis, job.algebra.alphabet());
+        Self { job, certificate, basis }
     }
 
-    /// Queries for the certificate, with no answers on membership yet.
+    /// Queries for the certificate.
     pub fn reduce(&mut self, polynomials: Vec<Polynomial>) -> Result<Vec<Query>, Error> {
         if polynomials.is_empty() {
             return Ok(Vec::new());
         }
-        let Self { basis, options, control, .. } = &*self;
-        let in_field = |polynomial| options.field.admit(polynomial);
-        let polynomials = &polynomials.into_iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
-        let goal = |_: &Task| Ok(Goal::Queries);
-        let pass = run(&basis.problem, Some(basis), polynomials, options, control, goal)?;
-        if pass.cut_short {
+        let job = Job { request: &self.job.request.for_basis(), ..self.job };
+        let in_field = |polynomial| job.algebra.field().admit(polynomial);
+        let polynomials = polynomials.into_iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
+        let task = job.task(&polynomials, Some(&self.basis));
+        let pass =
+            Pipeline::new(job, &task).run(Goal::Queries, |draft| Ok(Reached::untested(draft)))?;
+        if pass.cut_at.is_some() {
             return Err(Error::Stopped);
         }
-        Ok(adopt_queries(self.certificate, pass.certificate))
+        let mut queries = adopt_queries(self.certificate, pass.result);
+        state_membership(job.algebra, self.certificate, &mut queries);
+        Ok(queries)
     }
 
     pub fn remainder(&self, query: &Query) -> Combination {
