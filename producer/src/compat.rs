@@ -3,12 +3,14 @@
 //! Nothing else in the crate uses them. Those that take a bare [`Certificate`] or [`Problem`] are
 //! over Q, and those that take a [`Verdict`] may panic unless it is the checker's for their input.
 
+use crate::algebra::notation::Spelling;
+use crate::algebra::terms;
+use crate::engine::operations;
 use crate::input::{self, Fields};
-use crate::notation::Spelling;
+use crate::output::{self, listings};
 use crate::{
     Algebra, Confirmation, Error, Export, Field, Given, InputError, Matrices, Notation, Options,
-    ParseOptions, Presentation, Proof, Signature, Summary, Term, TrivialSyzygy, Verified, listings,
-    operations, output, terms,
+    ParseOptions, Presentation, Proof, Signature, Summary, Term, TrivialSyzygy, Verified,
 };
 use serde::{Serialize, Serializer};
 use sigcert_checker::Verdict;

@@ -35,58 +35,23 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-mod algebra;
-mod assemble;
-mod budget;
-mod combination;
-mod compat;
-mod control;
-mod defaults;
-#[allow(missing_docs)]
-mod destination;
+// The layers, from the bottom. None of them imports a later one.
 mod error;
-mod evaluation;
-mod field;
-mod findings;
-#[doc(hidden)]
-pub mod front_end;
-mod goal;
-mod hints;
+
+mod algebra;
+
 mod input;
-mod job;
-#[cfg(any(test, feature = "kernel-timing"))]
-mod kernel_timing;
-mod ladder;
-mod lift;
-mod listings;
-mod marks;
-mod notation;
-mod operations;
-mod options;
-mod ordering;
+mod run;
+
+mod engine;
+
 mod output;
-mod packing;
-mod pipeline;
-mod plain;
-mod presentation;
-mod primes;
-mod progress;
-mod proof;
-mod replay;
-mod request;
-mod resources;
-mod runs;
-mod search;
-mod signature;
+
+mod api;
+
+mod compat;
 #[cfg(feature = "strategies")]
 pub mod strategies;
-mod task;
-mod terms;
-mod timetable;
-mod trace;
-mod verified;
-mod vote;
-mod words;
 
 pub use num_bigint::{self, BigInt, BigUint};
 pub use num_rational::{self, BigRational};
@@ -94,25 +59,25 @@ pub use sigcert_checker as checker;
 pub use sigcert_format as format;
 
 pub use algebra::Algebra;
+pub use algebra::field::Field;
+pub use algebra::notation::Notation;
+pub use algebra::presentation::Presentation;
+pub use algebra::signature::{Signature, Term};
+#[doc(hidden)]
+pub use api::front_end;
+pub use api::{Answer, Findings, Options, Verified};
 pub use compat::*;
-pub use error::Error;
-pub use field::Field;
-pub use findings::Findings;
-pub use input::{InputError, ParseOptions};
-pub use job::Given;
+pub use engine::job::Given;
 #[cfg(feature = "kernel-timing")]
 #[doc(hidden)]
-pub use kernel_timing::seconds_per_prime;
-pub use listings::{Matrices, Matrix, MatrixEntry, TrivialSyzygy};
-pub use notation::Notation;
-pub use operations::Confirmation;
-pub use options::Options;
+pub use engine::kernel_timing::seconds_per_prime;
+pub use engine::operations::Confirmation;
+pub use engine::proof::Proof;
+pub use engine::request::{Bound, Check};
+pub use error::Error;
+pub use input::{InputError, ParseOptions};
+pub use output::listings::{Matrices, Matrix, MatrixEntry, TrivialSyzygy};
+pub use output::packing::{PackError, pack, unpack};
 pub use output::{Export, Record, Summary};
-pub use packing::{PackError, pack, unpack};
-pub use presentation::Presentation;
-pub use progress::{Progress, Stage, Stop};
-pub use proof::Proof;
-pub use request::{Bound, Check};
-pub use resources::Observer;
-pub use signature::{Signature, Term};
-pub use verified::{Answer, Verified};
+pub use run::progress::{Progress, Stage, Stop};
+pub use run::resources::Observer;

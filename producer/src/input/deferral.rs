@@ -2,10 +2,10 @@
 //! products and powers are left as they were written.
 
 use super::error::{Fault, Parsed};
-use crate::budget::{Budget, weight};
-use crate::combination::Combination;
-use crate::evaluation::plain;
-use crate::field::Field;
+use crate::algebra::budget::{Budget, weight};
+use crate::algebra::combination::Combination;
+use crate::algebra::evaluation::plain;
+use crate::algebra::field::Field;
 use sigcert_format::{Expression, Operation, Polynomial};
 
 /// Up to here, reducing the power of a term at once costs less than a pass for each squaring.

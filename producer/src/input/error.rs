@@ -1,6 +1,6 @@
 //! Errors that show the line, point at the place and suggest the fix.
 
-use crate::budget::Excess;
+use crate::algebra::budget::Excess;
 use std::fmt;
 
 /// So many characters are shown on each side of the place.

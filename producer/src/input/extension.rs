@@ -5,7 +5,7 @@ use super::error::{Fault, Parsed, shortened};
 use super::expression::Parser;
 use super::names::Names;
 use super::tokens::Token;
-use crate::field::Field;
+use crate::algebra::field::Field;
 use sigcert_format::{IntegerPolynomial, Letter, Limits, Problem, integer_form};
 
 const PARAMETERS: &str = "list their names: parameters: q, t";

@@ -9,7 +9,7 @@ use super::outline::{Object, Outline};
 use super::structure::Declared;
 use super::tokens::{Kind, Token, next_line};
 use super::variables::{Declaration, VARIABLES_FIRST};
-use crate::presentation::Presentation;
+use crate::algebra::presentation::Presentation;
 use sigcert_format::{Characteristic, Problem, Side};
 use std::collections::HashSet;
 

@@ -5,8 +5,8 @@ use super::expression::adjoint;
 use super::outline::Object;
 use super::quiver::Quiver;
 use super::tokens::Token;
-use crate::field::Field;
-use crate::marks::{ADJOINT, INVERSE, Marks, marked, unmarked};
+use crate::algebra::field::Field;
+use crate::algebra::marks::{ADJOINT, INVERSE, Marks, marked, unmarked};
 use sigcert_format::{Letter, Problem, Side, Structure};
 use std::collections::HashSet;
 

@@ -26,8 +26,8 @@ pub use error::InputError;
 pub use header::Fields;
 
 use crate::algebra::Algebra;
+use crate::algebra::presentation::{MIXED, Presentation};
 use crate::error::Error;
-use crate::presentation::{MIXED, Presentation};
 use deferral::Arithmetic;
 use error::{Fault, Parsed};
 use header::Header;

@@ -1,7 +1,7 @@
 //! Finds the declared variables in a run of letters such as `xyx`.
 
 use super::error::{Fault, Parsed, shortened};
-use crate::marks::{ADJOINT, Marks};
+use crate::algebra::marks::{ADJOINT, Marks};
 use foldhash::HashMap;
 use sigcert_format::{Letter, Word};
 use std::borrow::Cow;

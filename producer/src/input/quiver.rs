@@ -2,8 +2,8 @@
 
 use super::error::{Fault, Parsed, shortened};
 use super::tokens::{Kind, Token};
-use crate::field::Field;
-use crate::marks::binomial;
+use crate::algebra::field::Field;
+use crate::algebra::marks::binomial;
 use num_rational::BigRational;
 use num_traits::One;
 use sigcert_format::{Letter, Polynomial, Problem, Word};

@@ -6,7 +6,7 @@ use super::expression::Parser;
 use super::names::Names;
 use super::outline::Object;
 use super::tokens::Token;
-use crate::combination::Combination;
+use crate::algebra::combination::Combination;
 use num_traits::One;
 use sigcert_format::Polynomial;
 

@@ -3,7 +3,7 @@
 use super::error::{Fault, Parsed, shortened};
 use super::names::Names;
 use super::tokens::{Token, next_line, spelled};
-use crate::presentation::unused_variables;
+use crate::algebra::presentation::unused_variables;
 use sigcert_format::Problem;
 use std::collections::HashSet;
 

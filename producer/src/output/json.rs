@@ -2,8 +2,8 @@
 
 use super::Checked;
 use super::records::Summary;
-use crate::listings::expanded_representation;
-use crate::terms::{basis_facts, monic};
+use crate::algebra::terms::{basis_facts, monic};
+use crate::output::listings::expanded_representation;
 use rayon::prelude::*;
 use serde::Serialize;
 use sigcert_format::{Fact, Representations};

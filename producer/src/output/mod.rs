@@ -2,6 +2,8 @@
 
 mod json;
 mod latex;
+pub mod listings;
+pub mod packing;
 mod plain;
 mod records;
 mod singular;
@@ -11,7 +13,7 @@ pub use json::write_summary;
 pub use records::{Record, Summary};
 
 use crate::algebra::Algebra;
-use crate::notation::Notation;
+use crate::algebra::notation::Notation;
 use sigcert_checker::Verdict;
 use sigcert_format::{Certificate, View};
 use std::io::{self, Write};

@@ -1,7 +1,7 @@
 //! The basis as a problem file.
 
 use super::Checked;
-use crate::terms::{basis_facts, monic};
+use crate::algebra::terms::{basis_facts, monic};
 use std::io::{self, Write};
 
 pub fn write_basis(

@@ -2,9 +2,9 @@
 
 use super::summary::extent_text;
 use crate::algebra::Algebra;
-use crate::notation::Notation;
-use crate::signature::Term;
-use crate::terms::remainder;
+use crate::algebra::notation::Notation;
+use crate::algebra::signature::Term;
+use crate::algebra::terms::remainder;
 use serde::{Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 use sigcert_checker::{Extent, Verdict};

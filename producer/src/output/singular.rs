@@ -2,9 +2,9 @@
 
 use super::Checked;
 use super::summary::extent_text;
-use crate::notation::Notation;
-use crate::plain::joined;
-use crate::terms::{Terms, basis_facts, monic};
+use crate::algebra::notation::Notation;
+use crate::algebra::plain::joined;
+use crate::algebra::terms::{Terms, basis_facts, monic};
 use sigcert_format::{Extension, Problem, Side};
 use std::io::{self, Write};
 

@@ -1,11 +1,11 @@
 //! What was proved, in a screenful however large the result is.
 
 use super::Checked;
-use crate::notation::Notation;
-use crate::plain::joined;
-use crate::presentation::unused_variables;
-use crate::terms::{Terms, basis_facts, monic, remainder};
-use crate::words::Alphabet;
+use crate::algebra::notation::Notation;
+use crate::algebra::plain::joined;
+use crate::algebra::presentation::unused_variables;
+use crate::algebra::terms::{Terms, basis_facts, monic, remainder};
+use crate::algebra::words::Alphabet;
 use sigcert_checker::Extent;
 use sigcert_format::{
     Bound, Certificate, Dimension, Fact, ModuleOrder, Polynomial, Query, Side, answers,

@@ -1,13 +1,13 @@
 //! Small random problems, and what to prove about them.
 
 use crate::algebra::Algebra;
+use crate::algebra::evaluation::plain;
+use crate::algebra::presentation::Presentation;
+use crate::algebra::signature::Signature;
+use crate::engine::operations::prove;
+use crate::engine::request::{Bound, Check, Request};
 use crate::error::Error;
-use crate::evaluation::plain;
-use crate::operations::prove;
-use crate::presentation::Presentation;
-use crate::request::{Bound, Check, Request};
-use crate::resources::Resources;
-use crate::signature::Signature;
+use crate::run::resources::Resources;
 use num_rational::BigRational;
 use proptest::prelude::*;
 use proptest::sample::select;

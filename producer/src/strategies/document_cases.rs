@@ -3,9 +3,9 @@
 use super::cases::{Case, cases, drawn};
 use super::extensions::extendings;
 use super::fields::{fields, polynomial_in};
+use crate::algebra::field::Field;
+use crate::algebra::presentation::Presentation;
 use crate::error::Error;
-use crate::field::Field;
-use crate::presentation::Presentation;
 use proptest::prelude::*;
 use sigcert_format::{Characteristic, Document, Structure};
 

@@ -2,7 +2,7 @@
 
 use super::cases::Case;
 use crate::algebra::Algebra;
-use crate::field::Field;
+use crate::algebra::field::Field;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use proptest::prelude::*;

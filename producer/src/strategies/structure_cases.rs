@@ -1,7 +1,7 @@
 //! Small random modules and wreath orders, with their series.
 
 use super::document_cases::{DocumentCase, document_cases};
-use crate::request::Bound;
+use crate::engine::request::Bound;
 use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::sample::select;

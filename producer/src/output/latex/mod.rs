@@ -6,7 +6,7 @@ mod term;
 
 use super::Checked;
 use super::summary::extent_text;
-use crate::terms::{basis_facts, monic};
+use crate::algebra::terms::{basis_facts, monic};
 use names::Names;
 use rows::Rows;
 use sigcert_format::Side;

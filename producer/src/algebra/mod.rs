@@ -1,0 +1,188 @@
+//! What the algebra is, and how to compute in it: the layer that all others rest on.
+
+pub mod budget;
+pub mod combination;
+pub mod digits;
+pub mod evaluation;
+pub mod field;
+pub mod marks;
+pub mod notation;
+pub mod plain;
+pub mod presentation;
+pub mod primes;
+pub mod signature;
+pub mod terms;
+pub mod words;
+
+use crate::error::Error;
+use combination::Combination;
+use field::Field;
+use marks::Marks;
+use notation::{Notation, Spelling};
+use presentation::Presentation;
+use sigcert_checker::Extent;
+use sigcert_format::{Document, Letter, Polynomial, Problem, Structure};
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+use words::Alphabet;
+
+/// A free algebra over a field, with its order and its relations, and the notation for its elements.
+///
+/// It is valid and cannot be changed, and its clones share all that has been worked out about it.
+/// The numbers in a [`Polynomial`] stand for elements of its [`field`](Self::field).
+///
+/// ```
+/// let plane = sigcert::Algebra::parse("x, y\nparameters: q\ny*x = q*x*y", &Default::default())?;
+/// let [left, right] = [plane.parse_polynomial("x + q")?, plane.parse_polynomial("x - q")?];
+/// let product = plane.product(&left, &right)?;
+/// assert_eq!(plane.notation().polynomial(&product), "x^2 - q^2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Algebra(Arc<Parts>);
+
+/// Each of the others takes a pass over the presentation, and is worked out when it is first needed.
+struct Parts {
+    presentation: Presentation,
+    alphabet: OnceLock<Alphabet>,
+    is_homogeneous: OnceLock<bool>,
+    marks: OnceLock<Marks>,
+    spelling: OnceLock<Spelling>,
+}
+
+impl fmt::Debug for Algebra {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_tuple("Algebra").field(self.presentation()).finish()
+    }
+}
+
+impl Algebra {
+    /// Refuses a presentation that has no meaning. Over GF(p) its coefficients are reduced.
+    pub fn new(mut presentation: Presentation) -> Result<Self, Error> {
+        presentation.validate()?;
+        for relation in &mut presentation.problem.generators {
+            *relation = presentation.field.admit(std::mem::take(relation))?;
+        }
+        Ok(Self::unvalidated(presentation))
+    }
+
+    /// What a document is about. The document's numbers keep their meaning in it.
+    pub fn of(document: &Document) -> Result<Self, Error> {
+        let presentation = Presentation::stated_in(document)?;
+        presentation.validate()?;
+        Ok(Self::unvalidated(presentation))
+    }
+
+    /// For a presentation that is known to be valid, or that will be checked before it is used.
+    pub(crate) fn unvalidated(presentation: Presentation) -> Self {
+        Self(Arc::new(Parts {
+            presentation,
+            alphabet: OnceLock::new(),
+            is_homogeneous: OnceLock::new(),
+            marks: OnceLock::new(),
+            spelling: OnceLock::new(),
+        }))
+    }
+
+    /// The same with these degrees for the variables, smallest first. A module's generators keep theirs.
+    pub fn with_weights(&self, weights: &[u32]) -> Result<Self, Error> {
+        let mut changed = self.presentation().clone();
+        changed.problem.weights.splice(..self.variables().len(), weights.iter().copied());
+        Self::new(changed)
+    }
+
+    /// Its parts. To change one, give a changed clone to [`new`](Self::new).
+    pub fn presentation(&self) -> &Presentation {
+        &self.0.presentation
+    }
+
+    /// The letters, their order and the relations.
+    pub fn problem(&self) -> &Problem {
+        &self.presentation().problem
+    }
+
+    /// What the coefficients are in.
+    pub fn field(&self) -> &Field {
+        &self.presentation().field
+    }
+
+    /// A wreath order or a module.
+    pub fn structure(&self) -> Structure {
+        self.presentation().structure
+    }
+
+    /// The names of the letters that are not the generators of a module.
+    pub fn variables(&self) -> &[String] {
+        &self.problem().variables[..self.structure().generators(self.problem()).start.into()]
+    }
+
+    /// What prints its polynomials.
+    pub fn notation(&self) -> Notation<'_> {
+        let spelling = self.0.spelling.get_or_init(|| Spelling::of(self.presentation()));
+        Notation::new(self.presentation(), *spelling)
+    }
+
+    /// Of two polynomials, in the free algebra.
+    pub fn sum(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+        Ok(self.element(a)?.plus(self.field(), self.element(b)?)?.into_numbers())
+    }
+
+    /// Of two polynomials, in the free algebra.
+    pub fn difference(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+        Ok(self.element(a)?.plus(self.field(), -self.element(b)?)?.into_numbers())
+    }
+
+    /// Of two polynomials, in the free algebra. Nothing limits its size.
+    pub fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+        Ok(self.element(a)?.times(self.field(), &self.element(b)?)?.into_numbers())
+    }
+
+    /// A polynomial of another algebra with the same variables and field, as one of this.
+    pub fn adopt(&self, other: &Self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
+        self.presentation().adopt(other.presentation(), polynomial)
+    }
+
+    /// A caller's polynomial, to compute with.
+    pub(crate) fn element(&self, polynomial: &Polynomial) -> Result<Combination, Error> {
+        if !self.problem().admits(polynomial) {
+            return Err(Error::Options(format!("the polynomial {MALFORMED}")));
+        }
+        self.field().admit(polynomial.clone()).map(Combination::numbered)
+    }
+
+    /// Whether a polynomial lies in the ideal, by the words of its remainder modulo a basis of this
+    /// extent. A homogeneous ideal holds each homogeneous part of its members, the lowest included.
+    pub(crate) fn membership<'w>(
+        &self,
+        remainder: impl Iterator<Item = &'w [Letter]>,
+        extent: Extent,
+    ) -> Option<bool> {
+        match (remainder.map(|word| self.alphabet().degree(word)).min(), extent) {
+            (None, _) => Some(true),
+            (Some(_), Extent::Complete) => Some(false),
+            (Some(lowest), Extent::UpToDegree(top)) => (lowest <= top).then_some(false),
+            (Some(_), Extent::Partial) => None,
+        }
+    }
+
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        self.0.alphabet.get_or_init(|| Alphabet::new(self.problem(), self.structure()))
+    }
+
+    /// Whether the words of each relation have one degree.
+    pub(crate) fn is_homogeneous(&self) -> bool {
+        let has_one_degree = |relation: &Polynomial| {
+            let mut degrees = relation.keys().map(|word| self.alphabet().degree(word));
+            degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+        };
+        *self.0.is_homogeneous.get_or_init(|| self.problem().generators.iter().all(has_one_degree))
+    }
+
+    /// The inverses and adjoints that its polynomials may be written with.
+    pub(crate) fn marks(&self) -> &Marks {
+        self.0.marks.get_or_init(|| Marks::recognise(self.presentation()))
+    }
+}
+
+/// What is wrong with a polynomial that a problem does not admit.
+pub const MALFORMED: &str = "has an undeclared letter, a zero term or a bad denominator";

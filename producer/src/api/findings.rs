@@ -1,0 +1,74 @@
+//! What a run has made, whichever test it was put to.
+
+use crate::algebra::Algebra;
+use crate::algebra::signature::Term;
+use crate::engine::proof::Proof;
+use crate::error::Error;
+use crate::output::listings;
+use crate::output::{self, Export, Summary};
+use sigcert_checker::Verdict;
+use sigcert_format::{Document, View, answers};
+use std::io::{self, Write};
+
+/// A document that this library has made, with what its final test found. Under the default
+/// [`Check::Exact`](crate::Check::Exact), [`verified`](Self::verified) gives all else that may be asked of it.
+#[derive(Debug)]
+pub struct Findings {
+    document: Document,
+    algebra: Algebra,
+    verdict: Option<Verdict>,
+}
+
+impl Findings {
+    /// The verdict is the checker's for this very document.
+    pub(crate) fn new(document: Document, verdict: Option<Verdict>) -> Result<Self, Error> {
+        Ok(Self { algebra: Algebra::of(&document)?, document, verdict })
+    }
+
+    pub(crate) fn of_run(proof: Proof<Document>) -> Result<Proof<Self>, Error> {
+        let verdict = proof.verdict;
+        proof.try_map(|document| Self::new(document, verdict))
+    }
+
+    /// The claims and their proofs.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// What the document is about. With parameters or a root it numbers the scalars as the document
+    /// does, so [`adopt`](Algebra::adopt) a polynomial of the algebra that the run started from.
+    pub fn algebra(&self) -> &Algebra {
+        &self.algebra
+    }
+
+    /// What the final test found, if there was one.
+    pub fn verdict(&self) -> Option<&Verdict> {
+        self.verdict.as_ref()
+    }
+
+    /// With no final test every key is there, but none states a result.
+    pub fn summary(&self) -> Summary {
+        Summary::of(&self.algebra, View::of(&self.document), self.verdict())
+    }
+
+    /// Writes it for people or for another program, if it was tested. Give it a buffered writer.
+    pub fn export(&self, what: Export, out: &mut dyn Write) -> io::Result<()> {
+        let untested = || io::Error::other("the result was not checked, so nothing is stated");
+        let verdict = self.verdict().ok_or_else(untested)?;
+        output::export(&self.algebra, View::of(&self.document), verdict, what, out)
+    }
+
+    /// The answer at this position, which is a member, as a sum of multiples of the generators. The
+    /// sum is multiplied out and compared with the member before it is returned.
+    pub fn derivation(&self, answer: usize) -> Result<Vec<Term>, Error> {
+        let Document { certificate, formulas, .. } = &self.document;
+        let refusal = |reason: &str| Err(Error::Options(reason.into()));
+        match answers(&certificate.queries, formulas).nth(answer) {
+            None => refusal("there is no such answer"),
+            Some((Some(formula), _)) if formula.expression.len() > 1 => {
+                refusal("a formula has no derivation")
+            }
+            Some((_, query)) => listings::derivation(&self.algebra, certificate, query),
+        }
+    }
+}

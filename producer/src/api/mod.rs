@@ -1,0 +1,14 @@
+//! What a caller sees of the engine and the output: options, operations, results and saving.
+
+mod defaults;
+#[allow(missing_docs)]
+mod destination;
+mod findings;
+pub mod front_end;
+mod options;
+mod runs;
+mod verified;
+
+pub use findings::Findings;
+pub use options::Options;
+pub use verified::{Answer, Verified};

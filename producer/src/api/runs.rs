@@ -1,0 +1,135 @@
+//! The operations that make a document. The command line and Python call these.
+
+use crate::algebra::Algebra;
+use crate::api::findings::Findings;
+use crate::api::options::Options;
+use crate::api::verified::Verified;
+use crate::engine::job::Given;
+use crate::engine::operations::{self, Confirmation};
+use crate::engine::ordering::choose_order;
+use crate::engine::proof::Proof;
+use crate::engine::request::Check;
+use crate::error::Error;
+use sigcert_format::{Document, Expression, Limits, Polynomial};
+
+impl Algebra {
+    /// Computes a Gröbner basis, answers `options.queries` and then the questions, and has the
+    /// checker verify it all exactly.
+    ///
+    /// A question that is not multiplied out is evaluated once the search has ended, so it does not
+    /// end the search early. If the run is stopped meanwhile, the result has the basis and no answers.
+    pub fn prove(
+        &self,
+        questions: &[Expression],
+        options: &Options,
+    ) -> Result<Proof<Verified>, Error> {
+        self.compute(questions, &exact(options))?.try_map(Findings::verified)
+    }
+
+    /// As [`prove`](Self::prove), with the final test that `options.check` asks for.
+    pub fn compute(
+        &self,
+        questions: &[Expression],
+        options: &Options,
+    ) -> Result<Proof<Findings>, Error> {
+        Findings::of_run(operations::prove(
+            self,
+            &options.with_queries(questions),
+            &options.request(),
+        )?)
+    }
+
+    /// Decides whether the polynomials are a Gröbner basis of the ideal, or with a degree, account
+    /// for every member of at most that degree. The result has them as its queries. Of the options
+    /// only the limits, threads, seed and observer count.
+    pub fn confirm(
+        &self,
+        claimed: &[Polynomial],
+        degree: Option<u64>,
+        options: &Options,
+    ) -> Result<(Confirmation, Proof<Verified>), Error> {
+        let (found, proof) = operations::confirm(self, claimed, degree, &options.request())?;
+        Ok((found, Findings::of_run(proof)?.try_map(Findings::verified)?))
+    }
+
+    /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
+    /// weights go with their variables.
+    pub fn in_any_order(&self) -> Self {
+        choose_order(self)
+    }
+}
+
+impl<'a> Given<'a> {
+    /// Its check will keep within the limits. [`Limits::for_size`] gives the usual ones.
+    pub fn new(document: &'a Document, limits: Limits) -> Result<Self, Error> {
+        Ok(Self { document, algebra: Algebra::of(document)?, limits })
+    }
+
+    /// What the document is about. Read the questions in this.
+    pub fn algebra(&self) -> &Algebra {
+        &self.algebra
+    }
+
+    /// Carries on from the document, whose queries are asked again before the new ones.
+    ///
+    /// With a bound, the work goes on by the method that made the document: more pairs under the
+    /// same module order, or more overlaps resolved.
+    pub fn resume(
+        &self,
+        questions: &[Expression],
+        options: &Options,
+    ) -> Result<Proof<Findings>, Error> {
+        Findings::of_run(operations::resume(
+            self,
+            &options.with_queries(questions),
+            &options.request(),
+        )?)
+    }
+
+    /// Adds the answers to `options.queries` and the questions, by the document's basis.
+    pub fn query(
+        &self,
+        questions: &[Expression],
+        options: &Options,
+    ) -> Result<Proof<Findings>, Error> {
+        Findings::of_run(operations::query(
+            self,
+            &options.with_queries(questions),
+            &options.request(),
+        )?)
+    }
+
+    /// Gives the document's pairs `options.representations`, and keeps every claim.
+    pub fn convert(&self, options: &Options) -> Result<Proof<Findings>, Error> {
+        Findings::of_run(operations::convert(self, &options.request())?)
+    }
+}
+
+impl Verified {
+    /// As [`Given::resume`], with the exact check as the final test.
+    pub fn resume(
+        &self,
+        questions: &[Expression],
+        options: &Options,
+    ) -> Result<Proof<Self>, Error> {
+        self.given().resume(questions, &exact(options))?.try_map(Findings::verified)
+    }
+
+    /// As [`Given::query`], with the exact check as the final test.
+    pub fn query(&self, questions: &[Expression], options: &Options) -> Result<Proof<Self>, Error> {
+        self.given().query(questions, &exact(options))?.try_map(Findings::verified)
+    }
+
+    /// As [`Given::convert`], with the exact check as the final test.
+    pub fn convert(&self, options: &Options) -> Result<Proof<Self>, Error> {
+        self.given().convert(&exact(options))?.try_map(Findings::verified)
+    }
+
+    fn given(&self) -> Given<'_> {
+        Given { document: self.document(), algebra: self.algebra().clone(), limits: Limits::NONE }
+    }
+}
+
+fn exact(options: &Options) -> Options {
+    Options { check: Check::Exact, ..options.clone() }
+}

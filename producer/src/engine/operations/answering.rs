@@ -1,0 +1,167 @@
+//! Answers questions by the basis of a certificate.
+
+use super::formulas::{Answer, evaluate};
+use super::reducer::Reducer;
+use super::restoring::{has_bare_pairs, with_recursive_pairs};
+use crate::algebra::Algebra;
+use crate::algebra::evaluation::{as_plain, questions_in};
+use crate::engine::assemble::{order_words, state_answers, state_quotient, tidy};
+use crate::engine::job::Job;
+use crate::engine::proof::{Proof, Reached};
+use crate::engine::request::Request;
+use crate::error::Error;
+use crate::run::progress::Stop;
+use sigcert_format::{
+    Certificate, Confluence, Dimension, Document, Expression, Formula, Limits, Query, answers,
+};
+
+/// Each attempt draws new primes, so that this many can fail only through a fault.
+const ATTEMPTS: usize = 3;
+
+/// The result of a search whose questions are still to be answered.
+pub struct Basis {
+    pub document: Document,
+    /// The questions are in the numbers of the algebra's field, which finishing may have changed.
+    in_own_numbers: Option<Certificate>,
+}
+
+impl Basis {
+    pub fn conclude(job: Job, draft: Certificate) -> Result<Reached<Self>, Error> {
+        let in_own_numbers = job.algebra.field().renumbers().then(|| draft.clone());
+        Ok(job.conclude(draft)?.map(|document| Self { document, in_own_numbers }))
+    }
+
+    /// That of a given document, whose numbers the field has kept.
+    pub fn checked(certificate: Certificate) -> Self {
+        Self { document: certificate.into(), in_own_numbers: None }
+    }
+}
+
+/// Answers by a basis that was just found, in the time that is left.
+pub fn answer_after(
+    algebra: &Algebra,
+    found: &Proof<Basis>,
+    questions: &[Expression],
+    request: &Request,
+) -> Result<Proof<Document>, Error> {
+    let mut request = request.after(found.progress.elapsed);
+    // That interrupt asked for what is finished, and the answers belong to it.
+    request.resources.interrupt.take_if(|_| found.stopped == Some(Stop::Interrupt));
+    let Basis { document, in_own_numbers } = &found.certificate;
+    let certificate = in_own_numbers.as_ref().unwrap_or(&document.certificate);
+    let answering = Answering { certificate, formulas: &[], questions };
+    Job::run(algebra, &request, |job| answering.until_accepted(job, answering.attempt(job)?))
+}
+
+/// A certificate with its formulas, and what is asked of it.
+pub struct Answering<'a> {
+    pub certificate: &'a Certificate,
+    pub formulas: &'a [Formula],
+    pub questions: &'a [Expression],
+}
+
+impl Answering<'_> {
+    /// Tests the first attempt, and makes others while the checker refuses them.
+    pub fn until_accepted(&self, job: Job, first: Document) -> Result<Reached<Document>, Error> {
+        let mut document = first;
+        let mut request = job.request.clone();
+        let mut attempts = 1;
+        loop {
+            match job.test(&document, Limits::NONE) {
+                Ok(verdict) => return Ok(Reached::tested(document, verdict)),
+                Err(_) if job.is_aborted() => return Err(Error::Stopped),
+                Err(Error::Unverified(_)) if attempts < ATTEMPTS => attempts += 1,
+                Err(error) => return Err(error),
+            }
+            request.primes.clear();
+            request.seed = request.seed.map(|seed| seed.wrapping_add(1));
+            document = self.attempt(Job { request: &request, ..job })?;
+        }
+    }
+
+    /// The finished document, which has not been tested.
+    pub fn attempt(&self, job: Job) -> Result<Document, Error> {
+        let Job { algebra, request, .. } = job;
+        // A witness does without the claim on the pairs, which then need their own derivations.
+        let mut certificate = match request.witness_only && has_bare_pairs(self.certificate) {
+            true => with_recursive_pairs(job, self.certificate)?,
+            false => self.certificate.clone(),
+        };
+        let answered = self.answers(job, &mut certificate)?;
+        let mut draft = Document::from(certificate);
+        answered.into_iter().for_each(|answer| push(&mut draft, answer));
+        let Certificate { dimension, hilbert, .. } = &draft.certificate;
+        if request.witness_only {
+            keep_witness(algebra, &mut draft);
+        } else {
+            if *dimension == Dimension::Unknown && hilbert.is_empty() {
+                state_quotient(algebra, &mut draft.certificate);
+            }
+            order_words(&mut draft.certificate, algebra.alphabet());
+        }
+        job.finish(draft)
+    }
+
+    /// Takes the certificate's own answers out of it, and adds the words and lemmas that the new
+    /// ones cite. An earlier answer that is asked for again moves to its new place.
+    fn answers(&self, job: Job, certificate: &mut Certificate) -> Result<Vec<Answer>, Error> {
+        let queries = std::mem::take(&mut certificate.queries);
+        let mut all =
+            if job.request.witness_only { Vec::new() } else { split(queries, self.formulas) };
+        let take_earlier = |question: &Expression| {
+            let position = all.iter().position(|answer| answer.question == *question)?;
+            Some(all.remove(position))
+        };
+        let known: Vec<_> = self.questions.iter().map(take_earlier).collect();
+
+        let mut reducer = Reducer::new(job, certificate);
+        let open = self.questions.iter().zip(&known).filter(|(_, known)| known.is_none());
+        let polynomials = open.filter_map(|(question, _)| as_plain(question)).cloned().collect();
+        let mut reduced = reducer.reduce(polynomials)?.into_iter();
+        for (question, known) in self.questions.iter().zip(known) {
+            all.push(match known {
+                Some(answer) => answer,
+                None if as_plain(question).is_some() => {
+                    let queries = reduced.next().into_iter().collect();
+                    Answer { question: question.clone(), squarings: Vec::new(), queries }
+                }
+                None => evaluate(job.algebra, question, &mut reducer)?,
+            });
+        }
+        Ok(all)
+    }
+}
+
+fn split(queries: Vec<Query>, formulas: &[Formula]) -> Vec<Answer> {
+    let squarings = answers(&queries, formulas)
+        .map(|(formula, _)| formula.map(|own| own.squarings.clone()).unwrap_or_default());
+    let unproved = |((question, _), squarings)| Answer { question, squarings, queries: Vec::new() };
+    let mut all: Vec<_> = questions_in(&queries, formulas).zip(squarings).map(unproved).collect();
+    let mut queries = queries.into_iter();
+    for answer in &mut all {
+        answer.queries.extend(queries.by_ref().take(answer.squarings.len() + 1));
+    }
+    all
+}
+
+fn push(draft: &mut Document, answer: Answer) {
+    let queries = &mut draft.certificate.queries;
+    if as_plain(&answer.question).is_none() {
+        let first = queries.len() as u32;
+        draft.formulas.push(Formula::new(answer.question, first, answer.squarings));
+    }
+    queries.extend(answer.queries);
+}
+
+fn keep_witness(algebra: &Algebra, draft: &mut Document) {
+    let Document { certificate, formulas, .. } = draft;
+    // That a product inside a formula is no member is no reason to keep the basis.
+    if answers(&certificate.queries, formulas).all(|(_, query)| query.member != Some(false)) {
+        certificate.confluence = Confluence::Unclaimed;
+        certificate.signature_basis = None;
+    }
+    certificate.dimension = Dimension::Unknown;
+    certificate.hilbert.clear();
+    state_answers(algebra, certificate, true);
+    tidy(certificate, algebra.alphabet());
+}

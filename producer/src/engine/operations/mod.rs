@@ -1,0 +1,27 @@
+//! The operations, a file for each. Each takes an algebra or a given document, and gives a finished
+//! document.
+
+mod answering;
+mod confirm;
+mod convert;
+mod formulas;
+mod prove;
+mod query;
+mod reducer;
+mod restoring;
+mod resume;
+
+pub use confirm::{Confirmation, confirm};
+pub use convert::convert;
+pub use prove::prove;
+pub use query::query;
+pub use resume::resume;
+
+use crate::engine::job::Given;
+use crate::engine::request::Request;
+
+/// A given document keeps its series, unless only a witness is wanted.
+fn keeping_series(given: &Given, request: &Request) -> Request {
+    let series = request.series || given.document.series.is_some() && !request.witness_only;
+    Request { series, ..request.clone() }
+}

@@ -1,0 +1,126 @@
+//! Picks the order of the variables by short searches. The judge is counted work and the prime is
+//! fixed, so the choice is the same on every run and machine.
+
+use crate::algebra::Algebra;
+use crate::algebra::primes::Primes;
+use crate::engine::search::{Probe, Role, Setting, probe};
+use crate::engine::task::Task;
+use crate::run::control::Control;
+use rayon::prelude::*;
+use sigcert_format::{Letter, Polynomial, Problem};
+
+/// A problem that takes less work than this, a few tenths of a second, is left as it is.
+const EASY_WORK: u64 = 10_000_000;
+/// The work of one trial and of all together, in turn. Many short trials find a good region, and
+/// a few longer ones choose within it.
+const STAGES: [(u64, u64); 2] = [(60_000, 12_000_000), (400_000, 12_000_000)];
+/// So many orders are tried side by side. It is fixed, so that threads do not change the choice.
+const BATCH: usize = 4;
+/// What setting up a trial costs for each term of the problem, against a product's 1.
+const TERM_WORK: u64 = 100;
+
+/// The variables, smallest first, by their positions in the given problem.
+type Permutation = Vec<Letter>;
+
+/// Where the trials are run.
+struct Judge<'a> {
+    algebra: &'a Algebra,
+    prime: u64,
+    point: Vec<u64>,
+}
+
+/// The algebra with the variables of each block in an order that is likely to be cheap.
+pub fn choose_order(algebra: &Algebra) -> Algebra {
+    let (prime, point) = algebra.field().draw_point(&mut Primes::new(Some(0), &[]));
+    let judge = &Judge { algebra, prime, point };
+    let mut best: Permutation = (0..algebra.problem().variables.len() as Letter).collect();
+    if run(judge, &best, u64::MAX, EASY_WORK).ended {
+        return algebra.clone();
+    }
+    let mut random = fastrand::Rng::with_seed(0);
+    for (trial_work, stage_work) in STAGES {
+        best = climb(judge, best, trial_work, stage_work, &mut random);
+    }
+    permuted(algebra, &best)
+}
+
+/// Looks for the order that takes the least work to the degree which `best` reaches in a trial.
+fn climb(
+    judge: &Judge,
+    mut best: Permutation,
+    trial_work: u64,
+    stage_work: u64,
+    random: &mut fastrand::Rng,
+) -> Permutation {
+    let Probe { degree, mut work, .. } = run(judge, &best, u64::MAX, trial_work);
+    let relations = &judge.algebra.problem().generators;
+    let setting_up = TERM_WORK * relations.iter().map(|f| f.len() as u64 + 1).sum::<u64>();
+    let mut spent = 0;
+    while spent < stage_work {
+        let candidates: Vec<_> =
+            (0..BATCH).map(|_| neighbour(judge.algebra, &best, random)).collect();
+        spent += BATCH as u64 * (work + setting_up).max(trial_work / 8);
+        let probes: Vec<_> =
+            candidates.par_iter().map(|order| run(judge, order, degree, work)).collect();
+        for (candidate, probe) in candidates.into_iter().zip(probes) {
+            // An equal order is taken too, to get across level ground.
+            if probe.ended && probe.work <= work {
+                best = candidate;
+                work = probe.work;
+            }
+        }
+    }
+    best
+}
+
+/// The order with one variable moved, two swapped, or a run reversed, within a block.
+fn neighbour(algebra: &Algebra, order: &[Letter], random: &mut fastrand::Rng) -> Permutation {
+    // A module's generators stay last.
+    let movable = algebra.variables().len() as u32;
+    let from = random.u32(..movable);
+    let mut block = 0..0;
+    for &size in &algebra.problem().blocks {
+        if block.end <= from {
+            block = block.end..block.end + size;
+        }
+    }
+    let to = random.u32(block.start..block.end.min(movable));
+    let mut order = order.to_vec();
+    let run = &mut order[from.min(to) as usize..=from.max(to) as usize];
+    match random.u8(..4) {
+        0 => run.rotate_left(1),
+        1 => run.rotate_right(1),
+        2 => run.swap(0, run.len() - 1),
+        _ => run.reverse(),
+    }
+    order
+}
+
+fn run(judge: &Judge, order: &[Letter], degree: u64, budget: u64) -> Probe {
+    let algebra = permuted(judge.algebra, order);
+    let task = Task::new(&algebra, &[], None);
+    let control = &Control::new();
+    probe(
+        Setting::new(&task, judge.prime, control, Role::Voter { budget }).at(&judge.point),
+        degree,
+    )
+}
+
+/// The weights go with their variables.
+fn permuted(algebra: &Algebra, order: &[Letter]) -> Algebra {
+    let problem = algebra.problem();
+    let mut position = vec![0; order.len()];
+    order.iter().zip(0..).for_each(|(&old, new)| position[usize::from(old)] = new);
+    let rename = |generator: &Polynomial| {
+        let word = |word: &[Letter]| word.iter().map(|&old| position[usize::from(old)]).collect();
+        generator.iter().map(|(old, coefficient)| (word(old), coefficient.clone())).collect()
+    };
+    let permuted = Problem {
+        variables: order.iter().map(|&old| problem.variables[usize::from(old)].clone()).collect(),
+        weights: order.iter().map(|&old| problem.weights[usize::from(old)]).collect(),
+        blocks: problem.blocks.clone(),
+        side: problem.side,
+        generators: problem.generators.iter().map(rename).collect(),
+    };
+    Algebra::unvalidated(algebra.presentation().with_problem(permuted))
+}

@@ -1,0 +1,243 @@
+//! The paper's Algorithm 1: bases modulo primes, the vote, lifting and the final test, with more
+//! primes until the test passes.
+
+use crate::algebra::field::Recovery;
+use crate::algebra::primes::{PrimeField, Primes};
+use crate::engine::assemble::{assemble, from_search};
+use crate::engine::job::Job;
+use crate::engine::lift::{Unlifted, draw_batch, lift};
+use crate::engine::proof::Reached;
+use crate::engine::replay::{Kernel, LANES, Replay, replay, replay_exactly};
+use crate::engine::request::Request;
+use crate::engine::search::{Halt, Role, Setting, search};
+use crate::engine::task::Task;
+use crate::engine::trace::{Lifted, Trace};
+use crate::engine::vote::Election;
+use crate::error::Error;
+use crate::run::control::{Control, Phase};
+use crate::run::goal::Goal;
+use crate::run::hints::release_freed_memory;
+use crate::run::ladder::Ladder;
+use crate::run::progress::{Stage, Stop};
+use sigcert_format::Certificate;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// Each round draws new primes, so that this many can fail only through a fault.
+const ROUNDS: usize = 6;
+/// After this much work, memory matters more than the page faults of getting it back.
+const LARGE_SEARCH: u64 = 400_000_000;
+/// An unlucky prime may never finish, and a lucky one works about as much as the scout. So a voter
+/// may do this many times the scout's work, and a few milliseconds' more.
+const VOTER_WORK_FACTOR: u64 = 4;
+const VOTER_WORK: u64 = 1_000_000;
+
+/// What one round has proved.
+struct Round<T> {
+    reached: Reached<T>,
+    /// That of its goal or milestone, as goals count it.
+    degree: u64,
+    cut_short: bool,
+}
+
+pub struct Pipeline<'a> {
+    task: &'a Task<'a>,
+    request: &'a Request,
+    control: &'a Control,
+    primes: Primes,
+}
+
+impl<'a> Pipeline<'a> {
+    pub fn new(Job { request, control, .. }: Job<'a>, task: &'a Task<'a>) -> Self {
+        Self { task, request, control, primes: Primes::new(request.seed, &request.primes) }
+    }
+
+    /// Proves the goal; or, after a stop, the highest milestone that there is time and memory for.
+    ///
+    /// `conclude` makes the result from a draft, whose numbers are those of the algebra's field. If
+    /// it finds the draft [`Unverified`](Error::Unverified), another round starts.
+    pub fn run<T>(
+        mut self,
+        goal: Goal,
+        conclude: impl Fn(Certificate) -> Result<Reached<T>, Error>,
+    ) -> Result<Reached<T>, Error> {
+        let asked = goal.degree();
+        let mut best = match self.rounds(goal, &conclude) {
+            Ok(done) if !done.cut_short => return Ok(done.reached),
+            Ok(done) => Some(done).filter(|done| done.degree >= self.task.prior_degree()),
+            Err(Error::Stopped) => None,
+            Err(error) => return Err(error),
+        };
+        let mut ladder = self.ladder(asked);
+        best.iter().for_each(|done| ladder.start_at(done.degree));
+        while let Some(attempt) = ladder.next(self.control.time_left()) {
+            self.control.begin(Phase::FallBack { seconds: attempt.seconds });
+            match self.rounds(ladder.goal(attempt), &conclude) {
+                Ok(done) if !done.cut_short => {
+                    ladder.succeeded(attempt, &self.control.cost());
+                    best = Some(done);
+                }
+                Ok(_) | Err(Error::Stopped) => ladder.failed(attempt, &self.control.cost()),
+                // A higher degree would be too large as well.
+                Err(Error::TooLarge(_)) if best.is_some() => break,
+                Err(error) => return Err(error),
+            }
+        }
+        let Round { reached, degree, .. } = best.ok_or(Error::Stopped)?;
+        Ok(Reached { cut_at: Some(degree - self.task.alphabet.tag_degree), ..reached })
+    }
+
+    /// The milestones below the degree asked that lose nothing of the prior certificate.
+    fn ladder(&self, asked: u64) -> Ladder {
+        let mut milestones = self.control.take_milestones();
+        let worthwhile = self.task.prior_degree()..asked;
+        milestones.retain(|milestone| worthwhile.contains(&milestone.goal.degree()));
+        let reached = milestones.last().map_or(0, |milestone| milestone.goal.degree());
+        let mut ladder = Ladder::new(milestones);
+        // Any excess in the bound costs memory. It costs much time only once words are twice as wide.
+        if self.control.progress().stop == Some(Stop::MemoryLimit) || asked / 2 >= reached {
+            ladder.extend_below(asked);
+        }
+        ladder
+    }
+
+    fn rounds<T>(
+        &mut self,
+        mut goal: Goal,
+        conclude: impl Fn(Certificate) -> Result<Reached<T>, Error>,
+    ) -> Result<Round<T>, Error> {
+        let task = self.task;
+        let abort = &self.control.abort;
+        let mut election = Election::default();
+        let mut refusal = "every prime was unlucky".to_string();
+        for round in 0..ROUNDS {
+            let found = match task.algebra.field().recovery() {
+                Recovery::Lifting => self.lifted(&mut goal, round, &mut election)?,
+                Recovery::Residues => self.by_one_search(&goal, |trace, prime| {
+                    Ok(Some(from_search(task, trace, PrimeField { prime })))
+                })?,
+                Recovery::Replay(table) => {
+                    self.by_one_search(&goal, |trace, _| replay_exactly(task, table, trace, abort))?
+                }
+            };
+            let Some((trace, lifted)) = found else { continue };
+            self.control.enter(Stage::Assemble);
+            let cut_short = trace.claims.cut_short;
+            let degree = trace.claims.goal.degree().max(task.alphabet.tag_degree);
+            match conclude(assemble(task, trace, lifted, self.request.representations, abort)?) {
+                Ok(reached) => return Ok(Round { reached, degree, cut_short }),
+                Err(_) if abort.load(Relaxed) => return Err(Error::Stopped),
+                Err(Error::Unverified(reason)) => refusal = reason,
+                Err(error) => return Err(error),
+            }
+        }
+        Err(Error::Unverified(refusal))
+    }
+
+    /// Over any field but Q there is no vote. `None` if the round's point was unlucky.
+    fn by_one_search(
+        &mut self,
+        goal: &Goal,
+        exact_numbers: impl FnOnce(&mut Trace, u64) -> Result<Option<Vec<Lifted>>, Error>,
+    ) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
+        self.control.update(|progress| progress.primes = 1);
+        let (prime, point) = self.task.algebra.field().draw_point(&mut self.primes);
+        let Some(mut trace) = self.search(goal, prime, &point, Role::Scout)? else {
+            return Ok(None);
+        };
+        self.control.enter(Stage::Replay);
+        let numbers = exact_numbers(&mut trace, prime)?;
+        Ok(numbers.map(|numbers| (trace, numbers)))
+    }
+
+    /// `None` if the round's primes were unlucky.
+    fn lifted(
+        &mut self,
+        goal: &mut Goal,
+        round: usize,
+        election: &mut Election,
+    ) -> Result<Option<(Trace, Vec<Lifted>)>, Error> {
+        let listed = if round == 0 { &self.request.primes[..] } else { &[] };
+        let Some((trace, first_batch)) = self.elect(goal, listed, election)? else {
+            return Ok(None);
+        };
+        match lift(self.task, &trace, first_batch, 1 << round, &mut self.primes, self.control) {
+            Ok(lifted) => Ok(Some((trace, lifted))),
+            Err(Unlifted::Outvoted) => Ok(None),
+            Err(Unlifted::Aborted) => Err(Error::Stopped),
+        }
+    }
+
+    /// One round of the vote. A large random prime searches in full, and a batch of smaller ones
+    /// vote with it where its trace holds for them. Listed primes, and a batch that disagrees,
+    /// search for themselves.
+    fn elect(
+        &mut self,
+        goal: &mut Goal,
+        listed: &[u64],
+        election: &mut Election,
+    ) -> Result<Option<(Trace, Replay<LANES>)>, Error> {
+        election.next_round();
+        let (scout, batch) = (self.primes.draw(62), draw_batch(&mut self.primes));
+        self.control.update(|progress| progress.primes = self.primes.count());
+        let Some(trace) = self.search(goal, scout, &[], Role::Scout)? else { return Ok(None) };
+        // All voters must answer one question, so the first fixes the module order and the degree.
+        let settled = trace.claims.goal.clone();
+        let voter = Role::Voter { budget: VOTER_WORK_FACTOR * trace.claims.work + VOTER_WORK };
+        if let (Goal::Signatures { order, .. }, Goal::Signatures { order: chosen, .. }) =
+            (&mut *goal, &settled)
+        {
+            *order = *chosen;
+        }
+        if trace.claims.work > LARGE_SEARCH {
+            release_freed_memory();
+        }
+        let replayed = self.replay(&trace, batch)?;
+        let dissenters =
+            (0..LANES).filter(|&lane| !replayed.agrees[lane]).map(|lane| u64::from(batch[lane]));
+        let dissenters: Vec<_> = dissenters.collect();
+        let own = election.cast(&trace, 1 + LANES - dissenters.len());
+        let outvoted = 2 * dissenters.len() >= LANES;
+        let mut rival: Option<(usize, Trace)> = None;
+        for &prime in listed.iter().chain(dissenters.iter().filter(|_| outvoted)) {
+            if self.control.stop_search.load(Relaxed) {
+                break;
+            }
+            let Some(other) =
+                self.search(&settled, prime, &[], voter)?.filter(|other| !other.claims.cut_short)
+            else {
+                continue;
+            };
+            let outcome = election.cast(&other, 1);
+            let to_beat = election.weight(rival.as_ref().map_or(own, |rival| rival.0));
+            if election.weight(outcome) > to_beat {
+                rival = Some((outcome, other));
+            }
+        }
+        match rival.filter(|rival| election.weight(rival.0) > election.weight(own)) {
+            Some((_, trace)) => self.replay(&trace, batch).map(|replayed| Some((trace, replayed))),
+            None => Ok(Some((trace, replayed))),
+        }
+    }
+
+    /// `None` where the prime is unfit and abstains.
+    fn search(
+        &self,
+        goal: &Goal,
+        prime: u64,
+        point: &[u64],
+        role: Role,
+    ) -> Result<Option<Trace>, Error> {
+        self.control.enter(Stage::Search);
+        match search(Setting::new(self.task, prime, self.control, role).at(point), goal) {
+            Err(Halt::Stopped) if role == Role::Scout => Err(Error::Stopped),
+            result => Ok(result.ok()),
+        }
+    }
+
+    fn replay(&self, trace: &Trace, batch: [u32; LANES]) -> Result<Replay<LANES>, Error> {
+        self.control.enter(Stage::Replay);
+        let all = vec![true; trace.entries.len()];
+        replay(self.task, trace, Kernel::best(), batch, &all, &self.control.abort)
+            .ok_or(Error::Stopped)
+    }
+}

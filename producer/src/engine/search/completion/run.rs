@@ -1,0 +1,188 @@
+//! Drives the engine a round at a time, and keeps the best basis to certify so far.
+
+use super::engine::Engine;
+use crate::algebra::words::Monomial;
+use crate::engine::search::kernel::{NodeId, Nodes, Reduction, Row, Rules, query_remainders};
+use crate::engine::search::record::Found;
+use crate::engine::search::rewriting::Rewriting;
+use crate::engine::search::setting::{Halt, Setting};
+use crate::engine::task::Task;
+use crate::engine::trace::Claims;
+use crate::run::goal::Goal;
+use sigcert_format::{Bound, Confluence};
+
+/// Once the queries are decided, this much more work may go into finishing the basis.
+const WORK_AFTER_ANSWERS: u64 = 30_000_000;
+/// By an early basis a query can have exponentially many terms. So trying the queries may take this
+/// much work, and a share of what the search has done.
+const LEAST_WORK_ON_QUERIES: u64 = 100_000;
+const SEARCH_PER_QUERIES: u64 = 2;
+
+pub struct Run<'a, W> {
+    engine: Engine<'a, W>,
+    top_degree: u64,
+    /// The highest level that has been worked on.
+    reached: u64,
+    latest: Option<Snapshot>,
+    /// Set once the queries are decided: the work at which the run ends.
+    last_work: Option<u64>,
+}
+
+/// An interreduced basis that resolves everything up to a degree.
+struct Snapshot {
+    basis: Vec<NodeId>,
+    /// `None` when nothing is left to resolve.
+    degree: Option<u64>,
+}
+
+pub enum Step {
+    Working,
+    Finished(u64),
+    /// The basis is complete, or is all that was asked for.
+    Ended,
+}
+
+/// A search's result, but for the nodes that its run has borrowed.
+pub struct Ending {
+    basis: Vec<NodeId>,
+    remainders: Vec<NodeId>,
+    claims: Claims,
+}
+
+impl Ending {
+    pub fn with_nodes<W>(self, nodes: Nodes<W>) -> Found<W> {
+        let Self { basis, remainders, claims } = self;
+        Found { nodes, pairs: Vec::new(), basis, remainders, claims }
+    }
+}
+
+impl<'a, W: Monomial> Run<'a, W> {
+    pub fn new(setting: Setting<'a>, nodes: &'a Nodes<W>, top_degree: u64) -> Result<Self, Halt> {
+        let task = setting.task;
+        let basis = nodes.prior_facts(setting, task.prior.map_or(&[], |prior| &prior.basis))?;
+        let resolved = resolved_before(task);
+        let engine = Engine::new(setting, nodes, &basis, resolved)?;
+        let reached = resolved.unwrap_or(task.alphabet.tag_degree);
+        Ok(Self { engine, top_degree, reached, latest: None, last_work: None })
+    }
+
+    pub fn work(&self) -> u64 {
+        self.engine.rewriting.nodes().work()
+    }
+
+    /// The part of the work that a certificate will hold.
+    pub fn recorded_work(&self) -> u64 {
+        self.engine.recorded_work
+    }
+
+    pub fn looks_ahead(&self) -> bool {
+        self.engine.looks_ahead()
+    }
+
+    pub fn report(&self, degree: u64) {
+        let size = self.latest.as_ref().map_or(0, |latest| latest.basis.len());
+        self.engine.rewriting.setting.finished(Goal::Completion { degree }, size);
+    }
+
+    /// Whether the largest rule has a coefficient that is no short fraction.
+    pub fn has_long_coefficients(&self) -> bool {
+        let rewriting = &self.engine.rewriting;
+        let largest = self.latest.as_ref().and_then(|latest| latest.basis.last());
+        let values = largest.map_or(&[][..], |&node| &rewriting.nodes().get(node).values);
+        !values.iter().all(|&value| rewriting.setting.field.is_short_fraction(value))
+    }
+
+    pub fn step(&mut self) -> Result<Step, Halt> {
+        let setting = self.engine.rewriting.setting;
+        let Some(level) = self.engine.next_level() else {
+            self.latest = Some(Snapshot { basis: self.engine.rewriting.basis(), degree: None });
+            return Ok(Step::Ended);
+        };
+        let is_at_top = self.reached > self.top_degree && self.latest.is_some();
+        if is_at_top || self.last_work.is_some_and(|last| self.work() >= last) {
+            return Ok(Step::Ended);
+        } else if self.work() > setting.budget {
+            return Err(Halt::OverBudget);
+        } else if level > self.reached {
+            return self.begin(level);
+        }
+        match self.engine.round(self.last_work.unwrap_or(setting.budget.saturating_add(1))) {
+            // The queries have their answers, so the run has done what was asked.
+            Err(Halt::Stopped) if self.last_work.is_some() => Ok(Step::Ended),
+            result => result.map(|()| Step::Working),
+        }
+    }
+
+    fn begin(&mut self, level: u64) -> Result<Step, Halt> {
+        let finished = (level - 1).min(self.top_degree).max(self.reached);
+        self.reached = level;
+        if self.last_work.is_some() {
+            return Ok(Step::Working);
+        }
+        self.latest =
+            Some(Snapshot { basis: self.engine.rewriting.basis(), degree: Some(finished) });
+        let task = self.engine.rewriting.setting.task;
+        if task.ends_at_answers && self.decides_queries(finished)? {
+            let more = if task.witness_only { 0 } else { WORK_AFTER_ANSWERS };
+            self.last_work = Some(self.work() + more);
+        }
+        Ok(Step::Finished(finished))
+    }
+
+    fn decides_queries(&self, finished: u64) -> Result<bool, Halt> {
+        let rewriting = &self.engine.rewriting;
+        let setting = rewriting.setting;
+        let alphabet = &setting.task.alphabet;
+        let is_exact = setting.task.algebra.is_homogeneous() && alphabet.blocks == 1;
+        let budget = LEAST_WORK_ON_QUERIES + self.work() / SEARCH_PER_QUERIES;
+        for query in rewriting.nodes().queries(setting)? {
+            let space = &mut rewriting.nodes().workspace();
+
+            let reduction =
+                Reduction::of_difference(rewriting, space, Row::whole(setting, query), None, false);
+            let remainder = match reduction.finish_within(budget) {
+                Err(Halt::OverBudget) => return Ok(false),
+                result => result?,
+            };
+            let is_low =
+                |term: &(W, u32, u64)| alphabet.degree(&term.0.letters(alphabet)) <= finished;
+            if !remainder.terms.last().is_none_or(|lowest| is_exact && is_low(lowest)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub fn into_result(self, cut_short: bool) -> Result<Ending, Halt> {
+        let rewriting = &self.engine.rewriting;
+        let setting = rewriting.setting;
+        let alphabet = &setting.task.alphabet;
+        let Snapshot { basis, degree } = self.latest.ok_or(Halt::Stopped)?;
+        let remainders = match setting.task.queries {
+            [] => Vec::new(),
+            _ => {
+                query_remainders(&Rewriting::new(setting.winding_up(), rewriting.nodes(), &basis))?
+            }
+        };
+        let confluence = match degree {
+            None => Confluence::Complete,
+            Some(degree) if alphabet.blocks == 1 => Confluence::UpTo(degree - alphabet.tag_degree),
+            Some(_) => Confluence::Unclaimed,
+        };
+        let goal = Goal::Completion { degree: degree.unwrap_or(u64::MAX) };
+        let claims = Claims { goal, confluence, cut_short, work: rewriting.nodes().work() };
+        Ok(Ending { basis, remainders, claims })
+    }
+}
+
+/// The degree up to which the prior certificate shows that its basis resolves everything.
+fn resolved_before(task: &Task) -> Option<u64> {
+    let prior = task.prior?;
+    let by_pairs = prior.signature_basis.as_ref().filter(|_| task.algebra.is_homogeneous());
+    let degree = match (prior.confluence, by_pairs.map(|claim| claim.bound)) {
+        (Confluence::Complete, _) => u64::MAX,
+        (Confluence::UpTo(degree), _) | (_, Some(Bound::Degree(degree))) => degree,
+        _ => return None,
+    };
+    Some(degree.saturating_add(task.alphabet.tag_degree))
+}
