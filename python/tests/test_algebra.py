@@ -18,6 +18,8 @@ def test_arithmetic_is_exact() -> None:
 def test_each_field() -> None:
     (x,) = sigcert.FreeAlgebra("x", characteristic=5).gens
     assert (x + 1) ** 5 == x**5 + 1
+    (x,) = sigcert.FreeAlgebra("x", characteristic=2).gens
+    assert (x - 1).terms() == {(): 1, ("x",): 1}
     algebra = sigcert.FreeAlgebra("x", parameters="q")
     (x,), (q,) = algebra.gens, algebra.scalars
     assert (x * (q**2 - 1) / (q - 1)).terms() == {("x",): q + 1}

@@ -33,6 +33,13 @@ impl<K: Ord> Combination<K> {
         Ok(self)
     }
 
+    pub fn minus(mut self, field: &Field, other: Self) -> Result<Self, Error> {
+        other
+            .into_iter()
+            .try_for_each(|(key, value)| self.add_term(field, key, field.negate(value)))?;
+        Ok(self)
+    }
+
     pub fn pop_last(&mut self) -> Option<(K, Coefficient)> {
         self.0.pop_last()
     }

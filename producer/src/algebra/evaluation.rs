@@ -92,7 +92,7 @@ impl Algebra {
                     let left = operand();
                     match of_two {
                         Operation::Product => evaluation.multiply(left, &right, false)?,
-                        Operation::Difference => left.plus(field, -right)?,
+                        Operation::Difference => left.minus(field, right)?,
                         _ => left.plus(field, right)?,
                     }
                 }

@@ -38,7 +38,7 @@ fn pairs(problem: &Problem, mark: &str) -> Vec<[Letter; 2]> {
 
 /// The relation `left = right`.
 pub fn binomial(field: &Field, left: Word, right: Word) -> Polynomial {
-    let terms = [(left, Coefficient::one()), (right, field.minus_one())];
+    let terms = [(left, Coefficient::one()), (right, field.negate(Coefficient::one()))];
     terms.into_iter().map(|(word, value)| (word, value.into_number())).collect()
 }
 

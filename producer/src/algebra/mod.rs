@@ -129,7 +129,7 @@ impl Algebra {
 
     /// Of two polynomials, in the free algebra.
     pub fn difference(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
-        Ok(self.element(a)?.plus(self.field(), -self.element(b)?)?.into_numbers())
+        Ok(self.element(a)?.minus(self.field(), self.element(b)?)?.into_numbers())
     }
 
     /// Of two polynomials, in the free algebra. Nothing limits its size.

@@ -32,9 +32,9 @@ impl Field {
         Ok(Coefficient::at_position(position))
     }
 
-    /// −1 as the field writes it, which is 1 in GF(2).
-    pub(crate) fn minus_one(&self) -> Coefficient {
-        self.reduced(-BigRational::one()).unwrap_or_else(|_| -Coefficient::one())
+    /// The negative as the field writes it. In GF(2) that has no sign.
+    pub(crate) fn negate(&self, a: Coefficient) -> Coefficient {
+        if self.characteristic().number() == 2 && a.is_one() { a } else { -a }
     }
 
     /// The parameter at this position, or the root.

@@ -60,6 +60,7 @@ pub(super) fn position_of(number: &BigRational) -> i64 {
     number.numer().to_i64().filter(|_| number.is_integer()).unwrap_or(i64::MAX)
 }
 
+/// Any operation takes the result. To keep it as it is, use [`Field::negate`](super::Field::negate).
 impl Neg for Coefficient {
     type Output = Self;
 
