@@ -87,7 +87,6 @@ fn a_resumed_run_that_is_stopped_beyond_the_given_degree_loses_none() {
 }
 
 #[test]
-#[ignore = "a search that stops below the given degree keeps pairs above it, and fails its check"]
 fn a_resumed_run_that_is_stopped_at_once_loses_no_degree() {
     assert_resuming_loses_no_degree(|progress| {
         let has_checked_the_given = !progress.time_in(Stage::Check).is_zero();

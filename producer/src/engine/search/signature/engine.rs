@@ -116,6 +116,11 @@ impl<'a, W: Monomial> Engine<'a, W> {
         self.by_degree.keys().next().copied()
     }
 
+    /// The highest degree of a pair that will be kept, or 0.
+    pub fn settled_degree(&self) -> u64 {
+        self.basis.pairs[..self.basis.settled].last().map_or(0, |pair| pair.signature.degree)
+    }
+
     pub fn work(&self) -> u64 {
         self.basis.nodes.work()
     }

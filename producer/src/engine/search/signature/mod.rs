@@ -36,10 +36,12 @@ pub fn search<W: Monomial>(
         None => race::winner(setting, degree)?,
     };
     let (mut degree, mut below, mut cut_short) = (degree, below.cloned(), false);
+    // A prior certificate's last degree is gone through again, and its pairs are held already.
+    let least = engine.settled_degree().max(setting.task.alphabet.tag_degree);
     while let Some(next) = engine.next_degree() {
         engine.report();
         match engine.advance(setting.budget) {
-            Err(Halt::Stopped) if next > setting.task.alphabet.tag_degree => {
+            Err(Halt::Stopped) if next > least => {
                 (degree, below, cut_short) = (next - 1, None, true);
                 break;
             }
