@@ -2,6 +2,8 @@
 
 import math
 import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -25,6 +27,35 @@ def test_a_result_is_saved_and_checked(tmp_path: Path) -> None:
         sigcert.check(bytes(result)[:-1])
     with pytest.raises(sigcert.Rejected, match="dimension"):
         sigcert.check(bytes(result).replace(b"dimension\x06", b"dimension\x07"))
+
+
+def test_saving_is_that_of_the_command_line(tmp_path: Path) -> None:
+    result = sigcert.prove(GROUP)
+    target, link = tmp_path / "s3.cert", tmp_path / "link"
+    link.symlink_to(target)
+    result.save(link)
+    target.chmod(0o600)
+    result.save(str(link))
+    assert link.is_symlink() and target.read_bytes() == bytes(result)
+    assert target.stat().st_mode & 0o777 == 0o600
+    target.chmod(0o400)
+    with pytest.raises(PermissionError, match="read-only"):
+        result.save(target)
+    with pytest.raises(FileNotFoundError, match="does not exist"):
+        result.save(tmp_path / "missing" / "s3.cert")
+    (tmp_path / "notes.txt").write_text("!")
+    for other in (tmp_path / "notes.txt", tmp_path):
+        with pytest.raises(sigcert.InputError, match="no certificate"):
+            result.save(other)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["link", "notes.txt", "s3.cert"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
+def test_the_default_memory_limit_is_that_of_the_command_line() -> None:
+    program = "import sigcert; print(sigcert.Options().memory_limit)"
+    line = f'ulimit -v {1 << 20}; "$0" -c "{program}"'
+    printed = subprocess.check_output(["sh", "-c", line, sys.executable], timeout=300)
+    assert int(printed) == 512 << 20
 
 
 def test_undecided_membership_raises() -> None:

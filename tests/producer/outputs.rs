@@ -47,6 +47,13 @@ fn a_replaced_file_keeps_its_permissions_and_a_new_one_obeys_the_umask() {
 }
 
 #[test]
+fn a_link_is_followed_even_to_a_file_that_is_not_there_yet() {
+    let scratch = Scratch::default();
+    scratch.run(&format!("mkdir kept; ln -s kept/a.cert link; {PROVE} -o link")).expect(0, &[]);
+    scratch.run("test -L link && sigcert-check kept/a.cert").expect(0, &["verified exactly"]);
+}
+
+#[test]
 fn every_name_of_standard_output_is_a_dash() {
     let scratch = with_a_certificate();
     scratch.run("ln -s /dev/stdout link").expect(0, &[]);
