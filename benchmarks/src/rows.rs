@@ -29,7 +29,7 @@ pub const HOMOGENEOUS: [(&str, u64, u64); 9] = [
     ("lascala-neuh", 10, 3526),
     ("lv2", 30, 814),
     ("serre-e6", 14, 79),
-    ("serre-ha11", 15, 112),
+    ("serre-ha11", 15, 109),
 ];
 
 /// The system, the degree, our flags, and the seconds that f4ncgb's README gives.

@@ -31,8 +31,9 @@ pub fn system(name: &str) -> Option<Problem> {
                      [[x2,x3],[x1,x3]], [[x1,x3],[x1,x2]], [[x2,x3],[x1,x2]]".into(),
         "4nilp5s" => nilpotent(),
         "lascala-neuh" => pseudoplactic(),
-        "serre-e6" => serre(6, &[(1, 3, 1), (2, 4, 1), (3, 4, 1), (4, 5, 1), (5, 6, 1)]),
-        "serre-ha11" => serre(3, &[(1, 2, 1), (2, 3, 2)]),
+        "serre-e6" => file((1..=6).rev(), serre(6, &[(1, 3, 1), (2, 4, 1), (3, 4, 1), (4, 5, 1), (5, 6, 1)])),
+        // In the order of f4ncgb's file.
+        "serre-ha11" => file(1..=3, serre(3, &[(1, 2, 1), (2, 3, 2)])),
         "serre-f4" => "f4,f3,f2,f1\n[f1,f2], [[f1,f3],f3], [f1,f4], [f2,f3], [[f2,f4],f4], [[f3,f1],f1], \
                        [[f3,f4],f4], [[f4,f2],f2], [f3,[f3,[f3,f4]]]".into(),
         // f4ncgb's name for the same relations.
@@ -93,7 +94,7 @@ fn nilpotent() -> String {
 }
 
 /// Serre's relations. Each edge of the diagram comes with its multiplicity.
-fn serre(rank: usize, edges: &[(usize, usize, usize)]) -> String {
+fn serre(rank: usize, edges: &[(usize, usize, usize)]) -> Vec<String> {
     let mut relations = Vec::new();
     for (i, j) in (1..=rank).flat_map(|i| (1..=rank).map(move |j| (i, j))) {
         let edge = edges.iter().find(|edge| (edge.0, edge.1) == (i.min(j), i.max(j)));
@@ -101,7 +102,7 @@ fn serre(rank: usize, edges: &[(usize, usize, usize)]) -> String {
         let nested = (0..brackets).fold(format!("x{i}"), |inner, _| format!("[{inner},x{j}]"));
         relations.extend((brackets > 0).then_some(nested));
     }
-    file((1..=rank).rev(), relations)
+    relations
 }
 
 /// Cubic relations of the kind of Knuth's in six letters, and one of degree 6.
