@@ -2,7 +2,7 @@
 #![no_main]
 
 use sigcert::format::{self, Limits};
-use sigcert::{Presentation, parse_problem, parse_signature};
+use sigcert::{Algebra, Presentation, parse_problem};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
@@ -13,12 +13,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let strict = read_strictly(&text);
     match Presentation::parse(bytes, &Default::default()) {
         Err(error) => assert!(error.to_string().chars().all(|c| c == '\n' || !c.is_control())),
-        Ok(ref read @ Presentation { ref problem, ref field, structure, .. }) => {
-            problem.validate().unwrap();
-            let _ = parse_signature(problem, text.rsplit('#').next().unwrap());
+        Ok(presentation) => {
+            // All that the reader accepts has a meaning.
+            let read = Algebra::new(presentation).unwrap();
+            let (problem, field) = (read.problem(), read.field());
+            let _ = read.parse_signature(text.rsplit('#').next().unwrap());
             let _ = read.parse_query(text.rsplit('#').next().unwrap());
             // A caller that knows only Q is never given a problem over another field.
-            let is_over_q = field.is_rational() && structure == Default::default();
+            let is_over_q = field.is_rational() && read.structure() == Default::default();
             assert_eq!(parse_problem(bytes, &Default::default()).is_ok(), is_over_q);
             // Each reader has its own numbers for the elements of an extension.
             let is_extension = !field.parameters().is_empty();

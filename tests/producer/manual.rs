@@ -1,4 +1,4 @@
-//! The commands that the README and the tutorial show give the output that they show.
+//! The commands that the manual shows give the output that it shows, and every example is proved.
 
 use sigcert_tests::programs::{Scratch, root, without_warning};
 
@@ -45,4 +45,20 @@ fn the_gallery() {
 #[test]
 fn the_tutorial() {
     assert!(follow("docs/tutorial.md") >= 8);
+}
+
+#[test]
+fn every_example_is_proved_and_checked_against_its_problem() {
+    let scratch = Scratch::default();
+    let files = std::fs::read_dir(root().join("examples")).unwrap();
+    let names: Vec<_> =
+        files.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
+    assert!(names.len() >= 19);
+    for name in names {
+        // Its basis is infinite.
+        let bound = if name == "fibonacci.ms" { "--degree 20" } else { "" };
+        scratch.run(&format!("sigcert prove examples/{name} {bound} -o a.cert")).expect(0, &[]);
+        let check = format!("sigcert plain examples/{name} | sigcert-check a.cert --problem -");
+        scratch.run(&check).expect(0, &["a.cert: verified exactly"]);
+    }
 }

@@ -24,8 +24,12 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
-/// Cargo builds a program only for the tests of its own package, so they are built here.
+/// Cargo builds a program only for the tests of its own package, so they are built here, unless
+/// `SIGCERT_PROGRAMS` names a folder that has them.
 static PROGRAMS: LazyLock<PathBuf> = LazyLock::new(|| {
+    if let Some(folder) = std::env::var_os("SIGCERT_PROGRAMS") {
+        return folder.into();
+    }
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(root()).args(["build", "--quiet", "--bins"]);
     if cfg!(feature = "producer") {
