@@ -87,6 +87,21 @@ fn the_document_is_finished_whatever_the_final_test() {
 }
 
 #[test]
+fn the_derivations_are_those_of_the_members() {
+    let cyclic = algebra("x\nx^2 = 1");
+    let asked = ["x", "x^3 = x", "x^1000000 = 1"].map(|text| cyclic.parse_query(text).unwrap());
+    let findings = cyclic.compute(&asked, &Options::default()).unwrap().certificate;
+    let [Ok((member, terms)), Err(Error::TooLarge(_))] =
+        &findings.derivations().collect::<Vec<_>>()[..]
+    else {
+        panic!("one member is multiplied out, and the other is a formula");
+    };
+    assert_eq!(cyclic.notation().polynomial(member), "x^3 - x");
+    assert_eq!(*terms, findings.derivation(1).unwrap());
+    assert!(["x*[1]", "[1]*x"].contains(&&*cyclic.notation().derivation(terms)));
+}
+
+#[test]
 fn each_operation_on_a_false_document_refuses_it() {
     let cyclic = algebra("x\nx^3 = 1").prove(&[], &Options::default()).unwrap().certificate;
     let mut false_one = cyclic.document().clone();

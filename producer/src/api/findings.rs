@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::output::listings;
 use crate::output::{self, Export, Summary};
 use sigcert_checker::Verdict;
-use sigcert_format::{Document, View, answers};
+use sigcert_format::{Document, Polynomial, View, answers};
 use std::io::{self, Write};
 
 /// A document that this library has made, with what its final test found. Under the default
@@ -70,5 +70,19 @@ impl Findings {
             }
             Some((_, query)) => listings::derivation(&self.algebra, certificate, query),
         }
+    }
+
+    /// Each answer that is a member, with its [`derivation`](Self::derivation).
+    pub fn derivations(&self) -> impl Iterator<Item = Result<(&Polynomial, Vec<Term>), Error>> {
+        let Document { certificate, formulas, .. } = &self.document;
+        let answered = answers(&certificate.queries, formulas);
+        answered.filter(|(_, query)| query.member == Some(true)).map(|(formula, query)| {
+            if formula.is_some() {
+                let reason = "a member is too large to multiply out, so it cannot be written over \
+                              the generators; the certificate holds its proof as a formula";
+                return Err(Error::TooLarge(reason.into()));
+            }
+            Ok((&query.polynomial, listings::derivation(&self.algebra, certificate, query)?))
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! Lists that are worked out from a checked certificate.
 
-use crate::exit::{Code, Outcome};
+use crate::exit::Outcome;
 use serde::Serialize;
-use sigcert::format::{Document, Word, answers};
+use sigcert::format::Word;
 use sigcert::{Findings, Record, TrivialSyzygy, Verified};
 use std::io::{self, Write};
 
@@ -45,21 +45,11 @@ impl<'a> Listing<'a> {
     }
 
     pub fn derivations(findings: &Findings) -> Outcome<Self> {
-        let Document { certificate, formulas, .. } = findings.document();
         let notation = findings.algebra().notation();
         let mut items = Vec::new();
-        let answered = answers(&certificate.queries, formulas).enumerate();
-        for (position, (formula, query)) in
-            answered.filter(|(_, (_, query))| query.member == Some(true))
-        {
-            if formula.is_some() {
-                return Err(Code::Failed.because(
-                    "a member is too large to multiply out, so it cannot be written over the \
-                     generators; the certificate holds its proof as a formula",
-                ));
-            }
-            let terms = findings.derivation(position)?;
-            let member = notation.polynomial(&query.polynomial);
+        for derivation in findings.derivations() {
+            let (member, terms) = derivation?;
+            let member = notation.polynomial(member);
             items.push(Item {
                 line: format!("{member} = {}", notation.derivation(&terms)),
                 record: Some(notation.record(None, member, Some(&terms))),
