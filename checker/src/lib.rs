@@ -109,16 +109,22 @@ pub fn check_document(document: &Document, options: &Options) -> Result<Verdict,
 /// Checks only that a document is well formed, that its formulas fit its queries, and that its basis
 /// is interreduced. That is quick and proves no claim, but makes it safe to compute with.
 pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failure> {
+    check_view_outline(View::of(document), options)
+}
+
+#[doc(hidden)]
+pub fn check_view_outline(view: View, options: &Options) -> Result<(), Failure> {
     let meter = &Meter::new(options);
     let work = || {
         let loops = Loops::new(meter);
-        let sources = &well_formed(View::of(document), options, meter)?.0;
+        let sources = &well_formed(view, options, meter)?.0;
         conditions::check_basis(sources, &Fast::new(sources, meter, None), loops)
     };
     watch(&options.limits, |limit| meter.stop(limit), work)?.0
 }
 
-fn check_view(view: View, options: &Options) -> Result<Verdict, Failure> {
+#[doc(hidden)]
+pub fn check_view(view: View, options: &Options) -> Result<Verdict, Failure> {
     let meter = &Meter::new(options);
     let work = || {
         let (sources, ring) = well_formed(view, options, meter)?;

@@ -8,7 +8,7 @@ use crate::{
 ///
 /// It gains a field with each new section, so that a pattern without `..` stops compiling. For that
 /// reason it is not part of the promised interface.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct View<'a> {
     pub certificate: &'a Certificate,
     pub characteristic: Characteristic,
@@ -54,6 +54,18 @@ impl<'a> View<'a> {
             formulas: &[],
             series: None,
             claimed: None,
+        }
+    }
+
+    pub fn to_document(self) -> Document {
+        Document {
+            certificate: self.certificate.clone(),
+            characteristic: self.characteristic,
+            extension: self.extension.cloned(),
+            structure: self.structure(),
+            formulas: self.formulas.to_vec(),
+            series: self.series.cloned(),
+            claimed: self.claimed,
         }
     }
 

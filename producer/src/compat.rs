@@ -5,7 +5,7 @@
 
 use crate::algebra::notation::Spelling;
 use crate::algebra::terms;
-use crate::engine::operations;
+use crate::engine::{operations, request::Request};
 use crate::input::{self, Fields};
 use crate::output::{self, listings};
 use crate::{
@@ -48,23 +48,37 @@ fn bare(
 }
 
 /// The numbers in the questions are those of `options.field`, and must mean something in the document.
-fn given<'a>(
-    document: &'a Document,
+fn as_given<'a>(
+    view: View<'a>,
     limits: Limits,
     questions: &[Expression],
     options: &Options,
 ) -> Result<Given<'a>, Error> {
     let is_asked = !questions.is_empty() || !options.queries.is_empty();
     let field = match options.field.extension() {
-        own @ Some(_) if own == document.extension.as_ref() => options.field.clone(),
-        own if is_asked && own != document.extension.as_ref() => {
+        own @ Some(_) if own == view.extension => options.field.clone(),
+        own if is_asked && own != view.extension => {
             let reason = "the questions are over another field than the document; use Field::of";
             return Err(Error::Options(reason.into()));
         }
-        _ => Field::of(document)?,
+        _ => Field::stated_in(view)?,
     };
-    let presentation = over(&field, document.structure, &document.certificate.problem);
-    Ok(Given { document, algebra: Algebra::unvalidated(presentation), limits })
+    let presentation = over(&field, view.structure(), &view.certificate.problem);
+    Ok(Given { view, algebra: Algebra::unvalidated(presentation), limits })
+}
+
+type Asking = fn(&Given, &[Expression], &Request) -> Result<Proof<Document>, Error>;
+
+fn ask(
+    operation: Asking,
+    view: View,
+    limits: Limits,
+    questions: &[Expression],
+    options: &Options,
+) -> Result<Proof<Document>, Error> {
+    let given = as_given(view, limits, questions, options)?;
+    given.algebra.presentation().validate()?;
+    operation(&given, &options.with_queries(questions), &options.request())
 }
 
 /// [`Algebra::compute`] over Q.
@@ -74,17 +88,19 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Error> {
 
 /// [`Given::resume`] over Q.
 pub fn resume(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
-    bare(options, || resume_document(&prior.clone().into(), limits, &[], options))
+    bare(options, || ask(operations::resume, View::bare(prior), limits, &[], options))
 }
 
 /// [`Given::query`] over Q.
 pub fn query(prior: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
-    bare(options, || query_document(&prior.clone().into(), limits, &[], options))
+    bare(options, || ask(operations::query, View::bare(prior), limits, &[], options))
 }
 
 /// [`Given::convert`] over Q.
 pub fn convert(given: &Certificate, limits: Limits, options: &Options) -> Result<Proof, Error> {
-    bare(options, || convert_document(&given.clone().into(), limits, options))
+    bare(options, || {
+        operations::convert(&as_given(View::bare(given), limits, &[], options)?, &options.request())
+    })
 }
 
 /// [`Algebra::compute`] over `options.field`, with `options.structure`.
@@ -104,9 +120,7 @@ pub fn resume_document(
     questions: &[Expression],
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
-    let given = given(prior, limits, questions, options)?;
-    given.algebra.presentation().validate()?;
-    operations::resume(&given, &options.with_queries(questions), &options.request())
+    ask(operations::resume, View::of(prior), limits, questions, options)
 }
 
 /// [`Given::query`], with questions over `options.field`.
@@ -116,9 +130,7 @@ pub fn query_document(
     questions: &[Expression],
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
-    let given = self::given(given, limits, questions, options)?;
-    given.algebra.presentation().validate()?;
-    operations::query(&given, &options.with_queries(questions), &options.request())
+    ask(operations::query, View::of(given), limits, questions, options)
 }
 
 /// [`Given::convert`].
@@ -127,7 +139,7 @@ pub fn convert_document(
     limits: Limits,
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
-    operations::convert(&self::given(given, limits, &[], options)?, &options.request())
+    operations::convert(&as_given(View::of(given), limits, &[], options)?, &options.request())
 }
 
 /// [`Algebra::confirm`].
@@ -165,17 +177,19 @@ pub fn parse_signature(problem: &Problem, text: &str) -> Result<Signature, Input
 
 /// [`Notation::plain`].
 pub fn plain_problem(problem: &Problem) -> String {
-    Notation::plain_over(problem, &Field::default()).plain()
+    Notation::new(problem, &Field::default(), Structure::default(), Spelling::default()).plain()
 }
 
 /// [`Notation::polynomial`], in plain names.
 pub fn polynomial_text(problem: &Problem, polynomial: &Polynomial) -> String {
-    Notation::plain_over(problem, &Field::default()).polynomial(polynomial)
+    Notation::new(problem, &Field::default(), Structure::default(), Spelling::default())
+        .polynomial(polynomial)
 }
 
 /// [`Notation::derivation`], in plain names.
 pub fn derivation_text(problem: &Problem, terms: &[Term]) -> String {
-    Notation::plain_over(problem, &Field::default()).derivation(terms)
+    Notation::new(problem, &Field::default(), Structure::default(), Spelling::default())
+        .derivation(terms)
 }
 
 /// [`Verified::basis`], for a certificate that has passed its check.
@@ -282,7 +296,11 @@ pub struct Representation<'a>(pub &'a Problem, pub &'a [Term]);
 
 impl Serialize for Representation<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        over_q(self.0).notation().representation(self.1).serialize(serializer)
+        let (field, structure) = (&Field::default(), Structure::default());
+        let spelling = Spelling::of(self.0, field, structure);
+        Notation::new(self.0, field, structure, spelling)
+            .representation(self.1)
+            .serialize(serializer)
     }
 }
 
@@ -330,7 +348,8 @@ impl Presentation {
 
     /// [`Algebra::notation`].
     pub fn notation(&self) -> Notation<'_> {
-        Notation::new(self, Spelling::of(self))
+        let Self { problem, field, structure, .. } = self;
+        Notation::new(problem, field, *structure, Spelling::of(problem, field, *structure))
     }
 
     /// The options with this field and structure, for [`prove_document`].

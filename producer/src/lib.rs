@@ -30,6 +30,10 @@
 //! | [`Findings`] | A result with whichever final test was asked for |
 //! | [`Given`] | A document from elsewhere, to resume, query or convert |
 //!
+//! With parameters or a root, a coefficient is a position in the table of one algebra's [`Field`], and
+//! each result has a table of its own. So read a question in the algebra of what you ask, as in
+//! `result.algebra().parse_query(text)`, or carry a polynomial over with [`Algebra::adopt`].
+//!
 //! The free functions, but for [`pack`] and [`unpack`], are adapters that keep programs for earlier
 //! releases working. Each names the method that it stands for.
 #![deny(unsafe_code)]

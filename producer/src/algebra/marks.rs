@@ -2,7 +2,6 @@
 //! recognised from the names together with the relations that their declaration adds.
 
 use crate::algebra::field::{Coefficient, Field};
-use crate::algebra::presentation::Presentation;
 use foldhash::HashMap;
 use sigcert_format::{Letter, Polynomial, Problem, Structure, Word};
 
@@ -131,9 +130,9 @@ impl Marks {
 
     /// The inverses; and the adjoints, if the algebra's other relations are followed by theirs.
     /// That the relations merely allow an adjoint does not show that one was meant.
-    pub fn recognise(Presentation { problem, field, structure, .. }: &Presentation) -> Self {
+    pub fn recognise(problem: &Problem, field: &Field, structure: Structure) -> Self {
         let without = Self::recognise_inverses(problem, field);
-        let with = without.clone().with_adjoints(problem, *structure);
+        let with = without.clone().with_adjoints(problem, structure);
         let adjoints = &with.adjoints;
         let stated = &problem.generators[..problem.generators.len() - with.inverses.0.len()];
         let of_algebra: Vec<_> =

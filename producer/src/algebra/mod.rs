@@ -118,8 +118,9 @@ impl Algebra {
 
     /// What prints its polynomials.
     pub fn notation(&self) -> Notation<'_> {
-        let spelling = self.0.spelling.get_or_init(|| Spelling::of(self.presentation()));
-        Notation::new(self.presentation(), *spelling)
+        let Presentation { problem, field, structure, .. } = self.presentation();
+        let spelling = self.0.spelling.get_or_init(|| Spelling::of(problem, field, *structure));
+        Notation::new(problem, field, *structure, *spelling)
     }
 
     /// Of two polynomials, in the free algebra.
@@ -180,7 +181,9 @@ impl Algebra {
 
     /// The inverses and adjoints that its polynomials may be written with.
     pub(crate) fn marks(&self) -> &Marks {
-        self.0.marks.get_or_init(|| Marks::recognise(self.presentation()))
+        self.0
+            .marks
+            .get_or_init(|| Marks::recognise(self.problem(), self.field(), self.structure()))
     }
 }
 

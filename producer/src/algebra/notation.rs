@@ -2,7 +2,6 @@
 
 use crate::algebra::field::{Coefficient, Field};
 use crate::algebra::marks::{ADJOINT, INVERSE, Marks, unmarked};
-use crate::algebra::presentation::Presentation;
 use crate::algebra::signature::Term;
 use crate::algebra::terms::{Terms, sorted};
 use crate::algebra::words::Alphabet;
@@ -28,11 +27,10 @@ pub struct Spelling {
 }
 
 impl Spelling {
-    pub fn of(presentation: &Presentation) -> Self {
-        let Presentation { problem, field, .. } = presentation;
+    pub fn of(problem: &Problem, field: &Field, structure: Structure) -> Self {
         let has_inner_prime = |name: &String| name.contains(ADJOINT) && name.ends_with([']', ')']);
         let marks = match problem.variables.iter().any(has_inner_prime) {
-            true => Marks::recognise(presentation),
+            true => Marks::recognise(problem, field, structure),
             false => Marks::recognise_inverses(problem, field),
         };
         Self {
@@ -43,21 +41,13 @@ impl Spelling {
 }
 
 impl<'a> Notation<'a> {
-    pub(crate) fn new(presentation: &'a Presentation, spelling: Spelling) -> Self {
-        let Presentation { problem, field, structure, .. } = presentation;
-        Self { problem, field, structure: *structure, parameters: field.parameters(), spelling }
-    }
-
-    /// In the names of the plain syntax, with no structure.
-    pub(crate) fn plain_over(problem: &'a Problem, field: &'a Field) -> Self {
-        let parameters = field.parameters();
-        Self {
-            problem,
-            field,
-            structure: Structure::default(),
-            parameters,
-            spelling: Spelling::default(),
-        }
+    pub(crate) fn new(
+        problem: &'a Problem,
+        field: &'a Field,
+        structure: Structure,
+        spelling: Spelling,
+    ) -> Self {
+        Self { problem, field, structure, parameters: field.parameters(), spelling }
     }
 
     /// The same with the names of the plain syntax, such as `a__inv` for `a^-1`.

@@ -10,7 +10,7 @@ use crate::engine::ordering::choose_order;
 use crate::engine::proof::Proof;
 use crate::engine::request::Check;
 use crate::error::Error;
-use sigcert_format::{Document, Expression, Limits, Polynomial};
+use sigcert_format::{Document, Expression, Limits, Polynomial, View};
 
 impl Algebra {
     /// Computes a Gröbner basis, answers `options.queries` and then the questions, and has the
@@ -62,7 +62,7 @@ impl Algebra {
 impl<'a> Given<'a> {
     /// Its check will keep within the limits. [`Limits::for_size`] gives the usual ones.
     pub fn new(document: &'a Document, limits: Limits) -> Result<Self, Error> {
-        Ok(Self { document, algebra: Algebra::of(document)?, limits })
+        Ok(Self { view: View::of(document), algebra: Algebra::of(document)?, limits })
     }
 
     /// What the document is about. Read the questions in this.
@@ -126,7 +126,11 @@ impl Verified {
     }
 
     fn given(&self) -> Given<'_> {
-        Given { document: self.document(), algebra: self.algebra().clone(), limits: Limits::NONE }
+        Given {
+            view: View::of(self.document()),
+            algebra: self.algebra().clone(),
+            limits: Limits::NONE,
+        }
     }
 }
 

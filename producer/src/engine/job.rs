@@ -10,7 +10,7 @@ use crate::run::control::Control;
 use crate::run::progress::Stage;
 use sigcert_checker::{self as checker, Failure, Verdict};
 use sigcert_format::{
-    Certificate, Confluence, Document, Limit, Limits, Polynomial, Representations,
+    Certificate, Confluence, Document, Limit, Limits, Polynomial, Representations, View,
 };
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -33,7 +33,7 @@ use std::sync::atomic::Ordering::Relaxed;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Given<'a> {
-    pub(crate) document: &'a Document,
+    pub(crate) view: View<'a>,
     /// The document's numbers keep their meaning in it.
     pub(crate) algebra: Algebra,
     /// What its check may cost.
@@ -127,13 +127,12 @@ impl<'a> Job<'a> {
     }
 
     pub fn check(self, given: &Given) -> Result<Verdict, Error> {
-        checker::check_document(given.document, &self.start_check(given.limits))
-            .map_err(Error::Given)
+        checker::check_view(given.view, &self.start_check(given.limits)).map_err(Error::Given)
     }
 
     /// Only enough to make it safe to reduce by the basis.
     pub fn check_outline(self, given: &Given) -> Result<(), Error> {
-        checker::check_outline(given.document, &self.start_check(given.limits))
+        checker::check_view_outline(given.view, &self.start_check(given.limits))
             .map_err(Error::Given)
     }
 

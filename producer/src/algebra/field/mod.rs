@@ -27,7 +27,7 @@ use crate::error::Error;
 use polynomial::Polynomial;
 use root::MOST_ROOT_DEGREE;
 use sigcert_format::{
-    Characteristic, Document, Extension, IntegerPolynomial, MOST_EXPONENT, Problem,
+    Characteristic, Document, Extension, IntegerPolynomial, MOST_EXPONENT, Problem, View,
 };
 use std::fmt;
 use std::sync::Arc;
@@ -118,9 +118,13 @@ impl Field {
 
     /// That of a document, in which its numbers keep their meaning.
     pub fn of(document: &Document) -> Result<Self, Error> {
-        match &document.extension {
-            Some(extension) => Self::extended(extension.clone(), &document.certificate.problem),
-            None => Ok(document.characteristic.into()),
+        Self::stated_in(View::of(document))
+    }
+
+    pub(crate) fn stated_in(view: View) -> Result<Self, Error> {
+        match view.extension {
+            Some(extension) => Self::extended(extension.clone(), &view.certificate.problem),
+            None => Ok(view.characteristic.into()),
         }
     }
 

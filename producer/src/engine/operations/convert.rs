@@ -7,11 +7,11 @@ use crate::engine::job::{Given, Job};
 use crate::engine::proof::Proof;
 use crate::engine::request::Request;
 use crate::error::Error;
-use sigcert_format::{Document, Representations};
+use sigcert_format::{Document, Representations, View};
 
 pub fn convert(given: &Given, request: &Request) -> Result<Proof<Document>, Error> {
-    let Document { certificate, formulas, claimed, .. } = given.document;
-    let request = &Request { claimed: *claimed, ..keeping_series(given, request) };
+    let View { certificate, formulas, claimed, .. } = given.view;
+    let request = &Request { claimed, ..keeping_series(given, request) };
     Job::run(&given.algebra, request, |job| {
         job.check(given)?;
         let from = certificate.signature_basis.as_ref().map(|claim| claim.representations);
@@ -25,7 +25,7 @@ pub fn convert(given: &Given, request: &Request) -> Result<Proof<Document>, Erro
             _ => certificate.clone(),
         });
         represent(job.algebra, &mut draft.certificate, to, &job.control.abort)?;
-        draft.formulas.clone_from(formulas);
+        draft.formulas = formulas.to_vec();
         job.conclude(draft)
     })
 }

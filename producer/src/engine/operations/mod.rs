@@ -22,6 +22,6 @@ use crate::engine::request::Request;
 
 /// A given document keeps its series, unless only a witness is wanted.
 fn keeping_series(given: &Given, request: &Request) -> Request {
-    let series = request.series || given.document.series.is_some() && !request.witness_only;
+    let series = request.series || given.view.series.is_some() && !request.witness_only;
     Request { series, ..request.clone() }
 }

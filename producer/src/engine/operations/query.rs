@@ -9,7 +9,7 @@ use crate::engine::job::{Given, Job};
 use crate::engine::proof::{Proof, Reached};
 use crate::engine::request::{Check, Request};
 use crate::error::Error;
-use sigcert_format::{Confluence, Dimension, Document, Expression};
+use sigcert_format::{Confluence, Dimension, Document, Expression, View};
 
 pub fn query(
     given: &Given,
@@ -18,7 +18,7 @@ pub fn query(
 ) -> Result<Proof<Document>, Error> {
     let request = &keeping_series(given, request);
     request.validate(&given.algebra)?;
-    let Document { certificate, formulas, .. } = given.document;
+    let View { certificate, formulas, .. } = given.view;
     let answering =
         Answering { certificate, formulas, questions: &given.algebra.admit(questions)? };
     Job::run(&given.algebra, request, |job| {
@@ -44,7 +44,7 @@ pub fn query(
 
 /// Counting normal words costs whatever the claims say, so those must be checked first.
 fn may_gain_counts(given: &Given) -> bool {
-    let certificate = &given.document.certificate;
+    let certificate = given.view.certificate;
     let has_none = certificate.dimension == Dimension::Unknown && certificate.hilbert.is_empty();
     has_none && (certificate.confluence == Confluence::Complete || given.algebra.is_homogeneous())
 }

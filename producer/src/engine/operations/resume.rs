@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::run::control::Phase;
 use crate::run::goal::Goal;
 use sigcert_format::{
-    Certificate, Confluence, Document, Expression, ModuleOrder, Polynomial, Representations,
+    Certificate, Confluence, Document, Expression, ModuleOrder, Polynomial, Representations, View,
 };
 
 pub fn resume(
@@ -24,7 +24,7 @@ pub fn resume(
     let request = &keeping_series(given, request);
     request.validate(&given.algebra)?;
     let questions = given.algebra.admit(questions)?;
-    match all_plain(&questions).filter(|_| given.document.formulas.is_empty()) {
+    match all_plain(&questions).filter(|_| given.view.formulas.is_empty()) {
         Some(queries) => resume_asking(given, &queries, request),
         None => resume_and_answer(given, questions, request),
     }
@@ -35,14 +35,14 @@ fn resume_asking(
     queries: &[Polynomial],
     request: &Request,
 ) -> Result<Proof<Document>, Error> {
-    let prior = &given.document.certificate;
+    let prior = given.view.certificate;
     Job::run(&given.algebra, request, |job| {
         let verdict = job.check(given)?;
         let earlier = prior.queries.iter().map(|query| query.polynomial.clone());
         let all = followed_by(earlier, queries.to_vec());
         let unchanged = || {
-            let serves = holds_all_but_the_degree(given.document, queries, request);
-            serves.then(|| Reached::tested(given.document.clone(), Some(verdict)))
+            let serves = holds_all_but_the_degree(given.view, queries, request);
+            serves.then(|| Reached::tested(given.view.to_document(), Some(verdict)))
         };
         carry_on(job, prior, &all, |draft| job.conclude(draft), unchanged)
     })
@@ -54,7 +54,7 @@ fn resume_and_answer(
     questions: Vec<Expression>,
     request: &Request,
 ) -> Result<Proof<Document>, Error> {
-    let Document { certificate, formulas, .. } = given.document;
+    let View { certificate, formulas, .. } = given.view;
     let found = Job::run(&given.algebra, &request.for_basis(), |job| {
         job.check(given)?;
         let unasked = &Certificate { queries: Vec::new(), ..certificate.clone() };
@@ -90,8 +90,8 @@ fn carry_on<T>(
     }
 }
 
-fn holds_all_but_the_degree(given: &Document, queries: &[Polynomial], request: &Request) -> bool {
-    let Certificate { queries: answered, confluence, .. } = &given.certificate;
+fn holds_all_but_the_degree(given: View, queries: &[Polynomial], request: &Request) -> bool {
+    let Certificate { queries: answered, confluence, .. } = given.certificate;
     let is_held = |asked: &_| answered.iter().any(|query| query.polynomial == *asked);
     let lacks_series =
         request.series && *confluence == Confluence::Complete && given.series.is_none();
