@@ -5,9 +5,9 @@ use crate::exit::{Code, Outcome};
 use crate::limits::ReadingWatch;
 use crate::report::Report;
 use crate::{files, progress, saving};
-use sigcert::Algebra;
 use sigcert::format::Expression;
 use sigcert::front_end::Destination;
+use sigcert::{Algebra, Error, Given, checker};
 
 pub fn parse_queries(algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Expression>> {
     let parse = |(index, text): (usize, &String)| {
@@ -45,7 +45,11 @@ pub fn convert(arguments: &Convert) -> Outcome {
     let watch = ReadingWatch::start(arguments.resources)?;
     let (document, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
     let destination = Destination::new(&arguments.output)?;
-    let given = files::given(&document, limits)?;
+    // Where the problem itself has no meaning, the checker says best why.
+    let given = Given::new(&document, limits).or_else(|error| {
+        checker::check_document(&document, &checker::Options::new(limits)).map_err(Error::Given)?;
+        Err(error)
+    })?;
     let mut options = progress::options(&arguments.common, None);
     options.representations = arguments.representations;
     watch.hand_over(&mut options);
