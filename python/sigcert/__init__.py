@@ -79,14 +79,14 @@ def _read(
     """The presentation, a sample of the caller's kind of polynomial, and the other options."""
     sample = None
     if isinstance(problem, os.PathLike):
-        text = Path(problem).read_text(encoding="utf-8")
+        text = Path(problem).read_bytes()
     elif isinstance(problem, str):
-        text = problem
+        text = problem.encode()
     else:
         relations = list(problem)
         algebra = algebra or _algebra_of(relations)
         sample = foreign.sample_of(relations)
-        text = algebra._problem(relations)
+        text = algebra._problem(relations).encode()
     native = _native.Algebra(text, list((set or {}).items()), largest_first, characteristic, side)
     if weights:
         native = native.with_weights(list(reversed(weights) if largest_first else weights))

@@ -13,7 +13,7 @@ def default_memory_limit(has_bound: bool) -> int | None: ...
 class Algebra:
     def __init__(
         self,
-        text: str,
+        text: bytes,
         values: list[tuple[str, int]],
         largest_first: bool,
         characteristic: int | None,

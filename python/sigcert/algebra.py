@@ -55,7 +55,7 @@ class FreeAlgebra:
         lines = [f"{setting}: {value}" for setting, value in settings.items() if value]
         header = "\n".join([_listed(names).strip(), str(index(characteristic)), *lines, ""])
         self._header: str | None = header
-        self._native = _native.Algebra(header, [], False, None, None)
+        self._native = _native.Algebra(header.encode(), [], False, None, None)
 
     @classmethod
     def _of(cls, native: _native.Algebra) -> FreeAlgebra:

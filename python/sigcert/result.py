@@ -186,7 +186,7 @@ class Result:
             return finished(self._checked.query(questions, request), self._sample)
 
     def resume(self, *, queries: Iterable[object] = (), **options: Any) -> Result:
-        """Carries on, with the options of `prove`."""
+        """Carries on. The options are those of `Options`."""
         questions = [question(self.algebra, polynomial) for polynomial in queries]
         with Options(**options).running() as request:
             return finished(self._checked.resume(questions, request), self._sample)

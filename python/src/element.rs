@@ -55,7 +55,7 @@ impl Algebra {
     #[new]
     fn new(
         py: Python,
-        text: &str,
+        text: &[u8],
         values: Vec<(String, i64)>,
         largest_first: bool,
         characteristic: Option<u64>,

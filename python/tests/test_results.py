@@ -58,6 +58,12 @@ def test_the_default_memory_limit_is_that_of_the_command_line() -> None:
     assert int(printed) == 512 << 20
 
 
+def test_a_file_is_read_as_the_command_line_reads_it(tmp_path: Path) -> None:
+    for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+        (tmp_path / "s3.ms").write_bytes(GROUP.replace("\n", "\r\n").encode(encoding))
+        assert sigcert.prove(tmp_path / "s3.ms").dimension == 6
+
+
 def test_undecided_membership_raises() -> None:
     result = sigcert.prove(ENDLESS, degree=3)
     assert result.dimension is None
