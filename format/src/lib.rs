@@ -9,6 +9,8 @@
 //! # Ok::<(), sigcert_format::SyntaxError>(())
 //! ```
 #![forbid(unsafe_code)]
+// A section that is taken out of a `View` must be looked at.
+#![deny(unused_variables)]
 #![warn(missing_docs)]
 
 mod certificate;

@@ -1,9 +1,9 @@
-//! No layer of the producer imports one above it, and nor does a stage of the engine.
+//! No layer of the producer imports a later one, and nor does a stage of the engine.
 
 use sigcert_tests::programs::root;
 use std::path::{Path, PathBuf};
 
-/// Each from the bottom. Names that share an entry do not import each other.
+/// Names that share an entry do not import each other.
 const LAYERS: [&str; 8] =
     ["error", "algebra", "input run", "engine", "output", "api", "compat strategies", "lib"];
 const STAGES: [&str; 8] = [
@@ -33,7 +33,7 @@ fn names_after(prefix: &str, text: &str) -> Vec<String> {
         .collect()
 }
 
-/// The imports in a folder that do not go down `order`. A name that it lacks counts as above all.
+/// The imports in a folder that are not of something earlier in `order`.
 fn arrows_back(folder: &Path, prefix: &str, order: &[&str]) -> Vec<String> {
     let rank = |name: &str| order.iter().position(|entry| entry.split(' ').any(|it| it == name));
     let mut faults = Vec::new();
@@ -45,7 +45,13 @@ fn arrows_back(folder: &Path, prefix: &str, order: &[&str]) -> Vec<String> {
             continue;
         }
         let own_rank = rank(own).unwrap_or_else(|| panic!("{own} has no place among {order:?}"));
-        for name in names_after(prefix, &std::fs::read_to_string(&file).unwrap()) {
+        let text = std::fs::read_to_string(&file).unwrap();
+        // So many steps up lead to the folder itself.
+        let depth = file.strip_prefix(folder).unwrap().iter().filter(|it| *it != "mod.rs").count();
+        let mut relative =
+            if depth > 0 { names_after(&"super::".repeat(depth), &text) } else { Vec::new() };
+        relative.retain(|name| rank(name).is_some());
+        for name in names_after(prefix, &text).into_iter().chain(relative) {
             if name != own && rank(&name).is_none_or(|imported| imported >= own_rank) {
                 faults.push(format!("{} imports {prefix}{name}", file.display()));
             }
@@ -55,12 +61,12 @@ fn arrows_back(folder: &Path, prefix: &str, order: &[&str]) -> Vec<String> {
 }
 
 #[test]
-fn no_layer_imports_one_above_it() {
+fn no_layer_imports_a_later_one() {
     assert_eq!(arrows_back(&root().join("producer/src"), "crate::", &LAYERS), [""; 0]);
 }
 
 #[test]
-fn no_stage_of_the_engine_imports_one_above_it() {
+fn no_stage_of_the_engine_imports_a_later_one() {
     let engine = root().join("producer/src/engine");
     assert_eq!(arrows_back(&engine, "crate::engine::", &STAGES), [""; 0]);
 }

@@ -52,7 +52,7 @@ pub fn check<'a>(
     loops: Loops<'a>,
     recompute: bool,
 ) -> Checked<Proved> {
-    // With no `..` here, a new section does not compile until it has its condition.
+    // With no `..` here, a new section does not compile until it is named, beside its condition.
     let View {
         certificate,
         extension,

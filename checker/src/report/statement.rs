@@ -71,7 +71,7 @@ impl<'a> Writer<'a> {
     }
 
     fn write(mut self) -> String {
-        // With no `..` here, a new section does not compile until the statement has its words.
+        // With no `..` here, a new section does not compile until it is named, beside its words.
         let View {
             certificate,
             characteristic: _,
