@@ -236,7 +236,7 @@ pub fn derivation(certificate: &Certificate, query: &Query) -> Result<Vec<Term>,
     derivation_in(certificate, &Field::default(), query)
 }
 
-/// The same over any field. For the certificate of a document, that is [`Field::of`] it.
+/// [`derivation`] over any field. For the certificate of a document, that is [`Field::of`] it.
 pub fn derivation_in(
     certificate: &Certificate,
     field: &Field,
@@ -250,7 +250,7 @@ pub fn trivial_syzygies(certificate: &Certificate) -> Result<Vec<TrivialSyzygy>,
     trivial_syzygies_in(certificate, &Field::default())
 }
 
-/// The same over any field. For the certificate of a document, that is [`Field::of`] it.
+/// [`trivial_syzygies`] over any field. For the certificate of a document, that is [`Field::of`] it.
 pub fn trivial_syzygies_in(
     certificate: &Certificate,
     field: &Field,
@@ -285,7 +285,7 @@ pub fn export_unchecked(certificate: &Certificate, out: &mut dyn Write) -> io::R
     output::write_summary(&summary, out)
 }
 
-/// The same for a document.
+/// [`export_unchecked`] for a document.
 pub fn export_document_unchecked(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     output::write_summary(&Summary::new(document, None).map_err(io::Error::other)?, out)
 }

@@ -14,7 +14,7 @@
 //! proof.certificate.save(&mut bytes)?;
 //!
 //! let result = Verified::from_bytes(&bytes, Limits::for_size(bytes.len()))?;
-//! assert_eq!(result.algebra().problem(), algebra.problem());
+//! assert_eq!(result.algebra().notation().plain(), algebra.notation().plain());
 //! assert_eq!(result.document().certificate.dimension, Dimension::Finite(6u8.into()));
 //! assert_eq!(result.answers()[0].member, Some(true));
 //! assert_eq!(result.algebra().notation().polynomial(&result.basis()[2]), "b*a*b - a*b*a");
@@ -32,14 +32,15 @@
 //!
 //! With parameters or a root, a coefficient is a position in the table of one algebra's [`Field`], and
 //! each result has a table of its own. So read a question in the algebra of what you ask, as in
-//! `result.algebra().parse_query(text)`, or carry a polynomial over with [`Algebra::adopt`].
+//! `result.algebra().parse_query(text)`, or carry a polynomial over with [`Algebra::adopt`]. A
+//! polynomial of another table is not detected, and is read as another polynomial.
 //!
 //! The free functions, but for [`pack`] and [`unpack`], are adapters that keep programs for earlier
 //! releases working. Each names the method that it stands for.
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-// The layers, from the bottom. None of them imports a later one.
+// The layers, in order. None of them imports a later one.
 mod error;
 
 mod algebra;

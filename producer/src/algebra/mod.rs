@@ -123,17 +123,17 @@ impl Algebra {
         Notation::new(problem, field, *structure, *spelling)
     }
 
-    /// Of two polynomials, in the free algebra.
+    /// The sum `a + b`. The relations are not applied.
     pub fn sum(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
         Ok(self.element(a)?.plus(self.field(), self.element(b)?)?.into_numbers())
     }
 
-    /// Of two polynomials, in the free algebra.
+    /// The difference `a - b`. The relations are not applied.
     pub fn difference(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
         Ok(self.element(a)?.minus(self.field(), self.element(b)?)?.into_numbers())
     }
 
-    /// Of two polynomials, in the free algebra. Nothing limits its size.
+    /// The product `a*b`. The relations are not applied, and nothing limits its size.
     pub fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
         Ok(self.element(a)?.times(self.field(), &self.element(b)?)?.into_numbers())
     }

@@ -106,7 +106,8 @@ impl<'a> Given<'a> {
 }
 
 impl Verified {
-    /// As [`Given::resume`], with the exact check as the final test.
+    /// As [`Given::resume`], with the exact check as the final test. Read the questions in this
+    /// result's own [`algebra`](Self::algebra).
     pub fn resume(
         &self,
         questions: &[Expression],
@@ -115,7 +116,8 @@ impl Verified {
         self.given().resume(questions, &exact(options))?.try_map(Findings::verified)
     }
 
-    /// As [`Given::query`], with the exact check as the final test.
+    /// As [`Given::query`], with the exact check as the final test. Read the questions in this
+    /// result's own [`algebra`](Self::algebra).
     pub fn query(&self, questions: &[Expression], options: &Options) -> Result<Proof<Self>, Error> {
         self.given().query(questions, &exact(options))?.try_map(Findings::verified)
     }

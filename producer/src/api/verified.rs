@@ -16,9 +16,13 @@ use sigcert_format::{
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
-/// Only a successful exact check makes one, and it cannot be changed. So none of its methods panics,
-/// and each answer rests on a proved basis. Its polynomials are those of its own
-/// [`algebra`](Self::algebra).
+/// A document that has passed the exact check.
+///
+/// Nothing else makes one, and it cannot be changed. So none of its methods panics, and each answer
+/// rests on a proved basis. Only the methods that take options heed a limit or an interrupt.
+///
+/// Every polynomial that it takes or gives is one of its own [`algebra`](Self::algebra). With
+/// parameters or a root, one from the algebra that was proved must first be [adopted](Algebra::adopt).
 ///
 /// ```
 /// let group = sigcert::Algebra::parse("group <a, b | a^2, b^2, (ab)^3>", &Default::default())?;
@@ -118,21 +122,23 @@ impl Verified {
         self.findings.derivation(answer)
     }
 
-    /// The remainder by the basis: the normal form, where the basis is complete. The basis is
-    /// proved, but this reduction is not checked; [`query`](Self::query) proves it.
+    /// The remainder of a polynomial of its own [`algebra`](Self::algebra): the normal form, where the
+    /// basis is complete. The basis is proved, but this reduction is not checked;
+    /// [`query`](Self::query) proves it.
     pub fn normal_form(&self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
         let element = self.algebra().element(polynomial)?;
         self.remainder(|_| Ok(element))
     }
 
-    /// Whether a polynomial lies in the ideal, by its [`normal_form`](Self::normal_form). `None`
-    /// where the basis does not decide that.
+    /// Whether a polynomial of its own [`algebra`](Self::algebra) lies in the ideal, by its
+    /// [`normal_form`](Self::normal_form). `None` where the basis does not decide that.
     pub fn contains(&self, polynomial: &Polynomial) -> Result<Option<bool>, Error> {
         let remainder = self.normal_form(polynomial)?;
         Ok(self.algebra().membership(remainder.keys().map(Vec::as_slice), self.verdict.extent))
     }
 
-    /// The remainder of an expression, which is reduced after each product.
+    /// The remainder of an expression in its own [`algebra`](Self::algebra), which is reduced after
+    /// each product.
     pub fn evaluate(&self, expression: &Expression) -> Result<Polynomial, Error> {
         let expression = self.algebra().admit_one(expression, "the query")?;
         self.remainder(|forms| self.algebra().evaluate(&expression, forms))

@@ -19,17 +19,17 @@ impl Field {
         self.generator(position).map(Coefficient::into_number)
     }
 
-    /// Of two elements. An element is negated, and compared with 0 and 1, as a number is.
+    /// The sum of two elements. An element is negated, and compared with 0 and 1, as a number is.
     pub fn sum(&self, a: &BigRational, b: &BigRational) -> Result<BigRational, Error> {
         self.add(&element(a), &element(b)).map(Coefficient::into_number)
     }
 
-    /// Of two elements.
+    /// The product of two elements.
     pub fn product(&self, a: &BigRational, b: &BigRational) -> Result<BigRational, Error> {
         self.multiply(&element(a), &element(b)).map(Coefficient::into_number)
     }
 
-    /// Of an element that is not zero.
+    /// The inverse of an element that is not zero.
     pub fn inverse(&self, a: &BigRational) -> Result<BigRational, Error> {
         self.invert(&element(a)).map(Coefficient::into_number)
     }
