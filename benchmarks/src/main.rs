@@ -20,7 +20,7 @@ enum Suite {
     Homogeneous,
     /// Complete bases against Singular
     Algebras,
-    /// Groups and algebras with no bound
+    /// Groups and algebras with no bound, against Singular
     Presentations,
     /// Systems whose coefficients take many primes, against Singular
     Lifting,

@@ -78,6 +78,14 @@ fn contents(certificate: &Certificate) -> (usize, u64) {
     (lists.map(|list| list.count()).sum(), bytes.sum())
 }
 
+/// The most letters in a word of a generator or of the basis.
+fn longest_relation(certificate: &Certificate) -> u64 {
+    let Certificate { problem, words, facts, basis, .. } = certificate;
+    let stated = problem.generators.iter().flat_map(|generator| generator.keys()).map(Vec::len);
+    let found = basis.iter().map(|&fact| words.get(facts[fact as usize].words[0]).len());
+    stated.chain(found).max().unwrap_or(0) as u64
+}
+
 fn pair_counts(certificate: &Certificate) -> [usize; 3] {
     let pairs = certificate.signature_basis.iter().flat_map(|claim| &claim.pairs);
     let sizes = pairs.map(|&pair| certificate.facts[pair as usize].words.len());
@@ -224,7 +232,10 @@ impl Runner {
 
     /// A run that does not finish is shown as such, and is no error.
     pub fn presentations(&self) -> Result<()> {
-        self.heading("Row | Prove s | Prove MB | Check s", "Basis | Dimension");
+        self.heading(
+            "Row | Prove s | Prove MB | Check s",
+            "Basis | Dimension | Singular s | Ratio",
+        );
         for (name, flags, size, dimension) in PRESENTATIONS {
             if !self.wants(name) || flags == ANY_ORDER && !self.bench.knows(ANY_ORDER)? {
                 continue;
@@ -241,7 +252,7 @@ impl Runner {
             );
             self.compare(&problem, flags, &proved, check.as_ref())?;
             if !proved.run.finished {
-                println!("| - | - |");
+                println!("| - | - | - | - |");
                 continue;
             }
             let found_size = &proved.summary["basis_size"];
@@ -249,7 +260,12 @@ impl Runner {
                 expect(name, found_size.as_u64(), size)?;
             }
             expect(name, proved.summary["dimension"].to_string().trim_matches('"'), dimension)?;
-            println!("| {found_size} | {dimension} |");
+            print!("| {found_size} | {dimension} ");
+            // Singular needs a bound, and gets the order of the variables that was proved.
+            let certificate = self.bench.certificate()?;
+            let bound = 2 * longest_relation(&certificate);
+            let size = found_size.as_u64().ok_or("there is no basis")?;
+            self.against_singular(name, &certificate.problem.into(), bound, size, &proved)?;
         }
         Ok(())
     }
