@@ -13,7 +13,7 @@ pub struct Document {
     pub certificate: Certificate,
     /// The field of the coefficients. Over GF(p) the certificate has no meaning without it.
     pub characteristic: Characteristic,
-    /// Parameters or a root. With these too, the certificate has no meaning by itself.
+    /// Parameters, a root or both. With these too, the certificate has no meaning by itself.
     pub extension: Option<Extension>,
     /// A wreath order or a module, which change the meaning too.
     pub structure: Structure,

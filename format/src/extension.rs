@@ -1,10 +1,10 @@
-//! Coefficients beyond Q: rational functions of parameters, or polynomials in a root.
+//! Coefficients beyond Q: rational functions of parameters, polynomials in a root, or both.
 
 use crate::{Integers, Problem, name_length};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
-/// Enough for one parameter for each pair of six variables.
+/// Enough for one parameter for each pair of six variables. A root counts as one.
 pub const MOST_PARAMETERS: usize = 15;
 /// The highest power of a parameter or of a condition. Two such exponents add up within 16 bits.
 pub const MOST_EXPONENT: u16 = i16::MAX as u16;
@@ -16,11 +16,12 @@ pub const MOST_EXPONENT: u16 = i16::MAX as u16;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Extension {
-    /// The names of the parameters, or the one name of the root.
+    /// The names of the parameters. If there is a root, the first is its name.
     pub parameters: Vec<String>,
-    /// The polynomial of the root, if there is one.
+    /// The polynomial of the root, if there is one. No other parameter occurs in it.
     pub root: Option<IntegerPolynomial>,
     /// The polynomials that may be divided by. The claims hold wherever none of them vanishes.
+    /// The root does not occur in them.
     pub conditions: Vec<IntegerPolynomial>,
     /// The elements that the numbers from 2 on name.
     pub scalars: Vec<Scalar>,
@@ -57,7 +58,9 @@ pub enum ExtensionError {
     ParameterCount,
     #[error("\"{}\" is no name, or is declared twice", .0.escape_default())]
     Name(String),
-    #[error("a root needs one name, a polynomial of positive degree, and no conditions")]
+    #[error(
+        "a root needs a polynomial of positive degree in its name alone, and no condition on it"
+    )]
     Root,
     #[error("condition {0} is constant, or is not well formed")]
     Condition(usize),
@@ -124,6 +127,15 @@ impl Extension {
         Self { parameters, root, ..Self::default() }
     }
 
+    /// The name of the root, if there is one, and the names of the other parameters.
+    #[doc(hidden)]
+    pub fn names(&self) -> (Option<&str>, &[String]) {
+        match self.parameters.split_first().filter(|_| self.root.is_some()) {
+            Some((root, others)) => (Some(root), others),
+            None => (None, &self.parameters),
+        }
+    }
+
     /// The scalar that a number names, whatever its sign. `None` for ±1, and outside the table.
     pub fn scalar(&self, number: &BigInt) -> Option<&Scalar> {
         let number = usize::try_from(number.magnitude()).ok()?;
@@ -144,7 +156,11 @@ impl Extension {
             }
         }
         let varies = |it: &IntegerPolynomial| it.is_nonzero_in(count) && !it.is_constant();
-        let is_root = |root| count == 1 && varies(root) && self.conditions.is_empty();
+        let is_root = |root: &IntegerPolynomial| {
+            varies(root)
+                && root.monomials().all(|exponents| exponents[1..].iter().all(|&it| it == 0))
+                && self.conditions.iter().all(|condition| condition.degree() == 0)
+        };
         if !self.root.as_ref().is_none_or(is_root) {
             return Err(ExtensionError::Root);
         }

@@ -41,9 +41,12 @@ fn power_text(base: &str, exponent: u16) -> String {
 }
 
 impl Extension {
-    /// Such as `Q(q, t)`.
+    /// Such as `Q(q, t)`, `Q(z)` with a root z, or `Q(z)(q, t)` with both.
     pub fn name(&self) -> String {
-        format!("Q({})", self.parameters.join(", "))
+        match self.names() {
+            (Some(root), others @ [_, ..]) => format!("Q({root})({})", others.join(", ")),
+            _ => format!("Q({})", self.parameters.join(", ")),
+        }
     }
 
     /// A polynomial in the parameters, such as `q^2*t - 1`.
@@ -96,13 +99,15 @@ impl Extension {
     /// Where the claims hold, such as `for all q with q ≠ 0 and q + 1 ≠ 0`. `write` gives the
     /// text of a polynomial.
     pub fn validity(&self, mut write: impl FnMut(&IntegerPolynomial) -> String) -> String {
-        let names = self.parameters.join(", ");
-        if let Some(root) = &self.root {
-            return format!("for every root {names} of {}", write(root));
-        }
-        let conditions: Vec<_> = self.conditions.iter().map(|it| write(it) + " ≠ 0").collect();
-        let with = if conditions.is_empty() { "" } else { " with " };
-        format!("for all {names}{with}{}", conditions.join(" and "))
+        let (name, others) = self.names();
+        let root = name.zip(self.root.as_ref());
+        let root = root.map(|(name, root)| format!("for every root {name} of {}", write(root)));
+        let values = (root.is_none() || !others.is_empty()).then(|| {
+            let conditions: Vec<_> = self.conditions.iter().map(|it| write(it) + " ≠ 0").collect();
+            let with = if conditions.is_empty() { "" } else { " with " };
+            format!("for all {}{with}{}", others.join(", "), conditions.join(" and "))
+        });
+        Vec::from_iter(root.into_iter().chain(values)).join(" and ")
     }
 }
 

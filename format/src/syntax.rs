@@ -28,7 +28,7 @@ pub struct ProblemFile {
     pub problem: Problem,
     /// Over GF(p), the coefficients of the problem are reduced.
     pub characteristic: Characteristic,
-    /// Parameters or a root. Its conditions are the factors of the coefficients as they are written,
+    /// Parameters, a root or both. Its conditions are the factors of the coefficients as they are written,
     /// which may be repeated, and may have the exponent 0.
     pub extension: Option<Extension>,
     /// The generators of a module are the last variables of the problem.

@@ -25,7 +25,7 @@ fn polynomial(text: &str) -> IntegerPolynomial {
     file.unwrap().extension.unwrap().conditions.remove(0)
 }
 
-fn whole(numerator: IntegerPolynomial) -> Scalar {
+pub fn whole(numerator: IntegerPolynomial) -> Scalar {
     Scalar::new(numerator, 1u8.into(), Vec::new())
 }
 
@@ -42,14 +42,14 @@ fn with_root(root: &str, scalars: &[&str]) -> Extension {
     extension
 }
 
-fn over(extension: Extension, draft: &Draft) -> Document {
+pub fn over(extension: Extension, draft: &Draft) -> Document {
     let mut document = Document::from(draft.build());
     document.extension = Some(extension);
     document
 }
 
 /// The statement or the failure, on which the fast and the plain machinery must agree.
-fn checked(document: &Document, recompute: bool) -> Result<String, Failure> {
+pub fn checked(document: &Document, recompute: bool) -> Result<String, Failure> {
     let [fast, plain] = [false, true].map(|reference| {
         let mut options = Options::new(Limits::NONE);
         (options.reference, options.recompute) = (reference, recompute);
@@ -60,12 +60,12 @@ fn checked(document: &Document, recompute: bool) -> Result<String, Failure> {
 }
 
 #[track_caller]
-fn proved(extension: Extension, draft: &Draft) -> String {
+pub fn proved(extension: Extension, draft: &Draft) -> String {
     checked(&over(extension, draft), false).unwrap()
 }
 
 #[track_caller]
-fn assert_reason(found: Result<String, Failure>, condition: Condition, place: &str) {
+pub fn assert_reason(found: Result<String, Failure>, condition: Condition, place: &str) {
     match found {
         Err(Failure::Rejected(found, text)) if found == condition && text.contains(place) => {}
         other => panic!("expected {condition:?} at {place:?}, found {other:?}"),
@@ -73,7 +73,7 @@ fn assert_reason(found: Result<String, Failure>, condition: Condition, place: &s
 }
 
 #[track_caller]
-fn rejected(extension: Extension, draft: &Draft, condition: Condition, place: &str) {
+pub fn rejected(extension: Extension, draft: &Draft, condition: Condition, place: &str) {
     assert_reason(checked(&over(extension, draft), false), condition, place);
 }
 
@@ -96,11 +96,11 @@ fn needs_a_unit(draft: &Draft, recompute: bool, condition: Condition, place: &st
     }
 }
 
-fn linear() -> Draft {
+pub fn linear() -> Draft {
     Draft::new("x\n0\nx - 2").fact("x - 2", "[1]").basis(&[0]).with(complete)
 }
 
-fn saved(document: &Document) -> Scratch {
+pub fn saved(document: &Document) -> Scratch {
     let mut bytes = Vec::new();
     encode_document(document, &mut bytes).unwrap();
     let scratch = Scratch::default();
@@ -256,7 +256,7 @@ fn a_malformed_extension_is_rejected() {
     }
     let mut two_names = with_root("q", &[]);
     two_names.parameters.push("t".into());
-    two_names.root = Some(raw(&[(&[1, 0], 1)]));
+    two_names.root = Some(raw(&[(&[1, 1], 1)]));
     rejected(two_names, &linear(), Statement, "a root needs");
     let mut with_prime = over(good, &linear());
     with_prime.characteristic = Characteristic::new(5);

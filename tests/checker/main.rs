@@ -12,6 +12,7 @@ mod formulas;
 mod golden;
 mod limits;
 mod malformed;
+mod norms;
 mod program;
 mod reference;
 mod samples;

@@ -11,27 +11,62 @@ use num_traits::{One, Zero};
 use std::collections::BTreeMap;
 
 impl Parser<'_> {
+    /// The line of the parameters and that of the root, in either order. The root's name comes first.
     pub(super) fn declare_extension(&mut self) -> Parsed<()> {
-        if self.eat("parameters:") {
-            loop {
-                let name = self.name()?;
-                self.extension.parameters.push(name.into());
-                if !self.eat(",") {
-                    break;
-                } else if self.extension.parameters.len() == MOST_PARAMETERS {
-                    return Err(format!("over the limit of {MOST_PARAMETERS} parameters"));
-                }
-            }
-        } else if self.eat("root:") {
-            let name = self.rest.trim_start_matches(|c: char| " -*0123456789".contains(c));
-            self.extension.parameters.push(name[..name_length(name)].into());
-            self.extension.root = Some(self.integer_polynomial()?);
-            if !(self.eat("=") && self.eat("0")) {
-                return Err("expected = 0".into());
-            }
-        } else {
-            return Ok(());
+        let mut others = self.parameters()?;
+        let root = self.root()?;
+        if others.is_empty() {
+            others = self.parameters()?;
         }
+        self.extension.parameters.extend(others);
+        let count = self.extension.parameters.len();
+        if count > MOST_PARAMETERS {
+            return Err(format!("over the limit of {MOST_PARAMETERS} parameters, with the root"));
+        }
+        self.extension.root = root.map(|mut root| {
+            let widened =
+                |&degree| std::iter::once(degree).chain(std::iter::repeat_n(0, count - 1));
+            root.exponents = root.exponents.iter().flat_map(widened).collect();
+            root
+        });
+        Ok(())
+    }
+
+    fn parameters(&mut self) -> Parsed<Vec<String>> {
+        let mut names = Vec::new();
+        if !self.eat("parameters:") {
+            return Ok(names);
+        }
+        loop {
+            names.push(self.name()?.into());
+            if !self.eat(",") {
+                return self.end_of_declaration().map(|()| names);
+            } else if names.len() == MOST_PARAMETERS {
+                return Err(format!("over the limit of {MOST_PARAMETERS} parameters"));
+            }
+        }
+    }
+
+    /// Declares the root's name, as the only one so far, and gives its polynomial in that name.
+    fn root(&mut self) -> Parsed<Option<IntegerPolynomial>> {
+        if !self.eat("root:") {
+            return Ok(None);
+        }
+        let name = self.rest.trim_start_matches(|c: char| " -*0123456789".contains(c));
+        self.extension.parameters.push(name[..name_length(name)].into());
+        let root = self.integer_polynomial();
+        let is_at_name = name_length(self.rest.trim_start()) > 0;
+        if root.is_err() && is_at_name && self.parameter_ahead().is_none() {
+            return Err("the polynomial of a root can have one name only".into());
+        }
+        let root = root?;
+        if !(self.eat("=") && self.eat("0")) {
+            return Err("expected = 0".into());
+        }
+        self.end_of_declaration().map(|()| Some(root))
+    }
+
+    fn end_of_declaration(&self) -> Parsed<()> {
         if self.characteristic.prime().is_some() {
             return Err("parameters and roots need the characteristic 0".into());
         }
@@ -131,8 +166,10 @@ impl Parser<'_> {
     }
 
     fn power(&mut self, base: IntegerPolynomial, exponent: i16) -> Parsed<(u32, i16)> {
-        if exponent < 0 && self.extension.root.is_some() {
-            return Err("with a root, only a number can be a divisor here".into());
+        if exponent < 0 && self.extension.root.is_some() && base.degree() > 0 {
+            return Err(
+                "only a number or a polynomial without the root can be a divisor here".into()
+            );
         }
         let position = u32::try_from(self.extension.conditions.len());
         self.extension.conditions.push(base);

@@ -40,7 +40,8 @@ pub fn quotient(meter: &Meter, dividend: &Terms, divisor: &Terms) -> Result<Opti
     Ok(Some(quotient))
 }
 
-/// In one variable: what is left of an integer times the dividend, and that integer.
+/// What is left of an integer times the dividend, and that integer. The divisor is in the first
+/// parameter alone. Keys go by that one first, so what is left has a lower degree in it.
 pub fn remainder(
     meter: &Meter,
     mut rest: Terms,
@@ -52,8 +53,10 @@ pub fn remainder(
     {
         meter.poll()?;
         meter.admit_integer(value.bits() / 2)?;
-        let factor = value.clone();
-        if !by.is_one() {
+        let (mut factor, left) = value.div_rem(by);
+        // Once scaled, every term of this degree is a multiple, so each degree scales at most once.
+        if !left.is_zero() {
+            factor = value.clone();
             rest.values_mut().try_for_each(|value| meter.poll().map(|()| *value *= by))?;
             scale *= by;
         }

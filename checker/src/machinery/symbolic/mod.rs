@@ -1,10 +1,11 @@
-//! The machinery over parameters or a root. It finds words as another machinery does, and computes
+//! The machinery over parameters and roots. It finds words as another machinery does, and computes
 //! in the [`Ring`]. Facts are monic there, so a reduction divides by nothing.
 
 mod division;
 mod grid;
 mod polynomial;
 mod ring;
+mod units;
 mod values;
 
 pub use ring::Ring;

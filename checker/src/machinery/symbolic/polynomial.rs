@@ -7,6 +7,8 @@ use num_bigint::BigInt;
 use sigcert_format::{DIGIT_BITS, IntegerPolynomial, Limit, MOST_PARAMETERS, to_digits};
 use std::collections::BTreeMap;
 
+/// The field of the root, if there is one. It comes first, so keys rise with the power of the root.
+pub const ROOT: usize = 0;
 /// The field of a key that counts the digit's place. It comes after those of the parameters.
 pub const PLACE: usize = MOST_PARAMETERS;
 /// The highest bit of each field. It is clear in a factor, so no sum spills into the next field.
@@ -123,6 +125,11 @@ impl Polynomial {
 
     pub fn is_constant(&self) -> bool {
         self.0.last().is_none_or(|last| last.0.without_place() == Key::default())
+    }
+
+    /// Whether the first parameter, which is the root if there is one, occurs in it.
+    pub fn has_root(&self) -> bool {
+        self.0.last().is_some_and(|last| last.0.exponent(ROOT) > 0)
     }
 
     /// A sum of products. Without `may_use_grid`, it is taken in the plainest way.

@@ -1,7 +1,7 @@
-//! The ring of an extension: polynomials over Q in the parameters, with the conditions inverted;
-//! or polynomials in the root, modulo its own. Nothing here divides by anything else.
+//! The ring of an extension: polynomials over Q in the parameters, with the conditions inverted,
+//! and modulo the polynomial of the root if there is one. Nothing here divides by anything else.
 
-use super::division::{are_coprime, cancel_number, quotient, remainder};
+use super::division::{cancel_number, quotient, remainder};
 use super::polynomial::{Pair, Polynomial, Terms};
 use crate::limits::Meter;
 use crate::machinery::fast::gcd;
@@ -14,9 +14,9 @@ use std::collections::BTreeMap;
 /// As a [`Scalar`], but it may be zero.
 #[derive(Clone)]
 pub struct Element {
-    numerator: Polynomial,
-    divisor: BigInt,
-    powers: Powers,
+    pub(super) numerator: Polynomial,
+    pub(super) divisor: BigInt,
+    pub(super) powers: Powers,
 }
 
 /// Conditions, rising, each with its exponent.
@@ -28,14 +28,14 @@ pub type Summand<'a> = (i64, &'a Element, &'a Element);
 pub struct Ring<'a> {
     pub meter: &'a Meter<'a>,
     may_use_grid: bool,
-    root: Option<Terms>,
-    conditions: Vec<Polynomial>,
+    pub(super) root: Option<Terms>,
+    pub(super) conditions: Vec<Polynomial>,
     /// By their numbers: zero, one, and the scalars.
     table: Vec<Element>,
 }
 
 impl Element {
-    fn whole(numerator: Polynomial) -> Self {
+    pub(super) fn whole(numerator: Polynomial) -> Self {
         Self { numerator, divisor: BigInt::one(), powers: Powers::new() }
     }
 
@@ -124,8 +124,9 @@ impl<'a> Ring<'a> {
         }
         let least = |a: Powers, b: Powers| merged(&a, &b, i64::min);
         let mut powers = alike.keys().map(|key| key.0.clone()).reduce(least).unwrap_or_default();
-        // With a root, the factors of a problem file may vanish, so they are multiplied out.
-        powers.retain(|power| self.root.is_none() || power.1 < 0);
+        // A factor of a problem file that has the root in it may vanish, so it is multiplied out.
+        let may_vanish = |at: u32| self.root.is_some() && self.conditions[at as usize].has_root();
+        powers.retain(|power| power.1 < 0 || !may_vanish(power.0));
         let mut divisor = BigInt::one();
         for (_, own) in alike.keys() {
             divisor *= own / gcd(self.meter, own, &divisor)?;
@@ -187,29 +188,5 @@ impl<'a> Ring<'a> {
         }
         element.powers.retain(|power| power.1 != 0);
         Ok(Element { numerator: Polynomial::of_terms(self.meter, &terms)?, ..element })
-    }
-
-    /// Whether it has an inverse over the field of the parameters, or at every root.
-    pub fn is_invertible(&self, element: &Element) -> Result<bool, Limit> {
-        if self.root.is_some() { self.is_unit(element) } else { Ok(!element.is_zero()) }
-    }
-
-    /// Whether it vanishes at no root; or at no values that meet the conditions, as far as dividing
-    /// by each of them in turn can tell.
-    pub fn is_unit(&self, element: &Element) -> Result<bool, Limit> {
-        if element.numerator.is_constant() {
-            return Ok(!element.is_zero());
-        }
-        let mut terms = element.numerator.terms(self.meter)?;
-        if let Some(root) = &self.root {
-            return are_coprime(self.meter, root.clone(), terms);
-        }
-        for condition in &self.conditions {
-            let factor = condition.terms(self.meter)?;
-            while let Some(quotient) = quotient(self.meter, &terms, &factor)? {
-                terms = quotient;
-            }
-        }
-        Ok(Polynomial::of_terms(self.meter, &terms)?.is_constant())
     }
 }
