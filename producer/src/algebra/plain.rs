@@ -21,10 +21,12 @@ impl Notation<'_> {
             problem.blocks.iter().map(|&size| joined(names.by_ref().take(size as usize), ","));
         let mut text = format!("{}\n{}\n", joined(blocks, ",\n"), field.characteristic().number());
         if let Some(extension) = field.extension() {
-            text += &match &extension.root {
-                Some(root) => format!("root: {} = 0\n", extension.text(root)),
-                None => format!("parameters: {}\n", extension.parameters.join(", ")),
-            };
+            if let Some(root) = &extension.root {
+                text += &format!("root: {} = 0\n", extension.text(root));
+            }
+            if let (_, names @ [_, ..]) = extension.names() {
+                text += &format!("parameters: {}\n", names.join(", "));
+            }
         }
         if problem.weights.iter().any(|&weight| weight != 1) {
             text += &format!("weights: {}\n", joined(&problem.weights[..count], ","));

@@ -17,6 +17,9 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     if characteristic >= SINGULAR_PRIME_LIMIT {
         return Err(io::Error::other("Singular's prime fields end below 2^31"));
     }
+    if notation.parameters.len() > 1 && notation.field.root().is_some() {
+        return Err(io::Error::other("Singular has no field with both a root and parameters"));
+    }
     let side = Side::NAMES[problem.side as usize].1;
     writeln!(out, "// A {side} ideal, with its basis for {}", notation.order())?;
     writeln!(out, "// The basis is {}.", extent_text(verdict.extent))?;

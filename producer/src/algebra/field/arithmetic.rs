@@ -37,7 +37,7 @@ impl Field {
         if self.characteristic().number() == 2 && a.is_one() { a } else { -a }
     }
 
-    /// The parameter at this position, or the root.
+    /// The parameter at this position. A root has the position 0.
     pub(crate) fn generator(&self, position: usize) -> Result<Coefficient, Error> {
         match &self.0 {
             Kind::Extension(table) if position < self.parameters().len() => {
@@ -45,6 +45,12 @@ impl Field {
             }
             _ => Err(Error::Options("there is no such parameter".into())),
         }
+    }
+
+    /// Whether the root occurs in an element.
+    pub(crate) fn has_root_in(&self, element: &BigRational) -> bool {
+        let Kind::Extension(table) = &self.0 else { return false };
+        table.ring.root_in(table.size_of(position_of(element))).is_some()
     }
 
     pub(crate) fn add(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient, Error> {

@@ -6,6 +6,7 @@ mod display;
 mod factors;
 mod gcd;
 mod images;
+mod norms;
 mod numbers;
 mod polynomial;
 mod products;
@@ -27,14 +28,15 @@ use crate::error::Error;
 use polynomial::Polynomial;
 use root::MOST_ROOT_DEGREE;
 use sigcert_format::{
-    Characteristic, Document, Extension, IntegerPolynomial, MOST_EXPONENT, Problem, View,
+    Characteristic, Document, Extension, IntegerPolynomial, MOST_EXPONENT, MOST_PARAMETERS,
+    Problem, View,
 };
 use std::fmt;
 use std::sync::Arc;
 
-/// Q, GF(p), Q(q, …) or Q(z). The default is Q.
+/// Q, GF(p), Q(q, …), Q(z) or Q(z)(q, …). The default is Q.
 ///
-/// Over the last two, each coefficient of a polynomial is a number that *names* an element in a
+/// Over the last three, each coefficient of a polynomial is a number that *names* an element in a
 /// table, which grows as it is used and which the clones of a field share. Such numbers come from
 /// this field's methods or from the functions that parse text over it, and mean nothing without it.
 #[derive(Clone, Default)]
@@ -104,9 +106,25 @@ impl Field {
 
     /// Q with a root of an irreducible polynomial, of degree at most 128.
     pub fn with_root(name: String, polynomial: IntegerPolynomial) -> Result<Self, Error> {
-        let primitive = Polynomial::stored(&polynomial).primitive().to_stored(1);
-        let field =
-            Self::extended(Extension::new(vec![name], Some(primitive)), &Problem::default())?;
+        Self::with_root_and_parameters(name, polynomial, Vec::new())
+    }
+
+    /// The rational functions of these parameters over [Q with a root](Self::with_root). The
+    /// polynomial has one exponent for each term. The root counts as the parameter at position 0.
+    pub fn with_root_and_parameters(
+        root: String,
+        polynomial: IntegerPolynomial,
+        parameters: Vec<String>,
+    ) -> Result<Self, Error> {
+        if parameters.len() >= MOST_PARAMETERS {
+            let most = MOST_PARAMETERS - 1;
+            return Err(Error::Options(format!(
+                "with a root there can be {most} parameters at most"
+            )));
+        }
+        let names = Vec::from_iter([root].into_iter().chain(parameters));
+        let polynomial = Polynomial::stored(&polynomial).primitive().to_stored(names.len());
+        let field = Self::extended(Extension::new(names, Some(polynomial)), &Problem::default())?;
         if let Kind::Extension(table) = &field.0
             && let Some(root) = &table.ring.root
         {
@@ -144,7 +162,7 @@ impl Field {
         if let Kind::Prime(prime) = self.0 { prime } else { Characteristic::ZERO }
     }
 
-    /// The names of the parameters, or of the root.
+    /// The names of the parameters. If there is a root, the first is its name.
     pub fn parameters(&self) -> &[String] {
         self.extension().map_or(&[], |extension| &extension.parameters)
     }

@@ -14,7 +14,7 @@ impl Field {
         self.fraction(value).map(Coefficient::into_number)
     }
 
-    /// The element that the parameter at this position is, or the root.
+    /// The element that the parameter at this position is. A root has the position 0.
     pub fn parameter(&self, position: usize) -> Result<BigRational, Error> {
         self.generator(position).map(Coefficient::into_number)
     }

@@ -1,9 +1,9 @@
-//! Exact arithmetic with rational functions of the parameters, or with polynomials in a root.
+//! Exact arithmetic with rational functions of the parameters, and with polynomials in a root.
 
 use super::factors::{Factors, Powers, raise};
-use super::gcd::{gcd, random_point};
+use super::gcd::{content, gcd, random_point};
 use super::polynomial::{ONE, Polynomial, residue};
-use super::products::{Pair, product, sum_of_products};
+use super::products::{Pair, product, quotient, sum_of_products};
 use super::root::Root;
 use super::{Computed, Fault};
 use crate::algebra::primes::PrimeField;
@@ -12,7 +12,7 @@ use dashu_int::{IBig, UBig};
 use sigcert_format::MOST_EXPONENT;
 use std::collections::BTreeMap;
 
-/// `core / divisor`, times powers of the ring's factors.
+/// `core / divisor`, times powers of the ring's factors. A root occurs only in the core.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Element {
     pub core: Polynomial,
@@ -141,26 +141,48 @@ impl Ring {
         Ok(element)
     }
 
-    /// The same nonzero element, with a number for its core. One thread may do this.
+    /// The same nonzero element, with all that is free of the root moved from its core to its
+    /// powers, but for a number. One thread may do this.
     pub fn factored(&self, mut element: Element) -> Computed<Element> {
-        self.factors.pull_all(&mut element.core, &mut element.powers)?;
+        if self.root_in(&element).is_none() {
+            self.factors.pull_all(&mut element.core, &mut element.powers)?;
+            return Ok(element);
+        }
+        let mut common = content(&element.core, 0)?;
+        if let Some(core) = quotient(&element.core, &common) {
+            self.factors.pull_all(&mut common, &mut element.powers)?;
+            element.core = product(&core, &common)?;
+        }
         Ok(element)
+    }
+
+    /// The root, if it occurs in the element.
+    pub fn root_in(&self, element: &Element) -> Option<&Root> {
+        self.root.as_ref().filter(|_| element.core.0.first().is_some_and(|lead| lead.0[0] > 0))
+    }
+
+    /// For an element that is [factored](Self::factored): a cofactor, and their product, which has
+    /// a number for its core. One thread may do this.
+    pub fn rationalised(&self, element: &Element) -> Computed<[Element; 2]> {
+        let Some(root) = self.root_in(element) else {
+            return Ok([Element::one(), element.clone()]);
+        };
+        let [cofactor, norm] = self.cofactor_and_norm(root, element.core.clone())?;
+        let Element { core, divisor, powers } = self.factored(norm)?;
+        let powers = self.factors.product([&powers, &element.powers]);
+        Ok([cofactor, Element { core, divisor: divisor * &element.divisor, powers }])
     }
 
     /// Of a nonzero element. One thread may do this.
     pub fn inverse(&self, element: &Element) -> Computed<Element> {
-        let (core, number, powers) = match &self.root {
-            Some(root) => root.inverse(&element.core).map(|it| (it.0, it.1, Powers::new()))?,
-            None => {
-                let Element { mut core, powers, .. } = self.factored(element.clone())?;
-                let powers = powers.into_iter().map(|(factor, exponent)| (factor, -exponent));
-                (Polynomial::term(ONE, 1), core.0.swap_remove(0).1, powers.collect())
-            }
+        let [cofactor, mut norm] = self.rationalised(&self.factored(element.clone())?)?;
+        let number = norm.core.0.swap_remove(0).1;
+        let inverse = Element {
+            core: Polynomial::term(ONE, IBig::from_parts(number.sign(), norm.divisor)),
+            divisor: number.unsigned_abs(),
+            powers: norm.powers.into_iter().map(|(factor, exponent)| (factor, -exponent)).collect(),
         };
-        let signed =
-            Polynomial::term(ONE, IBig::from_parts(number.sign(), element.divisor.clone()));
-        let inverse = Element { core, divisor: number.unsigned_abs(), powers };
-        self.dot(&[(&inverse, &signed.into())])
+        self.dot(&[(&inverse, &cofactor)])
     }
 
     /// Why an element that vanished at the search's point is not zero, if the root is the cause.
@@ -174,10 +196,11 @@ impl Ring {
 
     /// Values of the parameters that the prime determines. `None` if it has no root.
     pub fn point(&self, field: PrimeField) -> Option<Vec<u64>> {
-        match &self.root {
-            Some(root) => root.modulo(field).map(|value| vec![value]),
-            None => Some(random_point(field)),
+        let mut point = random_point(field);
+        if let Some(root) = &self.root {
+            point[0] = root.modulo(field)?;
         }
+        Some(point)
     }
 
     /// It is 0 also where a denominator vanishes.

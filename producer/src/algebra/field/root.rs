@@ -15,7 +15,7 @@ pub const MOST_ROOT_DEGREE: u16 = 128;
 const PRIMES_TO_FACTOR: usize = 3;
 const MOST_MODULAR_FACTORS: usize = 16;
 
-/// Primitive, of positive degree, in parameter 0.
+/// Primitive, of positive degree, in parameter 0 alone.
 pub struct Root(pub Polynomial);
 
 /// `a·rest + b·other`, where either may be zero.
@@ -39,14 +39,19 @@ impl Root {
     /// The remainder, as a numerator and a positive divisor.
     pub fn reduced(&self, mut rest: Polynomial) -> Computed<(Polynomial, UBig)> {
         let mut divisor = UBig::ONE;
-        while let Some([a, b]) = cancelling(&rest, &self.0) {
-            divisor *= (&a.0[0].1).unsigned_abs();
-            rest = combined(&a, &rest, &b, &self.0)?;
+        let (lead, by) = &self.0.0[0];
+        let scale = Polynomial::term(ONE, by.clone());
+        // All terms with the highest power of the root go at once, so each degree scales only once.
+        while let Some(top) = rest.0.first().map(|term| term.0[0]).filter(|&top| top >= lead[0]) {
+            let highest = rest.0.iter().take_while(|term| term.0[0] == top);
+            let lowered = highest.filter_map(|term| Some((over(&term.0, lead)?, -&term.1)));
+            divisor *= by.unsigned_abs();
+            rest = combined(&scale, &rest, &Polynomial(lowered.collect()), &self.0)?;
         }
         Ok((rest, divisor))
     }
 
-    /// A polynomial whose product with a nonzero remainder is the nonzero integer beside it.
+    /// For a nonzero remainder in the root alone: another, and their product, a nonzero integer.
     pub fn inverse(&self, of: &Polynomial) -> Computed<(Polynomial, IBig)> {
         // In each row, the first is the second times `of`.
         let mut upper = [self.0.clone(), Polynomial::default()];

@@ -99,8 +99,17 @@ fn write(table: &Table, document: &mut Document) -> Computed<()> {
     let ring = &table.ring;
     let editor = table.edit();
     let mut units = BTreeMap::new();
-    for number in needed_units(table, document).into_iter().filter(|_| ring.root.is_none()) {
-        units.insert(number.abs(), ring.factored(table.size_of(number).clone())?);
+    let mut norms = Vec::new();
+    // With a root alone, all that is not zero is a unit.
+    let has_parameters = !table.origin.names().1.is_empty();
+    for number in needed_units(table, document).into_iter().filter(|_| has_parameters) {
+        let unit = ring.factored(table.size_of(number).clone())?;
+        // The checker takes the norm of the core, so no power of the unit may cancel in it.
+        if ring.root_in(&unit).is_some() && !units.contains_key(&number.abs()) {
+            let [_, norm] = ring.rationalised(&unit.core.clone().into())?;
+            norms.push(norm);
+        }
+        units.insert(number.abs(), unit);
     }
     let mut used = Vec::new();
     let mut new_numbers = foldhash::HashMap::from_iter([(1, 1)]);
@@ -114,7 +123,8 @@ fn write(table: &Table, document: &mut Document) -> Computed<()> {
     // The checker divides as the search did, if it must find the derivations of the pairs.
     let claim = document.certificate.signature_basis.as_ref();
     let is_bare = claim.is_some_and(|claim| claim.representations == Representations::None);
-    let divisors = units.values().chain(editor.index.divisors.iter().filter(|_| is_bare));
+    let divisors =
+        units.values().chain(&norms).chain(editor.index.divisors.iter().filter(|_| is_bare));
     let powers = |element: &Element| ring.factors.product([&element.powers]);
     let denominators = used.iter().flat_map(|it| powers(it)).filter(|power| power.1 < 0);
     let conditions: BTreeSet<_> =

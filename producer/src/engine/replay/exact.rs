@@ -1,4 +1,4 @@
-//! Redoes a trace's arithmetic once, exactly, over parameters or a root.
+//! Redoes a trace's arithmetic once, exactly, over parameters and roots.
 
 use crate::algebra::field::{Computed, Element, Table};
 use crate::engine::task::Task;

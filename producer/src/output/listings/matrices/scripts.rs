@@ -56,7 +56,22 @@ impl Matrices {
             (_, Some(root)) => {
                 let monic = format!("StandardAssociate(PolynomialRing(Rationals, [1]), {root})");
                 let field = format!("AlgebraicExtension(Rationals, {monic}, {names}[1])");
-                (format!("[PrimitiveElement({field})]"), "One(sigcert.parameters[1])".into())
+                match self.beside_root() {
+                    [] => (
+                        format!("[PrimitiveElement({field})]"),
+                        "One(sigcert.parameters[1])".into(),
+                    ),
+                    others => {
+                        writeln!(out, "sigcert.constants := {field};;")?;
+                        let each = "name -> Indeterminate(sigcert.constants, name)";
+                        let others = format!("List({}, {each})", strings(others));
+                        let root = "[PrimitiveElement(sigcert.constants)]";
+                        (
+                            format!("Concatenation({root}, {others})"),
+                            "One(sigcert.parameters[2])".into(),
+                        )
+                    }
+                }
             }
             _ if self.field.is_rational() => ("[]".into(), "1".into()),
             _ => (
@@ -80,7 +95,11 @@ impl Matrices {
         writeln!(out, "    field = {}\n    size = {}", self.sage_field(), self.basis.len())?;
         // Sage's preparser passes over strings, and is slow on long lists of numbers.
         writeln!(out, "    texts = loads('''{}''')", strings(&self.texts_in(&names)))?;
-        writeln!(out, "    values = [field(sage_eval(t, {{'p': field.gens()}})) for t in texts]")?;
+        let root = if self.beside_root().is_empty() { "" } else { "field.base_ring().gens() + " };
+        writeln!(
+            out,
+            "    values = [field(sage_eval(t, {{'p': {root}field.gens()}})) for t in texts]"
+        )?;
         writeln!(out, "    def sparse(entries, rows, columns):")?;
         writeln!(out, "        known = {{(i, j): values[k] for i, j, k in entries}}")?;
         writeln!(out, "        return matrix(field, rows, columns, known, sparse=True)")?;
@@ -106,14 +125,21 @@ impl Matrices {
         };
         let own = self.field.parameters();
         let names = match own.iter().all(is_plain) {
-            true => strings(own),
-            false => strings(&Vec::from_iter((1..=own.len()).map(|at| format!("p{at}")))),
+            true => own.to_vec(),
+            false => Vec::from_iter((1..=own.len()).map(|at| format!("p{at}"))),
+        };
+        let functions = |base: &str, names| {
+            format!("PolynomialRing({base}, {}).fraction_field()", strings(names))
         };
         match (self.field.characteristic().prime(), self.root_in("x")) {
             (Some(prime), _) => format!("GF({prime})"),
-            (_, Some(root)) => format!("NumberField(QQ['x']('{root}'), {names})"),
+            (_, Some(root)) => {
+                let (name, others) = names.split_at(1);
+                let numbers = format!("NumberField(QQ['x']('{root}'), {})", strings(name));
+                if others.is_empty() { numbers } else { functions(&numbers, others) }
+            }
             _ if self.field.is_rational() => "QQ".into(),
-            _ => format!("PolynomialRing(QQ, {names}).fraction_field()"),
+            _ => functions("QQ", &names),
         }
     }
 
@@ -123,6 +149,11 @@ impl Matrices {
 
     fn vector_shape(&self, size: &str) -> String {
         if self.side == Side::Left { format!("{size}, 1") } else { format!("1, {size}") }
+    }
+
+    /// The other parameters, if there is a root.
+    fn beside_root(&self) -> &[String] {
+        self.field.extension().filter(|it| it.root.is_some()).map_or(&[], |it| it.names().1)
     }
 
     /// The polynomial of the root, in this variable.
