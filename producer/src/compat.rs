@@ -3,6 +3,7 @@
 //! Nothing else in the crate uses them. Those that take a bare [`Certificate`] or [`Problem`] are
 //! over Q, and those that take a [`Verdict`] may panic unless it is the checker's for their input.
 
+use crate::algebra::conventions::marks::Marks;
 use crate::algebra::notation::Spelling;
 use crate::algebra::terms;
 use crate::engine::{operations, request::Request};
@@ -297,7 +298,7 @@ pub struct Representation<'a>(pub &'a Problem, pub &'a [Term]);
 impl Serialize for Representation<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (field, structure) = (&Field::default(), Structure::default());
-        let spelling = Spelling::of(self.0, field, structure);
+        let spelling = Spelling::of(&Marks::guessed(self.0, field, structure));
         Notation::new(self.0, field, structure, spelling)
             .representation(self.1)
             .serialize(serializer)
@@ -349,7 +350,7 @@ impl Presentation {
     /// [`Algebra::notation`].
     pub fn notation(&self) -> Notation<'_> {
         let Self { problem, field, structure, .. } = self;
-        Notation::new(problem, field, *structure, Spelling::of(problem, field, *structure))
+        Notation::new(problem, field, *structure, Spelling::of(&self.conventions().marks))
     }
 
     /// The options with this field and structure, for [`prove_document`].

@@ -80,7 +80,7 @@ pub use engine::operations::Confirmation;
 pub use engine::proof::Proof;
 pub use engine::request::{Bound, Check};
 pub use error::Error;
-pub use input::{InputError, ParseOptions};
+pub use input::{InputError, Noted, ParseOptions};
 pub use output::listings::{Matrices, Matrix, MatrixEntry, TrivialSyzygy};
 pub use output::packing::{PackError, pack, unpack};
 pub use output::{Export, Record, Summary};

@@ -18,6 +18,7 @@ from .errors import (
     LimitError,
     Malformed,
     NotABasis,
+    Note,
     Rejected,
     Undecided,
 )
@@ -34,6 +35,7 @@ __all__ = [
     "LimitError",
     "Malformed",
     "NotABasis",
+    "Note",
     "Options",
     "Polynomial",
     "Progress",
@@ -121,7 +123,7 @@ def confirm(problem: Problem, claimed: str | Iterable[object], **options: Any) -
     if finding == "undecided":
         raise Undecided("no fault was found, and the ideal's own basis was not completed")
     if finding == "outside":
-        outside = algebra(result.summary["queries"][position]["polynomial"])
+        outside = algebra._printed(result.summary["queries"][position]["polynomial"])
         raise NotABasis(f"{outside} is outside the ideal", outside, result)
     if finding == "missed":
         member = Polynomial(result.algebra, outcome[0].basis()[position])

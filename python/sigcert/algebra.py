@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from numbers import Rational
@@ -36,11 +36,14 @@ class FreeAlgebra:
         invertible: str | Iterable[str] = (),
         adjoints: str | Iterable[str] = (),
         hermitian: str | Iterable[str] = (),
+        conjugates: str | Mapping[str, object] = "",
         module: str | Iterable[str] = (),
         side: str | None = None,
         order: str | None = None,
     ) -> None:
         generators = _listed(module)
+        if not isinstance(conjugates, str):
+            conjugates = _listed(f"{name} -> {image}" for name, image in conjugates.items())
         settings = {
             "parameters": _listed(parameters),
             "root": root,
@@ -48,6 +51,7 @@ class FreeAlgebra:
             "invertible": _listed(invertible),
             "adjoints": _listed(adjoints),
             "hermitian": _listed(hermitian),
+            "conjugates": conjugates,
             f"{side or 'right'} module": generators,
             "side": None if generators else side,
             "order": order,
@@ -95,6 +99,10 @@ class FreeAlgebra:
     def scalars(self) -> tuple[Polynomial, ...]:
         """The parameters, or the root."""
         return tuple(map(self, self.parameters))
+
+    def _printed(self, text: str) -> Polynomial:
+        """For text that was put together from printed polynomials, and so has one reading."""
+        return Polynomial(self, self._native.parse_printed(text))
 
     def _foreign(self) -> foreign.Algebra:
         return foreign.Algebra(self.names, self.characteristic, self.parameters)
@@ -181,7 +189,7 @@ class Polynomial:
         exponent = index(exponent)
         if exponent == 1:
             return self
-        return self.algebra(f"1*({self})^{exponent}")
+        return self.algebra._printed(f"1*({self})^{exponent}")
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Polynomial, Rational)):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -52,3 +54,17 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, result: Result) -> None:
         super().__init__("what was finished is proved, and sigcert.rescued() gives it")
         self.result = result
+
+
+class Note(UserWarning):
+    """A text has a second reading, which was not taken; or the relations give 1 = 0."""
+
+
+def warn(note: str) -> None:
+    """The warning names the caller's line, and not one of this package."""
+    level = 1
+    frame = sys._getframe()
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(note, Note, stacklevel=level)

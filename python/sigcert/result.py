@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from . import _native, foreign
 from .algebra import FreeAlgebra, Polynomial
-from .errors import InputError, Interrupted, Undecided
+from .errors import InputError, Interrupted, Undecided, warn
 from .options import Options
 
 _last_interrupted: list[Result] = []
@@ -79,6 +79,8 @@ class Result:
         self._sample = sample
         self.stopped = stopped
         self.algebra = FreeAlgebra._of(checked.algebra())
+        if collapse := checked.collapse():
+            warn(collapse)
 
     def _out(self, element: _native.Element, sample: object) -> Any:
         if foreign.is_foreign(sample):
@@ -99,8 +101,21 @@ class Result:
     @property
     def dimension(self) -> int | float | None:
         """That of the quotient: a number, `math.inf`, or None where it is not proved."""
-        dimension: int | str | None = self.summary["dimension"]
-        return math.inf if isinstance(dimension, str) else dimension
+        return self._count("dimension")
+
+    @property
+    def size(self) -> int | float | None:
+        """The number of elements of a semigroup, or of a monoid with a zero, as for `dimension`."""
+        return self._count("size")
+
+    @property
+    def index(self) -> int | float | None:
+        """That of the problem's subgroup, as for `dimension`."""
+        return self._count("index")
+
+    def _count(self, key: str) -> int | float | None:
+        count: int | str | None = self.summary[key]
+        return math.inf if isinstance(count, str) else count
 
     @property
     def hilbert(self) -> list[int]:

@@ -1,6 +1,6 @@
 //! An algebra, and polynomials in its variables.
 
-use crate::errors::{input, raised};
+use crate::errors::{input, raised, warn};
 use crate::run::{Outcome, Request, supervised};
 use num_traits::Zero;
 use pyo3::prelude::*;
@@ -40,8 +40,20 @@ impl Algebra {
 
     pub fn expression(&self, question: &Question) -> PyResult<Expression> {
         match question {
-            Question::Text(text) => self.0.parse_query(text).map_err(input),
+            Question::Text(text) => {
+                let read = self.0.read_query(text).map_err(input)?;
+                warn(&read.notes).map(|()| read.value)
+            }
             Question::Element(element) => Ok(vec![Operation::Polynomial(self.own(element)?)]),
+        }
+    }
+
+    fn multiplied_out(&self, mut expression: Expression) -> PyResult<Element> {
+        match expression.as_mut_slice() {
+            [Operation::Polynomial(only)] => Ok(self.element(std::mem::take(only))),
+            _ => Err(raised(Error::TooLarge(
+                "this is too large to multiply out; ask it as text".into(),
+            ))),
         }
     }
 
@@ -67,7 +79,8 @@ impl Algebra {
         options.side =
             side.map(|name| crate::run::named::<Side>(&Side::NAMES, name)).transpose()?;
         let read = py.detach(|| sigcert::Algebra::parse_with(text, &options, &values));
-        Ok(Self(read.map_err(input)?))
+        let algebra = read.map_err(input)?;
+        warn(algebra.notes()).map(|()| Self(algebra))
     }
 
     fn names(&self) -> Vec<String> {
@@ -104,13 +117,13 @@ impl Algebra {
         Self(py.detach(|| self.0.in_any_order()))
     }
 
-    fn parse(&self, text: &str) -> PyResult<Element> {
-        match self.0.parse_query(text).map_err(input)?.as_mut_slice() {
-            [Operation::Polynomial(only)] => Ok(self.element(std::mem::take(only))),
-            _ => Err(raised(Error::TooLarge(
-                "this is too large to multiply out; ask it as text".into(),
-            ))),
-        }
+    fn parse(&self, text: String) -> PyResult<Element> {
+        self.multiplied_out(self.expression(&Question::Text(text))?)
+    }
+
+    /// For text that the package put together from printed polynomials.
+    fn parse_printed(&self, text: &str) -> PyResult<Element> {
+        self.multiplied_out(self.0.parse_printed(text).map_err(input)?)
     }
 
     fn constant(&self, numerator: BigInt, denominator: BigInt) -> PyResult<Element> {
@@ -138,12 +151,13 @@ impl Algebra {
         claimed: &str,
         mut request: Request,
     ) -> PyResult<(Outcome, &'static str, usize)> {
-        let claimed = self.0.parse_list(claimed, &ParseOptions::default()).map_err(input)?;
+        let claimed = self.0.read_list(claimed, &ParseOptions::default()).map_err(input)?;
+        warn(&claimed.notes)?;
         let degree = request.degree;
         request.memory_limit = request.memory_limit.or(default_memory_limit(false));
         let mut finding = ("undecided", 0);
         let outcome = supervised(py, self, request, |options| {
-            let (found, proof) = self.0.confirm(&claimed, degree, options)?;
+            let (found, proof) = self.0.confirm(&claimed.value, degree, options)?;
             finding = match found {
                 Confirmation::Confirmed => ("confirmed", 0),
                 Confirmation::Outside(position) => ("outside", position),

@@ -19,6 +19,14 @@ pub fn input(error: impl ToString) -> PyErr {
     InputError::new_err(error.to_string())
 }
 
+/// Gives each note as a warning, which the caller's filters may turn into an exception.
+pub fn warn(notes: &[String]) -> PyResult<()> {
+    Python::attach(|py| {
+        let warn = |note| py.import("sigcert.errors")?.call_method1("warn", (note,)).map(drop);
+        notes.iter().try_for_each(warn)
+    })
+}
+
 pub fn raised(error: Error) -> PyErr {
     let message = error.to_string();
     match error {

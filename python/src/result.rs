@@ -69,6 +69,10 @@ impl Checked {
         Ok(String::from_utf8_lossy(&text).into())
     }
 
+    fn collapse(&self) -> Option<String> {
+        self.verified.findings().collapse()
+    }
+
     fn statement(&self) -> String {
         checker::document_statement(self.verified.document(), self.verified.verdict())
     }

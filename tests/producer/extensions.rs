@@ -225,7 +225,7 @@ fn what_has_no_meaning_or_is_too_large_is_refused() {
     for (file, flags, cause) in [
         ("x\n7\nparameters: q\nx", "", "characteristic"),
         ("x\nparameters: q\nx", "--characteristic 7", "characteristic"),
-        ("x\nparameters: q\nroot: z^2 + 1 = 0\nx", "", "root"),
+        ("x\nroot: w^2 = 2\nroot: z^2 + 1 = 0\nx", "", "root"),
         ("x\nparameters: q\nx/(q - q)", "", "zero"),
         ("x\nroot: z^2 + 1 = 0\nx/(z^2 + 1)", "", "zero"),
         ("x\nroot: z^2 + 1 = 0\n(z^4 - 1)^-1*x", "", "zero"),

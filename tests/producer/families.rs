@@ -155,8 +155,9 @@ fn pasted_relations_read_as_typed_ones() {
 #[test]
 fn a_pasted_declaration_gets_the_line_to_write() {
     assert_refused(&[
-        ("F.<x,y> = FreeAlgebra(QQ)\nx*y", "write\n  y, x"),
-        ("F = FreeAlgebra(GF(7), 2, 'a')", "write\n  a1, a0\n  GF(7)"),
+        ("F.<x,y> = FreeAlgebra(QQ)\nx*y", "write\n  x, y"),
+        ("F.<x,y> = FreeAlgebra(QQ, implementation='letterplace')", "write\n  y, x"),
+        ("F = FreeAlgebra(GF(7), 2, 'a')", "write\n  a0, a1\n  GF(7)"),
         ("LIB \"freegb.lib\";\nring r = 5,(x,y(1..2)),Dp;", "write\n  y(2), y(1), x\n  GF(5)"),
         ("F<x,y> := FreeAlgebra(Rationals(), 2);", "write\n  y, x"),
         ("A := FreeAssociativeAlgebraWithOne(Rationals, \"x\", \"y\");", "write\n  x, y"),

@@ -116,7 +116,7 @@ fn what_could_be_misread_is_refused_with_its_cause() {
         ("a, a__inv\ninvertible: a", "kept for an inverse"),
         ("a, b\nadjoints: a", "the adjoint of b"),
         ("adjoints: a\nhermitian: a", "hermitian and has an adjoint"),
-        ("adjoints: a\nroot: i^2 + 1 = 0\na^2 = i", "a conjugate"),
+        ("adjoints: a\nroot: z^2 + z + 1 = 0\na^2 = z", "a conjugate"),
         ("vertices: 1\narrows: a: 1 -> 2", "vertex is not declared"),
         ("arrows: a: 1 -> 2", "vertex is not declared"),
         (&format!("{quiver}ba"), "from right to left"),

@@ -44,6 +44,12 @@ impl<'a> Budget<'a> {
         Self { field, left: SPARE_PRODUCTS + 4 * length, written: length / 8 }
     }
 
+    /// That of a text which has so many terms.
+    pub fn for_terms(field: &'a Field, terms: usize) -> Self {
+        const BYTES_OF_A_TERM: usize = 16;
+        Self::new(field, BYTES_OF_A_TERM * terms)
+    }
+
     pub fn spend(&mut self, cost: u64) -> Result<(), Excess> {
         self.left = self.left.checked_sub(cost).ok_or(Excess::Products)?;
         Ok(())

@@ -2,6 +2,8 @@
 
 use crate::algebra::field::{Coefficient, Field};
 use crate::error::Error;
+use num_rational::BigRational;
+use num_traits::Zero;
 use sigcert_format::{Polynomial, Word};
 use std::collections::{BTreeMap, btree_map};
 use std::ops::{Deref, Neg};
@@ -52,6 +54,11 @@ impl Combination {
 
     pub fn one() -> Self {
         Self::constant(Coefficient::one())
+    }
+
+    pub fn constant_term(&self) -> Coefficient {
+        let zero = || Coefficient::numbered(BigRational::zero());
+        self.get(&Word::new()).cloned().unwrap_or_else(zero)
     }
 
     /// A polynomial whose numbers stand for elements.

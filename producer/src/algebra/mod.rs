@@ -2,10 +2,10 @@
 
 pub mod budget;
 pub mod combination;
+pub mod conventions;
 pub mod digits;
 pub mod evaluation;
 pub mod field;
-pub mod marks;
 pub mod notation;
 pub mod plain;
 pub mod presentation;
@@ -16,8 +16,8 @@ pub mod words;
 
 use crate::error::Error;
 use combination::Combination;
+use conventions::Conventions;
 use field::Field;
-use marks::Marks;
 use notation::{Notation, Spelling};
 use presentation::Presentation;
 use sigcert_checker::Extent;
@@ -46,8 +46,7 @@ struct Parts {
     presentation: Presentation,
     alphabet: OnceLock<Alphabet>,
     is_homogeneous: OnceLock<bool>,
-    marks: OnceLock<Marks>,
-    spelling: OnceLock<Spelling>,
+    conventions: OnceLock<Conventions>,
 }
 
 impl fmt::Debug for Algebra {
@@ -67,8 +66,17 @@ impl Algebra {
     }
 
     /// What a document is about. The document's numbers keep their meaning in it.
+    ///
+    /// A document does not keep the notation of its problem file, so that is worked out from the
+    /// names and the relations, as far as they show it.
     pub fn of(document: &Document) -> Result<Self, Error> {
-        let presentation = Presentation::stated_in(document)?;
+        Self::of_run(document, None)
+    }
+
+    /// The same for a document that was made from `source`, whose notation it keeps.
+    pub(crate) fn of_run(document: &Document, source: Option<&Self>) -> Result<Self, Error> {
+        let written = source.and_then(|source| source.presentation().written.clone());
+        let presentation = Presentation { written, ..Presentation::stated_in(document)? };
         presentation.validate()?;
         Ok(Self::unvalidated(presentation))
     }
@@ -79,8 +87,7 @@ impl Algebra {
             presentation,
             alphabet: OnceLock::new(),
             is_homogeneous: OnceLock::new(),
-            marks: OnceLock::new(),
-            spelling: OnceLock::new(),
+            conventions: OnceLock::new(),
         }))
     }
 
@@ -119,8 +126,12 @@ impl Algebra {
     /// What prints its polynomials.
     pub fn notation(&self) -> Notation<'_> {
         let Presentation { problem, field, structure, .. } = self.presentation();
-        let spelling = self.0.spelling.get_or_init(|| Spelling::of(problem, field, *structure));
-        Notation::new(problem, field, *structure, *spelling)
+        Notation::new(problem, field, *structure, Spelling::of(&self.conventions().marks))
+    }
+
+    /// Where the text that it was read from has a second reading, which was not taken.
+    pub fn notes(&self) -> &[String] {
+        &self.conventions().notes
     }
 
     /// The sum `a + b`. The relations are not applied.
@@ -179,11 +190,14 @@ impl Algebra {
         *self.0.is_homogeneous.get_or_init(|| self.problem().generators.iter().all(has_one_degree))
     }
 
-    /// The inverses and adjoints that its polynomials may be written with.
-    pub(crate) fn marks(&self) -> &Marks {
-        self.0
-            .marks
-            .get_or_init(|| Marks::recognise(self.problem(), self.field(), self.structure()))
+    pub(crate) fn conventions(&self) -> &Conventions {
+        self.0.conventions.get_or_init(|| self.presentation().conventions())
+    }
+
+    /// The same, written as `other` is. The two state one problem.
+    pub(crate) fn written_as(&self, other: &Self) -> Self {
+        let written = other.presentation().written.clone();
+        Self::unvalidated(Presentation { written, ..self.presentation().clone() })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Polynomials and derivations as text, over any field.
 
+use crate::algebra::conventions::marks::{ADJOINT, INVERSE, Marks, unmarked};
 use crate::algebra::field::{Coefficient, Field};
-use crate::algebra::marks::{ADJOINT, INVERSE, Marks, unmarked};
 use crate::algebra::signature::Term;
 use crate::algebra::terms::{Terms, sorted};
 use crate::algebra::words::Alphabet;
@@ -27,12 +27,7 @@ pub struct Spelling {
 }
 
 impl Spelling {
-    pub fn of(problem: &Problem, field: &Field, structure: Structure) -> Self {
-        let has_inner_prime = |name: &String| name.contains(ADJOINT) && name.ends_with([']', ')']);
-        let marks = match problem.variables.iter().any(has_inner_prime) {
-            true => Marks::recognise(problem, field, structure),
-            false => Marks::recognise_inverses(problem, field),
-        };
+    pub fn of(marks: &Marks) -> Self {
         Self {
             shows_inverses: !marks.inverses.is_empty(),
             shows_adjoints: !marks.adjoints.is_empty(),

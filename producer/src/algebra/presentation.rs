@@ -1,9 +1,13 @@
 //! The parts that an algebra is made from.
 
 use crate::algebra::combination::Combination;
+use crate::algebra::conventions::marks::binomial;
+use crate::algebra::conventions::{Conventions, Written};
 use crate::algebra::field::Field;
 use crate::error::Error;
 use sigcert_format::{Document, Polynomial, Problem, Side, Structure, Word};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 pub const MIXED: &str = "belongs neither to the algebra nor to the module: each term needs one \
     generator of the module, first in a right module and last in a left one";
@@ -18,18 +22,13 @@ pub struct Presentation {
     pub field: Field,
     /// A wreath order or a module.
     pub structure: Structure,
-    /// The file's `let` names, which queries may use.
-    pub(crate) constants: Vec<(String, i64)>,
+    /// What its file declared, if it was read from one.
+    pub(crate) written: Option<Arc<Written>>,
 }
 
 impl From<Problem> for Presentation {
     fn from(problem: Problem) -> Self {
-        Self {
-            problem,
-            field: Field::default(),
-            structure: Structure::default(),
-            constants: Vec::new(),
-        }
+        Self { problem, field: Field::default(), structure: Structure::default(), written: None }
     }
 }
 
@@ -42,8 +41,15 @@ impl Presentation {
 
     /// The same field, structure and names around another problem.
     pub(crate) fn with_problem(&self, problem: Problem) -> Self {
-        let Self { problem: _, field, structure, constants } = self;
-        Self { problem, field: field.clone(), structure: *structure, constants: constants.clone() }
+        let Self { problem: _, field, structure, written } = self;
+        Self { problem, field: field.clone(), structure: *structure, written: written.clone() }
+    }
+
+    pub(crate) fn conventions(&self) -> Conventions {
+        match &self.written {
+            Some(written) => written.carried_to(self),
+            None => Conventions::guessed(self),
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
@@ -70,8 +76,7 @@ impl Presentation {
 
     /// A polynomial of another presentation with the same variables and field, over this one's field.
     pub fn adopt(&self, other: &Self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
-        let declared = |it: &Self| (it.field.to_string(), it.field.root());
-        if self.problem.variables != other.problem.variables || declared(self) != declared(other) {
+        if self.problem.variables != other.problem.variables || !self.field.is_like(&other.field) {
             return Err(Error::Options("the polynomial is of another algebra".into()));
         }
         let adopted =
@@ -79,8 +84,20 @@ impl Presentation {
         Combination::numbered(polynomial.clone()).into_iter().map(adopted).collect()
     }
 
+    /// Whether each relation says that two words are equal, or if that is allowed, that one is 0.
+    pub(crate) fn equates_words(&self, allows_zero: bool) -> bool {
+        self.problem.generators.iter().all(|relation| match Vec::from_iter(relation.keys())[..] {
+            [] => true,
+            [_] => allows_zero,
+            [a, b] => [(a, b), (b, a)]
+                .iter()
+                .any(|it| *relation == binomial(&self.field, it.0.clone(), it.1.clone())),
+            _ => false,
+        })
+    }
+
     /// Whether some word has a generator of the module, and not every word has one in its place.
-    pub(crate) fn is_mixed(&self, polynomial: &Polynomial) -> bool {
+    pub(crate) fn is_mixed<V>(&self, polynomial: &BTreeMap<Word, V>) -> bool {
         let Some(module) = self.structure.module else { return false };
         let first = self.structure.generators(&self.problem).start;
         let count = |word: &Word| word.iter().filter(|&&letter| letter >= first).count();

@@ -25,9 +25,12 @@ impl Findings {
         Ok(Self { algebra: Algebra::of(&document)?, document, verdict })
     }
 
-    pub(crate) fn of_run(proof: Proof<Document>) -> Result<Proof<Self>, Error> {
+    /// The result of a run on `source`.
+    pub(crate) fn of_run(proof: Proof<Document>, source: &Algebra) -> Result<Proof<Self>, Error> {
         let verdict = proof.verdict;
-        proof.try_map(|document| Self::new(document, verdict))
+        proof.try_map(|document| {
+            Ok(Self { algebra: Algebra::of_run(&document, Some(source))?, document, verdict })
+        })
     }
 
     /// The claims and their proofs.
@@ -44,6 +47,13 @@ impl Findings {
     /// What the final test found, if there was one.
     pub fn verdict(&self) -> Option<&Verdict> {
         self.verdict.as_ref()
+    }
+
+    /// If the result shows that 1 = 0, a sentence that says so and gives the likely cause. Every
+    /// query is then a member, so show this before any answer.
+    pub fn collapse(&self) -> Option<String> {
+        self.verdict
+            .and_then(|_| output::collapse::warning(&self.algebra, &self.document.certificate))
     }
 
     /// With no final test every key is there, but none states a result.

@@ -32,11 +32,8 @@ impl Algebra {
         questions: &[Expression],
         options: &Options,
     ) -> Result<Proof<Findings>, Error> {
-        Findings::of_run(operations::prove(
-            self,
-            &options.with_queries(questions),
-            &options.request(),
-        )?)
+        let proof = operations::prove(self, &options.with_queries(questions), &options.request())?;
+        Findings::of_run(proof, self)
     }
 
     /// Decides whether the polynomials are a Gröbner basis of the ideal, or with a degree, account
@@ -49,7 +46,7 @@ impl Algebra {
         options: &Options,
     ) -> Result<(Confirmation, Proof<Verified>), Error> {
         let (found, proof) = operations::confirm(self, claimed, degree, &options.request())?;
-        Ok((found, Findings::of_run(proof)?.try_map(Findings::verified)?))
+        Ok((found, Findings::of_run(proof, self)?.try_map(Findings::verified)?))
     }
 
     /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
@@ -70,6 +67,15 @@ impl<'a> Given<'a> {
         &self.algebra
     }
 
+    /// Takes over the notation of the problem file that the document was made from, with its `let`
+    /// names. Fails if the file states another problem.
+    pub fn with_notation_of(self, file: &Algebra) -> Result<Self, Error> {
+        if file.notation().plain() != self.algebra.notation().plain() {
+            return Err(Error::Options("the certificate to resume is of another problem".into()));
+        }
+        Ok(Self { algebra: self.algebra.written_as(file), ..self })
+    }
+
     /// Carries on from the document, whose queries are asked again before the new ones.
     ///
     /// With a bound, the work goes on by the method that made the document: more pairs under the
@@ -79,11 +85,8 @@ impl<'a> Given<'a> {
         questions: &[Expression],
         options: &Options,
     ) -> Result<Proof<Findings>, Error> {
-        Findings::of_run(operations::resume(
-            self,
-            &options.with_queries(questions),
-            &options.request(),
-        )?)
+        let proof = operations::resume(self, &options.with_queries(questions), &options.request())?;
+        Findings::of_run(proof, &self.algebra)
     }
 
     /// Adds the answers to `options.queries` and the questions, by the document's basis.
@@ -92,16 +95,13 @@ impl<'a> Given<'a> {
         questions: &[Expression],
         options: &Options,
     ) -> Result<Proof<Findings>, Error> {
-        Findings::of_run(operations::query(
-            self,
-            &options.with_queries(questions),
-            &options.request(),
-        )?)
+        let proof = operations::query(self, &options.with_queries(questions), &options.request())?;
+        Findings::of_run(proof, &self.algebra)
     }
 
     /// Gives the document's pairs `options.representations`, and keeps every claim.
     pub fn convert(&self, options: &Options) -> Result<Proof<Findings>, Error> {
-        Findings::of_run(operations::convert(self, &options.request())?)
+        Findings::of_run(operations::convert(self, &options.request())?, &self.algebra)
     }
 }
 

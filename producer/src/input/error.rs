@@ -34,6 +34,7 @@ impl fmt::Display for InputError {
 impl std::error::Error for InputError {}
 
 /// An error at a byte offset.
+#[derive(Clone)]
 pub struct Fault {
     pub at: usize,
     pub message: String,
@@ -79,6 +80,25 @@ impl Fault {
         let after = after.chars().take_while(|&c| c != '\n').take(CONTEXT).map(harmless).collect();
         let Self { message, help, .. } = self;
         InputError { line, column: before.len() + 1, message, help, before: shown, after }
+    }
+}
+
+/// Places where the text has a second reading, which is not taken.
+#[derive(Default)]
+pub struct Notes(Vec<(usize, &'static str, String)>);
+
+impl Notes {
+    /// Only the first of each `topic` is kept, as a habit shows many times.
+    pub fn add(&mut self, at: usize, topic: &'static str, text: impl FnOnce() -> String) {
+        if self.0.iter().all(|note| note.1 != topic) {
+            self.0.push((at, topic, text()));
+        }
+    }
+
+    /// In the order of the text.
+    pub fn into_sorted(mut self) -> impl Iterator<Item = (usize, String)> {
+        self.0.sort_by_key(|note| note.0);
+        self.0.into_iter().map(|(at, _, text)| (at, text))
     }
 }
 

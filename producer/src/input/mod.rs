@@ -1,45 +1,51 @@
 //! Problems as people write them. The checker reads only the plain syntax, so none of this is trusted.
+//!
+//! Text becomes [`tokens`], then trees in [`syntax`], and those get their [`meaning`]. What other
+//! programs print is known by its marks in [`dialects`], and [`ambiguity`] knows the habits of
+//! writing that have two readings.
 
 mod ambiguity;
-mod deferral;
+mod dialects;
 mod encoding;
 mod error;
-mod expression;
-mod extension;
-mod families;
 mod header;
-mod layout;
-mod letters;
 mod listed;
-mod names;
-mod outline;
-mod pasting;
+mod meaning;
+mod problem;
 mod queries;
-mod quiver;
-mod relations;
-mod structure;
+mod source;
+mod syntax;
 mod title;
 mod tokens;
-mod variables;
 
 pub use error::InputError;
 pub use header::Fields;
 
 use crate::algebra::Algebra;
-use crate::algebra::presentation::{MIXED, Presentation};
+use crate::algebra::conventions::{Conventions, Written};
+use crate::algebra::presentation::Presentation;
 use crate::error::Error;
-use deferral::Arithmetic;
-use error::{Fault, Parsed};
-use header::Header;
-use names::Names;
-use outline::{Object, Outline};
-use sigcert_format::{Characteristic, Polynomial, Side};
+use error::Fault;
+use problem::{Read, Request};
+use sigcert_format::{Characteristic, Side};
+use source::Source;
+use std::sync::Arc;
+
+/// What a text was read as, and where it has a second reading.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Noted<T> {
+    /// The reading that was taken.
+    pub value: T,
+    /// A sentence for each other one. Show them to whoever wrote the text.
+    pub notes: Vec<String>,
+}
 
 /// How to read a problem file. Start from `ParseOptions::default()`.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct ParseOptions {
-    /// The file lists its variables largest first, as Singular and Sage do.
+    /// The file lists its variables largest first, as Singular and Magma do.
     pub largest_first: bool,
     /// Overrides the file's.
     pub characteristic: Option<Characteristic>,
@@ -85,72 +91,23 @@ pub fn read(
     fields: Fields,
     values: &[(String, i64)],
 ) -> Result<Presentation, InputError> {
-    let text = encoding::decode(file)?;
-    problem_in(&text, options, fields, values).map_err(|fault| {
-        let is_problem = |rest: &str| {
-            problem_in(rest, options, fields, values)
-                .is_ok_and(|read| !read.problem.generators.is_empty())
-        };
-        let cause = pasting::declarations::find(&text).or_else(|| title::find(&text, is_problem));
-        cause.unwrap_or(fault).in_text(&text)
-    })
+    read_text(&encoding::decode(file)?, Request { options, fields, values, is_claim: false })
 }
 
-fn problem_in(
-    text: &str,
-    options: &ParseOptions,
-    fields: Fields,
-    values: &[(String, i64)],
-) -> Parsed<Presentation> {
-    let (tokens, mut scope) = families::declare(&tokens::split(text)?, values)?;
-    let outline = Outline::of(&tokens)?;
-    let Header { mut presentation, declaration, letters, body } =
-        header::read(&outline, options, fields)?;
-    let Presentation { problem, field, structure, .. } = &presentation;
-    let marks = letters.marks(problem, *structure);
-    let names = Names::with_parameters(&problem.variables, field.parameters()).with_marks(marks);
-    scope.refuse_declared(&names)?;
-    let mut arithmetic = Arithmetic::expanding(text, field);
-    let mut generators = Vec::new();
-    let mut places = Vec::new();
-    let enclosed = outline.enclosed.unwrap_or_default();
-    for (part, object, is_outside) in
-        [(enclosed, outline.object, false), (body, Object::Algebra, outline.enclosed.is_some())]
-    {
-        let mut members = Vec::new();
-        for family in layout::polynomials(part, &names)? {
-            members.extend(families::members(&family, &names, &mut scope)?);
-        }
-        for tokens in members {
-            let at = tokens[0].at;
-            for relation in relations::read(&tokens, object, &names, &mut arithmetic)? {
-                refuse_misplaced(&presentation, &relation, is_outside, at)?;
-                generators.push(relation);
-                places.push(at);
-            }
-        }
-    }
-    let marks = names.marks;
-    presentation.problem.generators = generators;
-    letters.add_relations(&mut presentation.problem, &presentation.field, &marks, &places)?;
-    declaration.refuse_keywords(&presentation.problem)?;
-    presentation.constants = scope.into_constants();
-    Ok(presentation)
-}
-
-/// Only the relations of a module may stand outside the brackets of `group <…>`.
-fn refuse_misplaced(
-    presentation: &Presentation,
-    relation: &Polynomial,
-    is_outside: bool,
-    at: usize,
-) -> Parsed<()> {
-    let of_module = presentation.structure.generators(&presentation.problem);
-    if presentation.is_mixed(relation) {
-        Err(Fault::new(at, format!("this {MIXED}"), "put a generator in each term"))
-    } else if is_outside && !relation.keys().flatten().any(|letter| of_module.contains(letter)) {
-        Err(Fault::new(at, "this relation stands outside the brackets", "put it before the >"))
-    } else {
-        Ok(())
-    }
+fn read_text(text: &str, request: Request) -> Result<Presentation, InputError> {
+    let source = Source::new(text);
+    let text = &*source.text;
+    let Read { presentation, conventions, notes } =
+        problem::read(text, request).map_err(|fault| {
+            let is_problem = |rest: &str| {
+                problem::read(rest, request)
+                    .is_ok_and(|it| !it.presentation.problem.generators.is_empty())
+            };
+            let cause =
+                dialects::declarations::find(text).or_else(|| title::find(text, is_problem));
+            source.error(cause.unwrap_or(fault))
+        })?;
+    let conventions = Conventions { notes: source.notes(notes), ..conventions };
+    let written = Some(Arc::new(Written::new(&presentation, conventions)));
+    Ok(Presentation { written, ..presentation })
 }

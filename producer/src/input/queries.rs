@@ -1,42 +1,75 @@
 //! Polynomials, queries and signatures in an algebra that has been read already.
 
-use super::deferral::{Arithmetic, Value};
+use super::Noted;
 use super::error::{Fault, InputError, Parsed};
-use super::expression::Parser;
-use super::families::{self, Scope};
-use super::names::Names;
-use super::{ambiguity, tokens};
+use super::meaning::Reader;
+use super::meaning::scope::Scope;
+use super::meaning::value::Value;
+use super::source::Source;
+use super::tokens::{self, Token, without_breaks};
 use crate::algebra::Algebra;
+use crate::algebra::conventions::Conventions;
 use crate::algebra::evaluation::plain;
-use crate::algebra::field::Field;
-use crate::algebra::presentation::MIXED;
+use crate::algebra::presentation::Presentation;
 use crate::algebra::signature::Signature;
 use num_traits::One;
-use sigcert_format::{Expression, Polynomial, Side, Word};
+use sigcert_format::{Expression, Polynomial, Problem, Side, Word};
 use std::ops::Range;
+
+type Read = fn(&mut Reader, &[Token]) -> Parsed<Value>;
 
 impl Algebra {
     /// Reads a polynomial or an equation, and multiplies it out.
     pub fn parse_polynomial(&self, text: &str) -> Result<Polynomial, InputError> {
-        let polynomial = Reader::of(self).polynomial(text, 0..text.len());
-        polynomial.and_then(|it| self.refuse_mixed(it)).map_err(|fault| fault.in_text(text))
+        let source = Source::new(text);
+        let read = self.value_of(&source.text, |reader, tokens| reader.query(tokens), false);
+        read.and_then(|it| it.value.into_polynomial(self.field(), 0))
+            .map_err(|fault| source.error(fault))
     }
 
     /// Reads a query as [`parse_polynomial`](Self::parse_polynomial) does, and gives that polynomial
     /// alone. Where it is too large to multiply out and the ideal is two-sided, its products and
     /// powers are left as they are.
     pub fn parse_query(&self, text: &str) -> Result<Expression, InputError> {
-        let reader = Reader::of(self);
-        let query = match reader.polynomial(text, 0..text.len()) {
-            Ok(polynomial) => self.refuse_mixed(polynomial).map(plain),
-            Err(fault) if self.problem().side != Side::TwoSided => Err(fault),
-            // Any fault but the size is met again.
-            Err(_) => reader.deferred(text).and_then(|value| match value {
-                Value::Expanded(only) => self.refuse_mixed(only.into_numbers()).map(plain),
-                deferred => Ok(deferred.into_expression()),
-            }),
+        self.read_query(text).map(|read| read.value)
+    }
+
+    /// As [`parse_query`](Self::parse_query), with the notes on how the text was read.
+    ///
+    /// ```
+    /// let plane = sigcert::Algebra::parse("x\nparameters: q", &Default::default())?;
+    /// let read = plane.read_query("q^3/2*x")?;
+    /// assert_eq!(read.notes, ["q^3/2 is read as (q^3)/2, and not as q^(3/2)"]);
+    /// # Ok::<(), sigcert::InputError>(())
+    /// ```
+    pub fn read_query(&self, text: &str) -> Result<Noted<Expression>, InputError> {
+        self.expression_of(text, |reader, tokens| reader.query(tokens))
+    }
+
+    /// For a front end's own text, which was put together from printed polynomials. Nobody can
+    /// have meant anything else by it.
+    #[doc(hidden)]
+    pub fn parse_printed(&self, text: &str) -> Result<Expression, InputError> {
+        self.expression_of(text, |reader, tokens| reader.element(tokens)).map(|read| read.value)
+    }
+
+    fn expression_of(&self, text: &str, read: Read) -> Result<Noted<Expression>, InputError> {
+        let source = Source::new(text);
+        let expression = || {
+            let Noted { value, notes } = match self.value_of(&source.text, read, false) {
+                // Any fault but the size is met again.
+                Err(_) if self.problem().side == Side::TwoSided => {
+                    self.value_of(&source.text, read, true)
+                }
+                expanded => expanded,
+            }?;
+            let value = match value {
+                Value::Expanded(_) => plain(value.into_polynomial(self.field(), 0)?),
+                deferred => deferred.into_expression(),
+            };
+            Ok(Noted { value, notes })
         };
-        query.map_err(|fault| fault.in_text(text))
+        expression().map_err(|fault| source.error(fault))
     }
 
     /// Reads a signature such as `x*y*[1]*y`, where generators count from 1.
@@ -44,49 +77,13 @@ impl Algebra {
         signature(self, text).map_err(|fault| fault.in_text(text))
     }
 
-    fn refuse_mixed(&self, polynomial: Polynomial) -> Parsed<Polynomial> {
-        if self.presentation().is_mixed(&polynomial) {
-            return Err(Fault::new(0, format!("this {MIXED}"), "put a generator in each term"));
-        }
-        Ok(polynomial)
-    }
-}
-
-struct Reader<'a> {
-    names: Names<'a>,
-    field: &'a Field,
-    constants: &'a [(String, i64)],
-}
-
-impl<'a> Reader<'a> {
-    fn of(algebra: &'a Algebra) -> Self {
-        Self::over(algebra.field(), &algebra.presentation().constants, algebra)
-    }
-
-    fn over(field: &'a Field, constants: &'a [(String, i64)], algebra: &'a Algebra) -> Self {
-        let names = Names::with_parameters(&algebra.problem().variables, field.parameters());
-        Self { names: names.with_marks(algebra.marks().clone()), field, constants }
-    }
-
-    fn polynomial(&self, text: &str, part: Range<usize>) -> Parsed<Polynomial> {
-        let read = || {
-            let tokens = self.one_line(&text[part.clone()])?;
-            Parser::new(&tokens, &self.names, &mut Arithmetic::expanding(text, self.field))
-                .polynomial()
-        };
-        read().map_err(|fault| Fault { at: fault.at + part.start, ..fault })
-    }
-
-    fn deferred(&self, text: &str) -> Parsed<Value> {
-        let tokens = self.one_line(text)?;
-        Parser::new(&tokens, &self.names, &mut Arithmetic::deferring(text, self.field)).equation()
-    }
-
-    fn one_line(&self, text: &str) -> Parsed<Vec<tokens::Token>> {
-        let mut tokens = tokens::split(text)?;
-        tokens.retain(|token| token.kind != tokens::Kind::LineBreak);
-        ambiguity::stars::check(&tokens, false)?;
-        families::single(&tokens, &self.names, &mut Scope::with_constants(self.constants))
+    fn value_of(&self, text: &str, read: Read, defers: bool) -> Parsed<Noted<Value>> {
+        let conventions = self.conventions();
+        let scope = Scope::with_numbers(&conventions.numbers);
+        let reader = Reader::new(self.presentation(), conventions, scope, text.len());
+        let mut reader = if defers { reader.deferring() } else { reader };
+        let value = read(&mut reader, &without_breaks(&tokens::split(text)?))?;
+        Ok(Noted { value, notes: reader.scope.notes.into_sorted().map(|note| note.1).collect() })
     }
 }
 
@@ -109,13 +106,23 @@ fn signature(algebra: &Algebra, text: &str) -> Parsed<Signature> {
         return Err(Fault::new(open, format!("there is no generator {number}"), help));
     }
     // Modulo a prime, another number than 1 could pass for it.
-    let rationals = Field::default();
-    let reader = Reader::over(&rationals, &[], algebra);
+    let variables = problem.variables.clone();
+    let over_q = Presentation::from(Problem { variables, ..Problem::default() });
+    let own = algebra.conventions();
+    let conventions =
+        Conventions { marks: own.marks.clone(), adjoints: own.adjoints, ..Conventions::default() };
+    let polynomial = |text: &str| {
+        let mut reader = Reader::new(&over_q, &conventions, Scope::default(), text.len());
+        reader
+            .equation(&without_breaks(&tokens::split(text)?), 0)?
+            .into_polynomial(&over_q.field, 0)
+    };
     let word = |part: Range<usize>| {
         if part.is_empty() {
             return Ok(Word::new());
         }
-        let mut terms = reader.polynomial(text, part.clone())?.into_iter();
+        let in_place = |fault: Fault| Fault { at: fault.at + part.start, ..fault };
+        let mut terms = polynomial(&text[part.clone()]).map_err(in_place)?.into_iter();
         match (terms.next(), terms.next()) {
             (Some((word, coefficient)), None) if coefficient.is_one() => Ok(word),
             _ => Err(Fault::new(part.start, "this is not a word", form)),

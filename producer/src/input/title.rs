@@ -1,7 +1,7 @@
 //! Tells a title above the variables from the errors that it causes further on.
 
 use super::error::Fault;
-use super::letters::KEYWORDS;
+use super::syntax::settings::{self, Place};
 use sigcert_format::name_length;
 
 /// A title, its underline, an author and a date. Each line costs another reading of the file.
@@ -32,6 +32,7 @@ fn may_be_title(line: &str) -> bool {
     let defines =
         line.starts_with("let ") && line.contains('=') || line.contains("..") && line.contains('[');
     let heading = line.split(':').next().unwrap_or_default().trim().to_lowercase();
-    let declares = KEYWORDS.contains(&&*heading) || line.contains('|');
+    let declares_letters = settings::named(&heading).is_some_and(|row| row.place == Place::Letters);
+    let declares = declares_letters || line.contains('|');
     !lists_names && !declares && !defines && !line.contains(|c: char| c.is_control() && c != '\t')
 }

@@ -1,12 +1,16 @@
 //! Splits text into tokens. The many ways to write an operator end here.
 
+use super::dialects::{gap, latex, sage};
 use super::error::{Fault, Parsed, shortened};
-use super::pasting::{latex, lists::IDENTITIES};
 use sigcert_format::name_length;
 
 /// The symbols for `..` and `->`.
 pub const RANGE: &str = "‥";
 pub const ARROW: &str = "→";
+/// The ways to write an adjoint with a star. Each is one token, as `a^**b` holds no `**`.
+const RAISED_STARS: [&str; 8] =
+    ["^*", "^∗", "^⋆", "^{*}", "^\\ast", "^{\\ast}", "^\\star", "^{\\star}"];
+const GAP_FORM: char = '<';
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +21,8 @@ pub enum Kind {
     /// One of `+ - * / ^ = , ; : ( ) [ ] { } < > | '`. A dagger is `†`, and an arrow `→`.
     /// Formulas also have `‥ % ≤ ≥ ≠`.
     Symbol(char),
+    /// What Sage prints after the generators of an ideal: `of Free Algebra on … over …`.
+    Ring(String),
     LineBreak,
 }
 
@@ -26,7 +32,7 @@ pub struct Token {
     /// Byte offsets in the text.
     pub at: usize,
     pub end: usize,
-    /// The first character, as it was written.
+    /// The first character as it was written, or [`GAP_FORM`].
     written: char,
     pub starts_line: bool,
     /// The bytes before the first token of its line.
@@ -64,16 +70,13 @@ impl Token {
         self.written == '\\'
     }
 
-    /// Refuses a symbol that only a range or a formula can hold.
-    pub fn refuse_in_polynomial(&self) -> Parsed<()> {
-        if self.is(RANGE) {
-            let help = "write x[i] for i in 1..n, or sum(x[i] for i in 1..n)";
-            return Err(Fault::new(self.at, "a range without for", help));
-        }
-        match self.symbol() {
-            Some(symbol @ ('%' | '≤' | '≥' | '≠')) => Err(unknown(self.at, symbol)),
-            _ => Ok(()),
-        }
+    /// Whether only GAP writes it so: `<identity ...>`, `<zero> of ...` or `f.1`.
+    pub fn is_gap(&self) -> bool {
+        self.is_atom() && self.written == GAP_FORM
+    }
+
+    pub fn is_word(&self, word: &str) -> bool {
+        self.name() == Some(word)
     }
 
     pub fn is_atom(&self) -> bool {
@@ -103,7 +106,7 @@ pub fn spelled(tokens: &[Token]) -> String {
             text.push(' ');
         }
         match &token.kind {
-            Kind::Name(written) | Kind::Number(written) => text += written,
+            Kind::Name(written) | Kind::Number(written) | Kind::Ring(written) => text += written,
             Kind::Symbol(_) if token.is(RANGE) => text += "..",
             Kind::Symbol(symbol) => text.push(*symbol),
             Kind::LineBreak => {}
@@ -136,6 +139,22 @@ pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The parts between the tokens outside all brackets that separate.
+pub fn parts(tokens: &[Token], separates: impl Fn(usize) -> bool) -> Vec<&[Token]> {
+    let mut start = 0;
+    let ends = outermost(tokens).filter(|&index| separates(index)).chain([tokens.len()]);
+    ends.map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end]).collect()
+}
+
+/// What a pair of brackets holds, if it holds all of `tokens`.
+pub fn enclosed(tokens: &[Token]) -> Option<&[Token]> {
+    bracketed(tokens).filter(|inside| inside.len() + 2 == tokens.len())
+}
+
+pub fn without_breaks(tokens: &[Token]) -> Vec<Token> {
+    tokens.iter().filter(|token| token.kind != Kind::LineBreak).cloned().collect()
+}
+
 /// What lies between the bracket that starts `tokens` and its partner.
 pub fn bracketed(tokens: &[Token]) -> Option<&[Token]> {
     let pair = [('(', ")"), ('[', "]"), ('{', "}")];
@@ -160,41 +179,11 @@ pub fn split(text: &str) -> Parsed<Vec<Token>> {
     let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
-        let run = |belongs: fn(char) -> bool| rest.len() - rest.trim_start_matches(belongs).len();
-        let identity = IDENTITIES.iter().find(|it| rest.starts_with(**it));
-        let (kinds, length) = match first {
-            '\n' => (vec![Kind::LineBreak], 1),
-            '#' => (vec![], run(|c| c != '\n')),
-            _ if first.is_whitespace() || first == '\u{200b}' => (vec![], first.len_utf8()),
-            '<' if identity.is_some() => {
-                (vec![Kind::Number("1".into())], identity.map_or(0, |it| it.len()))
-            }
-            // GAP breaks a long line so, also inside a name.
-            '\\' if rest.starts_with("\\\n") && !splits_a_name(text, at) => (vec![], 2),
-            '\\' | '$' | '&' => {
-                let (kind, length) = latex::command(rest, at)?;
-                (kind.into_iter().collect(), length)
-            }
-            '%' if tokens.last().is_some_and(Token::ends_operand) => (vec![Kind::Symbol('%')], 1),
-            '.' if run(|c| c == '.') == 2 => (vec![Kind::Symbol('‥')], 2),
-            '0'..='9' | '.' => {
-                let number = &rest[..run(|c| c.is_ascii_digit() || c == '.')];
-                let number =
-                    &number[..number.find("..").filter(|&dots| dots > 0).unwrap_or(number.len())];
-                if number == "." || number.matches('.').count() > 1 {
-                    let help = "write a decimal as 0.25, a product with *, and a range as x[1..n]";
-                    return Err(Fault::new(at, "this is not a number", help));
-                }
-                (vec![Kind::Number(number.into())], number.len())
-            }
-            _ if is_raised(first) => (exponent(&rest[..run(is_raised)]), run(is_raised)),
-            _ if name_length(rest) > 0 => {
-                let name = name(rest);
-                (vec![Kind::Name(name.replace(' ', ""))], name.len())
-            }
-            _ => {
-                let (symbol, length) = symbol(rest, first).ok_or_else(|| unknown(at, first))?;
-                (vec![Kind::Symbol(symbol)], length)
+        let (kinds, length, written) = match gap::token(rest) {
+            Some((kind, length)) => (vec![kind], length, GAP_FORM),
+            None => {
+                let (kinds, length) = scan(rest, first, at, tokens.last())?;
+                (kinds, length, first)
             }
         };
         for kind in kinds {
@@ -203,17 +192,65 @@ pub fn split(text: &str) -> Parsed<Vec<Token>> {
                 Some(last) if last.kind == Kind::LineBreak => (true, at - last.end),
                 Some(last) => (false, last.indent),
             };
-            tokens.push(Token { kind, at, end: at + length, written: first, starts_line, indent });
+            tokens.push(Token { kind, at, end: at + length, written, starts_line, indent });
         }
         at += length;
     }
     latex::resolve(tokens)
 }
 
-/// Whether the `\` and the line end at `at` stand between two letters or digits.
-fn splits_a_name(text: &str, at: usize) -> bool {
-    let is_inner = |c: char| c.is_alphanumeric() || c == '_';
-    text[..at].ends_with(is_inner) && text[at + 2..].starts_with(is_inner)
+/// The tokens that start `rest`, and their length.
+fn scan(rest: &str, first: char, at: usize, last: Option<&Token>) -> Parsed<(Vec<Kind>, usize)> {
+    let run = |belongs: fn(char) -> bool| rest.len() - rest.trim_start_matches(belongs).len();
+    let follows_operand = last.is_some_and(Token::ends_operand);
+    if let Some(ring) = sage::ring(rest).filter(|_| last.is_some_and(|last| last.is(")"))) {
+        return Ok((vec![Kind::Ring(ring.into())], ring.len()));
+    } else if let Some(star) = RAISED_STARS.iter().find(|it| first == '^' && rest.starts_with(*it))
+    {
+        return Ok((vec![Kind::Symbol('†')], star.len()));
+    }
+    Ok(match first {
+        '\n' => (vec![Kind::LineBreak], 1),
+        '#' => (vec![], run(|c| c != '\n')),
+        _ if first.is_whitespace() || first == '\u{200b}' => (vec![], first.len_utf8()),
+        '\\' | '$' | '&' => {
+            let (kind, length) = latex::command(rest, at)?;
+            (kind.into_iter().collect(), length)
+        }
+        '%' if follows_operand => (vec![Kind::Symbol('%')], 1),
+        '∈' => (vec![Kind::Name("in".into())], first.len_utf8()),
+        '.' if run(|c| c == '.') == 2 => (vec![Kind::Symbol('‥')], 2),
+        '.' if last.is_some() && latex::is_full_stop(rest) => (vec![], 1),
+        '0'..='9' | '.' => {
+            let is_inside_line = last.is_some_and(|last| last.kind != Kind::LineBreak);
+            let number = number(rest, run(|c| c.is_ascii_digit() || c == '.'), is_inside_line);
+            if number == "." || number.matches('.').count() > 1 {
+                let help = "write a decimal as 0.25, a product with *, and a range as x[1..n]";
+                return Err(Fault::new(at, "this is not a number", help));
+            }
+            (vec![Kind::Number(number.into())], number.len())
+        }
+        _ if is_raised(first) => (exponent(&rest[..run(is_raised)]), run(is_raised)),
+        _ if name_length(rest) > 0 => {
+            let name = name(rest);
+            (vec![Kind::Name(name.replace(' ', ""))], name.len())
+        }
+        _ => {
+            let (symbol, length) = symbol(rest, first).ok_or_else(|| unknown(at, first))?;
+            (vec![Kind::Symbol(symbol)], length)
+        }
+    })
+}
+
+/// So many digits and points start `text`. The dots of a range and a full stop are left out.
+fn number(text: &str, length: usize, is_inside_line: bool) -> &str {
+    match text[..length].find("..") {
+        Some(dots @ 1..) => &text[..dots],
+        _ if length > 1 && is_inside_line && latex::is_full_stop(&text[length - 1..]) => {
+            &text[..length - 1]
+        }
+        _ => &text[..length],
+    }
 }
 
 /// A name as the plain syntax has it, but for spaces after the commas of an index: `u[1, 2]`.
@@ -258,16 +295,16 @@ fn symbol(text: &str, first: char) -> Option<(char, usize)> {
         '⟨' | '〈' => '<',
         '⟩' | '〉' => '>',
         '∣' => '|',
+        '↦' => '→',
         _ if "+-*/^=,;:()[]{}<>|'†→≤≥≠".contains(first) => first,
         _ => return None,
     };
     Some((symbol, first.len_utf8()))
 }
 
-fn unknown(at: usize, c: char) -> Fault {
+pub fn unknown(at: usize, c: char) -> Fault {
     let help = match c {
         '<' | '>' => "list the variables smallest first, with commas, and write relations with =",
-        '†' => "for an adjoint, declare a variable such as a'",
         '•' | '◦' | '▪' => "write the relations without bullets",
         '%' => "a comment starts with #",
         '"' | '\'' | '“' | '”' => "write the problem without quotes",

@@ -1,5 +1,6 @@
 //! A checked certificate, written for people and for other programs.
 
+pub mod collapse;
 mod json;
 mod latex;
 pub mod listings;
@@ -7,6 +8,7 @@ pub mod packing;
 mod plain;
 mod records;
 mod singular;
+mod size;
 mod summary;
 
 pub use json::write_summary;

@@ -1,6 +1,7 @@
 //! The structures behind the JSON. docs/commands.md gives the meaning of each key.
 
 use super::summary::extent_text;
+use super::{collapse, size};
 use crate::algebra::Algebra;
 use crate::algebra::notation::Notation;
 use crate::algebra::signature::Term;
@@ -38,6 +39,9 @@ pub struct Summary {
     complete: Option<bool>,
     extent: Option<String>,
     dimension: Option<Amount>,
+    size: Option<Amount>,
+    index: Option<Amount>,
+    collapse: Option<String>,
     hilbert: Vec<Amount>,
     series: Option<SeriesRecord>,
     growth: Option<Amount>,
@@ -101,6 +105,14 @@ impl Serialize for Amount {
                 .map_err(ser::Error::custom)?
                 .serialize(serializer),
         }
+    }
+}
+
+fn amount(count: &Dimension) -> Option<Amount> {
+    match count {
+        Dimension::Unknown => None,
+        Dimension::Finite(count) => Some(Amount::Digits(count.to_string())),
+        Dimension::Infinite => Some(Amount::Word("infinite")),
     }
 }
 
@@ -208,11 +220,10 @@ impl Summary {
             basis_size: verdict.map(|_| certificate.basis.len()),
             complete: verdict.map(|verdict| verdict.extent == Extent::Complete),
             extent: verdict.map(|verdict| extent_text(verdict.extent)),
-            dimension: verdict.and_then(|_| match &certificate.dimension {
-                Dimension::Unknown => None,
-                Dimension::Finite(count) => Some(Amount::Digits(count.to_string())),
-                Dimension::Infinite => Some(Amount::Word("infinite")),
-            }),
+            dimension: verdict.and_then(|_| amount(&certificate.dimension)),
+            size: verdict.and_then(|_| amount(&size::size(algebra, &certificate.dimension))),
+            index: verdict.and_then(|_| amount(&size::index(algebra, &certificate.dimension))),
+            collapse: verdict.and_then(|_| collapse::warning(algebra, certificate)),
             hilbert: verdict.map(|_| amounts(&certificate.hilbert)).unwrap_or_default(),
             series: series.map(|series| SeriesRecord {
                 numerator: amounts(&series.numerator),

@@ -1,6 +1,6 @@
 //! What was proved, in a screenful however large the result is.
 
-use super::Checked;
+use super::{Checked, collapse, size};
 use crate::algebra::notation::Notation;
 use crate::algebra::plain::joined;
 use crate::algebra::presentation::unused_variables;
@@ -83,6 +83,9 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         let noun = if unused.len() == 1 { "variable" } else { "variables" };
         line("Warning:", clipped(format!("no relation uses the {noun} {}", unused.join(", "))))?;
     }
+    if let Some(warning) = collapse::warning(algebra, certificate) {
+        line("Warning:", warning)?;
+    }
     if !notation.field.is_rational() {
         line("Field:", notation.field.to_string())?;
     }
@@ -126,10 +129,17 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         }
         extent => line("Basis:", format!("{size}, {}", extent_text(extent)))?,
     }
-    match &certificate.dimension {
-        Dimension::Unknown => {}
-        Dimension::Finite(count) => line("Dimension:", clipped(count.to_string()))?,
-        Dimension::Infinite => line("Dimension:", "infinite".into())?,
+    let dimension = &certificate.dimension;
+    for (label, count) in [
+        ("Dimension:", dimension),
+        ("Size:", &size::size(algebra, dimension)),
+        ("Index:", &size::index(algebra, dimension)),
+    ] {
+        match count {
+            Dimension::Unknown => {}
+            Dimension::Finite(count) => line(label, clipped(count.to_string()))?,
+            Dimension::Infinite => line(label, "infinite".into())?,
+        }
     }
     if !certificate.hilbert.is_empty() {
         let more = if matches!(certificate.dimension, Dimension::Finite(_)) { "" } else { ", ..." };

@@ -47,12 +47,6 @@ impl Field {
         }
     }
 
-    /// Whether the root occurs in an element.
-    pub(crate) fn has_root_in(&self, element: &BigRational) -> bool {
-        let Kind::Extension(table) = &self.0 else { return false };
-        table.ring.root_in(table.size_of(position_of(element))).is_some()
-    }
-
     pub(crate) fn add(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient, Error> {
         let Kind::Extension(table) = &self.0 else {
             return self.combined(a, b, Add::add, Add::add);

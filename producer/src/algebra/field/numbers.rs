@@ -34,6 +34,20 @@ impl Field {
         self.invert(&element(a)).map(Coefficient::into_number)
     }
 
+    /// Whether the two were declared alike, whatever their tables hold.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        (self.to_string(), self.root()) == (other.to_string(), other.root())
+    }
+
+    /// Whether the parameter or the root at this position occurs in an element.
+    pub(crate) fn has_in(&self, number: &BigRational, position: usize) -> bool {
+        self.spelled(&element(number)).is_some_and(|alone| {
+            let mut polynomials =
+                alone.scalars.iter().map(|it| &it.numerator).chain(&alone.conditions);
+            polynomials.any(|it| it.monomials().any(|exponents| exponents[position] > 0))
+        })
+    }
+
     /// An element as text.
     pub fn text(&self, element: &BigRational) -> String {
         self.text_in(self.parameters(), Coefficient::numbered(element.clone()))

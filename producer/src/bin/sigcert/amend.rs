@@ -9,13 +9,19 @@ use sigcert::format::Expression;
 use sigcert::front_end::Destination;
 use sigcert::{Algebra, Error, Given, checker};
 
-pub fn parse_queries(algebra: &Algebra, texts: &[String]) -> Outcome<Vec<Expression>> {
-    let parse = |(index, text): (usize, &String)| {
-        algebra
-            .parse_query(text)
-            .map_err(|error| Code::Usage.because(format!("query {}: {error}", index + 1)))
+/// Adds to `notes` what is to be said of their reading.
+pub fn parse_queries(
+    algebra: &Algebra,
+    texts: &[String],
+    notes: &mut Vec<String>,
+) -> Outcome<Vec<Expression>> {
+    let parse = |(text, number): (&String, usize)| {
+        let read = algebra.read_query(text);
+        let read = read.map_err(|error| Code::Usage.because(format!("query {number}: {error}")))?;
+        notes.extend(read.notes.iter().map(|note| format!("query {number}: {note}")));
+        Ok(read.value)
     };
-    texts.iter().enumerate().map(parse).collect()
+    texts.iter().zip(1..).map(parse).collect()
 }
 
 pub fn query(arguments: &Query) -> Outcome {
@@ -27,8 +33,11 @@ pub fn query(arguments: &Query) -> Outcome {
         document.formulas.clear();
     }
     let given = files::given(&document, limits)?;
-    let questions = parse_queries(given.algebra(), &arguments.polynomials)?;
+    let mut notes = Vec::new();
+    let questions = parse_queries(given.algebra(), &arguments.polynomials, &mut notes)?;
     let destination = arguments.output.as_deref().map(Destination::new).transpose()?;
+    destination.iter().for_each(|to| saving::make_way_for_json(to, arguments.common.json));
+    progress::remark_on_reading(&notes);
     let mut options = progress::options(&arguments.common, None);
     options.witness_only = arguments.witness_only;
     watch.hand_over(&mut options);
@@ -38,7 +47,7 @@ pub fn query(arguments: &Query) -> Outcome {
     let saved =
         destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;
     let json = arguments.common.json;
-    Report { derivations: arguments.derivations, ..Report::new(proof, saved, json) }.print()
+    Report { derivations: arguments.derivations, notes, ..Report::new(proof, saved, json) }.print()
 }
 
 pub fn convert(arguments: &Convert) -> Outcome {

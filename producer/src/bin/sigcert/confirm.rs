@@ -16,6 +16,7 @@ struct Finding {
     /// The polynomial outside the ideal, or the member whose leading word is missed.
     polynomial: Option<String>,
     certificate: Option<String>,
+    notes: Vec<String>,
 }
 
 pub fn run(arguments: &Confirm) -> Outcome {
@@ -32,7 +33,7 @@ fn decide(arguments: &Confirm) -> Outcome {
     resources.memory_limit = resources.memory_limit.or(default_memory_limit(false));
     let watch = ReadingWatch::with_code(resources, Code::Stopped)?;
     let algebra = files::read_problem(file, reading)?;
-    let listed = algebra.parse_list(files::read(claimed)?, &files::parse_options(reading));
+    let listed = algebra.read_list(files::read(claimed)?, &files::parse_options(reading));
     let listed =
         listed.map_err(|error| Code::Usage.because(format!("{}: {error}", shown(claimed))))?;
     let destination = output.as_deref().map(Destination::new).transpose()?;
@@ -41,15 +42,19 @@ fn decide(arguments: &Confirm) -> Outcome {
         destination.spare(claimed)?;
         saving::make_way_for_json(destination, common.json);
     }
+    let notes =
+        [files::notes_on(file, algebra.notes()), files::notes_on(claimed, &listed.notes)].concat();
+    progress::remark_on_reading(&notes);
     let mut options = progress::options(common, None);
     watch.hand_over(&mut options);
-    let result = algebra.confirm(&listed, *degree, &options);
+    let result = algebra.confirm(&listed.value, *degree, &options);
     progress::clear();
     let (found, proof) = result?;
     let saved =
         destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;
     let (code, mut finding) = describe(found, &proof.certificate, *degree);
     finding.certificate = saved.as_ref().map(|saved| saved.path.to_string_lossy().into());
+    finding.notes = notes;
     let text = match common.json {
         true => serde_json::to_string(&finding).unwrap_or_default(),
         false => finding.statement,
@@ -95,5 +100,5 @@ fn describe(found: Confirmation, result: &Verified, degree: Option<u64>) -> (Cod
             (Code::Stopped, "undecided", None, statement.into())
         }
     };
-    (code, Finding { verdict, statement, polynomial, certificate: None })
+    (code, Finding { verdict, statement, polynomial, certificate: None, notes: Vec::new() })
 }

@@ -27,6 +27,11 @@ pub fn read_problem(path: &Path, reading: &Reading) -> Outcome<Algebra> {
     problem_in(&read(path)?, path, reading)
 }
 
+/// The notes on a file, each with the file's name.
+pub fn notes_on(path: &Path, notes: &[String]) -> Vec<String> {
+    notes.iter().map(|note| format!("{}: {note}", shown(path))).collect()
+}
+
 pub fn parse_options(reading: &Reading) -> ParseOptions {
     let mut options = ParseOptions::default();
     options.largest_first = reading.largest_first;

@@ -47,7 +47,9 @@ fn run(command: Command) -> Outcome {
         Command::Unpack { certificate, no_limits } => packing::unpack(&certificate, no_limits),
         Command::Pack(arguments) => packing::pack(&arguments),
         Command::Plain { file, reading } => {
-            let text = files::read_problem(&file, &reading)?.notation().plain();
+            let algebra = files::read_problem(&file, &reading)?;
+            progress::remark_on_reading(&files::notes_on(&file, algebra.notes()));
+            let text = algebra.notation().plain();
             files::print(|out| out.write_all(text.as_bytes()))
         }
         Command::Completions { shell } => {

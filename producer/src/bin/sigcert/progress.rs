@@ -29,6 +29,11 @@ pub fn remark(text: &str) {
     }
 }
 
+/// Where a text has a second reading. This is said before the work starts, which may take long.
+pub fn remark_on_reading(notes: &[String]) {
+    notes.iter().for_each(|note| remark(&format!("note: {note}")));
+}
+
 pub fn withhold_remarks() {
     REMARKS_ARE_WITHHELD.store(true, Relaxed);
 }

@@ -45,6 +45,10 @@ pub fn run(arguments: &Prove) -> Outcome {
     let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
     let given =
         prior.as_ref().map(|(document, limits)| files::given(document, *limits)).transpose()?;
+    let given = match (given, &stated) {
+        (Some(given), Some(stated)) => Some(given.with_notation_of(&stated.algebra)?),
+        (given, _) => given,
+    };
     let read = algebra(stated.as_ref(), given.as_ref(), reading)?;
     let algebra = &if arguments.any_order { read.in_any_order() } else { read.clone() };
     let has_queries = prior.as_ref().is_some_and(|prior| !prior.0.certificate.queries.is_empty());
@@ -52,9 +56,12 @@ pub fn run(arguments: &Prove) -> Outcome {
         return Err(Code::Usage.because("--witness-only needs a --query"));
     }
     let mut options = options(arguments, algebra)?;
-    let questions = amend::parse_queries(algebra, &arguments.query)?;
+    let mut notes =
+        stated.as_ref().map_or(Vec::new(), |it| files::notes_on(it.file, it.algebra.notes()));
+    let questions = amend::parse_queries(algebra, &arguments.query, &mut notes)?;
     let destination = destination(arguments)?;
     saving::make_way_for_json(&destination, common.json);
+    progress::remark_on_reading(&notes);
     watch.hand_over(&mut options);
 
     let proof = match &given {
@@ -75,6 +82,7 @@ pub fn run(arguments: &Prove) -> Outcome {
         problem_file: stated.as_ref().and_then(|stated| stated.file_for_checker(document)),
         json: common.json,
         derivations: arguments.derivations,
+        notes,
         options_to_go_on: sequel::options(arguments),
     };
     if arguments.any_order {
@@ -105,13 +113,9 @@ fn algebra<'a>(
     let Reading { characteristic, largest_first, weights, side, .. } = reading;
     let restates =
         characteristic.is_some() || *largest_first || !weights.is_empty() || side.is_some();
-    let text = |algebra: &Algebra| algebra.notation().plain();
     match (stated, resumed.map(Given::algebra)) {
         (Some(stated), None) => Ok(&stated.algebra),
-        (Some(stated), Some(resumed)) if text(&stated.algebra) == text(resumed) => Ok(resumed),
-        (Some(_), Some(_)) => {
-            Err(Code::Usage.because("the certificate to resume is of another problem"))
-        }
+        (Some(_), Some(resumed)) => Ok(resumed),
         (None, Some(resumed)) if !restates => Ok(resumed),
         (None, _) => Err(Code::Usage
             .because("--resume keeps the certificate's order, weights and side, and its field")),

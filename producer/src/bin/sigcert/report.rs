@@ -24,6 +24,8 @@ pub struct Report<'a> {
     pub problem_file: Option<&'a Path>,
     pub json: bool,
     pub derivations: bool,
+    /// On how the problem and the queries were read.
+    pub notes: Vec<String>,
     /// What follows `--resume CERT` in the command that carries a stopped run on.
     pub options_to_go_on: String,
 }
@@ -37,6 +39,7 @@ struct RunRecord {
     degree_reached: Option<u64>,
     degree_saved: Option<u64>,
     certificate: Option<String>,
+    notes: Vec<String>,
     /// The key is there only if they were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     derivations: Option<Option<Vec<Entry>>>,
@@ -45,7 +48,15 @@ struct RunRecord {
 impl<'a> Report<'a> {
     pub fn new(proof: &'a Proof<Findings>, saved: Option<Saved>, json: bool) -> Self {
         let options_to_go_on = String::new();
-        Self { proof, saved, problem_file: None, json, derivations: false, options_to_go_on }
+        Self {
+            proof,
+            saved,
+            problem_file: None,
+            json,
+            derivations: false,
+            notes: Vec::new(),
+            options_to_go_on,
+        }
     }
 
     pub fn print(&self) -> Outcome {
@@ -131,6 +142,7 @@ impl<'a> Report<'a> {
             degree_reached: stopped.map(|_| self.proof.progress.degree),
             degree_saved: self.proof.degree_saved,
             certificate: self.saved.as_ref().map(|saved| saved.path.to_string_lossy().into()),
+            notes: self.notes.clone(),
             derivations: self.derivations.then(|| derivations.map(Listing::json)),
         };
         files::write_json(out, &record)

@@ -1,7 +1,7 @@
 //! Numbers and bullets beside a relation, which would be read as factors or signs.
 
 use crate::input::error::{Fault, Parsed};
-use crate::input::names::Names;
+use crate::input::meaning::names::Names;
 use crate::input::tokens::{Token, spelled};
 
 /// The tokens in the longest label, `(1a)`.

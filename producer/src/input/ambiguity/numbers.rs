@@ -1,7 +1,7 @@
 //! Numbers that hold a comma or an `e`, which are also a separator and a name.
 
 use crate::input::error::{Fault, Parsed, shortened};
-use crate::input::names::Names;
+use crate::input::meaning::names::Names;
 use crate::input::tokens::{Token, spelled};
 
 /// Refuses a comma between two relations that may be inside a number: `1,5` or `1,000`.

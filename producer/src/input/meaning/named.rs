@@ -1,0 +1,305 @@
+//! A name with the brackets after it: a variable with its indices, a run of names, or a call.
+
+use super::Reader;
+use super::names::{Piece, Referent};
+use super::numbers::{self, literal_call};
+use super::scope::each;
+use super::value::Value;
+use crate::algebra::combination::Combination;
+use crate::algebra::field::Coefficient;
+use crate::input::dialects::{gap, latex};
+use crate::input::error::{Fault, Parsed, shortened};
+use crate::input::syntax::tree::{Atom, Entry, Factor, Shape, Suffix};
+use crate::input::tokens::{Token, spelled};
+use sigcert_format::Word;
+
+const DELTAS: [&str; 2] = ["delta", "δ"];
+/// In tokens. A longer bracket is no index.
+const LONGEST_INDEX: usize = 200;
+
+/// What a name comes to.
+pub enum Named {
+    Value(Value),
+    /// In `xy^2` the exponent belongs to the last of these.
+    Run(Vec<Piece>),
+}
+
+/// The factors after a name, and the suffixes of the last one that was taken as part of the name.
+pub struct Following<'r, 'f, 't> {
+    pub suffixes: &'f [Suffix<'t>],
+    pub rest: &'r mut &'f [Factor<'t>],
+}
+
+struct Brackets<'f, 't> {
+    open: char,
+    entries: &'f [Entry<'t>],
+    atom: &'f Atom<'t>,
+    is_attached: bool,
+}
+
+impl<'f, 't> Following<'_, 'f, 't> {
+    /// The brackets that come next, with nothing before them.
+    fn brackets(&self) -> Option<Brackets<'f, 't>> {
+        let next =
+            self.rest.first().filter(|it| it.operator.is_none() && self.suffixes.is_empty())?;
+        let Shape::Brackets(open, entries) = &next.atom.shape else { return None };
+        Some(Brackets { open: *open, entries, atom: &next.atom, is_attached: next.is_attached })
+    }
+
+    fn take(&mut self) {
+        self.suffixes = &self.rest[0].suffixes;
+        *self.rest = &self.rest[1..];
+    }
+}
+
+impl Reader<'_> {
+    pub(super) fn named<'f, 't>(
+        &mut self,
+        name: &str,
+        factor: &'f Factor<'t>,
+        rest: &mut &'f [Factor<'t>],
+    ) -> Parsed<Value> {
+        let token = &factor.atom.span[0];
+        let mut following = Following { suffixes: &factor.suffixes, rest };
+        let (front, last) = match self.resolve(name, token, &mut following)? {
+            Named::Value(value) => (None, value),
+            Named::Run(pieces) => {
+                let (front, last) = pieces.split_at(pieces.len() - 1);
+                let front = (!front.is_empty()).then(|| self.run(front, token.at)).transpose()?;
+                (front, self.run(last, token.at)?)
+            }
+        };
+        let last = self.with_suffixes(last, following.suffixes, following.rest)?;
+        match front {
+            Some(front) => self.arithmetic.multiply(front, last, token.at),
+            None => Ok(last),
+        }
+    }
+
+    pub(super) fn resolve(
+        &mut self,
+        name: &str,
+        token: &Token,
+        following: &mut Following,
+    ) -> Parsed<Named> {
+        let at = token.at;
+        if let Some(value) = self.scope.value(name) {
+            if name == "i" {
+                let text = || {
+                    "i is a whole number here, not the imaginary unit. For that, write the line \
+                     root: i^2 + 1 = 0 and use another name for the number"
+                };
+                self.scope.notes.add(at, "i", || text().into());
+            }
+            return self.whole(value, at).map(Named::Value);
+        } else if let Some(value) = self.call(name, token, following)? {
+            return Ok(Named::Value(value));
+        }
+        let (mut member, has_index) = match self.indexed(name, token, following)? {
+            Member::Delta(is_one) => return self.whole(u8::from(is_one), at).map(Named::Value),
+            Member::Name(member) => (member, true),
+            Member::Plain => (name.to_string(), false),
+        };
+        let mut is_computed = has_index;
+        if !has_index && (token.is_latex() || !self.names.is_declared(name)) {
+            let subscript = name.rsplit_once('_');
+            let subscript = subscript.and_then(|(stem, i)| Some((stem, self.scope.value(i)?)));
+            let is_spelled = || !token.is_latex() && self.names.is_word(name);
+            if let Some((stem, index)) = subscript.filter(|_| !is_spelled()) {
+                (member, is_computed) = (format!("{stem}_{index}"), true);
+            } else if let Some((function, arguments)) = literal_call(name).filter(|_| !is_spelled())
+                && let Some(value) = self.function(function, &arguments, at)?
+            {
+                return self.whole(value, at).map(Named::Value);
+            }
+        }
+        if token.is_latex() {
+            member = latex::declared(member, at, |name| self.names.is_declared(name))?;
+        }
+        match self.names.split(&member, at)? {
+            Some(pieces) => Ok(Named::Run(pieces)),
+            None => {
+                let is_called =
+                    following.brackets().is_some_and(|it| it.open == '(' && it.is_attached);
+                Err(self.undeclared(&member, is_computed, is_called, at))
+            }
+        }
+    }
+
+    pub(super) fn is_delta(&self, name: &str) -> bool {
+        DELTAS.iter().any(|delta| name.starts_with(delta)) && !self.names.is_word(name)
+    }
+
+    /// The value of a function of whole numbers, if `function` is one.
+    fn function(&self, function: &str, arguments: &[i64], at: usize) -> Parsed<Option<i64>> {
+        match arguments {
+            [i, j] if DELTAS.contains(&function) => Ok(Some((i == j).into())),
+            _ if numbers::is_function(function) => {
+                numbers::apply(function, arguments, at).map(Some)
+            }
+            _ => gap::element(function, arguments, self.field(), at),
+        }
+    }
+
+    /// `sum(… for …)`, `prod(… for …)`, `Comm(a, b)`, or a function of whole numbers.
+    fn call(
+        &mut self,
+        name: &str,
+        token: &Token,
+        following: &mut Following,
+    ) -> Parsed<Option<Value>> {
+        let Some(Brackets { open: '(', entries, atom, .. }) = following.brackets() else {
+            return Ok(None);
+        };
+        let at = token.at;
+        let is_series = name == "sum" || name == "prod";
+        let value = match entries {
+            [only] if is_series && !only.clause.loops.is_empty() => {
+                self.series(name == "sum", only, at)?
+            }
+            _ if self.names.is_word(name) => return Ok(None),
+            _ if is_series => {
+                let help = format!("write {name}(x[i] for i in 1..n)");
+                return Err(Fault::new(at, format!("this {name} has no range"), help));
+            }
+            [_, _, ..] if name == "Comm" && self.conventions.marks.is_group => {
+                self.bracketed('[', entries, atom)?
+            }
+            _ if DELTAS.contains(&name) || !self.scope.is_numeric(atom.inside()) => {
+                return Ok(None);
+            }
+            _ => {
+                let arguments = self.indices(entries)?;
+                let is_member = self.names.is_word(&with_index(name, '(', &arguments));
+                let value = if is_member { None } else { self.function(name, &arguments, at)? };
+                let Some(value) = value else { return Ok(None) };
+                self.whole(value, at)?
+            }
+        };
+        following.take();
+        Ok(Some(value))
+    }
+
+    /// A sum, or a product from left to right.
+    fn series(&mut self, is_sum: bool, Entry { sum, clause }: &Entry, at: usize) -> Parsed<Value> {
+        self.refuse_declared(clause)?;
+        let mut total = None;
+        each(self, clause, sum.span.len(), |this| {
+            let next = this.sum(sum)?;
+            total = Some(match total.take() {
+                None => next,
+                Some(total) if is_sum => this.arithmetic.add(total, next, false, at)?,
+                Some(total) => this.arithmetic.multiply(total, next, at)?,
+            });
+            Ok(())
+        })?;
+        total.map_or_else(|| self.whole(u8::from(!is_sum), at), Ok)
+    }
+
+    fn indices(&self, entries: &[Entry]) -> Parsed<Vec<i64>> {
+        entries.iter().map(|entry| self.scope.entry(entry)).collect()
+    }
+
+    /// `u[i,j]`, `u[i][j]`, `x(i)`, `x_{i+1}` or `delta(i,j)`. After a variable, brackets may also
+    /// hold a factor or a commutator.
+    fn indexed(&self, stem: &str, token: &Token, following: &mut Following) -> Parsed<Member> {
+        let mut found = Member::Plain;
+        while let Some(Brackets { open, entries, atom, is_attached }) = following.brackets() {
+            let name = if let Member::Name(name) = &found { name } else { stem };
+            let is_whole = self.names.is_word(name);
+            let is_numeric = self.scope.is_numeric(atom.inside());
+            let has_values = is_numeric && self.scope.is_used_in(atom.inside());
+            let is_listed = || self.names.is_word(&format!("{name}(1)"));
+            let is_index = match open {
+                _ if atom.span.len() > LONGEST_INDEX => false,
+                '[' => has_values || !is_whole && is_attached,
+                '(' if is_whole && entries.len() == 1 => has_values && is_listed(),
+                '(' => has_values || !is_whole && is_numeric,
+                _ => name.ends_with('_'),
+            };
+            if !is_index {
+                break;
+            }
+            let values = self.indices(entries)?;
+            let member = with_index(name, open, &values);
+            following.take();
+            let is_family = || self.names.is_word(&with_index(name, open, &[1, 1]));
+            if let [i, j] = values[..]
+                && DELTAS.contains(&name.trim_end_matches('_'))
+                && !self.names.is_word(&member)
+                && !is_family()
+            {
+                return Ok(Member::Delta(i == j));
+            } else if open == '(' && is_whole && values.len() == 1 {
+                let text = spelled(std::slice::from_ref(token)) + &spelled(atom.span);
+                let help = "write * for a product, or declare the family with [ and ]";
+                return Err(Fault::ambiguous(
+                    atom.at(),
+                    &shortened(&text),
+                    "a name",
+                    "a product",
+                    help,
+                ));
+            }
+            found = Member::Name(member);
+        }
+        Ok(found)
+    }
+
+    /// The product of the names in a run. Letters and scalars are gathered into one term.
+    pub(super) fn run(&mut self, pieces: &[Piece], at: usize) -> Parsed<Value> {
+        let is_simple =
+            |it: &Piece| !it.is_primed && !matches!(it.referent, Referent::Definition(_));
+        let mut product = None;
+        for part in pieces.chunk_by(|a, b| is_simple(a) && is_simple(b)) {
+            let mut value = match part[0].referent {
+                Referent::Definition(index) => {
+                    self.arithmetic.copy(self.definitions[index].1.clone(), at)?
+                }
+                _ => self.term(part, at)?,
+            };
+            if part[0].is_primed {
+                value = self.adjoint(value, at)?;
+            }
+            product = Some(match product {
+                Some(product) => self.arithmetic.multiply(product, value, at)?,
+                None => value,
+            });
+        }
+        Ok(product.unwrap_or(Value::Expanded(Combination::one())))
+    }
+
+    fn term(&self, pieces: &[Piece], at: usize) -> Parsed<Value> {
+        let field = self.field();
+        let mut word = Word::new();
+        let mut coefficient = Coefficient::one();
+        for piece in pieces {
+            if let Referent::Letter(letter) = piece.referent {
+                word.push(letter);
+            } else if let Referent::Scalar(position) = piece.referent {
+                let product =
+                    field.generator(position).and_then(|it| field.multiply(&coefficient, &it));
+                coefficient = product.map_err(Fault::of(at))?;
+            }
+        }
+        Ok(Value::Expanded(Combination::term(word, coefficient)))
+    }
+}
+
+enum Member {
+    /// No index follows.
+    Plain,
+    Name(String),
+    Delta(bool),
+}
+
+/// The name of a member. As names have no braces, `x_{1}` is `x_1` and `x_{1,2}` is `x[1,2]`.
+pub fn with_index(stem: &str, open: char, values: &[i64]) -> String {
+    let index = values.iter().map(i64::to_string).collect::<Vec<_>>().join(",");
+    match open {
+        '(' => format!("{stem}({index})"),
+        '{' if values.len() == 1 => format!("{stem}{index}"),
+        '{' => format!("{}[{index}]", stem.trim_end_matches('_')),
+        _ => format!("{stem}[{index}]"),
+    }
+}
