@@ -4,6 +4,10 @@
 use sigcert::format::{self, Limits};
 use sigcert::{Algebra, Presentation, parse_problem};
 
+fn assert_printable(text: &str) {
+    assert!(text.chars().all(|c| c == '\n' || !c.is_control()), "{text:?}");
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     let read_strictly = |text: &str| {
@@ -12,13 +16,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     let strict = read_strictly(&text);
     match Presentation::parse(bytes, &Default::default()) {
-        Err(error) => assert!(error.to_string().chars().all(|c| c == '\n' || !c.is_control())),
+        Err(error) => assert_printable(&error.to_string()),
         Ok(presentation) => {
             // All that the reader accepts has a meaning.
             let read = Algebra::new(presentation).unwrap();
             let (problem, field) = (read.problem(), read.field());
             let _ = read.parse_signature(text.rsplit('#').next().unwrap());
-            let _ = read.parse_query(text.rsplit('#').next().unwrap());
+            let asked = read.read_query(text.rsplit('#').next().unwrap());
+            let listed = read.read_list(text.rsplit('#').next().unwrap(), &Default::default());
+            read.notes().iter().for_each(|note| assert_printable(note));
+            for said in [asked.map(|it| it.notes), listed.map(|it| it.notes)] {
+                assert_printable(&said.map_or_else(|error| error.to_string(), |notes| notes.concat()));
+            }
             // A caller that knows only Q is never given a problem over another field.
             let is_over_q = field.is_rational() && read.structure() == Default::default();
             assert_eq!(parse_problem(bytes, &Default::default()).is_ok(), is_over_q);

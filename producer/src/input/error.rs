@@ -103,7 +103,7 @@ impl Notes {
 }
 
 /// A terminal acts on control characters and on those that steer the direction of text.
-fn harmless(c: char) -> char {
+pub fn harmless(c: char) -> char {
     match c {
         _ if c.is_whitespace() => ' ',
         _ if c.escape_debug().len() > 2 || c.is_control() => char::REPLACEMENT_CHARACTER,

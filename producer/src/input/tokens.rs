@@ -1,7 +1,7 @@
 //! Splits text into tokens. The many ways to write an operator end here.
 
 use super::dialects::{gap, latex, sage};
-use super::error::{Fault, Parsed, shortened};
+use super::error::{Fault, Parsed, harmless, shortened};
 use sigcert_format::name_length;
 
 /// The symbols for `..` and `->`.
@@ -204,7 +204,7 @@ fn scan(rest: &str, first: char, at: usize, last: Option<&Token>) -> Parsed<(Vec
     let run = |belongs: fn(char) -> bool| rest.len() - rest.trim_start_matches(belongs).len();
     let follows_operand = last.is_some_and(Token::ends_operand);
     if let Some(ring) = sage::ring(rest).filter(|_| last.is_some_and(|last| last.is(")"))) {
-        return Ok((vec![Kind::Ring(ring.into())], ring.len()));
+        return Ok((vec![Kind::Ring(ring.chars().map(harmless).collect())], ring.len()));
     } else if let Some(star) = RAISED_STARS.iter().find(|it| first == '^' && rest.starts_with(*it))
     {
         return Ok((vec![Kind::Symbol('†')], star.len()));

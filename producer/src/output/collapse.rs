@@ -2,16 +2,15 @@
 
 use crate::algebra::Algebra;
 use crate::algebra::conventions::Object;
-use crate::algebra::terms::basis_facts;
 use sigcert_format::{Certificate, Dimension, Polynomial};
 
 /// The warning for a certificate that has passed its check, if it needs one.
 pub fn warning(algebra: &Algebra, certificate: &Certificate) -> Option<String> {
     let problem = &certificate.problem;
     let is_constant = |&word: &_| problem.untagged(certificate.words.get(word)).is_empty();
-    let holds_one = basis_facts(certificate)
-        .any(|fact| fact.words.first().is_some_and(is_constant))
-        || problem.generators.iter().any(is_scalar);
+    let holds_one =
+        certificate.facts.iter().any(|fact| fact.words.first().is_some_and(is_constant))
+            || problem.generators.iter().any(is_scalar);
     let is_zero = certificate.dimension == Dimension::Finite(0u8.into());
     let fact = match (holds_one, is_zero) {
         (true, _) => "1 = 0 follows from the relations, so every polynomial is a member",

@@ -149,7 +149,7 @@ pub struct Reading {
     /// 0 for Q, or a prime below 2^62 [default: the file's]
     #[arg(long, value_name = "P", value_parser = characteristic)]
     pub characteristic: Option<Characteristic>,
-    /// The file lists its variables largest first, as Singular and Sage do
+    /// The file lists its variables largest first, as Singular and Magma do
     #[arg(long)]
     pub largest_first: bool,
     /// The degree of each variable, in the file's order

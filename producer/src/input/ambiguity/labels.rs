@@ -1,5 +1,6 @@
 //! Numbers and bullets beside a relation, which would be read as factors or signs.
 
+use crate::input::dialects::gap;
 use crate::input::error::{Fault, Parsed};
 use crate::input::meaning::names::Names;
 use crate::input::tokens::{Token, spelled};
@@ -94,7 +95,10 @@ fn bracketed_at<'t>(tokens: &'t [Token], names: &Names) -> Option<&'t [Token]> {
         }
         _ => false,
     };
-    (open.is("([") && is_label).then(|| &tokens[..=close])
+    let is_gap_list = open.is("[")
+        && gap::is_spaced(&tokens[..=close])
+        && inside.iter().all(|it| it.name().is_some() || it.is_gap());
+    (open.is("([") && is_label && !is_gap_list).then(|| &tokens[..=close])
 }
 
 /// A product such as `(ab)` has a reason for its brackets. A single name has none.

@@ -41,14 +41,10 @@ pub fn generators<'t>(
     scalars.compare(base)?;
     if !scalars.is_field {
         let field = &presentation.field;
-        let text = || format!("Sage's {} is read as the field {field}", printable(base));
+        let text = || format!("Sage's {} is read as the field {field}", shortened(base));
         notes.add(*at, "ring", text);
     }
     Ok(Some(inside))
-}
-
-fn printable(text: &str) -> String {
-    shortened(&text.escape_debug().to_string())
 }
 
 /// The lines that declare a ring of Sage, or its field of fractions.
@@ -79,7 +75,7 @@ impl Scalars<'_> {
         } else if let Some((_, size)) =
             after("Finite Field in ").and_then(|it| it.split_once("size "))
         {
-            return Err(gap::prime_power(self.at, &printable(size)));
+            return Err(gap::prime_power(self.at, size));
         } else if let Some(root) = number_field(ring).or_else(|| self.cyclotomic_field(ring)) {
             self.lines.push(format!("root: {root} = 0"));
         } else if ring == "Integer Ring" {
@@ -124,13 +120,13 @@ impl Scalars<'_> {
         {
             return Ok(());
         }
-        let message = format!("this ideal is over {}, but the field is {field}", printable(ring));
+        let message = format!("this ideal is over {}, but the field is {field}", shortened(ring));
         let help = format!("after the variables, write\n  {}", self.lines.join("\n  "));
         Err(Fault::new(self.at, message, help))
     }
 
     fn unknown(&self, ring: &str) -> Fault {
-        let message = format!("coefficients in {} are not supported", printable(ring));
+        let message = format!("coefficients in {} are not supported", shortened(ring));
         Fault::new(self.at, message, "the fields are Q, GF(p), and Q with parameters and a root")
     }
 }
