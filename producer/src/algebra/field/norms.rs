@@ -7,9 +7,9 @@ use super::root::Root;
 use super::{Computed, Fault};
 use dashu_int::ops::UnsignedAbs;
 
-/// A norm has up to the degree of the root times the degree of its element, in each parameter. Far
-/// beyond so many terms, memory would run out while nothing watches the limits.
-const MOST_TERMS: usize = 1 << 20;
+/// A time limit cannot stop a norm midway, and its size can grow as a power of the root's degree.
+/// So its steps may write only so many machine words in all, which takes some seconds.
+const MOST_WORDS: usize = 1 << 26;
 
 impl Ring {
     /// For a nonzero remainder: another, and their product, which is nonzero and free of the root.
@@ -19,6 +19,9 @@ impl Ring {
             let (cofactor, number) = root.inverse(&of)?;
             return Ok([cofactor.into(), Polynomial::term(ONE, number).into()]);
         }
+        // A product is written once, and again for each degree that its reduction removes.
+        let passes = 1 + usize::from(of.degrees()[0]);
+        let mut words_left = MOST_WORDS;
         let of = Element::from(of);
         let (one, minus_one) = (Element::one(), Element::one().negated());
         let derivative = Element::from(root.0.derivative(0));
@@ -31,9 +34,9 @@ impl Ring {
             let coefficient = self.dot(&[(&trace, &minus_one)])?;
             cofactor = self.dot(&[(&of, &cofactor), (&coefficient, &one)])?;
             multiple = self.dot(&[(&multiple, &one), (&coefficient, &derivative)])?;
-            if cofactor.core.0.len().max(multiple.core.0.len()) > MOST_TERMS {
-                return Err(Fault::Size);
-            }
+            let words = |it: &Element| it.core.0.len() * (1 + it.core.bits() / 64);
+            let cost = passes.saturating_mul(words(&cofactor) + words(&multiple));
+            words_left = words_left.checked_sub(cost).ok_or(Fault::Size)?;
         }
         let norm = self.dot(&[(&of, &cofactor)])?;
         if norm.is_zero() {
