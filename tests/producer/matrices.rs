@@ -100,6 +100,10 @@ fn those_over_other_fields_satisfy_the_relations() {
     }
     assert_represents("x,y\nparameters: a,b\nxyx = yxy, a x^2 = x + b, a y^2 = y + b", 6);
     assert_represents("X,Y,Z\nroot: i^2 + 1 = 0\nX^2 = 1, Y^2 = 1, Z^2 = 1, XY = iZ", 4);
+    assert_represents(
+        "x,y\nroot: i^2 + 1 = 0\nparameters: q\n(q - i)x^2 = 1, y^4 = q, yx = -xy",
+        8,
+    );
 }
 
 #[test]

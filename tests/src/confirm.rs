@@ -4,7 +4,7 @@ use crate::algebra::{Algebra, Element, common_denominator, lead, position};
 use crate::elimination::{Bound, Elimination, Signature};
 use crate::field::{Field, Rationals, Residues};
 use crate::normal_words::{MOST_WORDS, NormalWords};
-use crate::points::{general_point, small_points};
+use crate::points::{modular_points, small_points};
 use num_bigint::BigUint;
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
@@ -35,8 +35,9 @@ pub fn confirm_document(document: &Document, verdict: &Verdict) -> bool {
         (Some(_), Some(_)) => panic!("an extension needs the characteristic 0"),
         (None, Some(extension)) => {
             let small = small_points(extension).map(|at| confirm_over(at, document, verdict));
-            let general = general_point(extension).map(|at| confirm_over(at, document, verdict));
-            let judged: Vec<_> = small.chain(general).collect();
+            let modular = modular_points(extension).into_iter();
+            let modular = modular.map(|at| confirm_over(at, document, verdict));
+            let judged: Vec<_> = small.chain(modular).collect();
             !judged.is_empty() && !judged.contains(&false)
         }
         (Some(prime), None) => confirm_over(Residues::new(prime), document, verdict),

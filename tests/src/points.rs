@@ -1,4 +1,4 @@
-//! Values for a document's parameters or root, at which its claims are claims over Q or GF(p).
+//! Values for a document's parameters and root, at which its claims are claims over Q or GF(p).
 
 use crate::field::{Field, Rationals, Residues};
 use num_bigint::BigInt;
@@ -95,25 +95,40 @@ pub fn small_points(extension: &Extension) -> impl Iterator<Item = Point<Rationa
     })
 }
 
-/// Arbitrary values of the parameters, or a root, modulo a large prime.
-pub fn general_point(extension: &Extension) -> Option<Point<Residues>> {
+/// Arbitrary values of the parameters, and a root, modulo a large prime. With both, also values at
+/// which the parameters are small or are tied to the root, since a missing norm shows there.
+pub fn modular_points(extension: &Extension) -> Vec<Point<Residues>> {
+    let value =
+        |place| BigInt::from(0x9e37_79b9_7f4a_7c15_u64).pow(place + 1) % LARGE_PRIME + place;
+    let general: Vec<_> =
+        (0..extension.parameters.len() as u32).map(|it| value(it * it + it)).collect();
     let Some(root) = &extension.root else {
-        let value =
-            |place| BigInt::from(0x9e37_79b9_7f4a_7c15_u64).pow(place + 1) % LARGE_PRIME + place;
-        let values: Vec<_> =
-            (0..extension.parameters.len() as u32).map(|it| value(it * it + it)).collect();
-        return Point::new(Residues::new(LARGE_PRIME), extension, &values);
+        return Vec::from_iter(Point::new(Residues::new(LARGE_PRIME), extension, &general));
     };
-    // Any integer is a root modulo the primes that divide the polynomial's value there.
+    let at = |(prime, root): (u64, u64), parameters: &[BigInt]| {
+        let values: Vec<_> = [root.into()].into_iter().chain(parameters.iter().cloned()).collect();
+        Point::new(Residues::new(prime), extension, &values)
+    };
+    let found = modular_roots(root).find_map(|root| Some((root, at(root, &general[1..])?)));
+    let Some((root, first)) = found else { return Vec::new() };
+    let z = BigInt::from(root.1);
+    let tied = [z.clone(), -&z, &z * &z, -&z * &z, &z + 1, 2 - &z, -2 * &z, 2 * &z];
+    let special = SMALL_VALUES.map(BigInt::from).into_iter().chain(tied);
+    let others = general.len() - 1;
+    let special = special.filter(|_| others > 0).filter_map(|it| at(root, &vec![it; others]));
+    [first].into_iter().chain(special).collect()
+}
+
+/// Primes, each with a root. Any integer is one modulo the primes that divide the value there.
+fn modular_roots(root: &IntegerPolynomial) -> impl Iterator<Item = (u64, u64)> {
     let start = 3_u64.pow(27 / u32::from(root.degree()));
-    (start..start + 500).find_map(|value| {
-        let values = [value.into()];
-        let mut rest = value_at(root, &values).magnitude().to_u64().filter(|&it| it > 0)?;
+    (start..start + 500).filter_map(|value| {
+        let mut rest = value_at(root, &[value.into()]).magnitude().to_u64().filter(|&it| it > 0)?;
         for small in 2..100 {
             while rest.is_multiple_of(small) {
                 rest /= small;
             }
         }
-        Point::new(Residues::if_prime(rest).filter(|_| rest >= LEAST_PRIME)?, extension, &values)
+        Residues::if_prime(rest).filter(|_| rest >= LEAST_PRIME).map(|_| (rest, value))
     })
 }

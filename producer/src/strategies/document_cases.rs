@@ -57,7 +57,8 @@ pub fn document_cases() -> impl Strategy<Value = DocumentCase> {
     prop_oneof![2 => over_prime_fields, 1 => extension_cases()]
 }
 
-/// All of [`cases`], over Q(q), Q(q, t), and Q with a root of degree 2 or 3.
+/// All of [`cases`], over Q(q), Q(q, t), and Q with a root of degree 2 or 3, alone or with
+/// parameters.
 pub fn extension_cases() -> impl Strategy<Value = DocumentCase> {
     (cases(), extendings()).prop_map(|(mut case, extending)| {
         let field = extending.apply(&mut case);

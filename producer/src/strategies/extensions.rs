@@ -8,8 +8,8 @@ use num_traits::{One, Signed};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-/// Each line of a problem file, with what `A` and `B` stand for in `ELEMENTS`.
-const SETTINGS: [(&str, [&str; 2]); 7] = [
+/// The settings of a problem file, with what `A` and `B` stand for in `ELEMENTS`.
+const SETTINGS: [(&str, [&str; 2]); 10] = [
     ("parameters: q", ["q", "q"]),
     ("parameters: q", ["q", "(-q)"]),
     ("parameters: q, t", ["q", "t"]),
@@ -17,6 +17,9 @@ const SETTINGS: [(&str, [&str; 2]); 7] = [
     ("root: w^2 + 1 = 0", ["w", "w"]),
     ("root: w^2 + w + 1 = 0", ["w", "w^2"]),
     ("root: 2w^3 - 3 = 0", ["w", "w^2"]),
+    ("root: w^2 + 1 = 0\nparameters: q", ["(q - w)", "q"]),
+    ("root: w^2 + w + 1 = 0\nparameters: q, t", ["(w*q)", "t"]),
+    ("root: 2w^3 - 3 = 0\nparameters: q", ["w", "(q + w)"]),
 ];
 
 /// They vanish, or have poles, at the small values that an oracle tries.
