@@ -82,7 +82,7 @@ class FreeAlgebra:
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:
-        """The names of the parameters, or of the root."""
+        """The names of the parameters. If there is a root, the first is its name."""
         return tuple(self._native.parameters())
 
     @property
@@ -97,7 +97,7 @@ class FreeAlgebra:
 
     @property
     def scalars(self) -> tuple[Polynomial, ...]:
-        """The parameters, or the root."""
+        """The root, if there is one, and then the parameters."""
         return tuple(map(self, self.parameters))
 
     def _printed(self, text: str) -> Polynomial:
