@@ -27,6 +27,16 @@ def test_each_field() -> None:
     assert i**-1 == -i
 
 
+def test_a_root_with_parameters() -> None:
+    algebra = sigcert.FreeAlgebra("x, y", parameters="q", root="i^2 + 1 = 0")
+    (x, y), (i, q) = algebra.gens, algebra.scalars
+    assert repr(algebra) == "Q(i)(q)<x, y>"
+    assert 1 / (q - i) == (q + i) / (q**2 + 1)
+    result = sigcert.prove([(q - i) * x**4 - 1, y**4 - q, y * x - i * x * y])
+    assert result.dimension == 16 and list(result.conditions) == [q**2 + 1]
+    assert result.normal_form(x**4) == 1 / (q - i)
+
+
 def test_inverses() -> None:
     a, b = sigcert.FreeAlgebra("a, b", invertible="a, b").gens
     result = sigcert.prove([a**3 - 1, b**2 - 1, b * a - a**-1 * b])
