@@ -26,7 +26,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             let listed = read.read_list(text.rsplit('#').next().unwrap(), &Default::default());
             read.notes().iter().for_each(|note| assert_printable(note));
             for said in [asked.map(|it| it.notes), listed.map(|it| it.notes)] {
-                assert_printable(&said.map_or_else(|error| error.to_string(), |notes| notes.concat()));
+                assert_printable(
+                    &said.map_or_else(|error| error.to_string(), |notes| notes.concat()),
+                );
             }
             // A caller that knows only Q is never given a problem over another field.
             let is_over_q = field.is_rational() && read.structure() == Default::default();

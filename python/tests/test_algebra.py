@@ -61,3 +61,36 @@ def test_bad_input_raises() -> None:
     ]:
         with pytest.raises(error):
             attempt()
+
+
+def test_adjoints_conjugate_scalars() -> None:
+    algebra = sigcert.FreeAlgebra("u", adjoints="u", parameters="q", conjugates={"q": "1/q"})
+    assert algebra("(q*u)^*") == algebra("u'/q")
+    result = sigcert.prove([algebra("u^2 = q"), algebra("u*u' = 1")])
+    assert result.dimension == 2
+
+
+def test_a_result_keeps_the_notation_of_its_file() -> None:
+    result = sigcert.prove("group <a, b | a^2, b^3, w^5>\nlet w = ab\nsubgroup: w")
+    assert (result.index, result.size) == (12, None)
+    assert "w^2 in subgroup" in result and "a in subgroup" not in result
+    assert sigcert.prove("semigroup <a | a^3 = 0>").size == 3
+
+
+def test_text_meets_the_guards_and_arithmetic_does_not() -> None:
+    result = sigcert.prove("vertices: 1, 2, 3\narrows: a: 1 -> 2, b: 2 -> 3")
+    with pytest.raises(sigcert.InputError, match="right to left"):
+        result.normal_form("ba")
+    a, b = result.algebra("a"), result.algebra("b")
+    assert b * a in result
+    assert (a + 1) ** 2 == a * a + 2 * a + 1
+
+
+def test_notes_are_warnings_at_the_line_of_the_caller() -> None:
+    with pytest.warns(sigcert.Note, match="one commutator") as caught:
+        sigcert.prove("x, y\n[x^2, y]", degree=3)
+    assert caught[0].filename == __file__
+    with pytest.warns(sigcert.Note, match="not as q"):
+        sigcert.FreeAlgebra("x", parameters="q")("q^3/2")
+    with pytest.warns(sigcert.Note, match="1 = 0"):
+        sigcert.prove("invertible: a\na^2")

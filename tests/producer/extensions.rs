@@ -149,7 +149,7 @@ fn a_field_with_a_root_and_parameters_inverts_its_elements() {
 #[test]
 fn only_the_root_has_no_adjoint() {
     let plain = |relation| {
-        let text = format!("a\nadjoints: a\nroot: i^2 + 1 = 0\nparameters: phi\n{relation}");
+        let text = format!("a\nadjoints: a\nroot: i^2 + 2 = 0\nparameters: phi\n{relation}");
         Scratch::default().run_with_input("sigcert plain -", &text)
     };
     plain("a^2 = phi").expect(0, &["a'^2 - phi"]);

@@ -64,7 +64,7 @@ fn a_subgroup_has_an_index_and_members() {
         (&12.into(), &12.into(), vec![true, false])
     );
     assert_eq!(proved(&format!("{A5}subgroup: 1"), "")["index"], 60);
-    assert_eq!(proved("group <a, b | [a,b]>\norder: wreath\nsubgroup: a", "")["index"], "infinite");
+    assert_eq!(proved("group <a, b | b^2>\nsubgroup: a", "")["index"], "infinite");
     assert!(proved(&format!("{A5}right module: m\nma = -m, mb = m"), "")["index"].is_null());
     let scratch = Scratch::default();
     scratch.write("a.ms", &format!("{A5}subgroup: b"));

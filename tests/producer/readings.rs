@@ -119,7 +119,7 @@ fn only_what_can_be_a_variable_is_advised_to_become_one() {
         ("x,y\nxy = q*yx", "parameters: q"),
         ("x,y\nxy = qyx", "parameters: q"),
         ("x,p\n[x,p] = hbar", "parameters: hbar"),
-        ("x1,x2\nxi^2 for i in 1..2", "x[i]"),
+        ("x1,x2\nxi^2 for i in 1..2", "x[1..n]"),
         ("adjoints: c[1..2]\nc†[i] for i in 1..2", "give it an index"),
         ("adjoints: a\na^T a", "a'"),
         ("x\nx where x", "spelling"),
@@ -172,7 +172,7 @@ fn a_certificate_gets_no_notation_that_its_file_may_not_have_had() {
         ),
         (
             "hermitian: x\nparameters: q\nconjugates: q -> -q\nx^2 = q^2, x^3 = qx",
-            "(qx)'",
+            "(qx^2)'",
             2,
             "the adjoint of q",
         ),

@@ -92,7 +92,7 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     if let Some(validity) = checked.validity() {
         // A part of the conditions would claim too much.
         let is_long = validity.chars().count() > LONGEST_TEXT;
-        let place = "for the values that `--json` gives under conditions or root";
+        let place = "for the values that `--json` gives under root and conditions";
         line("Holds:", if is_long { place.into() } else { validity })?;
     }
     if let Some(module) = view.module {

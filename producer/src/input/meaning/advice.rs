@@ -87,6 +87,13 @@ impl Reader<'_> {
             format!("did you mean {}?", shortened(near))
         } else if let Some(member) = names.variables.iter().find(|it| stem_of(it) == name) {
             format!("give it an index, as in {}, and put any prime after that", shortened(member))
+        } else if let Some(stem) = names.variables.iter().map(|it| stem_of(it)).find(|stem| {
+            name.strip_prefix(stem).is_some_and(|index| self.scope.value(index).is_some())
+        }) {
+            let (index, stem) = (shortened(&name[stem.len()..]), shortened(stem));
+            format!(
+                "for an index, declare {stem}[1..n] and write {stem}[{index}]; for a factor, write {stem}*{index}"
+            )
         } else if self.scope.others.iter().any(|other| other == name) {
             "what let defines may be used in relations, in queries and in later lines with let"
                 .into()
