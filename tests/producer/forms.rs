@@ -67,7 +67,7 @@ fn a_subgroup_has_an_index_and_members() {
     assert_eq!(proved("group <a, b | b^2>\nsubgroup: a", "")["index"], "infinite");
     assert!(proved(&format!("{A5}right module: m\nma = -m, mb = m"), "")["index"].is_null());
     let scratch = Scratch::default();
-    scratch.write("a.ms", &format!("{A5}subgroup: b"));
+    scratch.write("a.ms", format!("{A5}subgroup: b"));
     scratch.run("sigcert prove a.ms -o a.cert").expect(0, &["Index:       20"]);
     scratch.run("sigcert query a.cert 'b^-1 in subgroup'").expect(0, &[": a member"]);
 }

@@ -95,7 +95,7 @@ impl Conjugation {
         let Some(spelled) = moves.then(|| field.spelled(value)).flatten() else {
             return Ok(value.clone());
         };
-        let scalar = &spelled.scalars[0];
+        let scalar = spelled.scalars.first().ok_or(Excess::Products)?;
         let sign = BigInt::from(if value.is_negative() { -1 } else { 1 });
         let scale = field.fraction(BigRational::new(sign, scalar.divisor.clone().into()))?;
         let numerator = self.polynomial(&scalar.numerator, budget)?;

@@ -105,7 +105,8 @@ fn quiver(problem: &Problem, field: &Field, marks: &Marks) -> Option<Quiver> {
     let direction = |it: &Polynomial| Direction::of(&quiver.routes(it, &marks.adjoints));
     quiver.is_direction_known =
         relations[..start].iter().any(|relation| direction(relation) == Direction::Forward);
-    let is_named_one = |&vertex: &Letter| problem.variables[usize::from(vertex)] == "e1";
+    let is_named_one =
+        |&vertex: &Letter| problem.variables.get(usize::from(vertex)).is_some_and(|it| it == "e1");
     quiver.has_vertex_one = quiver.vertices.iter().any(is_named_one);
     Some(quiver)
 }

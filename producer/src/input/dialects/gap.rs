@@ -99,7 +99,9 @@ pub fn element(function: &str, arguments: &[i64], field: &Field, at: usize) -> P
 fn least_primitive_root(prime: u64) -> u64 {
     let field = PrimeField { prime };
     let order = prime - 1;
-    let factors: Vec<_> = (2..=order).filter(|&it| order % it == 0 && is_prime(it)).collect();
+    let divisors = (1..=order.isqrt()).filter(|&it| order.is_multiple_of(it));
+    let factors: Vec<_> =
+        divisors.flat_map(|it| [it, order / it]).filter(|&it| is_prime(it)).collect();
     let is_primitive = |&root: &u64| factors.iter().all(|it| field.power(root, order / it) != 1);
     (1..prime).find(is_primitive).unwrap_or(1)
 }

@@ -2,6 +2,7 @@
 
 use super::gap;
 use crate::algebra::presentation::Presentation;
+use crate::algebra::primes::is_prime;
 use crate::input::error::{Fault, Notes, Parsed, shortened};
 use crate::input::header::field::declared_by;
 use crate::input::tokens::{Kind, Token, enclosed};
@@ -152,7 +153,7 @@ fn number_field(ring: &str) -> Option<String> {
 /// The coefficients of the cyclotomic polynomial, lowest first. It is the product of the
 /// (1 − x^(n/d))^μ(d), which is worked out as a power series.
 fn cyclotomic(order: usize) -> Vec<i64> {
-    let is_factor = |&it: &usize| order % it == 0 && (2..it).all(|smaller| it % smaller != 0);
+    let is_factor = |&it: &usize| order.is_multiple_of(it) && is_prime(it as u64);
     let primes: Vec<_> = (2..=order).filter(is_factor).collect();
     let degree = primes.iter().fold(order, |degree, prime| degree / prime * (prime - 1));
     let mut series = vec![0; degree + 1];
