@@ -171,6 +171,7 @@ fn a_form_that_has_no_meaning_is_refused_with_its_cause() {
         ("a, b\na^b", "only in group"),
         ("group <a,b | a^(a + b)>", "in a group a word"),
         ("group <a | a^(delta(i,1)) for i in 1..2>", "whole number"),
+        ("GF(2)\ngroup <a | a^m[1]>\nlet m[i] = 3 for i in 1..1", "in a group a word"),
         ("group <a | a = 0>", "a word or 1"),
         ("semigroup <a | a^2 = 1>", "no empty word"),
         ("semigroup <a | a^2>", "is an equation"),

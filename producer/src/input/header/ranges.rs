@@ -2,15 +2,12 @@
 
 use crate::input::error::{Fault, Parsed};
 use crate::input::meaning::definitions::{Lets, is_let};
-use crate::input::meaning::named::with_index;
+use crate::input::meaning::named::{LONGEST_INDEX, with_index};
 use crate::input::meaning::names::Names;
 use crate::input::meaning::scope::{Scope, each};
 use crate::input::syntax::clause::{self, Range};
 use crate::input::syntax::settings::{Content, Line};
 use crate::input::tokens::{ARROW, Kind, RANGE, Token, bracketed, enclosed, mark_lines};
-
-/// In tokens. A longer bracket is no index.
-const LONGEST_INDEX: usize = 200;
 
 /// The text without its `let` lines, and with whole lists of names.
 pub fn written_out(tokens: &[Token], lets: &mut Lets) -> Parsed<Vec<Token>> {

@@ -73,6 +73,11 @@ impl Reader<'_> {
         let is_word_without = |left_out: fn(char) -> bool| {
             name.contains(left_out) && names.is_word(&name.replace(left_out, ""))
         };
+        let with_number = |variable: &String| {
+            let stem = stem_of(variable);
+            let index = name.strip_prefix(stem).filter(|it| self.scope.value(it).is_some())?;
+            Some((shortened(stem), shortened(index)))
+        };
         let wanted = bare(name);
         let mut declared = names.variables.iter().chain(names.parameters);
         Some(if name.contains(ADJOINT) && is_word_without(|c| c == '\'') {
@@ -87,12 +92,10 @@ impl Reader<'_> {
             format!("did you mean {}?", shortened(near))
         } else if let Some(member) = names.variables.iter().find(|it| stem_of(it) == name) {
             format!("give it an index, as in {}, and put any prime after that", shortened(member))
-        } else if let Some(stem) = names.variables.iter().map(|it| stem_of(it)).find(|stem| {
-            name.strip_prefix(stem).is_some_and(|index| self.scope.value(index).is_some())
-        }) {
-            let (index, stem) = (shortened(&name[stem.len()..]), shortened(stem));
+        } else if let Some((stem, index)) = names.variables.iter().find_map(with_number) {
             format!(
-                "for an index, declare {stem}[1..n] and write {stem}[{index}]; for a factor, write {stem}*{index}"
+                "for an index, declare {stem}[1..n] and write {stem}[{index}]; for a factor, write \
+                 {stem}*{index}"
             )
         } else if self.scope.others.iter().any(|other| other == name) {
             "what let defines may be used in relations, in queries and in later lines with let"
@@ -111,11 +114,7 @@ impl Reader<'_> {
             is_scalar(name) || IDENTITIES.contains(&name) || IMAGINARY_UNITS.contains(&name);
         let advice = match self.scope.value(&left) {
             _ if left == name || left.chars().count() != 1 => return None,
-            Some(_) => {
-                return Some(format!(
-                    "write an index as in x[{left}] or x_{left}, and a factor as in {left}*x"
-                ));
-            }
+            Some(_) => format!("write * beside the number {left}"),
             None if is_known || !left.starts_with(char::is_alphabetic) => return None,
             None => format!("{left} is not declared either: {}", self.of_new_name(&left)),
         };

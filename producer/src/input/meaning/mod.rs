@@ -5,6 +5,8 @@
 
 mod advice;
 mod brackets;
+mod calls;
+mod conjugation;
 pub mod definitions;
 mod guards;
 mod kind;

@@ -1,21 +1,20 @@
-//! A name with the brackets after it: a variable with its indices, a run of names, or a call.
+//! A name with the brackets after it: a variable with its indices, or a run of names.
 
 use super::Reader;
 use super::names::{Piece, Referent};
-use super::numbers::{self, literal_call};
-use super::scope::each;
+use super::numbers::literal_call;
 use super::value::Value;
 use crate::algebra::combination::Combination;
 use crate::algebra::field::Coefficient;
-use crate::input::dialects::{gap, latex};
+use crate::input::dialects::latex;
 use crate::input::error::{Fault, Parsed, shortened};
 use crate::input::syntax::tree::{Atom, Entry, Factor, Shape, Suffix};
 use crate::input::tokens::{Token, spelled};
 use sigcert_format::Word;
 
-const DELTAS: [&str; 2] = ["delta", "δ"];
+pub const DELTAS: [&str; 2] = ["delta", "δ"];
 /// In tokens. A longer bracket is no index.
-const LONGEST_INDEX: usize = 200;
+pub const LONGEST_INDEX: usize = 200;
 
 /// What a name comes to.
 pub enum Named {
@@ -30,23 +29,23 @@ pub struct Following<'r, 'f, 't> {
     pub rest: &'r mut &'f [Factor<'t>],
 }
 
-struct Brackets<'f, 't> {
-    open: char,
-    entries: &'f [Entry<'t>],
-    atom: &'f Atom<'t>,
+pub struct Brackets<'f, 't> {
+    pub open: char,
+    pub entries: &'f [Entry<'t>],
+    pub atom: &'f Atom<'t>,
     is_attached: bool,
 }
 
 impl<'f, 't> Following<'_, 'f, 't> {
     /// The brackets that come next, with nothing before them.
-    fn brackets(&self) -> Option<Brackets<'f, 't>> {
+    pub fn brackets(&self) -> Option<Brackets<'f, 't>> {
         let next =
             self.rest.first().filter(|it| it.operator.is_none() && self.suffixes.is_empty())?;
         let Shape::Brackets(open, entries) = &next.atom.shape else { return None };
         Some(Brackets { open: *open, entries, atom: &next.atom, is_attached: next.is_attached })
     }
 
-    fn take(&mut self) {
+    pub fn take(&mut self) {
         self.suffixes = &self.rest[0].suffixes;
         *self.rest = &self.rest[1..];
     }
@@ -126,77 +125,7 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn is_delta(&self, name: &str) -> bool {
-        DELTAS.iter().any(|delta| name.starts_with(delta)) && !self.names.is_word(name)
-    }
-
-    /// The value of a function of whole numbers, if `function` is one.
-    fn function(&self, function: &str, arguments: &[i64], at: usize) -> Parsed<Option<i64>> {
-        match arguments {
-            [i, j] if DELTAS.contains(&function) => Ok(Some((i == j).into())),
-            _ if numbers::is_function(function) => {
-                numbers::apply(function, arguments, at).map(Some)
-            }
-            _ => gap::element(function, arguments, self.field(), at),
-        }
-    }
-
-    /// `sum(… for …)`, `prod(… for …)`, `Comm(a, b)`, or a function of whole numbers.
-    fn call(
-        &mut self,
-        name: &str,
-        token: &Token,
-        following: &mut Following,
-    ) -> Parsed<Option<Value>> {
-        let Some(Brackets { open: '(', entries, atom, .. }) = following.brackets() else {
-            return Ok(None);
-        };
-        let at = token.at;
-        let is_series = name == "sum" || name == "prod";
-        let value = match entries {
-            [only] if is_series && !only.clause.loops.is_empty() => {
-                self.series(name == "sum", only, at)?
-            }
-            _ if self.names.is_word(name) => return Ok(None),
-            _ if is_series => {
-                let help = format!("write {name}(x[i] for i in 1..n)");
-                return Err(Fault::new(at, format!("this {name} has no range"), help));
-            }
-            [_, _, ..] if name == "Comm" && self.conventions.marks.is_group => {
-                self.bracketed('[', entries, atom)?
-            }
-            _ if DELTAS.contains(&name) || !self.scope.is_numeric(atom.inside()) => {
-                return Ok(None);
-            }
-            _ => {
-                let arguments = self.indices(entries)?;
-                let is_member = self.names.is_word(&with_index(name, '(', &arguments));
-                let value = if is_member { None } else { self.function(name, &arguments, at)? };
-                let Some(value) = value else { return Ok(None) };
-                self.whole(value, at)?
-            }
-        };
-        following.take();
-        Ok(Some(value))
-    }
-
-    /// A sum, or a product from left to right.
-    fn series(&mut self, is_sum: bool, Entry { sum, clause }: &Entry, at: usize) -> Parsed<Value> {
-        self.refuse_declared(clause)?;
-        let mut total = None;
-        each(self, clause, sum.span.len(), |this| {
-            let next = this.sum(sum)?;
-            total = Some(match total.take() {
-                None => next,
-                Some(total) if is_sum => this.arithmetic.add(total, next, false, at)?,
-                Some(total) => this.arithmetic.multiply(total, next, at)?,
-            });
-            Ok(())
-        })?;
-        total.map_or_else(|| self.whole(u8::from(!is_sum), at), Ok)
-    }
-
-    fn indices(&self, entries: &[Entry]) -> Parsed<Vec<i64>> {
+    pub(super) fn indices(&self, entries: &[Entry]) -> Parsed<Vec<i64>> {
         entries.iter().map(|entry| self.scope.entry(entry)).collect()
     }
 

@@ -2,20 +2,19 @@
 
 use super::Reader;
 use super::kind::Kind;
-use super::named::{Following, Named};
 use super::value::Value;
 use crate::algebra::combination::Combination;
 use crate::algebra::conventions::{Evidence, Unconjugated};
 use crate::algebra::field::Field;
 use crate::input::ambiguity::powers;
 use crate::input::error::{Fault, Parsed, shortened};
-use crate::input::syntax::expression::{not_an_exponent, power_of_a_power};
+use crate::input::syntax::expression::not_an_exponent;
 use crate::input::syntax::tree::{Atom, Factor, Power, Shape, Suffix};
 use crate::input::tokens::{Token, spelled};
 
 const ADD_AN_INVERSE: &str = "to invert x, add the line invertible: x and write x^-1. That adds a \
                               letter X with x*X = 1 and X*x = 1";
-const ADD_AN_ADJOINT: &str = "write an adjoint as a', and declare it with the line adjoints: a";
+pub const ADD_AN_ADJOINT: &str = "write an adjoint as a', and declare it with the line adjoints: a";
 
 impl Reader<'_> {
     /// `rest` has the factors that follow, of which the first may belong to an exponent.
@@ -47,13 +46,8 @@ impl Reader<'_> {
         let is_digits = matches!(exponent.shape, Shape::Number(..));
         if is_digits && exponent.span[0].touches(&next[0]) && self.scope.is_used_in(next) {
             let help = "put the exponent in brackets, or write * before a factor";
-            return Err(Fault::ambiguous(
-                next[0].at,
-                &spelled(next),
-                "in the exponent",
-                "a factor",
-                help,
-            ));
+            let (at, name) = (next[0].at, spelled(next));
+            return Err(Fault::ambiguous(at, &name, "in the exponent", "a factor", help));
         }
         Ok(())
     }
@@ -91,80 +85,6 @@ impl Reader<'_> {
         }
     }
 
-    /// In a group, `a^b` is b⁻¹ab.
-    fn conjugate<'f, 't>(
-        &mut self,
-        base: Value,
-        Power { caret, is_negated, exponent }: &Power,
-        rest: &mut &'f [Factor<'t>],
-    ) -> Parsed<Value> {
-        let at = exponent.at();
-        let text = spelled(exponent.span);
-        let is_group = self.conventions.marks.is_group && !exponent.span[0].is("|");
-        let is_unknown = |name: &&str| {
-            let may_take_more =
-                is_group && (name.contains('_') || *name == "Comm" || self.names.has_family(name));
-            !self.names.is_word(name) && self.scope.value(name).is_none() && !may_take_more
-        };
-        let unknown = exponent.span.iter().filter_map(Token::name).find(is_unknown);
-        if !is_group || unknown.is_some_and(|name| name.chars().count() == 1) {
-            let help = match unknown {
-                Some("T" | "H" | "dagger") => ADD_AN_ADJOINT.into(),
-                Some(name) => format!("give {0} a value, as in let {0} = 3", shortened(name)),
-                None => "only in group <…> is a^b the conjugate. Elsewhere write b^-1*a*b".into(),
-            };
-            return Err(Fault { help, ..not_an_exponent(at) });
-        } else if *is_negated {
-            let (inverse, by) = (format!("(x^-1)^{text}"), format!("x^({text}^-1)"));
-            return Err(Fault::ambiguous(
-                at,
-                &format!("x^-{text}"),
-                &inverse,
-                &by,
-                "put in the brackets",
-            ));
-        }
-        let by = match &exponent.shape {
-            &Shape::Name(name) => {
-                let mut following = Following { suffixes: &[], rest };
-                let named = self.resolve(name, &exponent.span[0], &mut following)?;
-                match (named, following.suffixes) {
-                    (_, [_, ..]) => return Err(power_of_a_power(caret)),
-                    (Named::Value(value), _) => value,
-                    (Named::Run(pieces), _) if pieces.len() == 1 => self.run(&pieces, at)?,
-                    _ => {
-                        let (all, one) = (
-                            format!("x^({text})"),
-                            "a conjugate by its first letter, times the rest",
-                        );
-                        let help = "put the exponent in brackets, or write * after it";
-                        return Err(Fault::ambiguous(at, &format!("x^{text}"), &all, one, help));
-                    }
-                }
-            }
-            Shape::Brackets('{', entries) if entries.len() == 1 => {
-                self.expanded(|this| this.bracketed('(', entries, exponent))?
-            }
-            Shape::Brackets(open, entries) => {
-                self.expanded(|this| this.bracketed(*open, entries, exponent))?
-            }
-            Shape::Number(..) => return Err(not_an_exponent(at)),
-        };
-        // The 1 that `delta(i,j)` gives is a number, and not the empty word.
-        let has_call = exponent.span.iter().filter_map(Token::name).any(|it| self.is_delta(it));
-        if has_call || !matches!(self.arithmetic.kind(&by), Kind::Word | Kind::One) {
-            let message = "an exponent must be a whole number, or in a group a word";
-            return Err(Fault::new(
-                at,
-                message,
-                "write a^3 for a power, and a^(b*c) for a conjugate",
-            ));
-        }
-        let inverse = self.inverse(&by, at)?;
-        let left = self.arithmetic.multiply(inverse, base, at)?;
-        self.arithmetic.multiply(left, by, at)
-    }
-
     /// The inverse of a scalar, or of a term whose letters are invertible.
     pub(super) fn inverse(&self, value: &Value, at: usize) -> Parsed<Value> {
         if let Value::Expanded(term) = value
@@ -189,11 +109,8 @@ impl Reader<'_> {
                 let message =
                     "only a number can be inverted, or with ^-1 a product of invertible variables";
                 let in_group = "write a*b^-1, with ^-1 on a word and not on a sum";
-                Err(Fault::new(
-                    at,
-                    message,
-                    if self.commutes_as_group { in_group } else { ADD_AN_INVERSE },
-                ))
+                let help = if self.commutes_as_group { in_group } else { ADD_AN_INVERSE };
+                Err(Fault::new(at, message, help))
             }
         }
     }
