@@ -14,7 +14,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let file = format::parse_problem_within(text, &Limits::for_size(text.len()));
         file.map(|file| (file.problem, file.characteristic, file.extension.is_some()))
     };
-    let strict = read_strictly(&text);
+    // Where the plain reader sees a second reading, the other may take that one.
+    let plain_file = format::parse_problem_within(&text, &Limits::for_size(text.len()));
+    let has_one_reading = plain_file.is_ok_and(|file| file.notes.is_empty());
     match Presentation::parse(bytes, &Default::default()) {
         Err(error) => assert_printable(&error.to_string()),
         Ok(presentation) => {
@@ -46,8 +48,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 assert_same(read_strictly(&plain).unwrap());
                 assert_eq!(format::parse_problem(&plain).is_ok(), is_over_q);
             }
-            if let Ok(strict) = strict {
-                assert_same(strict);
+            if has_one_reading || read.notes().is_empty() {
+                read_strictly(&text).into_iter().for_each(assert_same);
             }
         }
     }

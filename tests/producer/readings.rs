@@ -46,6 +46,8 @@ fn two_plausible_readings_are_refused_with_both() {
         ("group <a,b | a^b^a>", "a power of a power"),
         ("group <s[1..2] | s[i]^s[i]^2 for i in 1..2>", "a power of a power"),
         ("a,b\nlet ab = a + b", "what this line defines, or what is declared"),
+        ("let R = [a^2, b^3]\ngroup <a,b | R>", "a list, or a commutator"),
+        ("x\nlet e[i] = x^i for i in 1..2\n2e1", "a slip for the variable e[1]"),
         ("a,b\nlet p = a\n-b", "a new relation, or the rest of"),
     ]);
 }
@@ -65,6 +67,16 @@ fn a_reading_that_stays_gets_a_note() {
         ("adjoints: a\na*a = 1", "adjoints: a\na^2 = 1", "the * after a is a product"),
         ("x\nparameters: q\nq^3/2 x", "x\nparameters: q\n1/2*q^3*x", "not as q^(3/2)"),
         ("let n = 3\nx\nx^j for j in n..2", "x", "n..2 by -1 counts down"),
+        ("let m = 3\nx\nx^2/2m", "x\n3/2 x^2", "m is a factor here, and no part of the divisor 2"),
+        ("x\nparameters: m, w\nx/m w", "x\nparameters: m, w\nw/m*x", "no part of the divisor m"),
+        ("let n = 3\nx\nx^n(n-1)/2", "x\nx^3", "no part of the exponent"),
+        (
+            "adjoints: a\nparameters: q, q'",
+            "a, a'\nparameters: q, q'",
+            "conjugates: q -> q', q' -> q",
+        ),
+        (&format!("{SQUARE}ab = dc"), &format!("{SQUARE}ab = dc"), "a term here is no path"),
+        (&format!("{SQUARE}ab = c"), &format!("{SQUARE}ab = c"), "each is 0"),
         ("x,y\nx\n - y", "x,y\nx - y", "line 3: - y is read as the rest"),
         ("x\nlet n = 1\n + x", "x\nx", "no part of the let"),
         ("monoid <a,b | ab = ba>\norder: wreath", "a,b\norder: wreath\nab = ba", "one level"),
@@ -93,6 +105,8 @@ fn text_with_one_reading_gets_no_note() {
         "adjoints: a, b\na*b*a' = 1, a*b = b*a",
         "hermitian: p, q\npq*p",
         "x\nx^2/2",
+        "x\nparameters: q\n1/2 q x + 1/q x",
+        "x,y\n1/2(x + y) + x^2(x + 1)",
     ];
     for text in files.chain(others.map(String::from)) {
         let algebra = read(&text);
@@ -122,6 +136,12 @@ fn only_what_can_be_a_variable_is_advised_to_become_one() {
         ("x1,x2\nxi^2 for i in 1..2", "x[1..n]"),
         ("adjoints: c[1..2]\nc†[i] for i in 1..2", "give it an index"),
         ("adjoints: a\na^T a", "a'"),
+        ("adjoints: a\na^+ a", "a'"),
+        ("adjoints: a\n|a|^2", "a'*a"),
+        ("group <a,b | [a,b]_2>", "[a, b, b]"),
+        ("group <a,b | (a,b)>", "a commutator as [a, b]"),
+        ("group <a,b |>\nsubgroup: a\nb", "end its line with a comma"),
+        ("group <a,b |>\nsubgroup: a, [a^2,b^2,ab]", "([a, b])"),
         ("x\nx where x", "spelling"),
         ("x\nlet u = w\nlet w = x", "later lines with let"),
     ] {
@@ -152,6 +172,7 @@ fn a_query_meets_the_guards_of_a_relation() {
         assert!(error.contains(cause), "{text}\n{query}\n{error}");
     }
     assert!(read("a,b\nright module: m").parse_query("m*(a + b)^99 - 2m").is_ok());
+    assert!(read("group <a,b |>").read_query("[a,b] = 0").unwrap().notes[0].contains("write = 1"));
     let known = read(&format!("{SQUARE}ab = cd")).read_query("ba").unwrap();
     assert!(known.notes[0].contains("no path"));
 }
@@ -196,6 +217,9 @@ fn a_claimed_basis_is_read_in_the_notation_of_its_problem() {
     };
     for (problem, claimed, meant, notes) in [
         ("u,v", "[\n  v^2,\n  u\n]", "v^2, u", 0),
+        ("u,v\nu - v, u + v", "u, v", "u, v", 0),
+        ("u,v\nu - v", "u,v\n0\n", "", 0),
+        ("monoid <a,b |>", "[ [ a^2, a ], [ b*a, a*b ] ]", "a^2 - a, b*a - a*b", 0),
         ("u,v", "[u, v]", "-v*u + u*v", 1),
         ("group <a | a^2>", "a^-1 = a, a^2 - 1", "a^-1 - a, a^2 - 1", 0),
         ("group <a,b |>", "[a,b] = 1", "a^-1*b^-1*a*b - 1", 0),
@@ -238,6 +262,8 @@ fn a_collapse_is_said_before_any_answer_with_its_cause() {
         ("invertible: x,b\nx^2 = 1, b^3", "relation 2 says that an invertible word is 0"),
         ("x\nparameters: q\nx^2 = 1, x = q", "special values"),
         ("hermitian: x,p\n[x,p] = 1", "the adjoint of each relation is added"),
+        ("adjoints: x\n[x,x'] = 1, x^2", "every polynomial is a member\n"),
+        ("hermitian: x,p\nparameters: h\nroot: i^2 + 1\n[x,p] = ih, x^2", "special values"),
         ("x\nx = 1, x = 2", "every polynomial is a member\n"),
         ("x\nright module: m\nx^2, mx = m", "the module is 0"),
     ] {

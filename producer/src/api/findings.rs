@@ -53,7 +53,7 @@ impl Findings {
     /// query is then a member, so show this before any answer.
     pub fn collapse(&self) -> Option<String> {
         self.verdict
-            .and_then(|_| output::collapse::warning(&self.algebra, &self.document.certificate))
+            .and_then(|_| output::collapse::warning(&self.algebra, View::of(&self.document)))
     }
 
     /// With no final test every key is there, but none states a result.

@@ -9,7 +9,7 @@ use super::meaning::scope::Scope;
 use super::problem::Request;
 use super::source::Source;
 use super::syntax::clause;
-use super::tokens::{self, Kind, mark_lines};
+use super::tokens::{self, Kind, Token, mark_lines};
 use super::{Noted, ParseOptions, encoding};
 use crate::algebra::Algebra;
 use sigcert_format::Polynomial;
@@ -41,10 +41,7 @@ impl Algebra {
         let text = encoding::decode(file.as_ref())?;
         let request = Request { options, fields: Fields::Any, values: &[], is_claim: true };
         match super::read_text(&text, request).map(Self::unvalidated) {
-            Ok(read)
-                if read.problem().variables == self.problem().variables
-                    || !read.problem().generators.is_empty() =>
-            {
+            Ok(read) if self.is_stated_as_problem(&read, &text) => {
                 let value = self.relations_of(&read).map_err(|fault| fault.in_text(&text))?;
                 Ok(Noted { value, notes: read.notes().to_vec() })
             }
@@ -62,6 +59,23 @@ impl Algebra {
                 })
             }
         }
+    }
+
+    /// `x, y` alone is the list of those two, and not a problem with no relations, unless the ideal is 0.
+    fn is_stated_as_problem(&self, read: &Self, text: &str) -> bool {
+        let is_listed = |token: &Token| {
+            token.name().is_some() || token.is(",;") || token.kind == Kind::LineBreak
+        };
+        let has_only_names = || {
+            tokens::split(text).is_ok_and(|all| {
+                all.iter().all(is_listed)
+                    && all.iter().filter_map(Token::name).count() == read.problem().variables.len()
+            })
+        };
+        let is_zero = self.problem().generators.iter().all(Polynomial::is_empty);
+        !read.problem().generators.is_empty()
+            || read.problem().variables == self.problem().variables
+                && (is_zero || !has_only_names())
     }
 
     fn relations_of(&self, read: &Self) -> Parsed<Vec<Polynomial>> {
@@ -100,7 +114,7 @@ impl Algebra {
         let in_loops = clause::bound_names(&all);
         for (name, value) in &conventions.numbers {
             if scope.value(name).is_none() && !in_loops.contains(&name.as_str()) {
-                scope.bind(name, 0, *value)?;
+                scope.define(name, 0, *value)?;
             }
         }
         let mut reader = Reader::new(self.presentation(), conventions, scope, source.text.len());

@@ -14,6 +14,7 @@ use crate::algebra::conventions::marks::{ADJOINT, INVERSE};
 use crate::algebra::conventions::{Conventions, Object};
 use crate::algebra::presentation::Presentation;
 use sigcert_format::{Letter, Polynomial};
+use std::ops::Range;
 
 /// How a file is to be read.
 #[derive(Clone, Copy)]
@@ -58,7 +59,7 @@ pub fn read(text: &str, request: Request) -> Parsed<Read> {
     }
     let others = reader.list(body, purpose(Object::Algebra))?;
     if outline.enclosed.is_some() {
-        refuse_outside(&others, of_module)?;
+        refuse_outside(&others, of_module, subgroup.is_some())?;
     }
     relations.extend(others);
     let is_direction_known = reader.judge_direction()?;
@@ -96,12 +97,19 @@ fn generators(line: Line) -> Parsed<Vec<Token>> {
 /// Only the relations of a module may stand outside the brackets of `group <…>`.
 fn refuse_outside(
     relations: &[(Polynomial, usize)],
-    of_module: std::ops::Range<Letter>,
+    of_module: Range<Letter>,
+    has_subgroup: bool,
 ) -> Parsed<()> {
     let is_of_algebra =
         |it: &&(Polynomial, _)| !it.0.keys().flatten().any(|x| of_module.contains(x));
+    let help = match has_subgroup {
+        true => {
+            "put a relation before the >. To go on with the subgroup, end its line with a comma"
+        }
+        false => "put it before the >",
+    };
     relations.iter().find(is_of_algebra).map_or(Ok(()), |&(_, at)| {
-        Err(Fault::new(at, "this relation stands outside the brackets", "put it before the >"))
+        Err(Fault::new(at, "this relation stands outside the brackets", help))
     })
 }
 

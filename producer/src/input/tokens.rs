@@ -220,7 +220,11 @@ fn scan(rest: &str, first: char, at: usize, last: Option<&Token>) -> Parsed<(Vec
         '%' if follows_operand => (vec![Kind::Symbol('%')], 1),
         '∈' => (vec![Kind::Name("in".into())], first.len_utf8()),
         '.' if run(|c| c == '.') == 2 => (vec![Kind::Symbol('‥')], 2),
-        '.' if last.is_some() && latex::is_full_stop(rest) => (vec![], 1),
+        '.' if (follows_operand || last.is_some_and(|last| last.is("$")))
+            && latex::is_full_stop(rest) =>
+        {
+            (vec![], 1)
+        }
         '0'..='9' | '.' => {
             let is_inside_line = last.is_some_and(|last| last.kind != Kind::LineBreak);
             let number = number(rest, run(|c| c.is_ascii_digit() || c == '.'), is_inside_line);

@@ -1,11 +1,14 @@
 //! Says that 1 = 0, which makes every query a member, and what in the problem is likely to cause it.
 
 use crate::algebra::Algebra;
-use crate::algebra::conventions::Object;
-use sigcert_format::{Certificate, Dimension, Polynomial};
+use crate::algebra::budget::Budget;
+use crate::algebra::combination::Combination;
+use crate::algebra::conventions::{Conventions, Object};
+use sigcert_format::{Dimension, Polynomial, View};
 
 /// The warning for a certificate that has passed its check, if it needs one.
-pub fn warning(algebra: &Algebra, certificate: &Certificate) -> Option<String> {
+pub fn warning(algebra: &Algebra, view: View) -> Option<String> {
+    let certificate = view.certificate;
     let problem = &certificate.problem;
     let is_constant = |&word: &_| problem.untagged(certificate.words.get(word)).is_empty();
     let holds_one =
@@ -19,8 +22,8 @@ pub fn warning(algebra: &Algebra, certificate: &Certificate) -> Option<String> {
     };
     let cause = scalar_relation(algebra)
         .or_else(|| bare_relator(algebra))
-        .or_else(|| parameter(algebra))
-        .or_else(|| added_adjoints(algebra));
+        .or_else(|| adjoints(algebra))
+        .or_else(|| special_values(view));
     Some(cause.map_or(fact.into(), |cause| format!("{fact}. Likely cause: {cause}")))
 }
 
@@ -71,26 +74,43 @@ fn bare_relator(algebra: &Algebra) -> Option<String> {
     })
 }
 
-fn parameter(algebra: &Algebra) -> Option<String> {
+/// A relation that is its own adjoint, up to its sign, is never to blame.
+fn adjoints(algebra: &Algebra) -> Option<String> {
+    let Conventions { marks, conjugation, .. } = algebra.conventions();
     let relations = &algebra.problem().generators;
-    let conventions = algebra.conventions();
-    let has_adjoints = !conventions.marks.adjoints.is_empty();
-    let real = conventions.conjugation.taken_as_real().filter(|_| has_adjoints);
-    if let Some(name) = used(algebra, relations, real) {
-        return Some(format!(
-            "the adjoint of each relation is added, with {name} taken to be real. If it lies on the \
-             unit circle, add conjugates: {name} -> 1/{name}. If it is the imaginary unit, declare \
-             it by root: {name}^2 + 1 = 0"
-        ));
-    }
-    let name = used(algebra, relations, free_positions(algebra))?;
+    let budget =
+        &mut Budget::for_terms(algebra.field(), relations.iter().map(Polynomial::len).sum());
+    let mut has_clash = false;
+    let is_changed = |relation: &&Polynomial| {
+        let own = Combination::numbered((*relation).clone());
+        let Ok(adjoint) = conjugation.adjoint(&own, &marks.adjoints, budget) else { return false };
+        let is_own = |other: Combination| {
+            other.minus(algebra.field(), own.clone()).is_ok_and(|it| it.is_empty())
+        };
+        let has_same_words = adjoint.keys().eq(own.keys());
+        let is_changed = !is_own(-adjoint.clone()) && !is_own(adjoint);
+        has_clash |= is_changed && has_same_words;
+        is_changed
+    };
+    let changed: Vec<_> = relations.iter().filter(is_changed).cloned().collect();
+    let added = "the adjoint of each relation is added";
+    let Some(name) = used(algebra, &changed, conjugation.taken_as_real()) else {
+        return has_clash
+            .then(|| format!("{added}, and one has the same words with other coefficients"));
+    };
+    let imaginary = match algebra.field().root() {
+        Some(_) => String::new(),
+        None => format!(". If it is the imaginary unit, declare it by root: {name}^2 + 1 = 0"),
+    };
     Some(format!(
-        "the parameter {name} stands for an indeterminate, and the relations may hold only for \
-         special values. Put in a number, or declare it by root:"
+        "{added}, with {name} taken to be real. If it lies on the unit circle, add conjugates: \
+         {name} -> 1/{name}{imaginary}"
     ))
 }
 
-fn added_adjoints(algebra: &Algebra) -> Option<String> {
-    let cause = "the adjoint of each relation is added, and may contradict it";
-    (!algebra.conventions().marks.adjoints.is_empty()).then(|| cause.into())
+/// With no conditions, 1 = 0 holds at all values.
+fn special_values(view: View) -> Option<String> {
+    let cause = "a parameter stands for an indeterminate, and the relations may hold only at special \
+                 values, where one of the conditions fails. Put in such a value, or declare it by root:";
+    view.extension.filter(|extension| !extension.conditions.is_empty()).map(|_| cause.into())
 }

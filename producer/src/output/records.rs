@@ -223,7 +223,7 @@ impl Summary {
             dimension: verdict.and_then(|_| amount(&certificate.dimension)),
             size: verdict.and_then(|_| amount(&size::size(algebra, &certificate.dimension))),
             index: verdict.and_then(|_| amount(&size::index(algebra, &certificate.dimension))),
-            collapse: verdict.and_then(|_| collapse::warning(algebra, certificate)),
+            collapse: verdict.and_then(|_| collapse::warning(algebra, view)),
             hilbert: verdict.map(|_| amounts(&certificate.hilbert)).unwrap_or_default(),
             series: series.map(|series| SeriesRecord {
                 numerator: amounts(&series.numerator),

@@ -78,12 +78,15 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         let more = problem.generators.len() - MOST_GENERATORS;
         line("", format!("and {more} more"))?;
     }
-    let unused: Vec<_> = unused_variables(problem).collect();
+    // The trivial subgroup has no relation for its coset.
+    let coset = algebra.conventions().subgroup(algebra.presentation());
+    let is_coset = |name: &str| coset.is_some_and(|it| problem.variables[usize::from(it)] == name);
+    let unused: Vec<_> = unused_variables(problem).filter(|name| !is_coset(name)).collect();
     if !unused.is_empty() {
         let noun = if unused.len() == 1 { "variable" } else { "variables" };
         line("Warning:", clipped(format!("no relation uses the {noun} {}", unused.join(", "))))?;
     }
-    if let Some(warning) = collapse::warning(algebra, certificate) {
+    if let Some(warning) = collapse::warning(algebra, view) {
         line("Warning:", warning)?;
     }
     if !notation.field.is_rational() {

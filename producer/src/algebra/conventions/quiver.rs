@@ -58,6 +58,16 @@ impl Route {
         }
     }
 
+    pub fn is_broken(self) -> bool {
+        self.forward == Ends::Broken
+    }
+
+    /// Whether both are paths of arrows, but not between the same vertices.
+    pub fn ends_apart_from(self, other: Self) -> bool {
+        let has_vertex = self.has_vertex || other.has_vertex;
+        matches!((self.forward, other.forward), (Ends::Path(a), Ends::Path(b)) if a != b && !has_vertex)
+    }
+
     pub fn has_vertex(self) -> bool {
         self.has_vertex
     }

@@ -3,8 +3,9 @@
 use crate::algebra::budget::Budget;
 use crate::algebra::combination::Combination;
 use crate::algebra::conventions::{Conjugation, Conventions};
+use crate::algebra::field::Field;
 use crate::algebra::presentation::Presentation;
-use crate::input::error::{Fault, Parsed, shortened};
+use crate::input::error::{Fault, Notes, Parsed, shortened};
 use crate::input::meaning::Reader;
 use crate::input::meaning::scope::{Scope, each};
 use crate::input::meaning::suffixes::unconjugated;
@@ -28,6 +29,7 @@ pub fn read(
     let field = &presentation.field;
     let mut reader =
         Reader::new(presentation, conventions, Scope::with_numbers(&scope.numbers()), 0);
+    reader.scope.others.clone_from(&scope.others);
     let mut conjugation = Conjugation::usual(field);
     let mut given = Vec::new();
     let value = without_breaks(line.without_last(";"));
@@ -113,4 +115,23 @@ fn validate(
         ));
     }
     Ok(())
+}
+
+/// A parameter `q'` looks like the conjugate of `q`, and is not unless a line says so.
+pub fn note_lookalikes(field: &Field, at: usize, notes: &mut Notes) {
+    let names = field.parameters();
+    let partner = |name: &String| {
+        let is_partner = |other: &&String| {
+            ["'", "bar", "_bar"].iter().any(|mark| **other == format!("{name}{mark}"))
+        };
+        Some((shortened(name), shortened(names.iter().find(is_partner)?)))
+    };
+    if let Some((name, other)) = names.iter().find_map(partner) {
+        let line = format!("conjugates: {name} -> {other}, {other} -> {name}");
+        notes.add(at, "conjugates", || {
+            format!(
+                "{name} and {other} are each taken to be real; if they are conjugate, add {line}"
+            )
+        });
+    }
 }

@@ -80,6 +80,13 @@ impl Letters {
             return Ok(());
         }
         let at = self.at.unwrap_or(0);
+        if object == Object::Semigroup && !self.invertible.is_empty() {
+            return Err(Fault::new(
+                at,
+                "a semigroup has no 1, and so no inverses",
+                "write monoid <…> or group <…>",
+            ));
+        }
         self.refuse_unfit(problem, at)?;
         self.quiver.add_vertices(problem)?;
         let declared: HashSet<_> = problem.variables.iter().cloned().collect();

@@ -141,6 +141,8 @@ pub fn read<'t>(
         Conventions { object: outline.object, ..letters.conventions(&presentation) };
     if let Some(line) = conjugates {
         conventions.conjugation = conjugates::read(line, &presentation, &conventions, scope)?;
+    } else if let Some(at) = letters.at.filter(|_| !conventions.marks.adjoints.is_empty()) {
+        conjugates::note_lookalikes(&presentation.field, at, &mut scope.notes);
     }
     Ok(Header { presentation, conventions, declaration, letters, subgroup, body })
 }

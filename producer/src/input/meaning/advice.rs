@@ -11,7 +11,7 @@ use crate::input::error::{Fault, shortened};
 
 const IDENTITIES: [&str; 12] =
     ["e", "E", "ε", "ϵ", "eps", "epsilon", "id", "Id", "ID", "IdWord", "one", "One"];
-const IMAGINARY_UNITS: [&str; 5] = ["i", "I", "im", "ii", "ℐ"];
+const IMAGINARY_UNITS: [&str; 6] = ["i", "I", "j", "im", "ii", "ℐ"];
 /// The letters that are more often scalars than operators.
 const SCALARS: &str = "q t h k n N m ħ ℏ hbar α alpha β beta γ gamma δ delta ζ zeta η eta θ theta κ \
                        kappa λ lambda μ mu ν nu ξ xi π pi ρ rho ω omega";
@@ -97,7 +97,7 @@ impl Reader<'_> {
                 "for an index, declare {stem}[1..n] and write {stem}[{index}]; for a factor, write \
                  {stem}*{index}"
             )
-        } else if self.scope.others.iter().any(|other| other == name) {
+        } else if self.scope.others.contains(name) {
             "what let defines may be used in relations, in queries and in later lines with let"
                 .into()
         } else if is_word_without(|c| c.is_ascii_digit()) {
@@ -131,6 +131,9 @@ impl Reader<'_> {
         );
         if IDENTITIES.contains(&&*name) || !is_algebra && name == "λ" {
             format!("write 1 for the identity or the empty word. {otherwise}")
+        } else if name.starts_with('_') {
+            "a subscript must follow a name. Write a repeated commutator in full, as in [a, b, b]"
+                .into()
         } else if IMAGINARY_UNITS.contains(&&*name) && is_algebra {
             format!(
                 "for the imaginary unit, add the line root: {name}^2 + 1 = 0, and for an index, end \

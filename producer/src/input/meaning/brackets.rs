@@ -1,6 +1,7 @@
 //! Brackets that stand as a factor: a group of terms, a commutator or an anticommutator.
 
 use super::Reader;
+use super::kind::Kind;
 use super::value::Value;
 use crate::input::error::{Fault, Parsed};
 use crate::input::syntax::tree::{Atom, Entry};
@@ -25,7 +26,14 @@ impl Reader<'_> {
                 let help = "write numbers as 1.5 and 1000, and a commutator as [x, y]";
                 Err(Fault::new(after(first), "a comma inside ( and )", help))
             }
-            ('|', _) => self.whole(self.scope.atom(atom)?, at),
+            ('|', _) if self.scope.is_numeric(atom.inside()) => {
+                self.whole(self.scope.atom(atom)?, at)
+            }
+            ('|', _) => Err(Fault::new(
+                at,
+                "only a whole number has an absolute value",
+                "write |a|^2 as a'*a",
+            )),
             ('[', [_, _, ..]) if self.commutes_as_group => {
                 self.expanded(|it| it.commutator(entries, at))
             }
@@ -50,19 +58,30 @@ impl Reader<'_> {
 
     /// `[a, b, c]` is `[[a, b], c]`.
     fn commutator(&mut self, entries: &[Entry], at: usize) -> Parsed<Value> {
-        let mut value = self.sum(&entries[0].sum)?;
+        let mut value = self.commuted(&entries[0])?;
         for entry in &entries[1..] {
-            let next = self.sum(&entry.sum)?;
+            let next = self.commuted(entry)?;
             let [product, reversed] = self.both_products(value, next, at)?;
-            value = if self.commutes_as_group {
-                let inverse = self.inverse(&reversed, at).map_err(|_| {
-                    let help = "write x*y - y*x in full";
-                    Fault::new(at, "in a group, [x, y] is the commutator of two words", help)
-                })?;
-                self.arithmetic.multiply(inverse, product, at)?
-            } else {
-                self.arithmetic.add(product, reversed, true, at)?
+            value = match self.commutes_as_group {
+                true => self.arithmetic.multiply(self.inverse(&reversed, at)?, product, at)?,
+                false => self.arithmetic.add(product, reversed, true, at)?,
             };
+        }
+        Ok(value)
+    }
+
+    /// In a group's commutator a coefficient would cancel, so `[a, 2b]` would pass for `[a, b]`.
+    fn commuted(&mut self, entry: &Entry) -> Parsed<Value> {
+        let value = self.sum(&entry.sum)?;
+        if self.commutes_as_group && !matches!(self.arithmetic.kind(&value), Kind::Word | Kind::One)
+        {
+            let help =
+                "write x*y - y*x in full, an inverse as b^-1, and an Engel word as [a, b, b]";
+            return Err(Fault::new(
+                entry.sum.at(),
+                "in a group, [x, y] is the commutator of two words",
+                help,
+            ));
         }
         Ok(value)
     }

@@ -7,7 +7,7 @@ use super::suffixes::ADD_AN_ADJOINT;
 use super::value::Value;
 use crate::input::error::{Fault, Parsed, shortened};
 use crate::input::syntax::expression::{not_an_exponent, power_of_a_power};
-use crate::input::syntax::tree::{Atom, Factor, Power, Shape};
+use crate::input::syntax::tree::{Factor, Power, Shape};
 use crate::input::tokens::{Token, spelled};
 
 impl Reader<'_> {
@@ -19,7 +19,7 @@ impl Reader<'_> {
         rest: &mut &[Factor],
     ) -> Parsed<Value> {
         let at = power.exponent.at();
-        self.refuse_all_but_letters(&power.exponent)?;
+        self.refuse_all_but_letters(power)?;
         if power.is_negated {
             let text = spelled(power.exponent.span);
             let [what, one, other] =
@@ -38,7 +38,7 @@ impl Reader<'_> {
             return Err(Fault::new(
                 at,
                 message,
-                "write a^3 for a power, and a^(b*c) for a conjugate",
+                "write a^3, a^(b*c), or (a^-1)^b for the inverse of a conjugate",
             ));
         }
         let left = self.arithmetic.multiply(self.inverse(&by, at)?, base, at)?;
@@ -46,7 +46,7 @@ impl Reader<'_> {
     }
 
     /// Outside a group there are no conjugates. In one, an unknown letter is more likely a number.
-    fn refuse_all_but_letters(&self, exponent: &Atom) -> Parsed<()> {
+    fn refuse_all_but_letters(&self, Power { caret, exponent, .. }: &Power) -> Parsed<()> {
         let is_group = self.conventions.marks.is_group && !exponent.span[0].is("|");
         let is_unknown = |name: &&str| {
             let may_take_more =
@@ -55,6 +55,8 @@ impl Reader<'_> {
         };
         let help = match exponent.span.iter().filter_map(Token::name).find(is_unknown) {
             None if is_group => return Ok(()),
+            // As in `a^+ a`.
+            None if !caret.touches(&exponent.span[0]) => ADD_AN_ADJOINT.into(),
             None => "only in group <…> is a^b the conjugate. Elsewhere write b^-1*a*b".into(),
             Some("T" | "H" | "dagger") => ADD_AN_ADJOINT.into(),
             Some(name) => format!("give {0} a value, as in let {0} = 3", shortened(name)),

@@ -87,24 +87,39 @@ impl<'o> Lets<'o> {
         let at = entry[0].at;
         let target = target(entry).ok_or_else(|| Fault::new(at, "expected a name and =", FORM))?;
         let name = target[0].name().unwrap_or_default();
-        let value = &entry[target.len() + 1..];
-        let given = self.overrides.iter().rfind(|given| given.0 == name);
-        let is_whole = target.len() == 1 && self.scope.is_numeric(value);
-        match is_whole.then(|| self.scope.evaluate(value, at).ok()).flatten() {
-            Some(stated) => {
-                self.scope.bind(name, at, given.map_or(stated, |it| it.1)).map(|()| false)
+        let overrides = self.overrides;
+        let given =
+            |name: &str| overrides.iter().rfind(|given| given.0 == name).map(|given| given.1);
+        if let Some(numbers) = self.whole_numbers(entry, target) {
+            for (name, stated) in numbers {
+                self.scope.define(&name, at, given(&name).unwrap_or(stated))?;
             }
-            None if given.is_some() => {
-                let message =
-                    format!("{} is set, but its value here is no whole number", shortened(name));
-                Err(Fault::new(at, message, "set only names that stand for whole numbers"))
-            }
-            None => {
-                self.scope.others.push(name.into());
-                self.waiting.push(entry.to_vec());
-                Ok(true)
-            }
+            return Ok(false);
+        } else if given(name).is_some() {
+            let message =
+                format!("{} is set, but its value here is no whole number", shortened(name));
+            return Err(Fault::new(at, message, "set only names that stand for whole numbers"));
         }
+        self.scope.others.insert(name.split('[').next().unwrap_or(name).into());
+        self.waiting.push(entry.to_vec());
+        Ok(true)
+    }
+
+    /// The names that an entry defines, if each is a whole number. A fault is met again later.
+    fn whole_numbers(&mut self, entry: &[Token], target: &[Token]) -> Option<Vec<(String, i64)>> {
+        let (template, clause) = clause::split(entry).ok()?;
+        let (at, value) = (entry[0].at, template.get(target.len() + 1..)?);
+        if let ([name], []) = (target, &clause.loops[..]) {
+            return Some(vec![(name.name()?.into(), self.scope.evaluate(value, at).ok()?)]);
+        }
+        let mut numbers = Vec::new();
+        let evaluate = |scope: &mut Scope| {
+            numbers.push((name_of(target, scope)?, scope.evaluate(value, at)?));
+            Ok(())
+        };
+        target.get(1).filter(|open| open.is("["))?;
+        each(&mut self.scope, &clause, template.len(), evaluate).ok()?;
+        Some(numbers)
     }
 
     pub fn refuse_unused_overrides(&self) -> Parsed<()> {
@@ -129,12 +144,13 @@ impl Reader<'_> {
         self.refuse_declared(&clause)?;
         stars::check(value, false)?;
         self.judge_stars(value, true)?;
+        self.judge_definition(value)?;
         let sums = self.chain(value, entry, equals.end)?;
         if let Some(second) = sums.get(1) {
             return Err(Fault::new(second.at(), "a second = in one let", FORM));
         }
         each(self, &clause, template.len(), |this| {
-            let name = this.name_of(target)?;
+            let name = name_of(target, &this.scope)?;
             let is_variable = this.names.is_word_without_definitions(&name);
             if this.scope.value(&name).is_some() || this.names.is_declared(&name) && !is_variable {
                 return Err(has_a_value(&name, at));
@@ -151,17 +167,17 @@ impl Reader<'_> {
             Ok(())
         })
     }
+}
 
-    fn name_of(&self, target: &[Token]) -> Parsed<String> {
-        let stem = target[0].name().unwrap_or_default();
-        let Some(index) = bracketed(&target[1..]) else {
-            let subscript =
-                stem.rsplit_once('_').and_then(|(stem, i)| Some((stem, self.scope.value(i)?)));
-            return Ok(subscript.map_or(stem.into(), |(stem, index)| format!("{stem}_{index}")));
-        };
-        let open = &target[1];
-        let value = |(entry, _)| self.scope.evaluate(entry, open.at);
-        let values = clause::entries(index).into_iter().map(value).collect::<Parsed<Vec<_>>>()?;
-        Ok(with_index(stem, open.symbol().unwrap_or_default(), &values))
-    }
+/// The name that `p`, `p[i]` or `p_i` is here.
+fn name_of(target: &[Token], scope: &Scope) -> Parsed<String> {
+    let stem = target[0].name().unwrap_or_default();
+    let Some(index) = bracketed(&target[1..]) else {
+        let subscript = stem.rsplit_once('_').and_then(|(stem, i)| Some((stem, scope.value(i)?)));
+        return Ok(subscript.map_or(stem.into(), |(stem, index)| format!("{stem}_{index}")));
+    };
+    let open = &target[1];
+    let value = |(entry, _)| scope.evaluate(entry, open.at);
+    let values = clause::entries(index).into_iter().map(value).collect::<Parsed<Vec<_>>>()?;
+    Ok(with_index(stem, open.symbol().unwrap_or_default(), &values))
 }

@@ -6,17 +6,35 @@ use super::scope::refuse_declared;
 use super::value::Value;
 use crate::algebra::conventions::Object;
 use crate::algebra::conventions::quiver::{Direction, Route};
+use crate::algebra::field::Coefficient;
 use crate::algebra::presentation::MIXED;
 use crate::input::ambiguity::stars::Between;
 use crate::input::error::{Fault, Parsed};
 use crate::input::syntax::clause::Clause;
-use crate::input::tokens::Token;
+use crate::input::syntax::tree::{Factor, Shape};
+use crate::input::tokens::{Token, spelled};
+use std::collections::BTreeSet;
 
 /// What the polynomials of a text show of the direction in which their writer composes paths.
 #[derive(Default)]
 pub struct Directions {
     has_forward: bool,
     first_backward: Option<(usize, Direction)>,
+    first_doubt: Option<(usize, &'static str)>,
+}
+
+/// What looks like a slip in a polynomial, whichever way its paths compose.
+fn doubt(terms: &BTreeSet<Route>) -> Option<&'static str> {
+    match Vec::from_iter(terms.iter().copied())[..] {
+        [] | [_] => None,
+        ref all if all.iter().any(|it| it.is_broken() && !it.has_vertex()) => {
+            Some("a term here is no path, and so is 0")
+        }
+        [a, b] if a.ends_apart_from(b) => {
+            Some("the two terms here have different ends, so this says that each is 0")
+        }
+        _ => None,
+    }
 }
 
 impl Reader<'_> {
@@ -42,6 +60,45 @@ impl Reader<'_> {
             ));
         }
         Ok(())
+    }
+
+    /// In `1/2q` and `p/m w` a scalar follows a divisor, and may be meant as a part of it.
+    pub(super) fn judge_after_divisor(
+        &mut self,
+        divisor: &Factor,
+        next: &Factor,
+        value: &Value,
+    ) -> Parsed<()> {
+        let is_extended = !self.field().parameters().is_empty();
+        let has_coefficient = matches!(value, Value::Expanded(it) if it.len() == 1 && !it.values().all(Coefficient::is_one));
+        let is_scalar =
+            self.arithmetic.kind(value) == Kind::Scalar || self.scope.is_numeric(next.atom.span);
+        let is_fraction = matches!(divisor.atom.shape, Shape::Number(..)) && !next.is_attached;
+        if next.is_attached && is_extended && has_coefficient {
+            let help = "write 1/(2q) for a divisor, or 1/2*q for a factor";
+            return Err(Fault::ambiguous(
+                next.at(),
+                "this",
+                "part of the divisor",
+                "a factor",
+                help,
+            ));
+        } else if is_scalar && !is_fraction {
+            let (factor, divisor) = (spelled(next.atom.span), spelled(divisor.atom.span));
+            let text =
+                || format!("{factor} is a factor here, and no part of the divisor {divisor}");
+            self.scope.notes.add(next.at(), "divisor", text);
+        }
+        Ok(())
+    }
+
+    /// `[a, b] = 0` is the usual way to say that two operators commute, but not two words of a group.
+    pub(super) fn judge_unit(&mut self, left: &Value, right: &Value, at: usize) {
+        let kinds = [left, right].map(|side| self.arithmetic.kind(side));
+        if self.commutes_as_group && kinds.contains(&Kind::Zero) && kinds.contains(&Kind::Word) {
+            let text = "this asks whether a word of the group is 0; to ask whether it is trivial, write = 1";
+            self.scope.notes.add(at, "unit", || text.into());
+        }
     }
 
     /// `aa*a` may hold an adjoint. A text that marks one in another way is taken at its word.
@@ -70,6 +127,9 @@ impl Reader<'_> {
             let help = "write e1 for the vertex 1, and the sum of the vertices for the identity";
             return Err(Fault::ambiguous(at, "the number here", "a vertex", "a scalar", help));
         }
+        if let Some(doubt) = doubt(&routes) {
+            self.directions.first_doubt.get_or_insert((at, doubt));
+        }
         match Direction::of(&routes) {
             Direction::Unclear => {}
             Direction::Forward => self.directions.has_forward = true,
@@ -83,6 +143,9 @@ impl Reader<'_> {
     pub fn judge_direction(&mut self) -> Parsed<bool> {
         let Some(quiver) = &self.conventions.quiver else { return Ok(false) };
         let is_known = quiver.is_direction_known || self.directions.has_forward;
+        if let Some((at, doubt)) = self.directions.first_doubt {
+            self.scope.notes.add(at, "paths", || doubt.into());
+        }
         let Some((at, direction)) = self.directions.first_backward else { return Ok(is_known) };
         let found = match direction {
             Direction::BackwardEnds => "the terms here have different ends",

@@ -92,7 +92,7 @@ impl Reader<'_> {
             statements
                 .iter()
                 .filter_map(|it| Bracket::square(it))
-                .try_for_each(|it| self.among_others(&it))?;
+                .try_for_each(|it| self.among_others(&it, purpose))?;
         }
         singular::remove_labels(&mut statements, &self.names);
         Ok(statements)
@@ -108,7 +108,8 @@ impl Reader<'_> {
         if !tokens[0].is("[") {
             let is_anticommutator =
                 tokens[0].is("{") && bracket.entries.len() == 2 && self.are_names(&bracket);
-            let help = "remove the brackets of a list, or write = 0 after an anticommutator";
+            let help = "write a list with no brackets, a commutator as [a, b], and an \
+                        anticommutator with = 0 after it";
             let fault =
                 Fault::new(bracket.at(), "this looks like a list of relations in brackets", help);
             return if bracket.entries.len() < 2 || is_anticommutator {
@@ -190,10 +191,9 @@ impl Reader<'_> {
     }
 
     /// Beside other relations, a bracket is a commutator. One that looks like a list is not passed over.
-    fn among_others(&mut self, bracket: &Bracket) -> Parsed<()> {
+    fn among_others(&mut self, bracket: &Bracket, purpose: Purpose) -> Parsed<()> {
         let has_name = bracket.entries.iter().any(|entry| self.is_name(entry));
         let is_pasted = gap::is_spaced(bracket.tokens) || bracket.is_marked();
-        let purpose = Purpose::Relations(Object::Algebra);
         match bracket.entries.len() {
             3.. if is_pasted || !has_name => return Err(self.undecided(bracket, purpose)),
             2 if is_pasted && !self.are_names(bracket) => {
@@ -204,30 +204,46 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// A name stands for one value, but those who come from GAP give names to lists.
+    pub(super) fn judge_definition(&mut self, value: &[Token]) -> Parsed<()> {
+        let Some(bracket) = Bracket::square(value).filter(|it| it.entries.len() > 1) else {
+            return Ok(());
+        };
+        let has_name =
+            bracket.entries.iter().any(|entry| self.is_name(entry) || self.is_member(entry));
+        if has_name && !gap::is_spaced(value) || self.are_names(&bracket) {
+            return Ok(());
+        }
+        let help = "let cannot name a list. Put a commutator in round brackets, as in ([x^2, y^2])";
+        Err(Fault::ambiguous(bracket.at(), "this", "a list", "a commutator", help))
+    }
+
+    /// Whether it has the form `x[i]`.
+    fn is_member(&self, entry: &[Token]) -> bool {
+        entry[0].name().is_some() && enclosed(&entry[1..]).is_some()
+    }
+
     /// GAP gives the relations of a monoid, and those of a group on request, as pairs of equal words.
     fn pairs(&mut self, list: &Bracket, purpose: Purpose) -> Parsed<Option<Vec<Vec<Token>>>> {
         let pair = |entry| Bracket::square(entry).filter(|it| it.entries.len() == 2);
         let pairs: Option<Vec<_>> = list.entries.iter().map(|entry| pair(entry)).collect();
-        let (Some(pairs @ [_, ..]), Purpose::Relations(object)) = (pairs.as_deref(), purpose)
-        else {
-            return Ok(None);
-        };
+        let Some(pairs @ [_, ..]) = pairs.as_deref() else { return Ok(None) };
         let has_one = pairs.iter().flat_map(|pair| &pair.entries).any(|entry| is_empty_word(entry));
         let is_spaced = pairs.iter().all(|pair| gap::is_spaced(pair.tokens));
         let are_names = pairs.iter().all(|pair| self.are_names(pair));
+        let object = match purpose {
+            Purpose::Relations(object) => object,
+            Purpose::Claimed if is_spaced || !are_names => self.conventions.object,
+            _ => return Ok(None),
+        };
         match object {
             Object::Monoid | Object::Semigroup => {}
             Object::Group if has_one => {}
             _ if has_one || is_spaced && !are_names => {
                 let help =
                     "write each relation with =, as in a*b = b*a, and leave out the outer brackets";
-                return Err(Fault::ambiguous(
-                    list.at(),
-                    "this",
-                    "GAP's pairs of equal words",
-                    "commutators",
-                    help,
-                ));
+                let pairs = "GAP's pairs of equal words";
+                return Err(Fault::ambiguous(list.at(), "this", pairs, "commutators", help));
             }
             _ if are_names && !is_spaced => return Ok(None),
             _ => {

@@ -27,7 +27,7 @@ use super::syntax::{clause, expression};
 use super::tokens::{Token, spaces_its_signs, unknown};
 use crate::algebra::combination::Combination;
 use crate::algebra::conventions::Conventions;
-use crate::algebra::field::{Coefficient, Field};
+use crate::algebra::field::Field;
 use crate::algebra::presentation::Presentation;
 use guards::Directions;
 use kind::Kinds;
@@ -93,6 +93,10 @@ impl<'a> Reader<'a> {
 
     /// The trees between the signs `=`. Loops of `around` count as well as those in `tokens`.
     fn chain<'t>(&self, tokens: &'t [Token], around: &[Token], at: usize) -> Parsed<Vec<Sum<'t>>> {
+        let is_loose = |&at: &usize| tokens[at].is_word("for") && !clause::starts(&tokens[at..]);
+        if let Some(at) = (0..tokens.len()).find(is_loose).filter(|_| !self.names.is_word("for")) {
+            return Err(clause::malformed(tokens[at].at));
+        }
         let spaces_signs = LazyCell::new(|| spaces_its_signs(tokens));
         let in_loops = LazyCell::new(|| clause::bound_names(around));
         let is_number = |number: &Scientific| {
@@ -118,20 +122,18 @@ impl<'a> Reader<'a> {
     fn product(&mut self, mut rest: &[Factor]) -> Parsed<Value> {
         powers::check(rest, &self.names, &mut self.scope.notes)?;
         let mut product = self.factor(&mut rest)?;
-        let mut has_divided = false;
+        let mut divisor = None;
         while let Some(next) = rest.first() {
             let at = next.at();
             if next.follows("%") {
                 return Err(unknown(at, '%'));
             }
             let mut factor = self.factor(&mut rest)?;
-            let touches_divisor = has_divided && next.operator.is_none() && next.is_attached;
-            if touches_divisor && self.has_scalar(&factor) {
-                let help = "write 1/(2q) for a divisor, or 1/2*q for a factor";
-                return Err(Fault::ambiguous(at, "this", "part of the divisor", "a factor", help));
+            if let Some(divisor) = divisor.filter(|_| next.operator.is_none()) {
+                self.judge_after_divisor(divisor, next, &factor)?;
             }
-            has_divided = next.follows("/");
-            if has_divided {
+            divisor = next.follows("/").then_some(next);
+            if divisor.is_some() {
                 factor = self.reciprocal(&factor, at)?;
             }
             if next.is_negated {
@@ -140,13 +142,6 @@ impl<'a> Reader<'a> {
             product = self.arithmetic.multiply(product, factor, at)?;
         }
         Ok(product)
-    }
-
-    /// Whether it is one term with a coefficient, in a field that has parameters or a root.
-    fn has_scalar(&self, value: &Value) -> bool {
-        let Value::Expanded(terms) = value else { return false };
-        let is_extended = !self.field().parameters().is_empty();
-        is_extended && terms.len() == 1 && !terms.values().all(Coefficient::is_one)
     }
 
     /// Takes the first of `rest`, and any further ones that are its indices or its arguments.

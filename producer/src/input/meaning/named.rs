@@ -112,7 +112,9 @@ impl Reader<'_> {
                 return self.whole(value, at).map(Named::Value);
             }
         }
-        if token.is_latex() {
+        if let Some(value) = self.scope.value(&member) {
+            return self.whole(value, at).map(Named::Value);
+        } else if token.is_latex() {
             member = latex::declared(member, at, |name| self.names.is_declared(name))?;
         }
         match self.names.split(&member, at)? {

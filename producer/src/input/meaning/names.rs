@@ -33,8 +33,10 @@ pub struct Names<'a> {
     pieces: HashMap<Cow<'a, str>, Piece>,
     lengths: BTreeSet<usize>,
     adjoints: Option<&'a Involution>,
-    /// The first name that is `e` but for case and marks, and the first that adds an index.
-    like_e: Vec<&'a str>,
+    /// The first name that is `e` but for case and marks.
+    plain_e: Option<String>,
+    /// The first that adds an index to that.
+    indexed_e: Option<String>,
 }
 
 /// A name without case and marks.
@@ -62,11 +64,7 @@ impl<'a> Names<'a> {
         parameters: &'a [String],
         adjoints: Option<&'a Involution>,
     ) -> Self {
-        let all = || variables.iter().chain(parameters).map(String::as_str);
-        let plain_e = all().find(|name| bare(name) == "e");
-        let indexed_e = all().find(|name| bare(name).trim_end_matches(char::is_numeric) == "e");
-        let like_e = plain_e.into_iter().chain(indexed_e).collect();
-        let mut names = Self { variables, parameters, adjoints, like_e, ..Self::default() };
+        let mut names = Self { variables, parameters, adjoints, ..Self::default() };
         for (name, letter) in variables.iter().zip(0..=Letter::MAX) {
             names.add(name.into(), Referent::Letter(letter));
         }
@@ -86,6 +84,15 @@ impl<'a> Names<'a> {
             self.lengths.insert(name.len() + ADJOINT.len());
             let primed = self.pieces.entry([&name, ADJOINT].concat().into());
             primed.or_insert(Piece { referent, is_primed: true });
+        }
+        if name.contains(['e', 'E']) {
+            match &*bare(&name) {
+                "e" => _ = self.plain_e.get_or_insert_with(|| shortened(&name)),
+                bare if bare.trim_end_matches(char::is_numeric) == "e" => {
+                    _ = self.indexed_e.get_or_insert_with(|| shortened(&name))
+                }
+                _ => {}
+            }
         }
         self.lengths.insert(name.len());
         self.pieces.insert(name, Piece { referent, is_primed: false });
@@ -120,8 +127,7 @@ impl<'a> Names<'a> {
     /// A variable such as `E` or `e_1`, for which the `e` of a number may be a slip. Before a
     /// sign, only one without an index can be meant.
     pub fn like_a_power_of_ten(&self, before_sign: bool) -> Option<String> {
-        let mut alike = self.like_e.iter();
-        alike.find(|name| !before_sign || bare(name) == "e").map(|name| shortened(name))
+        self.plain_e.clone().or_else(|| self.indexed_e.clone().filter(|_| !before_sign))
     }
 
     /// The declared name, or else the one product of them that is spelled so.

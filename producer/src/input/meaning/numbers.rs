@@ -1,5 +1,6 @@
 //! Whole numbers and conditions, as in indices, exponents, ranges and after `if`.
 
+use super::named::with_index;
 use super::scope::Scope;
 use crate::input::error::{Fault, Parsed};
 use crate::input::syntax::condition::Condition;
@@ -56,12 +57,30 @@ impl Scope {
     /// Whether every name in `tokens` stands for a number or a function of numbers.
     pub fn is_numeric(&self, tokens: &[Token]) -> bool {
         let is_call = |name| literal_call(name).is_some_and(|call| is_function(call.0));
-        let is_known = |name| self.value(name).is_some() || is_function(name) || is_call(name);
+        let is_known = |name| self.has(name) || is_function(name) || is_call(name);
         !tokens.is_empty() && tokens.iter().filter_map(Token::name).all(is_known)
     }
 
     pub fn is_used_in(&self, tokens: &[Token]) -> bool {
-        tokens.iter().filter_map(Token::name).any(|name| self.value(name).is_some())
+        tokens.iter().filter_map(Token::name).any(|name| self.has(name))
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.value(name).is_some() || self.is_family(name)
+    }
+
+    /// The value of `m[i,j]`, if `name` and the factor after it are that.
+    pub fn member(&self, name: &Atom, next: Option<&Factor>) -> Parsed<Option<i64>> {
+        let index = next.filter(|it| it.operator.is_none()).map(|it| &it.atom.shape);
+        let (Shape::Name(stem), Some(Shape::Brackets('[', entries))) = (&name.shape, index) else {
+            return Ok(None);
+        };
+        if !self.is_family(stem) {
+            return Ok(None);
+        }
+        let values = entries.iter().map(|entry| self.entry(entry)).collect::<Parsed<Vec<_>>>()?;
+        let member = with_index(stem, '[', &values);
+        self.value(&member).map(Some).ok_or_else(|| self.undefined(&member, name.at()))
     }
 
     /// The value of `tokens`, which follow the place `at`.
@@ -105,7 +124,7 @@ impl Scope {
         Ok(product)
     }
 
-    /// Takes the first of `rest`, and the next too if it holds a function's arguments.
+    /// Takes the first of `rest`, and the next too if it holds a function's arguments or an index.
     fn factor(&self, rest: &mut &[Factor]) -> Parsed<i64> {
         let first = &rest[0];
         let at = first.atom.at();
@@ -123,7 +142,12 @@ impl Scope {
                 };
                 (apply(function, &arguments, at)?, 2)
             }
-            _ => (self.atom(&first.atom)?, 1),
+            (_, next) => {
+                match self.member(&first.atom, next.filter(|_| first.suffixes.is_empty()))? {
+                    Some(value) => (value, 2),
+                    None => (self.atom(&first.atom)?, 1),
+                }
+            }
         };
         for suffix in &rest[length - 1].suffixes {
             let Suffix::Power(power) = suffix else { return Err(no_value(at)) };

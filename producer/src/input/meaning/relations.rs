@@ -150,6 +150,7 @@ impl Reader<'_> {
         let (minuend, subtrahend) = (self.sum(left)?, self.sum(right)?);
         self.refuse_empty_word(&minuend, left.at())?;
         self.refuse_empty_word(&subtrahend, right.at())?;
+        self.judge_unit(&minuend, &subtrahend, left.at());
         self.arithmetic.add(minuend, subtrahend, true, right.at())
     }
 

@@ -4,6 +4,7 @@ use super::names::Names;
 use crate::input::error::{Fault, Notes, Parsed, shortened};
 use crate::input::syntax::clause::{Clause, Loop, MOST_NAMES, Range};
 use crate::input::tokens::{Token, spelled};
+use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_VALUES: u64 = 1_000_000;
 const MOST_SYMBOLS: u64 = 5_000_000;
@@ -19,8 +20,10 @@ struct Binding {
 #[derive(Default)]
 pub struct Scope {
     bindings: Vec<Binding>,
-    /// The names that `let` gave to anything but a whole number.
-    pub others: Vec<String>,
+    /// The numbers whose names end in an index, such as `m[1,2]`. There may be many.
+    members: BTreeMap<String, Binding>,
+    /// The names that `let` gave to anything but a whole number, without their indices.
+    pub others: BTreeSet<String>,
     values_tried: u64,
     symbols_written: u64,
     pub notes: Notes,
@@ -66,20 +69,55 @@ pub fn each<C: AsMut<Scope>>(
 impl Scope {
     /// A scope for a text with limits of its own, in which these names have values.
     pub fn with_numbers(numbers: &[(String, i64)]) -> Self {
-        let bind =
-            |(name, value): &(String, i64)| Binding { name: name.clone(), at: 0, value: *value };
-        Self { bindings: numbers.iter().map(bind).collect(), ..Self::default() }
+        let mut scope = Self::default();
+        numbers.iter().for_each(|(name, value)| {
+            scope.insert(Binding { name: name.clone(), at: 0, value: *value })
+        });
+        scope
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Binding> {
+        self.bindings.iter().chain(self.members.values())
     }
 
     pub fn numbers(&self) -> Vec<(String, i64)> {
-        self.bindings.iter().map(|binding| (binding.name.clone(), binding.value)).collect()
+        self.all().map(|binding| (binding.name.clone(), binding.value)).collect()
     }
 
     pub fn value(&self, name: &str) -> Option<i64> {
-        self.bindings.iter().find(|binding| binding.name == name).map(|binding| binding.value)
+        let binding = self.bindings.iter().find(|binding| binding.name == name);
+        binding.or_else(|| self.members.get(name)).map(|binding| binding.value)
     }
 
-    pub fn bind(&mut self, name: &str, at: usize, value: i64) -> Parsed<()> {
+    /// Whether this name with an index stands for numbers, and for nothing else.
+    pub fn is_family(&self, stem: &str) -> bool {
+        let has_members = || {
+            let start = format!("{stem}[");
+            self.members
+                .range(start.clone()..)
+                .next()
+                .is_some_and(|(name, _)| name.starts_with(&start))
+        };
+        !self.members.is_empty() && has_members() && !self.others.contains(stem)
+    }
+
+    /// Gives a name of `let` its value.
+    pub fn define(&mut self, name: &str, at: usize, value: i64) -> Parsed<()> {
+        match name.ends_with(']') && self.value(name).is_none() {
+            true => self.insert(Binding { name: name.into(), at, value }),
+            false => self.bind(name, at, value)?,
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, binding: Binding) {
+        match binding.name.ends_with(']') {
+            true => _ = self.members.insert(binding.name.clone(), binding),
+            false => self.bindings.push(binding),
+        }
+    }
+
+    fn bind(&mut self, name: &str, at: usize, value: i64) -> Parsed<()> {
         if self.value(name).is_some() {
             return Err(has_a_value(name, at));
         } else if self.bindings.len() == MOST_NAMES {
@@ -91,15 +129,18 @@ impl Scope {
     }
 
     pub fn refuse_declared(&self, names: &Names) -> Parsed<()> {
-        self.bindings.iter().try_for_each(|it| refuse_declared(&it.name, it.at, names))
+        self.all().try_for_each(|it| refuse_declared(&it.name, it.at, names))
     }
 
     pub fn undefined(&self, name: &str, at: usize) -> Fault {
-        let is_defined = self.others.iter().any(|other| other == name);
+        let is_defined = self.others.contains(name);
         let name = shortened(name);
         if is_defined {
             let help = "define it by whole numbers, and by names that earlier lines gave to those";
             return Fault::new(at, format!("{name} has no value as a whole number"), help);
+        }
+        if name.ends_with(']') {
+            return Fault::new(at, format!("{name} has no value"), "give it one with let");
         }
         let help = format!(
             "end this relation with for {name} in 1..4, or start the file with let {name} = 4. \

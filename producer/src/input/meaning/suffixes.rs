@@ -8,7 +8,7 @@ use crate::algebra::conventions::{Evidence, Unconjugated};
 use crate::algebra::field::Field;
 use crate::input::ambiguity::powers;
 use crate::input::error::{Fault, Parsed, shortened};
-use crate::input::syntax::expression::not_an_exponent;
+use crate::input::syntax::expression::{not_an_exponent, power_of_a_power};
 use crate::input::syntax::tree::{Atom, Factor, Power, Shape, Suffix};
 use crate::input::tokens::{Token, spelled};
 
@@ -25,35 +25,53 @@ impl Reader<'_> {
         rest: &mut &'f [Factor<'t>],
     ) -> Parsed<Value> {
         for (index, suffix) in suffixes.iter().enumerate() {
+            let mut none = &[][..];
+            let rest = if index + 1 == suffixes.len() { &mut *rest } else { &mut none };
             value = match suffix {
                 Suffix::Adjoint(mark) => self.adjoint(value, mark.at)?,
                 Suffix::Power(power) if self.scope.is_numeric(power.exponent.span) => {
-                    self.refuse_split_exponent(&power.exponent, rest)?;
-                    self.power(value, power)?
+                    self.judge_after_exponent(&power.exponent, rest)?;
+                    self.power(value, power, rest)?
                 }
-                Suffix::Power(power) if index + 1 == suffixes.len() => {
-                    self.conjugate(value, power, rest)?
-                }
-                Suffix::Power(power) => self.conjugate(value, power, &mut &[][..])?,
+                Suffix::Power(power) => self.conjugate(value, power, rest)?,
             };
         }
         Ok(value)
     }
 
-    /// In `q^2i` the `i` may be meant for the exponent.
-    fn refuse_split_exponent(&self, exponent: &Atom, rest: &[Factor]) -> Parsed<()> {
-        let Some(next) = rest.first().map(|next| &next.atom.span[..1]) else { return Ok(()) };
+    /// In `q^2i` and `q^n(n-1)` the next factor may be meant for the exponent.
+    fn judge_after_exponent(&mut self, exponent: &Atom, rest: &[Factor]) -> Parsed<()> {
+        let is_beside = |next: &&Factor| next.is_attached && next.operator.is_none();
+        let Some(next) = rest.first().filter(is_beside).map(|next| next.atom.span) else {
+            return Ok(());
+        };
         let is_digits = matches!(exponent.shape, Shape::Number(..));
-        if is_digits && exponent.span[0].touches(&next[0]) && self.scope.is_used_in(next) {
+        if is_digits && exponent.span[0].touches(&next[0]) && self.scope.is_used_in(&next[..1]) {
             let help = "put the exponent in brackets, or write * before a factor";
-            let (at, name) = (next[0].at, spelled(next));
-            return Err(Fault::ambiguous(at, &name, "in the exponent", "a factor", help));
+            return Err(Fault::ambiguous(
+                next[0].at,
+                &spelled(next),
+                "in the exponent",
+                "a factor",
+                help,
+            ));
+        } else if exponent.span.len() == 1 && next[0].is("(") && self.scope.is_numeric(next) {
+            let text =
+                || format!("{} is a factor here, and no part of the exponent", spelled(next));
+            self.scope.notes.add(next[0].at, "exponent", text);
         }
         Ok(())
     }
 
-    fn power(&mut self, mut base: Value, power: &Power) -> Parsed<Value> {
-        let (is_negative, size) = self.exponent(&power.exponent)?;
+    fn power(&mut self, mut base: Value, power: &Power, rest: &mut &[Factor]) -> Parsed<Value> {
+        let (is_negative, size) = match self.scope.member(&power.exponent, rest.first())? {
+            Some(_) if !rest[0].suffixes.is_empty() => return Err(power_of_a_power(power.caret)),
+            Some(value) => {
+                *rest = &rest[1..];
+                (value < 0, value.unsigned_abs())
+            }
+            None => self.exponent(&power.exponent)?,
+        };
         if is_negative != power.is_negated && size > 0 {
             base = self.inverse(&base, power.caret.at)?;
         }
@@ -124,9 +142,14 @@ impl Reader<'_> {
         let letters = &conventions.marks.adjoints;
         let is_lone_letter =
             |word: &Vec<_>| matches!(word[..], [x] if letters.letter(x) == Some(x));
-        let is_lone = polynomial.len() == 1 && polynomial.keys().all(is_lone_letter);
-        if letters.is_empty() || conventions.adjoints == Evidence::Weak && is_lone {
+        let is_lone = polynomial.len() == 1
+            && polynomial.iter().all(|(word, value)| value.is_one() && is_lone_letter(word));
+        if letters.is_empty() {
             return Err(unconjugated(Unconjugated::Letter, self.field(), at));
+        } else if conventions.adjoints == Evidence::Weak && is_lone {
+            let help = "if it is hermitian, leave out the mark. To use what a problem file declares, \
+                        ask by sigcert prove FILE --resume CERT --query";
+            return Err(Fault::new(at, "this has no adjoint that the relations show", help));
         } else if conventions.adjoints != Evidence::Declared {
             let text = "no adjoints are declared here, so they are inferred from the relations: a \
                         variable with no primed partner is hermitian, and parameters are real";

@@ -8,7 +8,11 @@ use crate::input::tokens::{Kind, RANGE, Token, enclosed, outermost};
 
 /// The names of `let` and `for` that may be in force at one place.
 pub const MOST_NAMES: usize = 64;
-const FORM: &str = "write for i in 1..n, j in 1..n if i < j";
+
+pub fn malformed(at: usize) -> Fault {
+    let help = "write for i in 1..n, j in n..1 by -1 if i < j";
+    Fault::new(at, "expected a name, in and a range", help)
+}
 
 #[derive(Default)]
 pub struct Clause<'t> {
@@ -60,7 +64,7 @@ impl<'t> Clause<'t> {
 
     /// Adds the loops of `i, j in 1..n if i < j`. The condition goes with the last.
     fn add(&mut self, part: &'t [Token], at: usize) -> Parsed<()> {
-        let malformed = || Fault::new(at, "expected a name, in and a range", FORM);
+        let malformed = || malformed(at);
         let (listed, rest) = part.split_at(loop_names(part).ok_or_else(malformed)?);
         let (range, condition) = match rest.iter().position(|token| token.is_word("if")) {
             Some(word) => {
@@ -70,6 +74,11 @@ impl<'t> Clause<'t> {
         };
         // GAP and Sage put a range in square brackets.
         let range = enclosed(range).filter(|_| range[0].is("[")).unwrap_or(range);
+        if range.first().is_some_and(|open| open.is("["))
+            || outermost(range).any(|at| range[at].is(","))
+        {
+            return Err(malformed());
+        }
         for token in listed.iter().step_by(2) {
             self.loops.push(Loop {
                 name: token.name().unwrap_or_default(),

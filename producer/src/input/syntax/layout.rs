@@ -26,6 +26,9 @@ pub struct Statements {
 
 pub fn statements(body: &[Token], names: &Names, notes: &mut Notes) -> Parsed<Statements> {
     if let Some(list) = gbnp::lines(body)? {
+        let text =
+            "each line is read as a polynomial, as GBNP prints them, even if it starts with -";
+        notes.add(list[0][0].at, "minus", || text.into());
         return Ok(Statements { list, lines_separate: true });
     }
     let groups = separated(body)?;
