@@ -102,7 +102,7 @@ fn text_with_one_reading_gets_no_note() {
         "x[1..3]\nx[i]x[j] for i in 1..3, j in i+2..3",
         "let n = 1\nx[1..n]\nx[i] for i in 2..n",
         "x\nx^i for i in 1..2",
-        "adjoints: a, b\na*b*a' = 1, a*b = b*a",
+        "adjoints: a, b\na*b*a' = 1, a*a = b*a",
         "hermitian: p, q\npq*p",
         "x\nx^2/2",
         "x\nparameters: q\n1/2 q x + 1/q x",

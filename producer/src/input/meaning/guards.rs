@@ -108,8 +108,8 @@ impl Reader<'_> {
         }
         match Between::find(relation, &self.names) {
             Some(star) if star.is_mixed && !knows_the_mark => return Err(star.fault()),
-            Some(star) => star.note(&mut self.scope.notes),
-            None => {}
+            Some(star) if star.is_mixed || !knows_the_mark => star.note(&mut self.scope.notes),
+            _ => {}
         }
         Ok(())
     }

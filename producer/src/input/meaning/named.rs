@@ -11,6 +11,7 @@ use crate::input::error::{Fault, Parsed, shortened};
 use crate::input::syntax::tree::{Atom, Entry, Factor, Shape, Suffix};
 use crate::input::tokens::{Token, spelled};
 use sigcert_format::Word;
+use std::borrow::Cow;
 
 pub const DELTAS: [&str; 2] = ["delta", "δ"];
 /// In tokens. A longer bracket is no index.
@@ -96,8 +97,8 @@ impl Reader<'_> {
         }
         let (mut member, has_index) = match self.indexed(name, token, following)? {
             Member::Delta(is_one) => return self.whole(u8::from(is_one), at).map(Named::Value),
-            Member::Name(member) => (member, true),
-            Member::Plain => (name.to_string(), false),
+            Member::Name(member) => (Cow::from(member), true),
+            Member::Plain => (Cow::from(name), false),
         };
         let mut is_computed = has_index;
         if !has_index && (token.is_latex() || !self.names.is_declared(name)) {
@@ -105,7 +106,7 @@ impl Reader<'_> {
             let subscript = subscript.and_then(|(stem, i)| Some((stem, self.scope.value(i)?)));
             let is_spelled = || !token.is_latex() && self.names.is_word(name);
             if let Some((stem, index)) = subscript.filter(|_| !is_spelled()) {
-                (member, is_computed) = (format!("{stem}_{index}"), true);
+                (member, is_computed) = (format!("{stem}_{index}").into(), true);
             } else if let Some((function, arguments)) = literal_call(name).filter(|_| !is_spelled())
                 && let Some(value) = self.function(function, &arguments, at)?
             {
@@ -115,7 +116,8 @@ impl Reader<'_> {
         if let Some(value) = self.scope.value(&member) {
             return self.whole(value, at).map(Named::Value);
         } else if token.is_latex() {
-            member = latex::declared(member, at, |name| self.names.is_declared(name))?;
+            member =
+                latex::declared(member.into(), at, |name| self.names.is_declared(name))?.into();
         }
         match self.names.split(&member, at)? {
             Some(pieces) => Ok(Named::Run(pieces)),
