@@ -1,5 +1,6 @@
 //! Families of variables and relations, and text pasted from elsewhere.
 
+use crate::readings::assert_refused;
 use sigcert::Presentation;
 use sigcert_tests::programs::Scratch;
 
@@ -33,14 +34,6 @@ fn assert_same(cases: &[(&str, &str)]) {
     };
     for (written, in_full) in cases {
         assert_eq!(read(written), read(in_full), "{written}");
-    }
-}
-
-#[track_caller]
-fn assert_refused(cases: &[(&str, &str)]) {
-    for (text, cause) in cases {
-        let error = Presentation::parse(text, &Default::default()).expect_err(text).to_string();
-        assert!(error.contains(cause), "{text}\n{error}");
     }
 }
 

@@ -1,5 +1,6 @@
 //! Groups, inverses, adjoints and quivers, from the file to the printed answer.
 
+use crate::readings::assert_refused;
 use sigcert::Presentation;
 use sigcert_tests::programs::Scratch;
 
@@ -98,7 +99,7 @@ fn a_plain_problem_gains_no_inverse_and_no_adjoint() {
 #[test]
 fn what_could_be_misread_is_refused_with_its_cause() {
     let quiver = "vertices: 1, 2, 3\narrows: a: 1 -> 2, b: 2 -> 3\n";
-    for (text, cause) in [
+    assert_refused(&[
         ("<a | a^2>", "a group, a monoid or an algebra"),
         ("G = <a | a^2>", "a group, a monoid or an algebra"),
         ("group <a | a^2", "not closed"),
@@ -121,8 +122,5 @@ fn what_could_be_misread_is_refused_with_its_cause() {
         ("arrows: a: 1 -> 2", "vertex is not declared"),
         (&format!("{quiver}ba"), "from right to left"),
         (&format!("{quiver}ab = 1"), "a vertex, or a scalar"),
-    ] {
-        let error = Presentation::parse(text, &Default::default()).unwrap_err().to_string();
-        assert!(error.contains(cause), "{text}\n{error}");
-    }
+    ]);
 }

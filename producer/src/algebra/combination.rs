@@ -42,6 +42,11 @@ impl<K: Ord> Combination<K> {
         Ok(self)
     }
 
+    /// One scalar can have two numbers in a field, so `==` may miss this.
+    pub fn equals(self, field: &Field, other: Self) -> bool {
+        self == other || self.minus(field, other).is_ok_and(|rest| rest.is_empty())
+    }
+
     pub fn pop_last(&mut self) -> Option<(K, Coefficient)> {
         self.0.pop_last()
     }

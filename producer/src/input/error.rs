@@ -34,7 +34,6 @@ impl fmt::Display for InputError {
 impl std::error::Error for InputError {}
 
 /// An error at a byte offset.
-#[derive(Clone)]
 pub struct Fault {
     pub at: usize,
     pub message: String,

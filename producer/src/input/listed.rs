@@ -5,7 +5,6 @@ use super::header::Fields;
 use super::meaning::Reader;
 use super::meaning::definitions::{Lets, is_let};
 use super::meaning::lists::Purpose;
-use super::meaning::scope::Scope;
 use super::problem::Request;
 use super::source::Source;
 use super::syntax::clause;
@@ -96,7 +95,7 @@ impl Algebra {
 
     fn bare_list(&self, source: &Source) -> Parsed<Noted<Vec<Polynomial>>> {
         let all = tokens::split(&source.text)?;
-        let mut lets = Lets::new(Scope::default(), &[]);
+        let mut lets = Lets::new(&[]);
         let mut body = Vec::new();
         let mut rest = &all[..];
         while let Some(line) = rest.split_inclusive(|token| token.kind == Kind::LineBreak).next() {
@@ -118,8 +117,8 @@ impl Algebra {
             }
         }
         let mut reader = Reader::new(self.presentation(), conventions, scope, source.text.len());
-        reader.scope.refuse_declared(&reader.names)?;
-        waiting.iter().try_for_each(|entry| reader.define(entry))?;
+        reader.define_all(&waiting)?;
+
         let value = reader.list(&body, Purpose::Claimed)?.into_iter().map(|it| it.0).collect();
         Ok(Noted { value, notes: source.notes(reader.scope.notes) })
     }

@@ -6,7 +6,6 @@ use super::header::{self, Fields, Header, ranges};
 use super::meaning::Reader;
 use super::meaning::definitions::Lets;
 use super::meaning::lists::Purpose;
-use super::meaning::scope::Scope;
 use super::syntax::outline::Outline;
 use super::syntax::settings::Line;
 use super::tokens::{self, Token, without_breaks};
@@ -34,7 +33,7 @@ pub struct Read {
 }
 
 pub fn read(text: &str, request: Request) -> Parsed<Read> {
-    let mut lets = Lets::new(Scope::default(), request.values);
+    let mut lets = Lets::new(request.values);
     let tokens = ranges::written_out(&tokens::split(text)?, &mut lets)?;
     lets.refuse_unused_overrides()?;
     let Lets { mut scope, waiting, .. } = lets;
@@ -44,8 +43,8 @@ pub fn read(text: &str, request: Request) -> Parsed<Read> {
         header::read(&outline, in_place.as_deref(), request.options, request.fields, &mut scope)?;
 
     let mut reader = Reader::new(&presentation, &conventions, scope, text.len());
-    reader.scope.refuse_declared(&reader.names)?;
-    waiting.iter().try_for_each(|entry| reader.define(entry))?;
+    reader.define_all(&waiting)?;
+
     header::refuse_stray_settings(body, &reader.names, &reader.scope)?;
     let of_module = presentation.structure.generators(&presentation.problem);
     let purpose = |object| match object {

@@ -151,6 +151,12 @@ pub fn enclosed(tokens: &[Token]) -> Option<&[Token]> {
     bracketed(tokens).filter(|inside| inside.len() + 2 == tokens.len())
 }
 
+/// The tokens without one of these marks at their end.
+pub fn without_last<'t>(tokens: &'t [Token], marks: &str) -> &'t [Token] {
+    let has_mark = tokens.last().is_some_and(|last| last.is(marks));
+    &tokens[..tokens.len() - usize::from(has_mark)]
+}
+
 pub fn without_breaks(tokens: &[Token]) -> Vec<Token> {
     tokens.iter().filter(|token| token.kind != Kind::LineBreak).cloned().collect()
 }

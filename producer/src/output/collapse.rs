@@ -84,9 +84,7 @@ fn adjoints(algebra: &Algebra) -> Option<String> {
     let is_changed = |relation: &&Polynomial| {
         let own = Combination::numbered((*relation).clone());
         let Ok(adjoint) = conjugation.adjoint(&own, &marks.adjoints, budget) else { return false };
-        let is_own = |other: Combination| {
-            other.minus(algebra.field(), own.clone()).is_ok_and(|it| it.is_empty())
-        };
+        let is_own = |other: Combination| other.equals(algebra.field(), own.clone());
         let has_same_words = adjoint.keys().eq(own.keys());
         let is_changed = !is_own(-adjoint.clone()) && !is_own(adjoint);
         has_clash |= is_changed && has_same_words;

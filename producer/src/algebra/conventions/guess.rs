@@ -73,7 +73,9 @@ fn with_marks(problem: &Problem, field: &Field, structure: Structure) -> Convent
     let is_usual = halves().all(|(a, b)| {
         let adjoint = usual.adjoint(&Combination::numbered(a.clone()), letters, budget);
         let written = adjoint.ok().and_then(|it| field.admit(it.into_numbers()).ok());
-        written.is_some_and(|it| are_equal(field, &it, b))
+        written.is_some_and(|it| {
+            Combination::numbered(it).equals(field, Combination::numbered(b.clone()))
+        })
     });
     // A person would not write a relation twice, but the added adjoints may repeat one.
     let repeats = halves().any(|(a, b)| a == b || is_negative_of(a, b));
@@ -85,12 +87,6 @@ fn with_marks(problem: &Problem, field: &Field, structure: Structure) -> Convent
     };
     let conjugation = if is_usual { usual } else { Conjugation::unknown(field) };
     Conventions { marks, adjoints, conjugation, ..without }
-}
-
-/// One scalar can have two numbers in a table.
-fn are_equal(field: &Field, a: &Polynomial, b: &Polynomial) -> bool {
-    let numbered = |it: &Polynomial| Combination::numbered(it.clone());
-    a == b || numbered(a).minus(field, numbered(b)).is_ok_and(|it| it.is_empty())
 }
 
 fn is_negative_of(a: &Polynomial, b: &Polynomial) -> bool {

@@ -8,7 +8,7 @@ pub const INVERSE: &str = "__inv";
 pub const ADJOINT: &str = "'";
 
 /// A name and its indices, such as `u` and `[1,2]`.
-fn stem_and_indices(name: &str) -> (&str, &str) {
+pub fn stem_and_indices(name: &str) -> (&str, &str) {
     name.split_at(name.find(['[', '(']).unwrap_or(name.len()))
 }
 

@@ -113,10 +113,11 @@ impl Conventions {
     pub fn subgroup(&self, presentation: &Presentation) -> Option<Letter> {
         let Presentation { problem, structure, .. } = presentation;
         let generators = structure.generators(problem);
-        let is_right = structure.module?.side == Side::Right;
-        let is_of_group = self.marks.is_group
+        let is_of_cosets = structure.module?.side == Side::Right
+            && generators.len() == 1
+            && self.marks.is_group
             && self.marks.inverses.len() == usize::from(generators.start)
             && presentation.equates_words(false);
-        (is_right && generators.len() == 1 && is_of_group).then_some(generators.start)
+        is_of_cosets.then_some(generators.start)
     }
 }

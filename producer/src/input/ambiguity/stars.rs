@@ -58,6 +58,9 @@ pub struct Between {
 impl Between {
     /// The first that may be an adjoint, in a relation that has no other mark for one.
     pub fn find(relation: &[Token], names: &Names) -> Option<Self> {
+        if marks_an_adjoint(relation) {
+            return None;
+        }
         let is_run = |token: &Token| token.name().is_some_and(|it| names.letters_in(it).len() > 1);
         let has_letter =
             |token: &Token| token.name().is_some_and(|it| !names.letters_in(it).is_empty());
@@ -70,7 +73,7 @@ impl Between {
             let is_doubled = before.kind == after.kind;
             (is_mixed || is_doubled).then(|| Self { at: star.at, letter: letter.into(), is_mixed })
         };
-        relation.windows(3).find_map(at_star).filter(|_| !marks_an_adjoint(relation))
+        relation.windows(3).find_map(at_star)
     }
 
     pub fn fault(&self) -> Fault {

@@ -48,7 +48,6 @@ impl Scalars {
         let parameters = self.parameters.clone();
         let field = match self.root.clone() {
             None => Field::with_parameters(parameters),
-            Some((name, root)) if parameters.is_empty() => Field::with_root(name, root),
             Some((name, root)) => Field::with_root_and_parameters(name, root, parameters),
         };
         let field = field.map_err(|error| Fault::new(at, error.to_string(), help))?;

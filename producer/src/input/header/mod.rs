@@ -16,7 +16,7 @@ use super::meaning::names::Names;
 use super::meaning::scope::Scope;
 use super::syntax::outline::{Outline, next_setting};
 use super::syntax::settings::{self, Line, Place, Setting};
-use super::tokens::{Token, next_line};
+use super::tokens::{Token, next_line, without_last};
 use crate::algebra::conventions::{Conventions, Object};
 use crate::algebra::field::Field;
 use crate::algebra::presentation::Presentation;
@@ -151,8 +151,7 @@ impl<'t> Settings<'t> {
     /// Takes in a line, and says whether it is a setting or the characteristic.
     fn read(&mut self, tokens: &'t [Token], problem: &mut Problem, scope: &Scope) -> Parsed<bool> {
         let Some(line) = Line::of(tokens) else {
-            let content = &tokens
-                [..tokens.len() - usize::from(tokens.last().is_some_and(|end| end.is(",;")))];
+            let content = without_last(tokens, ",;");
             return Ok(self.scalars.characteristic.is_none()
                 && self.scalars.read_characteristic(content, problem)?);
         };

@@ -2,10 +2,11 @@
 
 use crate::input::error::{Fault, Parsed};
 use crate::input::meaning::definitions::{Lets, is_let};
-use crate::input::meaning::named::{LONGEST_INDEX, with_index};
+use crate::input::meaning::named::with_index;
 use crate::input::meaning::names::Names;
 use crate::input::meaning::scope::{Scope, each};
 use crate::input::syntax::clause::{self, Range};
+use crate::input::syntax::expression::LONGEST_FORMULA;
 use crate::input::syntax::settings::{Content, Line};
 use crate::input::tokens::{ARROW, Kind, RANGE, Token, bracketed, enclosed, mark_lines};
 
@@ -69,7 +70,7 @@ fn is_list(line: &[Token]) -> bool {
 }
 
 fn short_bracket(tokens: &[Token]) -> Option<&[Token]> {
-    bracketed(&tokens[..tokens.len().min(LONGEST_INDEX)])
+    bracketed(&tokens[..tokens.len().min(LONGEST_FORMULA)])
 }
 
 /// The one name for a line such as `GF(p)` or `GF(2^2)`.

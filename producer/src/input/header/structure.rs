@@ -38,10 +38,9 @@ impl Declared {
     pub fn add_cosets(&mut self, taken: &[&str], at: usize) -> Parsed<()> {
         let is_free =
             |name: &String| !taken.iter().any(|other| other.contains(name) || name.contains(other));
-        let candidates = ["H", "K", "U", "coset"].map(String::from).into_iter();
+        let mut candidates = ["H", "K", "U", "coset"].map(String::from).into_iter();
         let longest = taken.iter().map(|name| name.len()).max().unwrap_or(0);
-        let name =
-            { candidates }.find(is_free).unwrap_or_else(|| format!("H{}", "_".repeat(longest)));
+        let name = candidates.find(is_free).unwrap_or_else(|| format!("H{}", "_".repeat(longest)));
         self.set_module(Side::Right, vec![name], at)
     }
 

@@ -5,7 +5,7 @@ use super::Reader;
 use super::names::bare;
 use super::numbers::literal_call;
 use crate::algebra::conventions::Object;
-use crate::algebra::conventions::marks::{ADJOINT, INVERSE};
+use crate::algebra::conventions::marks::{ADJOINT, INVERSE, stem_and_indices};
 use crate::input::ambiguity::powers;
 use crate::input::error::{Fault, shortened};
 
@@ -26,7 +26,7 @@ impl Reader<'_> {
         is_called: bool,
         at: usize,
     ) -> Fault {
-        let stem = name.split(['[', '(']).next().unwrap_or(name);
+        let (stem, _) = stem_and_indices(name);
         let has_family = self.names.has_family(stem);
         let help = if is_computed && (has_family || !name.contains('(')) {
             "keep the index within the declared range, or declare more".into()

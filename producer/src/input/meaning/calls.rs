@@ -55,7 +55,7 @@ impl Reader<'_> {
                 return Ok(None);
             }
             _ => {
-                let arguments = self.indices(entries)?;
+                let arguments = self.scope.indices(entries)?;
                 let is_member = self.names.is_word(&with_index(name, '(', &arguments));
                 let value = if is_member { None } else { self.function(name, &arguments, at)? };
                 let Some(value) = value else { return Ok(None) };

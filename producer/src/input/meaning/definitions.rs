@@ -5,11 +5,12 @@ use super::Reader;
 use super::named::with_index;
 use super::names::{Names, Referent};
 use super::scope::{Scope, each, has_a_value};
+use crate::algebra::conventions::marks::stem_and_indices;
 use crate::input::ambiguity::stars;
 use crate::input::error::{Fault, Parsed, shortened};
 use crate::input::syntax::clause;
 use crate::input::syntax::layout::{ambiguous_minus, next_open_lines};
-use crate::input::tokens::{Token, bracketed, next_line, spelled, without_breaks};
+use crate::input::tokens::{Token, bracketed, next_line, spelled, without_breaks, without_last};
 
 const FORM: &str = "write let n = 4, or let p = a*b + 1";
 const OPERATORS: &str = "+-*/^=";
@@ -38,13 +39,13 @@ pub fn is_let(line: &[Token], declared: &[String]) -> bool {
         return false;
     };
     let names = Names::new(declared);
-    let is_stem = |variable: &String| variable.split(['[', '(']).next() == Some(name);
+    let is_stem = |variable: &String| stem_and_indices(variable).0 == name;
     !(names.is_word("let") && (names.is_word(name) || declared.iter().any(is_stem)))
 }
 
 impl<'o> Lets<'o> {
-    pub fn new(scope: Scope, overrides: &'o [(String, i64)]) -> Self {
-        Self { scope, waiting: Vec::new(), overrides }
+    pub fn new(overrides: &'o [(String, i64)]) -> Self {
+        Self { scope: Scope::default(), waiting: Vec::new(), overrides }
     }
 
     /// Takes in the `let` that starts `tokens`, and gives what follows it.
@@ -132,10 +133,15 @@ impl<'o> Lets<'o> {
 }
 
 impl Reader<'_> {
+    /// Finishes the `let` lines, now that the variables are known.
+    pub fn define_all(&mut self, waiting: &[Vec<Token>]) -> Parsed<()> {
+        self.scope.refuse_declared(&self.names)?;
+        waiting.iter().try_for_each(|entry| self.define(entry))
+    }
+
     /// Gives a name, or a family of them, to a polynomial. It adds no letter.
-    pub fn define(&mut self, entry: &[Token]) -> Parsed<()> {
-        let has_separator = entry.last().is_some_and(|last| last.is(",;"));
-        let entry = &entry[..entry.len() - usize::from(has_separator)];
+    fn define(&mut self, entry: &[Token]) -> Parsed<()> {
+        let entry = without_last(entry, ",;");
         let (template, clause) = clause::split(entry)?;
         let at = entry[0].at;
         let target =
@@ -173,8 +179,7 @@ impl Reader<'_> {
 fn name_of(target: &[Token], scope: &Scope) -> Parsed<String> {
     let stem = target[0].name().unwrap_or_default();
     let Some(index) = bracketed(&target[1..]) else {
-        let subscript = stem.rsplit_once('_').and_then(|(stem, i)| Some((stem, scope.value(i)?)));
-        return Ok(subscript.map_or(stem.into(), |(stem, index)| format!("{stem}_{index}")));
+        return Ok(scope.subscripted(stem).unwrap_or_else(|| stem.into()));
     };
     let open = &target[1];
     let value = |(entry, _)| scope.evaluate(entry, open.at);

@@ -20,7 +20,6 @@ use std::collections::BTreeSet;
 pub struct Directions {
     has_forward: bool,
     first_backward: Option<(usize, Direction)>,
-    first_doubt: Option<(usize, &'static str)>,
 }
 
 /// What looks like a slip in a polynomial, whichever way its paths compose.
@@ -117,18 +116,18 @@ impl Reader<'_> {
     /// In `a*b = 1` the 1 may be the vertex. Beside an idempotent it cannot be.
     pub(super) fn judge_paths(&mut self, value: &Value, at: usize) -> Parsed<()> {
         let Some(quiver) = &self.conventions.quiver else { return Ok(()) };
-        let kind = self.arithmetic.kind(value);
+        let kind = || self.arithmetic.kind(value);
         let routes = match value {
             Value::Expanded(terms) => quiver.routes(terms, &self.conventions.marks.adjoints),
-            Value::Deferred(_) => kind.routes().unwrap_or_default(),
+            Value::Deferred(_) => kind().routes().unwrap_or_default(),
         };
-        let has_number = routes.contains(&Route::EMPTY) && kind != Kind::ModuleElement;
+        let has_number = routes.contains(&Route::EMPTY) && kind() != Kind::ModuleElement;
         if quiver.has_vertex_one && has_number && !routes.iter().any(|route| route.has_vertex()) {
             let help = "write e1 for the vertex 1, and the sum of the vertices for the identity";
             return Err(Fault::ambiguous(at, "the number here", "a vertex", "a scalar", help));
         }
         if let Some(doubt) = doubt(&routes) {
-            self.directions.first_doubt.get_or_insert((at, doubt));
+            self.scope.notes.add(at, "paths", || doubt.into());
         }
         match Direction::of(&routes) {
             Direction::Unclear => {}
@@ -143,9 +142,6 @@ impl Reader<'_> {
     pub fn judge_direction(&mut self) -> Parsed<bool> {
         let Some(quiver) = &self.conventions.quiver else { return Ok(false) };
         let is_known = quiver.is_direction_known || self.directions.has_forward;
-        if let Some((at, doubt)) = self.directions.first_doubt {
-            self.scope.notes.add(at, "paths", || doubt.into());
-        }
         let Some((at, direction)) = self.directions.first_backward else { return Ok(is_known) };
         let found = match direction {
             Direction::BackwardEnds => "the terms here have different ends",

@@ -8,14 +8,13 @@ use crate::algebra::combination::Combination;
 use crate::algebra::field::Coefficient;
 use crate::input::dialects::latex;
 use crate::input::error::{Fault, Parsed, shortened};
+use crate::input::syntax::expression::LONGEST_FORMULA;
 use crate::input::syntax::tree::{Atom, Entry, Factor, Shape, Suffix};
 use crate::input::tokens::{Token, spelled};
 use sigcert_format::Word;
 use std::borrow::Cow;
 
 pub const DELTAS: [&str; 2] = ["delta", "δ"];
-/// In tokens. A longer bracket is no index.
-pub const LONGEST_INDEX: usize = 200;
 
 /// What a name comes to.
 pub enum Named {
@@ -102,11 +101,9 @@ impl Reader<'_> {
         };
         let mut is_computed = has_index;
         if !has_index && (token.is_latex() || !self.names.is_declared(name)) {
-            let subscript = name.rsplit_once('_');
-            let subscript = subscript.and_then(|(stem, i)| Some((stem, self.scope.value(i)?)));
             let is_spelled = || !token.is_latex() && self.names.is_word(name);
-            if let Some((stem, index)) = subscript.filter(|_| !is_spelled()) {
-                (member, is_computed) = (format!("{stem}_{index}").into(), true);
+            if let Some(written) = self.scope.subscripted(name).filter(|_| !is_spelled()) {
+                (member, is_computed) = (written.into(), true);
             } else if let Some((function, arguments)) = literal_call(name).filter(|_| !is_spelled())
                 && let Some(value) = self.function(function, &arguments, at)?
             {
@@ -129,10 +126,6 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn indices(&self, entries: &[Entry]) -> Parsed<Vec<i64>> {
-        entries.iter().map(|entry| self.scope.entry(entry)).collect()
-    }
-
     /// `u[i,j]`, `u[i][j]`, `x(i)`, `x_{i+1}` or `delta(i,j)`. After a variable, brackets may also
     /// hold a factor or a commutator.
     fn indexed(&self, stem: &str, token: &Token, following: &mut Following) -> Parsed<Member> {
@@ -144,7 +137,7 @@ impl Reader<'_> {
             let has_values = is_numeric && self.scope.is_used_in(atom.inside());
             let is_listed = || self.names.is_word(&format!("{name}(1)"));
             let is_index = match open {
-                _ if atom.span.len() > LONGEST_INDEX => false,
+                _ if atom.span.len() > LONGEST_FORMULA => false,
                 '[' => has_values || !is_whole && is_attached,
                 '(' if is_whole && entries.len() == 1 => has_values && is_listed(),
                 '(' => has_values || !is_whole && is_numeric,
@@ -153,7 +146,7 @@ impl Reader<'_> {
             if !is_index {
                 break;
             }
-            let values = self.indices(entries)?;
+            let values = self.scope.indices(entries)?;
             let member = with_index(name, open, &values);
             following.take();
             let is_family = || self.names.is_word(&with_index(name, open, &[1, 1]));

@@ -69,6 +69,16 @@ impl Scope {
         self.value(name).is_some() || self.is_family(name)
     }
 
+    /// The name that `x_i` is here, if `i` is a number.
+    pub fn subscripted(&self, name: &str) -> Option<String> {
+        let (stem, index) = name.rsplit_once('_')?;
+        Some(format!("{stem}_{}", self.value(index)?))
+    }
+
+    pub fn indices(&self, entries: &[Entry]) -> Parsed<Vec<i64>> {
+        entries.iter().map(|entry| self.entry(entry)).collect()
+    }
+
     /// The value of `m[i,j]`, if `name` and the factor after it are that.
     pub fn member(&self, name: &Atom, next: Option<&Factor>) -> Parsed<Option<i64>> {
         let index = next.filter(|it| it.operator.is_none()).map(|it| &it.atom.shape);
@@ -78,8 +88,7 @@ impl Scope {
         if !self.is_family(stem) {
             return Ok(None);
         }
-        let values = entries.iter().map(|entry| self.entry(entry)).collect::<Parsed<Vec<_>>>()?;
-        let member = with_index(stem, '[', &values);
+        let member = with_index(stem, '[', &self.indices(entries)?);
         self.value(&member).map(Some).ok_or_else(|| self.undefined(&member, name.at()))
     }
 
@@ -96,7 +105,7 @@ impl Scope {
         })
     }
 
-    pub fn entry(&self, entry: &Entry) -> Parsed<i64> {
+    fn entry(&self, entry: &Entry) -> Parsed<i64> {
         match entry.clause.loops.first() {
             Some(first) => Err(Fault::new(first.at, "a for inside a formula", FORMULA)),
             None => self.number(&entry.sum),
@@ -135,9 +144,7 @@ impl Scope {
                     && first.suffixes.is_empty() =>
             {
                 let arguments = match &next.atom.shape {
-                    Shape::Brackets('(', entries) => {
-                        entries.iter().map(|entry| self.entry(entry)).collect::<Parsed<_>>()?
-                    }
+                    Shape::Brackets('(', entries) => self.indices(entries)?,
                     _ => vec![self.atom(&next.atom)?],
                 };
                 (apply(function, &arguments, at)?, 2)

@@ -1,12 +1,10 @@
 //! The grammar of what follows `if`.
 
-use super::expression::formula;
+use super::expression::{formula, refuse_long};
 use super::tree::Sum;
 use crate::input::error::{Fault, Parsed};
 use crate::input::tokens::{Token, enclosed, outermost, parts};
 
-/// In tokens. This also bounds the depth.
-const LONGEST: usize = 200;
 const COMPARISONS: &str = "=≠<>≤≥";
 
 pub enum Condition<'t> {
@@ -20,10 +18,7 @@ pub enum Condition<'t> {
 impl<'t> Condition<'t> {
     /// The tokens follow the place `at`.
     pub fn read(tokens: &'t [Token], at: usize) -> Parsed<Self> {
-        if tokens.len() > LONGEST {
-            let message = format!("this condition is over the limit of {LONGEST} symbols");
-            return Err(Fault::new(at, message, "name a part of it with let"));
-        }
+        refuse_long(tokens, "condition", at)?;
         let at = tokens.first().map_or(at, |first| first.at);
         for (word, join) in [("or", Self::Any as fn(_) -> _), ("and", Self::All)] {
             let joined = parts(tokens, |index| tokens[index].is_word(word));

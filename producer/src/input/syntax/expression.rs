@@ -7,6 +7,8 @@ use crate::input::error::{Fault, Parsed};
 use crate::input::tokens::{Kind, RANGE, Token, outermost};
 
 const DEEPEST_NESTING: usize = 100;
+/// In tokens. This also bounds the depth of a formula or a condition. A longer bracket is no index.
+pub const LONGEST_FORMULA: usize = 200;
 
 /// Says whether `2e1` or `1e-3` is a number. Only that depends on what is declared.
 pub type Lexicon<'a> = &'a dyn Fn(&Scientific) -> Parsed<bool>;
@@ -23,18 +25,21 @@ pub fn chain<'t>(tokens: &'t [Token], at: usize, lexicon: Lexicon) -> Parsed<Vec
 
 /// A formula for a whole number, in which `e` is a name like any other.
 pub fn formula(tokens: &[Token], at: usize) -> Parsed<Sum<'_>> {
-    /// This also bounds the depth of a formula.
-    const LONGEST: usize = 200;
-    if tokens.len() > LONGEST {
-        let message = format!("this formula is over the limit of {LONGEST} symbols");
-        return Err(Fault::new(at, message, "name a part of it with let"));
-    }
+    refuse_long(tokens, "formula", at)?;
     let mut parser = Parser { rest: tokens, end: at, depth: 0, lexicon: &|_| Ok(false) };
     let sum = parser.sum()?;
     match parser.rest.first() {
         Some(token) => Err(Fault::new(token.at, "the formula should end here", FORMULA)),
         None => Ok(sum),
     }
+}
+
+pub fn refuse_long(tokens: &[Token], what: &str, at: usize) -> Parsed<()> {
+    if tokens.len() > LONGEST_FORMULA {
+        let message = format!("this {what} is over the limit of {LONGEST_FORMULA} symbols");
+        return Err(Fault::new(at, message, "name a part of it with let"));
+    }
+    Ok(())
 }
 
 pub const FORMULA: &str =

@@ -1,7 +1,7 @@
 //! The one table of settings, and the lines that give them.
 
 use crate::input::error::{Fault, Parsed, shortened};
-use crate::input::tokens::{Token, spelled};
+use crate::input::tokens::{Token, spelled, without_last};
 use sigcert_format::Side;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,8 +119,7 @@ impl<'t> Line<'t> {
 
     /// The value without one of these marks at its end.
     pub fn without_last(&self, marks: &str) -> &'t [Token] {
-        let has_mark = self.value.last().is_some_and(|last| last.is(marks));
-        &self.value[..self.value.len() - usize::from(has_mark)]
+        without_last(self.value, marks)
     }
 
     /// The names in a list, in which the commas may be left out.
