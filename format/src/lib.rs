@@ -22,6 +22,11 @@ mod extension;
 mod formula;
 mod integers;
 mod limits;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod monoid;
+#[doc(hidden)]
+pub mod names;
 mod notation;
 mod problem;
 mod reader;
@@ -43,8 +48,9 @@ pub use extension::{
 pub use formula::{Expression, Formula, Operation, answers, expression_text};
 pub use integers::{DIGIT_BITS, Integers, from_digits, to_digits};
 pub use limits::{Limit, Limits};
+pub use names::name_length;
 pub use notation::{Coefficient, sum_text};
-pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form, name_length};
+pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form};
 pub use reader::{DecodeError, DecodeFault};
 pub use structure::{Growth, Module, Series, Structure};
 pub use syntax::{ProblemFile, SyntaxError, parse_problem, parse_problem_within};

@@ -4,6 +4,9 @@ use crate::{Extension, IntegerPolynomial, Letter, Problem, Scalar};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+/// The terms of a root's polynomial that fit in a heading.
+const SHORT_ROOT: usize = 8;
+
 /// A coefficient as its sign and the factors of its size. One has no factors.
 pub struct Coefficient {
     /// Whether a minus sign goes before it.
@@ -47,6 +50,18 @@ impl Extension {
             (Some(root), others @ [_, ..]) => format!("Q({root})({})", others.join(", ")),
             _ => format!("Q({})", self.parameters.join(", ")),
         }
+    }
+
+    /// The name, and what its root is: `Q(i), where i is any root of i^2 + 1`. The name alone would
+    /// suggest a parameter, or one field where the polynomial factors and there are several.
+    pub fn description(&self) -> String {
+        let (Some(name), Some(root)) = (self.names().0, &self.root) else { return self.name() };
+        let is_short = root.coefficients.count() <= SHORT_ROOT && root.coefficients.width() == 1;
+        let polynomial = match is_short {
+            true => self.text(root),
+            false => format!("a given polynomial of degree {}", root.degree()),
+        };
+        format!("{}, where {name} is any root of {polynomial}", self.name())
     }
 
     /// A polynomial in the parameters, such as `q^2*t - 1`.

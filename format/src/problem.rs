@@ -1,6 +1,6 @@
 //! The statement that a certificate is about.
 
-use crate::{Letter, Limit, Limits, Word};
+use crate::{Letter, Limit, Limits, Word, name_length};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -127,32 +127,4 @@ pub fn integer_form(of: &Polynomial, limits: &Limits) -> Result<(BigInt, Vec<Big
     }
     let numerators = of.values().map(|c| c.numer() * (&common / c.denom())).collect();
     Ok((common, numerators))
-}
-
-/// The length in bytes of the variable name that starts `text`, or 0.
-///
-/// A name is a letter or `_`, then those, digits and `'`, then indices such as `(1)` or `[1,2]`.
-pub fn name_length(text: &str) -> usize {
-    // Fixed ranges, so that a newer Unicode changes nothing, and no letter is invisible.
-    let starts = |c: char| {
-        matches!(c, 'A'..='Z' | 'a'..='z' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ſ')
-            || matches!(c, '\u{391}'..='\u{3f5}' | '\u{410}'..='\u{44f}' | '\u{210a}'..='\u{2113}')
-            || matches!(c, '\u{2119}'..='\u{211d}' | '\u{1d400}'..='\u{1d7cb}')
-    };
-    if !text.starts_with(starts) {
-        return 0;
-    }
-    let mut rest =
-        text.trim_start_matches(|c| starts(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\''));
-    while let Some(after) = index(rest, '(', ')').or_else(|| index(rest, '[', ']')) {
-        rest = after;
-    }
-    text.len() - rest.len()
-}
-
-fn index(text: &str, open: char, close: char) -> Option<&str> {
-    let inside = text
-        .strip_prefix(open)
-        .filter(|inside| inside.starts_with(|c: char| c.is_ascii_digit()))?;
-    inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',').strip_prefix(close)
 }

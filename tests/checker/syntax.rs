@@ -62,7 +62,7 @@ fn errors_name_the_cause_and_the_place() {
         ("x\n0\nx,", "expected a variable"),
         ("x\n0\nx - - x", "expected a variable"),
         ("x\n0\n1/0*x", "division by zero"),
-        ("x\n0\nx^-1", "expected a number"),
+        ("x\n0\nx^-1", "only inside group"),
         ("x\n0\nx^4294967296", "below 2^32"),
         ("x\n0\nx^65536*x", "over the size limit"),
         (&long_number, "over the size limit"),

@@ -23,6 +23,10 @@ pub fn add(a: &BigRational, b: &BigRational) -> BigRational {
     reduced(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
 }
 
+pub fn multiply(a: &BigRational, b: &BigRational) -> BigRational {
+    reduced(a.numer() * b.numer(), a.denom() * b.denom())
+}
+
 /// Lehmer's form of Euclid's algorithm, for `large >= small >= 0`.
 fn gcd(mut large: BigInt, mut small: BigInt) -> BigInt {
     while !small.is_zero() {

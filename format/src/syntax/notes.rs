@@ -16,6 +16,10 @@ const STAR: &str = "has a * with a space only after it, which is read as a produ
                     adjoint";
 const BULLET: &str = "starts with - and a space, as every generator does; that is read as a minus \
                       sign, not as a bullet";
+const LIST: &str = "has square brackets around everything, which are read as a commutator, not as a \
+                    list";
+const EXPONENT: &str = "has a / after an exponent, which is read as dividing the power, not the \
+                        exponent";
 const BLOCK: &str = "is read as a block of variables that no generator uses, not as generators";
 
 /// A name, a number or one other character.
@@ -60,7 +64,8 @@ fn tokens(text: &str, mut end: usize) -> impl Iterator<Item = Token<'_>> {
         let rest = text[end..].trim_start();
         let at = text.len() - rest.len();
         let first = rest.chars().next()?;
-        let length = name_length(rest).max(super::digits_length(rest)).max(first.len_utf8());
+        let length =
+            name_length(rest).max(super::cursor::digits_length(rest)).max(first.len_utf8());
         let token = Token { text: &rest[..length], gap: &text[end..at], at };
         end = at + length;
         Some(token)
@@ -108,6 +113,9 @@ fn doubtful_generators<'a>(tokens: impl Iterator<Item = Token<'a>>) -> Vec<(usiz
         }
         let [earlier @ .., operand, operator] = before else { continue };
         let is_exponent = earlier.last().is_some_and(|last| last.text == "^");
+        if is_exponent && operator.text == "/" && token.is_number() {
+            doubts.push((operator.at, EXPONENT));
+        }
         if is_exponent || !operator.gap.is_empty() {
             continue;
         }
@@ -125,5 +133,17 @@ fn doubtful_generators<'a>(tokens: impl Iterator<Item = Token<'a>>) -> Vec<(usiz
     if generators.clone().count() > 1 && generators.all(has_bullet) {
         doubts.push((tokens[0].at, BULLET));
     }
+    if is_one_square_bracket(&tokens) {
+        doubts.push((tokens[0].at, LIST));
+    }
     doubts
+}
+
+fn is_one_square_bracket(tokens: &[Token]) -> bool {
+    let mut depth = 0;
+    let is_outside = |token: &Token| {
+        depth += i32::from(token.text == "[") - i32::from(token.text == "]");
+        depth == 0
+    };
+    tokens.len() > 1 && tokens.iter().position(is_outside) == Some(tokens.len() - 1)
 }

@@ -4,19 +4,9 @@ use crate::algebra::field::{Coefficient, Field};
 use foldhash::HashMap;
 use sigcert_format::{Letter, Polynomial, Problem, Structure, Word};
 
-pub const INVERSE: &str = "__inv";
+pub use sigcert_format::names::{INVERSE, marked, stem_and_indices};
+
 pub const ADJOINT: &str = "'";
-
-/// A name and its indices, such as `u` and `[1,2]`.
-pub fn stem_and_indices(name: &str) -> (&str, &str) {
-    name.split_at(name.find(['[', '(']).unwrap_or(name.len()))
-}
-
-/// The plain syntax allows nothing after an index, so the mark goes before it.
-pub fn marked(name: &str, mark: &str) -> String {
-    let (stem, indices) = stem_and_indices(name);
-    [stem, mark, indices].concat()
-}
 
 pub fn unmarked(name: &str, mark: &str) -> Option<String> {
     let (stem, indices) = stem_and_indices(name);

@@ -3,6 +3,7 @@
 use crate::input::error::{Fault, Parsed};
 use crate::input::syntax::settings::Line;
 use crate::input::tokens::{Token, spelled};
+use sigcert_format::names::coset_name;
 use sigcert_format::{Module, Problem, Side, Structure};
 
 const MODULE: &str = "name its generators apart from the variables: right module: m, n";
@@ -34,14 +35,8 @@ impl Declared {
         self.set_module(side, line.names(MODULE)?, line.at())
     }
 
-    /// The module of cosets has one generator, whose name stands in no other.
     pub fn add_cosets(&mut self, taken: &[&str], at: usize) -> Parsed<()> {
-        let is_free =
-            |name: &String| !taken.iter().any(|other| other.contains(name) || name.contains(other));
-        let mut candidates = ["H", "K", "U", "coset"].map(String::from).into_iter();
-        let longest = taken.iter().map(|name| name.len()).max().unwrap_or(0);
-        let name = candidates.find(is_free).unwrap_or_else(|| format!("H{}", "_".repeat(longest)));
-        self.set_module(Side::Right, vec![name], at)
+        self.set_module(Side::Right, vec![coset_name(taken)], at)
     }
 
     fn set_module(&mut self, side: Side, names: Vec<String>, at: usize) -> Parsed<()> {
