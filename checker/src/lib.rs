@@ -25,6 +25,8 @@ mod report;
 
 pub use failure::{Condition, Failure};
 pub use limits::{Usage, watch};
+#[doc(hidden)]
+pub use report::{Mismatch, match_basis, match_problem};
 pub use report::{
     compare_basis, compare_problem, document_statement, full_document_statement, full_statement,
     further_members, statement,

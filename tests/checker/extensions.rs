@@ -29,14 +29,14 @@ pub fn whole(numerator: IntegerPolynomial) -> Scalar {
     Scalar::new(numerator, 1u8.into(), Vec::new())
 }
 
-fn ring(conditions: &[&str], scalars: &[&str]) -> Extension {
+pub fn ring(conditions: &[&str], scalars: &[&str]) -> Extension {
     let mut extension = Extension::new(vec!["q".into()], None);
     extension.conditions = conditions.iter().map(|text| polynomial(text)).collect();
     extension.scalars = scalars.iter().map(|text| whole(polynomial(text))).collect();
     extension
 }
 
-fn with_root(root: &str, scalars: &[&str]) -> Extension {
+pub fn with_root(root: &str, scalars: &[&str]) -> Extension {
     let mut extension = ring(&[], scalars);
     extension.root = Some(polynomial(root));
     extension
@@ -304,12 +304,9 @@ fn the_plain_syntax_refuses_what_it_could_misread() {
         ("5\nparameters: q\nx", "characteristic 0"),
         ("0\nparameters: x\nx", "declared twice"),
         ("0\nparameters: q x", "new line"),
-        ("0\nparameters: q\nq*x + x", "like terms"),
-        ("0\nparameters: q\nx*q", "q is not declared"),
         ("0\nparameters: q\nq/x", "expected a divisor"),
         ("0\nparameters: q\nq/0", "division by zero"),
-        ("0\nparameters: q\n1/(q - q)", "expected a parameter"),
-        ("0\nparameters: q\n(q*q)", "once in each term"),
+        ("0\nparameters: q\n1/(q - q)", "division by zero"),
         ("0\nparameters: q\n(q + 1", "expected )"),
         ("0\nparameters: q\nq^2^3", "expected +"),
         ("0\nparameters: q\nq^32768", "over the limit"),
@@ -347,7 +344,7 @@ fn a_file_is_compared_by_value() {
         ("problem", "parameters: q\nx + 1/2*q/(q + 1)", 1, "its generators"),
         ("problem", "parameters: q\nx - 1/2/q*(q + 1)", 1, "its generators"),
         ("problem", "parameters: q\nx - 2", 1, "its generators"),
-        ("problem", "parameters: q\n(2*q + 2)*x - q", 1, "its generators"),
+        ("problem", "parameters: q\n(2*q + 2)*x - q", 0, "may depend on the parameters"),
         ("problem", "parameters: t\nx - 1/2*t/(t + 1)", 1, "parameters or root"),
         ("problem", "root: q^2 + 1 = 0\nx - q", 1, "parameters or root"),
         ("problem", "x - 2", 1, "parameters or root"),

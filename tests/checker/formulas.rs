@@ -9,23 +9,23 @@ use sigcert_format::{
 };
 use sigcert_tests::draft::Draft;
 
-fn leaf(text: &str) -> Operation {
+pub fn leaf(text: &str) -> Operation {
     let mut file = parse_problem(&format!("x,y\n0\n{text}")).unwrap();
     Operation::Polynomial(file.problem.generators.remove(0))
 }
 
-fn with_formula(draft: Draft, expression: &[Operation], squarings: &[bool]) -> Document {
+pub fn with_formula(draft: Draft, expression: &[Operation], squarings: &[bool]) -> Document {
     let mut document = Document::from(draft.build());
     document.formulas.push(Formula::new(expression.to_vec(), 0, squarings.to_vec()));
     document
 }
 
-fn involution() -> Draft {
+pub fn involution() -> Draft {
     Draft::new("x,y\n0\nx^2 - 1").fact("x^2 - 1", "[1]").basis(&[0]).with(complete)
 }
 
 /// (x + 1)^3 = 4x + 4, by a squaring and a multiplication.
-fn cube() -> Document {
+pub fn cube() -> Document {
     let draft = involution()
         .query("x^2 + 2*x + 1", Some(false), "x + 1", "2:-[2]")
         .query("2*x^2 + 4*x + 2", Some(false), "x + 1", "4:-2*[2]")

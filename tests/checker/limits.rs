@@ -178,9 +178,11 @@ fn a_file_that_meets_the_systems_limit_does_not_keep_the_next_from_its_verdict()
     assert_only_the_first_gets_no_verdict(&command, &many_words(60), "for want of memory");
 }
 
-/// A generator whose text has 400 MB.
+/// A generator whose text has hundreds of megabytes.
 fn long_name() -> Draft {
-    let draft = Draft::new(&format!("x,y\n0\n{}x", "x*y*".repeat(10_000)));
+    // The Thue–Morse word has no long power in it to be written as one.
+    let letters = (0..30_000u32).map(|place| ["x", "y"][place.count_ones() as usize % 2]);
+    let draft = Draft::new(&format!("x,y\n0\n{}", Vec::from_iter(letters).join("*")));
     draft.with(|claims| claims.problem.variables[0] = "x".repeat(40_000))
 }
 

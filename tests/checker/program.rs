@@ -162,7 +162,7 @@ fn the_problem_file_must_be_the_statement() {
     ] {
         against(problem).expect(1, &[&format!("differs from the problem file in its {part}")]);
     }
-    against("x,y\n0\n(y - x)*y").expect(2, &["p.ms: line 3, column 1", "sigcert plain"]);
+    against("x,y\n0\n(y - x)y").expect(2, &["p.ms: line 3, column 8", "sigcert plain"]);
 }
 
 #[test]

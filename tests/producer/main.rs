@@ -24,6 +24,7 @@ mod pasted;
 mod primes;
 mod properties;
 mod readings;
+mod referee;
 mod schema;
 mod signals;
 mod specialising;

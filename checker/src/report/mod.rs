@@ -2,9 +2,10 @@
 
 mod compare;
 mod polynomials;
-mod scalars;
+mod powers;
+mod presentation;
 mod statement;
 
-pub use compare::{compare_basis, compare_problem};
+pub use compare::{Mismatch, compare_basis, compare_problem, match_basis, match_problem};
 pub use polynomials::further_members;
 pub use statement::{document_statement, full_document_statement, full_statement, statement};

@@ -1,5 +1,6 @@
 //! The polynomials that a checked certificate's integers stand for, and their text.
 
+use super::powers::Spelling;
 use crate::definitions::WordOrder;
 use crate::{Extent, Verdict};
 use num_bigint::BigInt;
@@ -7,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::One;
 use sigcert_format::{
     Certificate, Extension, Fact, IntegerPolynomial, Letter, Limits, Polynomial, Problem, Query,
-    integer_form,
+    integer_form, sum_text,
 };
 use std::cmp::Reverse;
 
@@ -18,6 +19,22 @@ pub fn stated<'a>(order: &WordOrder, polynomial: &'a Polynomial) -> Terms<'a> {
     let mut terms: Terms = polynomial.iter().map(|(word, c)| (&word[..], c.clone())).collect();
     terms.sort_by(|a, b| Reverse(order.key(a.0)).cmp(&Reverse(order.key(b.0))));
     terms
+}
+
+/// What a person wrote is likely to have had powers of words in it.
+pub fn stated_text(
+    order: &WordOrder,
+    problem: &Problem,
+    extension: Option<&Extension>,
+    polynomial: &Polynomial,
+) -> String {
+    let spelling = Spelling { problem, inverted: None };
+    let coefficient = |number: BigRational| match extension {
+        Some(extension) => extension.coefficient(number),
+        None => number.into(),
+    };
+    let terms = stated(order, polynomial).into_iter();
+    sum_text(terms.map(|(word, number)| (coefficient(number), spelling.word(word))))
 }
 
 fn scaled<'a>(certificate: &'a Certificate, fact: &Fact, factor: BigRational) -> Terms<'a> {
@@ -79,9 +96,10 @@ fn number_size(bits: u64) -> usize {
     bits as usize / 3
 }
 
-pub fn stated_size(problem: &Problem, polynomial: &Polynomial) -> usize {
+pub fn stated_size(problem: &Problem, scalars: &ScalarSizes, polynomial: &Polynomial) -> usize {
     let size = |c: &BigRational| number_size(c.numer().bits() + c.denom().bits());
-    polynomial.iter().map(|(word, c)| word_size(problem, word) + size(c)).sum()
+    let own: usize = polynomial.iter().map(|(word, c)| word_size(problem, word) + size(c)).sum();
+    own.saturating_add(scalars.of(polynomial.values().map(|value| value.numer().clone())))
 }
 
 pub fn text_size(extension: &Extension, polynomial: &IntegerPolynomial) -> usize {

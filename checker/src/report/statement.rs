@@ -1,8 +1,10 @@
 //! What a certificate that passed says, in words that a referee can compare with a paper.
 
 use super::polynomials::{self, ScalarSizes, Terms, fits, further_members, is_within};
+use super::presentation;
 use crate::definitions::WordOrder;
 use crate::{Extent, Verdict};
+use sigcert_format::monoid::Monoid;
 use sigcert_format::{
     Bound, Certificate, Claimed, Dimension, Document, Extension, Fact, Formula, Module,
     ModuleOrder, Polynomial, Problem, Query, Series, Side, SignatureBasis, View, answers,
@@ -85,13 +87,19 @@ impl<'a> Writer<'a> {
         self.ideal();
         extension.into_iter().for_each(|extension| self.validity(extension));
         module.into_iter().for_each(|module| self.module(module));
+        let monoid = Monoid::of(self.view).filter(Monoid::is_evident);
+        monoid.iter().for_each(|monoid| self.presentation(monoid));
         self.word_order(wreath);
         certificate.signature_basis.iter().for_each(|claim| self.pairs(claim));
         self.basis();
         self.quotient();
+        self.lines.extend(monoid.as_ref().and_then(|it| presentation::count(self.view, it)));
         series.into_iter().for_each(|series| self.series(series));
         for (formula, query) in answers(&certificate.queries, formulas) {
             self.query(formula, query);
+            let meaning =
+                monoid.as_ref().and_then(|it| Some(it.meaning(formula, query)?.text(it.noun())));
+            self.lines.extend(meaning.map(|meaning| format!("  So {meaning}.")));
         }
         claimed.into_iter().for_each(|claimed| self.claimed(claimed));
         if self.verdict.skipped_derivations > 0 {
@@ -130,13 +138,10 @@ impl<'a> Writer<'a> {
     }
 
     fn stated(&mut self, polynomial: &Polynomial) -> String {
-        let scalars = self.scalar_sizes.of(polynomial.values().map(|value| value.numer().clone()));
-        if !self
-            .has_room(polynomials::stated_size(self.problem, polynomial).saturating_add(scalars))
-        {
+        if !self.has_room(polynomials::stated_size(self.problem, &self.scalar_sizes, polynomial)) {
             return "(too long to print without --full)".into();
         }
-        self.text(polynomials::stated(&self.order, polynomial))
+        polynomials::stated_text(&self.order, self.problem, self.view.extension, polynomial)
     }
 
     /// A number that is a degree, which is no length if there are weights.
@@ -171,6 +176,16 @@ impl<'a> Writer<'a> {
             own = own.join(", "),
             algebra = algebra.join(", "),
         ));
+    }
+
+    fn presentation(&mut self, monoid: &Monoid) {
+        match self.has_room(presentation::size(self.problem)) {
+            true => self.lines.extend(presentation::lines(self.view, monoid)),
+            false => self.lines.push(format!(
+                "The relations present a {}, which is too long to print without --full",
+                monoid.noun()
+            )),
+        }
     }
 
     fn claimed(&mut self, claimed: Claimed) {

@@ -21,7 +21,7 @@ pub struct Arguments {
     /// The certificates; - is standard input
     #[arg(required = true, value_name = "CERT")]
     pub certificates: Vec<PathBuf>,
-    /// Insist that the statement is this file's (plain syntax, as `sigcert plain` prints it)
+    /// Insist that the problem is this file's, up to scalars and the listing of its relations
     #[arg(long, value_name = "FILE")]
     pub problem: Option<PathBuf>,
     /// Insist that the basis is this file's polynomials, up to scalars and their listing

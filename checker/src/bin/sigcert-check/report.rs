@@ -4,7 +4,7 @@ use crate::arguments::Arguments;
 use serde::Serialize;
 use serde_json::value::RawValue;
 use sigcert_checker::{Extent, Verdict, further_members};
-use sigcert_format::{Characteristic, Dimension, Document};
+use sigcert_format::{Characteristic, Dimension, Document, Extension, Side};
 use std::path::Path;
 
 /// With several files, the exit code is that of the outcome that comes last here.
@@ -60,12 +60,21 @@ struct Results {
     characteristic: Characteristic,
     field: String,
     parameters: Vec<String>,
+    root: Option<String>,
+    conditions: Vec<String>,
+    module: Option<ModuleRecord>,
     complete: bool,
     basis_size: usize,
     further_members: usize,
     dimension: Option<Box<RawValue>>,
     skipped_derivations: usize,
     notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct ModuleRecord {
+    side: &'static str,
+    generators: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -81,6 +90,9 @@ struct Line<'a> {
     mode: &'a str,
     characteristic: Option<u64>,
     parameters: Option<&'a Vec<String>>,
+    root: Option<&'a String>,
+    conditions: Option<&'a Vec<String>>,
+    module: Option<&'a ModuleRecord>,
     complete: Option<bool>,
     basis_size: Option<usize>,
     further_members: Option<usize>,
@@ -91,12 +103,18 @@ struct Line<'a> {
 
 impl Report {
     pub fn passed(
+        arguments: &Arguments,
         document: &Document,
         verdict: &Verdict,
         mut statement: String,
         notes: Vec<String>,
     ) -> Self {
-        let Document { certificate, extension, .. } = document;
+        let Document { certificate, extension, structure, .. } = document;
+        let problem = &certificate.problem;
+        // These texts can be far longer than the file, and only the JSON has them.
+        let declared = extension.as_ref().filter(|_| arguments.json);
+        let conditions =
+            |it: &&Extension| Vec::from_iter(it.conditions.iter().map(|own| it.text(own)));
         let dimension = match &certificate.dimension {
             Dimension::Unknown => None,
             Dimension::Finite(count) => RawValue::from_string(count.to_string()).ok(),
@@ -105,8 +123,15 @@ impl Report {
         notes.iter().for_each(|note| statement += &format!("\nNote: {note}"));
         let results = Results {
             characteristic: verdict.characteristic,
-            field: document.field_name(),
+            field: extension.as_ref().map_or_else(|| document.field_name(), Extension::description),
             parameters: extension.iter().flat_map(|it| it.parameters.clone()).collect(),
+            root: declared.and_then(|it| Some(it.text(it.root.as_ref()?))),
+            conditions: declared.iter().flat_map(conditions).collect(),
+            module: structure.module.map(|module| ModuleRecord {
+                side: Side::NAMES[module.side as usize].1,
+                generators: problem.variables[structure.generators(problem).start.into()..]
+                    .to_vec(),
+            }),
             complete: verdict.extent == Extent::Complete,
             basis_size: certificate.basis.len(),
             further_members: further_members(certificate, verdict),
@@ -146,6 +171,9 @@ impl Report {
             mode,
             characteristic: results.map(|results| results.characteristic.number()),
             parameters: results.map(|results| &results.parameters),
+            root: results.and_then(|results| results.root.as_ref()),
+            conditions: results.map(|results| &results.conditions),
+            module: results.and_then(|results| results.module.as_ref()),
             complete: results.map(|results| results.complete),
             basis_size: results.map(|results| results.basis_size),
             further_members: results.map(|results| results.further_members),

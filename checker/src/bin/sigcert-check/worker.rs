@@ -1,14 +1,16 @@
 //! The process that decodes one certificate, checks it and words the result, all within the limits.
 
 use crate::arguments::Arguments;
-use crate::expected::{self, Expected};
+use crate::expected::Expected;
 use crate::report::{Outcome, Report};
 use sha2::{Digest, Sha256};
 use sigcert_checker::{
-    Failure, Options, check_document, compare_basis, compare_problem, document_statement,
-    full_document_statement, watch,
+    Failure, Mismatch, Options, check_document, document_statement, full_document_statement,
+    match_basis, match_problem, watch,
 };
-use sigcert_format::{DecodeError, DecodeFault, Document, Limits, ProblemFile, decode_document};
+use sigcert_format::{
+    DecodeError, DecodeFault, Document, Limits, ProblemFile, decode_document, parse_problem_within,
+};
 use std::fs::File;
 use std::io::Read;
 use std::sync::OnceLock;
@@ -22,8 +24,11 @@ pub fn run(arguments: &Arguments, index: usize) -> Result<Outcome, String> {
     end_with_parent();
     let mut input = std::io::stdin().lock();
     let expected = Expected::receive(&mut input).map_err(|error| error.to_string())?;
-    let parse =
-        |text: Option<String>| text.map(|text| expected::parse(arguments, &text)).transpose();
+    // The parent has read these within the limits.
+    let parse = |text: Option<String>| {
+        let file = text.map(|text| parse_problem_within(&text, &Limits::NONE));
+        file.transpose().map_err(|error| error.to_string())
+    };
     let files = Files { problem: parse(expected.problem)?, basis: parse(expected.basis)? };
     let mut bytes = Vec::new();
     let read = match &arguments.worker_file {
@@ -79,10 +84,13 @@ fn judge(
     })?;
     // Freeing millions of small lists takes longer than ending the process does.
     let document = &*std::mem::ManuallyDrop::new(document);
-    let differs = |reason| Outcome::Rejected.because(reason);
+    let differs = |mismatch| match mismatch {
+        Mismatch::Differs(_) => Outcome::Rejected.because(mismatch),
+        Mismatch::Limit(_) => Outcome::Limit.because(mismatch),
+    };
     let mut notes = Vec::new();
     if let Some(file) = &files.problem {
-        notes.extend(compare_problem(document, file).map_err(differs)?);
+        notes.extend(match_problem(document, file).map_err(differs)?);
     }
 
     let mut options = Options::new(limits);
@@ -95,10 +103,10 @@ fn judge(
     })?;
 
     if let Some(file) = &files.basis {
-        notes.extend(compare_basis(document, &verdict, file).map_err(differs)?);
+        notes.extend(match_basis(document, &verdict, file).map_err(differs)?);
     }
     let write = if arguments.full { full_document_statement } else { document_statement };
-    Ok(Report::passed(document, &verdict, write(document, &verdict), notes))
+    Ok(Report::passed(arguments, document, &verdict, write(document, &verdict), notes))
 }
 
 /// A check must not run on unseen after the program was killed.

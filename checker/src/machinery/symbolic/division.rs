@@ -40,8 +40,9 @@ pub fn quotient(meter: &Meter, dividend: &Terms, divisor: &Terms) -> Result<Opti
     Ok(Some(quotient))
 }
 
-/// What is left of an integer times the dividend, and that integer. The divisor is in the first
-/// parameter alone. Keys go by that one first, so what is left has a lower degree in it.
+/// What is left of an integer times the dividend, and that integer. It is zero only for a multiple
+/// of the divisor. If the divisor is in the first parameter alone, what is left has a lower degree
+/// in it, since keys go by that one first.
 pub fn remainder(
     meter: &Meter,
     mut rest: Terms,

@@ -99,7 +99,7 @@ impl<M: Machinery> Machinery for Symbolic<'_, M> {
     }
 
     fn is_unit(&self, number: &BigInt) -> Checked<bool> {
-        Ok(self.ring.is_unit(&self.ring.named(number)?)?)
+        Ok(self.ring.is_plainly_unit(&self.ring.named(number)?)?)
     }
 
     /// The scale and the extra multiplier are 1.

@@ -87,6 +87,10 @@ impl<'a> Ring<'a> {
         Ok(())
     }
 
+    pub fn has_root(&self) -> bool {
+        self.root.is_some()
+    }
+
     pub fn one(&self) -> &Element {
         &self.table[1]
     }

@@ -1,7 +1,7 @@
 //! Which elements of the ring vanish nowhere. A root is got rid of first, by taking the norm.
 
-use super::division::{are_coprime, cancel_number, quotient};
-use super::polynomial::{Key, Polynomial, ROOT, Terms};
+use super::division::{are_coprime, cancel_number, quotient, remainder};
+use super::polynomial::{Key, PLACE, Polynomial, ROOT, Terms};
 use super::ring::{Element, Ring};
 use num_bigint::BigInt;
 use num_traits::One;
@@ -13,23 +13,56 @@ impl Ring<'_> {
         Ok(!self.multiple_without_root(element)?.is_empty())
     }
 
+    /// Whether it is written with no parameter but the root.
+    pub fn is_constant(&self, element: &Element) -> bool {
+        let others = usize::from(self.has_root())..PLACE;
+        let is_free = |key: Key| others.clone().all(|field| key.exponent(field) == 0);
+        element.powers.is_empty() && element.numerator.0.iter().all(|term| is_free(term.0))
+    }
+
     /// Whether it vanishes at no root and no values that meet the conditions, as far as dividing
     /// by each of them in turn can tell.
-    pub fn is_unit(&self, element: &Element) -> Result<bool, Limit> {
+    pub fn is_plainly_unit(&self, element: &Element) -> Result<bool, Limit> {
         if element.numerator.is_constant() {
             return Ok(!element.is_zero());
         }
-        let mut terms = self.multiple_without_root(element)?;
-        if terms.is_empty() {
-            return Ok(false);
+        Ok(self.undivided(element)?.keys().eq([&Key::default()]))
+    }
+
+    /// The same however the element is written: its numerator must divide a power of the product of
+    /// the conditions. No factor of it is repeated more often than its degree.
+    pub fn is_unit(&self, element: &Element) -> Result<bool, Limit> {
+        if self.is_plainly_unit(element)? {
+            return Ok(true);
         }
+        let divisor = self.undivided(element)?;
+        let degree = |key: &Key| (0..PLACE).map(|field| usize::from(key.exponent(field))).sum();
+        let rounds: usize = divisor.keys().map(degree).max().unwrap_or(0);
+        let mut power = Polynomial::one();
+        for condition in self.conditions.iter().cycle().take(rounds * self.conditions.len()) {
+            let product = Polynomial::sum(self.meter, &[(1, &power, condition)], false)?;
+            let (mut rest, _) = remainder(self.meter, product.terms(self.meter)?, &divisor)?;
+            if rest.is_empty() {
+                return Ok(true);
+            }
+            cancel_number(self.meter, &mut rest, &BigInt::ZERO)?;
+            power = Polynomial::of_terms(self.meter, &rest)?;
+        }
+        Ok(false)
+    }
+
+    /// What is left of the numerator or its norm, once divided by each condition as often as it can be.
+    fn undivided(&self, element: &Element) -> Result<Terms, Limit> {
+        let mut terms = self.multiple_without_root(element)?;
         for condition in &self.conditions {
             let factor = condition.terms(self.meter)?;
-            while let Some(quotient) = quotient(self.meter, &terms, &factor)? {
+            while !terms.is_empty()
+                && let Some(quotient) = quotient(self.meter, &terms, &factor)?
+            {
                 terms = quotient;
             }
         }
-        Ok(Polynomial::of_terms(self.meter, &terms)?.is_constant())
+        Ok(terms)
     }
 
     /// A multiple of the numerator in the ring, so it vanishes wherever the numerator does.

@@ -1,10 +1,20 @@
-//! Compares a document's coefficients with a file's, which has its own table of scalars.
+//! Whether a file's polynomial is a multiple of a document's. Each has its own table of scalars.
 
+use super::Mismatch;
 use crate::limits::Meter;
 use crate::machinery::Ring;
+use crate::report::polynomials::Terms;
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use sigcert_format::{Characteristic, Document, Extension, Limit, ProblemFile};
+
+/// What one polynomial is multiplied by to give the other. It is nonzero, at every root.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Factor {
+    Constant,
+    /// It may vanish or have a pole at some values of the parameters.
+    MayVary,
+}
 
 pub enum Coefficients<'a> {
     Numbers(Characteristic),
@@ -16,62 +26,99 @@ pub enum Coefficients<'a> {
 }
 
 impl<'a> Coefficients<'a> {
-    /// The two declare the same field. The document need not have been checked.
-    pub fn new(document: &Document, file: &ProblemFile, meter: &'a Meter) -> Result<Self, String> {
+    /// The two declare the same field, and the document's extension is valid.
+    pub fn new(
+        document: &Document,
+        file: &ProblemFile,
+        meter: &'a Meter,
+    ) -> Result<Self, Mismatch> {
         let (Some(found), Some(given)) = (&document.extension, &file.extension) else {
             return Ok(Self::Numbers(document.characteristic));
         };
-        found.validate(&document.certificate.problem).map_err(|error| error.to_string())?;
-        let mut ring = Ring::new(found, meter, false).map_err(uncompared)?;
-        ring.append(given).map_err(uncompared)?;
+        let mut ring = Ring::new(found, meter, false)?;
+        ring.append(given)?;
         Ok(Self::Scalars { ring, end: (Extension::FIRST_NUMBER + found.scalars.len()) as i64 })
     }
 
-    /// Whether in each pair the file's coefficient is the document's times `factor`, which is
-    /// one of the file's and must be invertible.
-    pub fn agree<'c>(
-        &self,
-        pairs: impl Iterator<Item = (&'c BigRational, &'c BigRational)>,
-        factor: &BigRational,
-    ) -> Result<bool, String> {
-        for (found, given) in pairs {
-            if !self.is_product(found, factor, given).map_err(uncompared)? {
-                return Ok(false);
+    /// The file's terms, without those that vanish at the root.
+    pub fn nonzero<'t>(&self, given: Terms<'t>) -> Result<Terms<'t>, Limit> {
+        let Self::Scalars { ring, end } = self else { return Ok(given) };
+        let mut kept = Terms::new();
+        for term in given {
+            let may_vanish = of_file(&term.1, *end).filter(|_| ring.has_root());
+            if !may_vanish.map_or(Ok(false), |it| ring.named(&it.into()).map(|it| it.is_zero()))? {
+                kept.push(term);
             }
         }
-        Ok(true)
+        Ok(kept)
     }
 
-    fn is_product(
-        &self,
-        found: &BigRational,
-        factor: &BigRational,
-        given: &BigRational,
-    ) -> Result<bool, Limit> {
-        let (ring, end) = match self {
-            Self::Numbers(_) if factor.is_one() => return Ok(found == given),
+    /// `None` unless the file's terms are the document's times a factor. Neither list is empty.
+    pub fn factor(&self, found: &Terms, given: &Terms) -> Result<Option<Factor>, Limit> {
+        if !found.iter().map(|term| term.0).eq(given.iter().map(|term| term.0)) {
+            return Ok(None);
+        }
+        let pairs = found.iter().zip(given).map(|(found, given)| (&found.1, &given.1));
+        match self {
             Self::Numbers(field) => {
-                return Ok(field.reduced(found * factor - given).is_some_and(|it| it.is_zero()));
+                Ok(are_proportional(*field, &Vec::from_iter(pairs)).then_some(Factor::Constant))
             }
-            Self::Scalars { ring, end } => (ring, *end),
-        };
-        let number =
-            |it: &BigRational| it.numer().to_i32().filter(|_| it.is_integer()).map(i64::from);
-        let of_file = |it| match number(it)? {
-            one @ (-1 | 1) => Some(one),
-            other => Some(other + other.signum() * (end - Extension::FIRST_NUMBER as i64)),
-        };
-        let found = number(found).filter(|found| found.abs() < end);
-        let (Some(found), Some(factor), Some(given)) = (found, of_file(factor), of_file(given))
-        else {
-            return Ok(false);
-        };
-        let difference =
-            ring.add_up(&[ring.of_numbers(found, factor), ring.of_numbers(-1, given)])?;
-        Ok(difference.is_zero() && ring.is_invertible(&ring.named(&factor.into())?)?)
+            Self::Scalars { ring, end } => {
+                let numbers = |(found, given)| {
+                    Some([number(found).filter(|it| it.abs() < *end)?, of_file(given, *end)?])
+                };
+                let pairs = pairs.map(numbers).collect::<Option<Vec<_>>>();
+                pairs.map_or(Ok(None), |pairs| scalar_factor(ring, &pairs))
+            }
+        }
     }
 }
 
-fn uncompared(limit: Limit) -> String {
-    format!("the coefficients cannot be compared: {limit}")
+fn are_proportional(field: Characteristic, pairs: &[(&BigRational, &BigRational)]) -> bool {
+    let is_zero = |value: BigRational| field.reduced(value).is_none_or(|it| it.is_zero());
+    let (a, b) = pairs[0];
+    // As whole numbers, since a product of fractions looks for common divisors.
+    let (left, right) = (b.numer() * a.denom(), a.numer() * b.denom());
+    let agrees = |&(c, d): &(&BigRational, &BigRational)| {
+        field.annihilates(&(&left * c.numer() * d.denom() - &right * d.numer() * c.denom()))
+    };
+    !is_zero(a.clone()) && pairs.iter().all(agrees)
+}
+
+fn scalar_factor(ring: &Ring, pairs: &[[i64; 2]]) -> Result<Option<Factor>, Limit> {
+    // Whether the second of each pair is the first times b/a.
+    let have_ratio = |[a, b]: [i64; 2]| {
+        for &[c, d] in pairs {
+            if !ring.add_up(&[ring.of_numbers(b, c), ring.of_numbers(-a, d)])?.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok::<_, Limit>(true)
+    };
+    if have_ratio([1, 1])? || have_ratio([1, -1])? {
+        return Ok(Some(Factor::Constant));
+    }
+    // Where the root's polynomial factors, a coefficient that is not zero may have no inverse.
+    let mut pivot = None;
+    for &pair in pairs {
+        let [a, b] = [ring.named(&pair[0].into())?, ring.named(&pair[1].into())?];
+        let is_constant = ring.is_constant(&a) && ring.is_constant(&b);
+        if (is_constant || pivot.is_none()) && ring.is_invertible(&a)? && ring.is_invertible(&b)? {
+            pivot = Some((pair, if is_constant { Factor::Constant } else { Factor::MayVary }));
+        }
+        if matches!(pivot, Some((_, Factor::Constant))) {
+            break;
+        }
+    }
+    let Some((pair, factor)) = pivot else { return Ok(None) };
+    Ok(have_ratio(pair)?.then_some(factor))
+}
+
+fn number(value: &BigRational) -> Option<i64> {
+    value.numer().to_i32().filter(|_| value.is_integer()).map(i64::from)
+}
+
+fn of_file(value: &BigRational, end: i64) -> Option<i64> {
+    let shift = if value.abs().is_one() { 0 } else { end - Extension::FIRST_NUMBER as i64 };
+    number(value).map(|own| own + own.signum() * shift)
 }
