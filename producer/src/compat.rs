@@ -266,7 +266,7 @@ pub fn export(
     what: Export,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    output::export(&over_q(&certificate.problem), View::bare(certificate), verdict, what, out)
+    output::export(&over_q(&certificate.problem), View::bare(certificate), verdict, what, None, out)
 }
 
 /// [`Verified::export`].
@@ -277,7 +277,7 @@ pub fn export_document(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let algebra = stated_in(document).map_err(io::Error::other)?;
-    output::export(&algebra, View::of(document), verdict, what, out)
+    output::export(&algebra, View::of(document), verdict, what, None, out)
 }
 
 /// Writes the [summary](crate::Findings::summary) of a certificate that this library made with no final test.

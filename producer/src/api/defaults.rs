@@ -1,23 +1,27 @@
 //! What the command line and Python do where the user has not said.
 
+use crate::api::memory::{address_space, physical};
+
 /// A run that may never end must not take the machine with it.
 pub const DEFAULT_MEMORY_LIMIT: u64 = 4 << 30;
 /// More are refused as a slip.
 pub const MOST_THREADS: u16 = 1024;
+/// The rest is for the system, and for the file that is written.
+const SHARE_OF_MEMORY: f64 = 0.875;
 /// Stacks, arenas and the spare room of lists take about as much address space as is resident.
-const ADDRESS_SPACE_PER_BYTE: u64 = 2;
+const SHARE_OF_ADDRESS_SPACE: f64 = 0.5;
+/// A search stops well below the limit, and one that would have ended should not be stopped.
+const SHARE_OF_ADDRESS_SPACE_WITH_BOUND: f64 = 0.75;
 
-/// A run with a bound ends by itself, and has none. That of `confirm` does not count as one, since
-/// the search may go beyond it.
+/// A run with a bound ends by itself, and may take what the system has. That of `confirm` does not
+/// count as one, since the search may go beyond it.
 pub fn default_memory_limit(has_bound: bool) -> Option<u64> {
-    let room = address_space().map_or(u64::MAX, |space| space / ADDRESS_SPACE_PER_BYTE);
-    (!has_bound).then_some(room.min(DEFAULT_MEMORY_LIMIT))
-}
-
-/// The bytes that `ulimit -v` allows, where it is set and enforced.
-pub fn address_space() -> Option<u64> {
-    #[cfg(target_os = "linux")]
-    return rustix::process::getrlimit(rustix::process::Resource::As).current;
-    #[cfg(not(target_os = "linux"))]
-    None
+    let part = |bytes: Option<u64>, share: f64| bytes.map(|bytes| (bytes as f64 * share) as u64);
+    let share = if has_bound { SHARE_OF_ADDRESS_SPACE_WITH_BOUND } else { SHARE_OF_ADDRESS_SPACE };
+    let limits = [
+        part(physical("/".as_ref()), SHARE_OF_MEMORY),
+        part(address_space(), share),
+        (!has_bound).then_some(DEFAULT_MEMORY_LIMIT),
+    ];
+    limits.into_iter().flatten().min()
 }

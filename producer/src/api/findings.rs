@@ -5,7 +5,7 @@ use crate::algebra::signature::Term;
 use crate::engine::proof::Proof;
 use crate::error::Error;
 use crate::output::listings;
-use crate::output::{self, Export, Summary};
+use crate::output::{self, Export, Summary, Typed};
 use sigcert_checker::Verdict;
 use sigcert_format::{Document, Polynomial, View, answers};
 use std::io::{self, Write};
@@ -63,9 +63,19 @@ impl Findings {
 
     /// Writes it for people or for another program, if it was tested. Give it a buffered writer.
     pub fn export(&self, what: Export, out: &mut dyn Write) -> io::Result<()> {
+        self.write(what, None, out)
+    }
+
+    /// Writes [`Export::Summary`], with the last queries as they were typed.
+    #[doc(hidden)]
+    pub fn write_summary(&self, typed: Typed, out: &mut dyn Write) -> io::Result<()> {
+        self.write(Export::Summary, Some(typed), out)
+    }
+
+    fn write(&self, what: Export, typed: Option<Typed>, out: &mut dyn Write) -> io::Result<()> {
         let untested = || io::Error::other("the result was not checked, so nothing is stated");
         let verdict = self.verdict().ok_or_else(untested)?;
-        output::export(&self.algebra, View::of(&self.document), verdict, what, out)
+        output::export(&self.algebra, View::of(&self.document), verdict, what, typed, out)
     }
 
     /// The answer at this position, which is a member, as a sum of multiples of the generators. The

@@ -3,7 +3,7 @@
 use crate::algebra::evaluation::plain;
 use crate::algebra::field::Field;
 use crate::engine::request::{Bound, Check, Request};
-use crate::run::resources::{Observer, Resources};
+use crate::run::resources::{Observer, Resources, deadline};
 use sigcert_format::{Expression, ModuleOrder, Polynomial, Representations, Structure};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -39,6 +39,9 @@ pub struct Options {
     /// A run that cannot finish certifies what it can, and returns in time for the result to be
     /// written within 1.2 times this and a second.
     pub time_limit: Option<Duration>,
+    /// How far a front end has gone over its time limit already. That comes off the extra second.
+    #[doc(hidden)]
+    pub overdue: Duration,
     /// The resident bytes that the whole process may hold. Near it, a run stops in the same way.
     pub memory_limit: Option<u64>,
     /// Setting this stops a run in the same way.
@@ -69,6 +72,7 @@ impl Options {
             seed,
             primes,
             time_limit,
+            overdue,
             memory_limit,
             interrupt,
             observer,
@@ -78,6 +82,7 @@ impl Options {
         let resources = Resources {
             threads: *threads,
             time_limit: *time_limit,
+            deadline: time_limit.and_then(|limit| deadline(limit, *overdue)),
             memory_limit: *memory_limit,
             interrupt: interrupt.clone(),
             observer: observer.clone(),

@@ -115,7 +115,12 @@ impl Request {
 
     /// The same with the whole basis kept, for a run whose questions are answered afterwards.
     pub fn for_basis(&self) -> Self {
-        Self { witness_only: false, ..self.clone() }
+        Self { witness_only: false, ..self.before_another_part() }
+    }
+
+    /// The same with time left over for what follows.
+    pub fn before_another_part(&self) -> Self {
+        Self { resources: self.resources.before_another_part(), ..self.clone() }
     }
 
     /// The same in the time that is left.

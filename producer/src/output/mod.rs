@@ -5,6 +5,7 @@ mod json;
 mod latex;
 pub mod listings;
 pub mod packing;
+mod paths;
 mod plain;
 mod records;
 mod singular;
@@ -13,6 +14,7 @@ mod summary;
 
 pub use json::write_summary;
 pub use records::{Record, Summary};
+pub use summary::{Typed, field_text, validity};
 
 use crate::algebra::Algebra;
 use crate::algebra::notation::Notation;
@@ -73,12 +75,13 @@ impl Checked<'_> {
     }
 }
 
-/// The algebra and the verdict are those of the document.
+/// The algebra and the verdict are those of the document. Only the summary uses `typed`.
 pub fn export(
     algebra: &Algebra,
     view: View,
     verdict: &Verdict,
     what: Export,
+    typed: Option<Typed>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let checked = Checked {
@@ -89,9 +92,9 @@ pub fn export(
         notation: algebra.notation(),
     };
     match what {
-        Export::Summary => summary::write(checked, out),
+        Export::Summary => summary::write(checked, typed, out),
         Export::SummaryJson => write_summary(&Summary::of(algebra, view, Some(verdict)), out),
-        Export::Table => summary::write_table(checked, out),
+        Export::Table => summary::table::write(checked, out),
         Export::Json => json::write(checked, out),
         Export::Problem => plain::write_basis(checked, out),
         Export::Latex => latex::write(checked, out),

@@ -1,17 +1,19 @@
 //! The structures behind the JSON. docs/commands.md gives the meaning of each key.
 
+use super::paths::Paths;
 use super::summary::extent_text;
 use super::{collapse, size};
 use crate::algebra::Algebra;
 use crate::algebra::notation::Notation;
 use crate::algebra::signature::Term;
 use crate::algebra::terms::remainder;
+use crate::engine::assemble::in_lowest_terms;
 use serde::{Serialize, Serializer, ser};
 use serde_json::value::RawValue;
 use sigcert_checker::{Extent, Verdict};
 use sigcert_format::{
-    Bound, Certificate, Dimension, Growth, Letter, ModuleOrder, Representations, Side, View,
-    answers, expression_text,
+    Bound, Certificate, Dimension, Growth, Letter, ModuleOrder, Representations, Series, Side,
+    View, answers, expression_text,
 };
 
 /// What [`Export::SummaryJson`](crate::Export::SummaryJson) writes. It is meant for `serde_json`,
@@ -45,6 +47,7 @@ pub struct Summary {
     hilbert: Vec<Amount>,
     series: Option<SeriesRecord>,
     growth: Option<Amount>,
+    paths: Option<PathsRecord>,
     queries: Vec<QueryRecord>,
 }
 
@@ -64,6 +67,14 @@ struct ModuleRecord {
 struct SeriesRecord {
     numerator: Vec<Amount>,
     denominator: Vec<Amount>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct PathsRecord {
+    by_length: Vec<Amount>,
+    series: Option<SeriesRecord>,
+    vertices: Vec<String>,
+    dimensions: Option<Vec<Vec<Amount>>>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -118,6 +129,24 @@ fn amount(count: &Dimension) -> Option<Amount> {
 
 fn amounts(numbers: &[impl ToString]) -> Vec<Amount> {
     numbers.iter().map(|number| Amount::Digits(number.to_string())).collect()
+}
+
+impl SeriesRecord {
+    fn of(series: &Series) -> Self {
+        Self { numerator: amounts(&series.numerator), denominator: amounts(&series.denominator) }
+    }
+}
+
+impl PathsRecord {
+    fn of(Paths { by_length, series, vertices, dimensions }: Paths) -> Self {
+        let row = |row: &Vec<_>| row.iter().filter_map(amount).collect();
+        Self {
+            by_length: amounts(&by_length),
+            series: series.as_ref().map(SeriesRecord::of),
+            vertices,
+            dimensions: dimensions.map(|rows| rows.iter().map(row).collect()),
+        }
+    }
 }
 
 impl Notation<'_> {
@@ -192,7 +221,8 @@ impl Summary {
             member: verdict.and(query.member),
             normal_form: verdict.map(|_| notation.terms(remainder(certificate, query))),
         });
-        let series = verdict.and(series);
+        let series = verdict.and(series).map(in_lowest_terms);
+        let series = series.as_ref();
         let conditions =
             extension.iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
         Self {
@@ -221,18 +251,18 @@ impl Summary {
             complete: verdict.map(|verdict| verdict.extent == Extent::Complete),
             extent: verdict.map(|verdict| extent_text(verdict.extent)),
             dimension: verdict.and_then(|_| amount(&certificate.dimension)),
-            size: verdict.and_then(|_| amount(&size::size(algebra, &certificate.dimension))),
+            size: verdict.and_then(|_| amount(&size::size(algebra, view))),
             index: verdict.and_then(|_| amount(&size::index(algebra, &certificate.dimension))),
             collapse: verdict.and_then(|_| collapse::warning(algebra, view)),
             hilbert: verdict.map(|_| amounts(&certificate.hilbert)).unwrap_or_default(),
-            series: series.map(|series| SeriesRecord {
-                numerator: amounts(&series.numerator),
-                denominator: amounts(&series.denominator),
-            }),
+            series: series.map(SeriesRecord::of),
             growth: series.and_then(|series| series.growth).map(|growth| match growth {
                 Growth::Polynomial(degree) => Amount::Digits(degree.to_string()),
                 _ => Amount::Word("exponential"),
             }),
+            paths: verdict
+                .and_then(|_| Paths::of(algebra, certificate, series))
+                .map(PathsRecord::of),
             queries: queries.collect(),
         }
     }

@@ -21,7 +21,17 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         return Err(io::Error::other("Singular has no field with both a root and parameters"));
     }
     let side = Side::NAMES[problem.side as usize].1;
-    writeln!(out, "// A {side} ideal, with its basis for {}", notation.order())?;
+    match checked.view.module {
+        Some(module) => writeln!(
+            out,
+            "// A {} module, written as a two-sided ideal in which its generators {} are variables.\n\
+             // The quotient by that ideal is not the module. The basis is for {}",
+            Side::NAMES[module.side as usize].1,
+            problem.variables[checked.algebra.variables().len()..].join(", "),
+            notation.order()
+        )?,
+        None => writeln!(out, "// A {side} ideal, with its basis for {}", notation.order())?,
+    }
     writeln!(out, "// The basis is {}.", extent_text(verdict.extent))?;
     checked.validity().map_or(Ok(()), |validity| writeln!(out, "// That holds {validity}."))?;
     if notation.structure.wreath {

@@ -3,6 +3,7 @@
 //! A stop first ends the search, whose last milestone is then certified. If that is too dear, the
 //! attempt is aborted, and cheaper milestones are proved in the time that is left.
 
+use crate::algebra::field::heed_on_this_thread;
 use crate::error::Error;
 use crate::run::goal::Goal;
 use crate::run::hints::release_freed_memory;
@@ -10,7 +11,7 @@ use crate::run::progress::{Progress, Stage, Stop};
 use crate::run::resources::Resources;
 use crate::run::timetable::{LAST_CHANCE, Timetable};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 /// A thread can fill about 10 MB in this time, and a look at the memory takes a thousandth of it.
@@ -66,7 +67,7 @@ pub struct Control {
     /// Asks the search to return its last milestone.
     pub stop_search: AtomicBool,
     /// Asks every stage to give up.
-    pub abort: AtomicBool,
+    pub abort: Arc<AtomicBool>,
     start: Instant,
     memory_limit: Option<u64>,
     state: Mutex<State>,
@@ -87,7 +88,7 @@ impl Control {
         };
         Self {
             stop_search: false.into(),
-            abort: false.into(),
+            abort: Arc::default(),
             start: Instant::now(),
             memory_limit: None,
             state: state.into(),
@@ -98,7 +99,9 @@ impl Control {
         let memory_limit = resources.memory_limit.map(|limit| limit.max(LEAST_MEMORY_LIMIT));
         let control = Self { memory_limit, ..Self::new() };
         if let Some(limit) = resources.time_limit {
-            control.state().timetable = Timetable::for_limit(limit.as_secs_f64());
+            let left = |end: Instant| end.saturating_duration_since(control.start).as_secs_f64();
+            let left = resources.deadline.map_or(f64::INFINITY, left);
+            control.state().timetable = Timetable::for_limit(limit.as_secs_f64()).within(left);
         }
         control
     }
@@ -188,8 +191,10 @@ impl Control {
         resources: &Resources,
         work: impl FnOnce() -> T + Send,
     ) -> Result<T, Error> {
-        let Resources { threads, time_limit, memory_limit, interrupt, observer } = resources;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(*threads).build();
+        let Resources { threads, time_limit, memory_limit, interrupt, observer, .. } = resources;
+        let abort = Arc::clone(&self.abort);
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(*threads);
+        let pool = pool.start_handler(move |_| heed_on_this_thread(Arc::clone(&abort))).build();
         let pool = pool.map_err(|error| Error::Threads(error.to_string()))?;
         if time_limit.is_none()
             && memory_limit.is_none()

@@ -1,12 +1,15 @@
 //! What a run may use, and who may watch or stop it.
 
 use crate::run::progress::{Progress, Stop};
+use crate::run::timetable::Timetable;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// Work that follows a stop gets this part of the time limit: it is within the limit's allowance.
 const PART_AFTER_A_STOP: u32 = 10;
+/// It also gets this much of the second beyond the limit.
+const TIME_AFTER_A_STOP: Duration = Duration::from_millis(350);
 
 /// A function that is told the state of the work several times a second.
 pub type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
@@ -16,12 +19,27 @@ pub type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
 pub struct Resources {
     pub threads: usize,
     pub time_limit: Option<Duration>,
+    /// The end of the whole operation. Each of its parts would otherwise take the second that is
+    /// allowed beyond the limit.
+    pub deadline: Option<Instant>,
     pub memory_limit: Option<u64>,
     pub interrupt: Option<Arc<AtomicBool>>,
     pub observer: Option<Observer>,
 }
 
+/// When an operation must end that starts now, this long after its limit was used up.
+pub fn deadline(limit: Duration, overdue: Duration) -> Option<Instant> {
+    let end = Duration::try_from_secs_f64(Timetable::for_limit(limit.as_secs_f64()).end).ok()?;
+    Instant::now().checked_add(end.saturating_sub(overdue))
+}
+
 impl Resources {
+    /// Those of a part that must leave time for another.
+    pub fn before_another_part(&self) -> Self {
+        let kept = self.time_limit.unwrap_or_default() / PART_AFTER_A_STOP + TIME_AFTER_A_STOP;
+        Self { deadline: self.deadline.and_then(|end| end.checked_sub(kept)), ..self.clone() }
+    }
+
     /// What is left for the next part of an operation.
     pub fn after(&self, spent: Duration) -> Self {
         let left = |limit: Duration| limit.saturating_sub(spent).max(limit / PART_AFTER_A_STOP);

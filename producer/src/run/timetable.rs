@@ -39,6 +39,12 @@ impl Timetable {
         }
     }
 
+    /// The same with nothing later than so many seconds, unless they are too few for anything.
+    pub fn within(self, seconds: f64) -> Self {
+        let cut = |time: f64| time.min(seconds.max(LAST_CHANCE));
+        Self { search: cut(self.search), goal: cut(self.goal), end: cut(self.end) }
+    }
+
     /// The search ends now, and the rest gets what it would under a limit of the time so far.
     pub fn interrupted_at(self, now: f64) -> Self {
         let limited = Self::for_limit(now);

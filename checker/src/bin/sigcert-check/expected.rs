@@ -53,7 +53,9 @@ fn try_reading(arguments: &Arguments, path: &Path, text: &str) -> Result<(), Str
     let limits = limits(arguments, text.len());
     let parse = || parse_problem_within(text, &limits).map(drop);
     let over_limit = |limit: Limit| give_up(arguments, path, &limit);
-    match watch(&limits, over_limit, parse).map(|watched| watched.0) {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    let pool = pool.map_err(|error| format!("cannot start threads: {error}"))?;
+    match pool.install(|| watch(&limits, over_limit, parse)).map(|watched| watched.0) {
         Ok(Ok(())) => Ok(()),
         Ok(Err(error)) if error.is_over_limit() => give_up(arguments, path, &error),
         Ok(Err(error)) => Err(format!("{}: {error}\n{HINT}", shown(path))),

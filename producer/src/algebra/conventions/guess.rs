@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 impl Conventions {
     pub fn guessed(Presentation { problem, field, structure, .. }: &Presentation) -> Self {
         let mut guessed = with_marks(problem, field, *structure);
-        guessed.quiver = quiver(problem, field, &guessed.marks);
+        guessed.quiver = quiver(problem, field, &guessed.marks).filter(|_| problem.tag().is_none());
         if guessed.marks.is_group {
             guessed.object = Object::Group;
         }
@@ -51,6 +51,10 @@ fn inverses(problem: &Problem, field: &Field) -> Marks {
 /// The inverses; and the adjoints, if the algebra's other relations are followed by theirs. That
 /// alone does not show that adjoints were meant: `ab = 1, ba = 1` is such a list.
 fn with_marks(problem: &Problem, field: &Field, structure: Structure) -> Conventions {
+    // In a one-sided ideal, a relation such as a*b = 1 cannot be used inside a word.
+    if problem.tag().is_some() {
+        return Conventions::default();
+    }
     let without = Conventions { marks: inverses(problem, field), ..Conventions::default() };
     let marks = without.marks.clone().with_adjoints(problem, structure);
     let letters = &marks.adjoints;

@@ -110,14 +110,17 @@ impl Direction {
 }
 
 impl Quiver {
-    /// The adjoint of an arrow goes the other way. A module's generator is at every vertex.
+    /// Those of an arrow. The adjoint of an arrow goes the other way.
+    pub fn ends(&self, letter: Letter, adjoints: &Involution) -> Option<[Letter; 2]> {
+        let reversed =
+            || self.arrows.get(&adjoints.letter(letter)?).map(|&[left, right]| [right, left]);
+        self.arrows.get(&letter).copied().or_else(reversed)
+    }
+
+    /// A module's generator is at every vertex.
     pub fn route(&self, word: &[Letter], adjoints: &Involution) -> Route {
-        let reversed = |letter| {
-            let &[left, right] = self.arrows.get(&adjoints.letter(letter)?)?;
-            Some([right, left])
-        };
         let of_letter = |&letter: &Letter| {
-            let arrow = self.arrows.get(&letter).copied().or_else(|| reversed(letter));
+            let arrow = self.ends(letter, adjoints);
             let [left, right] = match arrow {
                 Some(ends) => ends,
                 None if self.vertices.contains(&letter) => [letter; 2],

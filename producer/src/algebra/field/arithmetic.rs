@@ -90,7 +90,7 @@ impl Field {
         {
             return Ok(element);
         }
-        let alone = display::alone(theirs, element.position());
+        let alone = display::alone(theirs, element.position(), display::MOST_PRODUCTS);
         let size = ours.edit().import(&alone).map_err(|fault| ours.error(fault))?;
         Ok(Coefficient::at_position(if element.is_negative() { -size } else { size }))
     }

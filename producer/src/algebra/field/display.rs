@@ -8,19 +8,35 @@ use super::{Coefficient, Field, Kind};
 use sigcert_format::{self as format, Extension, sum_text};
 
 /// Beyond about a second's work, an element is printed in factors.
-const MOST_PRODUCTS: usize = 200_000_000;
+pub const MOST_PRODUCTS: usize = 200_000_000;
 
 impl Field {
     /// An extension whose one scalar is this element, up to its sign. `None` for a plain number.
     pub(crate) fn spelled(&self, element: &Coefficient) -> Option<Extension> {
+        self.spelled_within(element, MOST_PRODUCTS)
+    }
+
+    fn spelled_within(&self, element: &Coefficient, products: usize) -> Option<Extension> {
         let Kind::Extension(table) = &self.0 else { return None };
         let is_plain = element.is_zero() || element.is_one_but_for_sign();
-        (!is_plain).then(|| alone(table, element.position()))
+        (!is_plain).then(|| alone(table, element.position(), products))
     }
 
     /// An element as the factors of a term, with these names for the parameters.
     pub(crate) fn factors_in(&self, names: &[String], element: Coefficient) -> format::Coefficient {
-        let Some(mut alone) = self.spelled(&element) else { return element.into_number().into() };
+        self.factors_within(names, element, MOST_PRODUCTS)
+    }
+
+    /// The same, but left in factors if multiplying out takes more products than these.
+    pub(crate) fn factors_within(
+        &self,
+        names: &[String],
+        element: Coefficient,
+        products: usize,
+    ) -> format::Coefficient {
+        let Some(mut alone) = self.spelled_within(&element, products) else {
+            return element.into_number().into();
+        };
         alone.parameters = names.to_vec();
         let first = Coefficient::at_position(Extension::FIRST_NUMBER as i64);
         alone.coefficient(if element.is_negative() { -first } else { first }.into_number())
@@ -32,13 +48,13 @@ impl Field {
 }
 
 /// An extension whose one scalar is what the number names, whatever its sign.
-pub fn alone(table: &Table, number: i64) -> Extension {
+pub fn alone(table: &Table, number: i64, products: usize) -> Extension {
     let ring = &table.ring;
     let element = table.size_of(number);
     let powers =
         |sign| element.powers.iter().map(|(&a, &b)| (a, b)).filter(move |it| it.1.signum() == sign);
-    let numerator = ring.expanded(element.core.clone(), powers(1), MOST_PRODUCTS);
-    let denominator = ring.expanded(Polynomial::term(ONE, 1), powers(-1), MOST_PRODUCTS);
+    let numerator = ring.expanded(element.core.clone(), powers(1), products);
+    let denominator = ring.expanded(Polynomial::term(ONE, 1), powers(-1), products);
     let (element, factors) = match (numerator, denominator) {
         (Ok(core), Ok(denominator)) => {
             let factors = Vec::from_iter((!denominator.is_constant()).then_some((0, denominator)));

@@ -2,6 +2,7 @@
 
 use super::polynomial::{ONE, Polynomial};
 use super::products::quotient;
+use super::stopping::poll;
 use super::univariate::{self, Image, trimmed};
 use super::{Computed, Fault};
 use crate::algebra::primes::PrimeField;
@@ -64,6 +65,7 @@ fn by_evaluation(mut a: Polynomial, mut b: Polynomial) -> Computed<Polynomial> {
     let degree = usize::from(a.degrees()[parameter].max(b.degrees()[parameter]));
     let mut bits = a.bits().min(b.bits()) + 8;
     while bits * degree <= MOST_BITS {
+        poll()?;
         let packed = by_evaluation(packed(&a, parameter, bits), packed(&b, parameter, bits))?;
         let mut guess = unpacked(packed, parameter, bits).primitive();
         if quotient(&a, &guess).is_some() && quotient(&b, &guess).is_some() {

@@ -13,15 +13,17 @@ mod products;
 mod ring;
 mod root;
 mod scalars;
+mod stopping;
 mod table;
 #[cfg(test)]
 mod tests;
-mod univariate;
+pub mod univariate;
 
 pub use arithmetic::Size;
 pub use coefficient::Coefficient;
 pub use images::Recovery;
 pub use ring::Element;
+pub use stopping::heed_on_this_thread;
 pub use table::Table;
 
 use crate::error::Error;
@@ -56,6 +58,7 @@ enum Kind {
 pub(crate) enum Fault {
     Exponent,
     Size,
+    Stopped,
     /// The polynomial of the root has this proper factor.
     Factor(Polynomial),
 }
@@ -69,6 +72,7 @@ impl Fault {
                 "a degree in a parameter is over the limit of {MOST_EXPONENT}"
             )),
             Self::Size => Error::TooLarge("a coefficient is too large to compute with".into()),
+            Self::Stopped => Error::Stopped,
             Self::Factor(factor) => Error::Options(format!(
                 "the polynomial of the root is not irreducible: it has the factor {}",
                 extension.text(&factor.to_stored(1))

@@ -3,6 +3,7 @@
 
 use super::Computed;
 use super::polynomial::{Monomial, ONE, Polynomial, over, times};
+use super::stopping::poll;
 use dashu_int::IBig;
 use num_integer::Integer;
 use std::array::from_fn;
@@ -111,7 +112,7 @@ impl Layout {
         pairs: &[Pair],
         convert: impl Fn(&IBig) -> T + Copy,
         multiply: impl Fn(&T, &T) -> Sum,
-    ) -> Polynomial {
+    ) -> Computed<Polynomial> {
         let mut cells = vec![Sum::default(); self.cells];
         for &(a, b) in pairs {
             let (short, long) = if a.0.len() < b.0.len() { (a, b) } else { (b, a) };
@@ -119,6 +120,7 @@ impl Layout {
             let (long_base, long) = self.row(long, convert);
             let corner = self.offset(&times(&short_base, &long_base), &self.least);
             for (offset, factor) in &short {
+                poll()?;
                 let cells = &mut cells[corner + offset..];
                 long.iter().for_each(|(cell, value)| cells[*cell] += multiply(factor, value));
             }
@@ -127,6 +129,7 @@ impl Layout {
         Polynomial(
             nonzero.map(|(cell, sum)| (self.monomial(cell, self.least), sum.into())).collect(),
         )
+        .within_limit()
     }
 
     /// The quotient, if the division is exact and stays within machine words.
@@ -177,13 +180,13 @@ pub fn sum_of_products(pairs: &[Pair]) -> Computed<Polynomial> {
         return match pairs.iter().all(|(a, b)| fits([a.bits(), b.bits()])) {
             true => layout.sum(pairs, short, |&a, &b| i128::from(a) * i128::from(b)),
             false => layout.sum(pairs, IBig::clone, |a, b| a * b),
-        }
-        .within_limit();
+        };
     }
     let mut terms = Vec::with_capacity(products.min(UNCOLLECTED));
     let mut collected = 0;
     for (a, b) in pairs {
         for (monomial, value) in &a.0 {
+            poll()?;
             terms.extend(b.0.iter().map(|term| (times(monomial, &term.0), value * &term.1)));
             if terms.len() > 2 * collected + UNCOLLECTED {
                 terms = Polynomial::collect(terms).0;

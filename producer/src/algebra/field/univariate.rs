@@ -48,6 +48,12 @@ pub fn gcd(field: PrimeField, mut a: Image, mut b: Image) -> Image {
     monic(field, &a)
 }
 
+/// Whether two images show that their polynomials have no common factor. Their last coefficients
+/// may have vanished, and then they do not.
+pub fn are_coprime(field: PrimeField, [a, b]: [Vec<u64>; 2]) -> bool {
+    a.last() != Some(&0) && b.last() != Some(&0) && gcd(field, a, b).len() == 1
+}
+
 fn power(field: PrimeField, base: &[u64], exponent: u64, modulus: &[u64]) -> Image {
     let times = |a: &[u64], b: &[u64]| divide(field, multiply(field, a, b), modulus).1;
     (0..=exponent.ilog2()).rev().fold(vec![1], |power, bit| {

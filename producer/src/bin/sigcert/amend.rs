@@ -2,12 +2,12 @@
 
 use crate::arguments::{Convert, Query};
 use crate::exit::{Code, Outcome};
-use crate::limits::ReadingWatch;
+use crate::limits::{Guard, Work, for_listings};
 use crate::report::Report;
 use crate::{files, progress, saving};
 use sigcert::format::Expression;
-use sigcert::front_end::Destination;
-use sigcert::{Algebra, Error, Given, checker};
+use sigcert::front_end::{Destination, Typed};
+use sigcert::{Algebra, Error, checker};
 
 /// Adds to `notes` what is to be said of their reading.
 pub fn parse_queries(
@@ -25,9 +25,9 @@ pub fn parse_queries(
 }
 
 pub fn query(arguments: &Query) -> Outcome {
-    let watch = ReadingWatch::start(arguments.resources)?;
+    let guard = &Guard::start(arguments.resources, Work::AllOrNothing)?;
     let (mut document, limits) =
-        files::read_certificate(&arguments.certificate, &arguments.common)?;
+        files::read_certificate(&arguments.certificate, arguments.common.no_limits)?;
     if arguments.output.is_none() {
         document.certificate.queries.clear();
         document.formulas.clear();
@@ -40,31 +40,45 @@ pub fn query(arguments: &Query) -> Outcome {
     progress::remark_on_reading(&notes);
     let mut options = progress::options(&arguments.common, None);
     options.witness_only = arguments.witness_only;
-    watch.hand_over(&mut options);
+    guard.hand_over(&mut options);
     let proof = given.query(&questions, &options);
     progress::clear();
     let proof = &proof?;
+    guard.enter_writing();
     let saved =
         destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;
     let json = arguments.common.json;
-    Report { derivations: arguments.derivations, notes, ..Report::new(proof, saved, json) }.print()
+    let typed = Some(Typed {
+        algebra: given.algebra(),
+        texts: &arguments.polynomials,
+        questions: &questions,
+    });
+    let report = Report {
+        derivations: arguments.derivations,
+        notes,
+        typed,
+        ..Report::new(proof, saved, json)
+    };
+    report.print(guard, &for_listings(limits))
 }
 
 pub fn convert(arguments: &Convert) -> Outcome {
-    let watch = ReadingWatch::start(arguments.resources)?;
-    let (document, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
+    let guard = &Guard::start(arguments.resources, Work::AllOrNothing)?;
+    let (document, limits) =
+        files::read_certificate(&arguments.certificate, arguments.common.no_limits)?;
     let destination = Destination::new(&arguments.output)?;
     // Where the problem itself has no meaning, the checker says best why.
-    let given = Given::new(&document, limits).or_else(|error| {
+    let given = files::given(&document, limits).or_else(|error| {
         checker::check_document(&document, &checker::Options::new(limits)).map_err(Error::Given)?;
         Err(error)
     })?;
     let mut options = progress::options(&arguments.common, None);
     options.representations = arguments.representations;
-    watch.hand_over(&mut options);
+    guard.hand_over(&mut options);
     let proof = given.convert(&options);
     progress::clear();
     let proof = &proof?;
+    guard.enter_writing();
     let saved = Some(saving::save(&destination, proof.certificate.document())?);
-    Report::new(proof, saved, arguments.common.json).print()
+    Report::new(proof, saved, arguments.common.json).print(guard, &for_listings(limits))
 }

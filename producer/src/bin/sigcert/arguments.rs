@@ -136,10 +136,10 @@ pub struct Prove {
 
 #[derive(Args, Clone, Copy)]
 pub struct Resources {
-    /// End in about this time (90, 30s, 10m, 2h), and save what is finished
+    /// End in about this time (90, 30s, 10m, 2h); `prove` saves what is finished
     #[arg(long, value_name = "TIME", value_parser = duration)]
     pub time_limit: Option<Duration>,
-    /// The same for memory (512M, 8G; a bare number is in MiB) [default in `prove` with no bound: 4G]
+    /// The same for memory (512M, 8G; a bare number is in MiB) [default: most of what the system allows; at most 4G in `prove` with no bound]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub memory_limit: Option<u64>,
 }
@@ -177,7 +177,7 @@ pub struct Common {
     /// [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_THREADS)))]
     pub threads: Option<u16>,
-    /// Check a given certificate without the checker's limits on size and work
+    /// Check and print a given certificate without the checker's limits on size and work
     #[arg(long)]
     pub no_limits: bool,
 }
@@ -188,7 +188,8 @@ Examples:
   sigcert show algebra.cert
   sigcert show algebra.cert --format singular > algebra.sing
   sigcert show algebra.cert --normal-words 20
-  sigcert show algebra.cert --matrices gap > algebra.g")]
+  sigcert show algebra.cert --matrices gap > algebra.g
+  sigcert show group.cert --matrices dot | dot -Tsvg > cayley.svg")]
 pub struct Show {
     /// The certificate; - is standard input
     #[arg(value_name = "CERT")]
@@ -209,6 +210,8 @@ pub struct Show {
     #[arg(long, value_name = "FORM", num_args = 0..=1, default_missing_value = "text", group = "list")]
     pub matrices: Option<MatrixForm>,
     #[command(flatten)]
+    pub resources: Resources,
+    #[command(flatten)]
     pub common: Common,
 }
 
@@ -220,6 +223,8 @@ pub enum MatrixForm {
     Gap,
     /// A file for Sage's load
     Sage,
+    /// A graph for Graphviz: for a group, its Cayley graph
+    Dot,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

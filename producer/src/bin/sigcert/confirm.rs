@@ -1,11 +1,11 @@
 //! `sigcert confirm`.
 
 use crate::arguments::Confirm;
-use crate::exit::{Code, Exit, Outcome};
-use crate::limits::ReadingWatch;
+use crate::exit::{self, Code, Outcome};
+use crate::limits::{Guard, Work};
 use crate::{files, progress, saving};
 use serde::Serialize;
-use sigcert::front_end::{Destination, default_memory_limit, is_standard, shown};
+use sigcert::front_end::{Destination, default_memory_limit, is_standard, shown, validity};
 use sigcert::{Confirmation, Verified};
 
 #[derive(Serialize)]
@@ -20,18 +20,11 @@ struct Finding {
 }
 
 pub fn run(arguments: &Confirm) -> Outcome {
-    // Code 1 says that the claim is wrong, so a run that fails must not give it.
-    let undecided = |exit: Exit| {
-        if exit.code == Code::Failed { Exit { code: Code::Stopped, ..exit } } else { exit }
-    };
-    decide(arguments).map_err(undecided)
-}
-
-fn decide(arguments: &Confirm) -> Outcome {
+    exit::count_failure_as_undecided();
     let Confirm { file, claimed, output, degree, reading, common, .. } = arguments;
     let mut resources = arguments.resources;
     resources.memory_limit = resources.memory_limit.or(default_memory_limit(false));
-    let watch = ReadingWatch::with_code(resources, Code::Stopped)?;
+    let guard = Guard::start(resources, Work::FallsBack)?;
     let algebra = files::read_problem(file, reading)?;
     let listed = algebra.read_list(files::read(claimed)?, &files::parse_options(reading));
     let listed =
@@ -46,13 +39,16 @@ fn decide(arguments: &Confirm) -> Outcome {
         [files::notes_on(file, algebra.notes()), files::notes_on(claimed, &listed.notes)].concat();
     progress::remark_on_reading(&notes);
     let mut options = progress::options(common, None);
-    watch.hand_over(&mut options);
+    guard.hand_over(&mut options);
     let result = algebra.confirm(&listed.value, *degree, &options);
     progress::clear();
     let (found, proof) = result?;
+    guard.enter_writing();
     let saved =
         destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;
+    guard.enter_wording();
     let (code, mut finding) = describe(found, &proof.certificate, *degree);
+    guard.enter_writing();
     finding.certificate = saved.as_ref().map(|saved| saved.path.to_string_lossy().into());
     finding.notes = notes;
     let text = match common.json {
@@ -75,7 +71,7 @@ fn describe(found: Confirmation, result: &Verified, degree: Option<u64>) -> (Cod
         Confirmation::Confirmed => {
             let field = result.document().field_name();
             let extension = result.document().extension.as_ref();
-            let place = extension.map(|it| format!(", and {}", it.validity(|own| it.text(own))));
+            let place = extension.map(|it| format!(", and {}", validity(it)));
             let statement = format!("Confirmed: it is {claim}, verified exactly over {field}");
             (Code::Done, "confirmed", None, statement + &place.unwrap_or_default())
         }

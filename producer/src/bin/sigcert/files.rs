@@ -1,17 +1,14 @@
 //! Reading inputs and printing results.
 
-use crate::arguments::{Common, Reading};
-use crate::exit::{Code, OVER_A_LIMIT, Outcome};
-use sigcert::format::{Certificate, Fact, Letter, Polynomial};
+use crate::arguments::Reading;
+use crate::exit::{Code, Outcome, over_a_limit};
+use crate::limits::within;
 use sigcert::format::{DecodeFault, Document, Limits, SELF_DESCRIBE, decode_document};
 use sigcert::front_end::{is_standard, shown};
 use sigcert::{Algebra, Given, ParseOptions};
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
-
-/// A text is built from pieces, grown, escaped and gathered with its neighbours before it is printed.
-const COPIES_OF_A_TEXT: u64 = 16;
 
 pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
@@ -64,49 +61,24 @@ pub fn problem_in(bytes: &[u8], path: &Path, reading: &Reading) -> Outcome<Algeb
 }
 
 /// A certificate that is not yet checked, and the limits to check it within.
-pub fn read_certificate(path: &Path, common: &Common) -> Outcome<(Document, Limits)> {
+pub fn read_certificate(path: &Path, no_limits: bool) -> Outcome<(Document, Limits)> {
     let bytes = read(path)?;
-    let limits = if common.no_limits { Limits::NONE } else { Limits::for_size(bytes.len()) };
+    let limits = if no_limits { Limits::NONE } else { Limits::for_size(bytes.len()) };
     let document = decode_document(&bytes, &limits).map_err(|error| match error.fault {
-        DecodeFault::Limit(_) => Code::Failed.because(OVER_A_LIMIT),
+        DecodeFault::Limit(limit) => over_a_limit(limit),
         _ => Code::Usage.because(format!("{}: {error}", shown(path))),
     })?;
     // Names are printed, and polynomials read, before the check is over.
     let validity = document.certificate.problem.validate();
     validity.map_err(|error| Code::Failed.because(format!("{}: {error}", shown(path))))?;
-    if common.json {
-        check_printable(&document.certificate, &limits)?;
-    }
     Ok((document, limits))
 }
 
-/// What is wrong with a certificate's problem is no fault in the usage.
+/// Setting up its field and finding its notation can take far longer than its size suggests.
 pub fn given(document: &Document, limits: Limits) -> Outcome<Given<'_>> {
-    Given::new(document, limits).map_err(|error| Code::Failed.because(error))
-}
-
-/// A file spells a name once, but a text at every letter, so a small file can have a vast text.
-pub fn check_printable(certificate: &Certificate, limits: &Limits) -> Outcome<()> {
-    let Certificate { problem, queries, facts, words, .. } = certificate;
-    let name_size = |run: &[Letter]| problem.variables.get(usize::from(run[0])).map(String::len);
-    let word_size =
-        |word: &[Letter]| word.chunk_by(Letter::eq).filter_map(name_size).sum::<usize>();
-    let word_sizes: Vec<_> = words.iter().map(word_size).collect();
-    let fact_size = |fact: &Fact| -> usize {
-        let sizes = fact.words.iter().filter_map(|&id| word_sizes.get(id as usize));
-        sizes.fold(0, |sum, &size| sum.saturating_add(size))
-    };
-    let stated_size = |stated: &Polynomial| stated.keys().map(|word| word_size(word)).sum();
-    let generators = problem.generators.iter().map(stated_size);
-    let asked = queries.iter().flat_map(|q| [stated_size(&q.polynomial), fact_size(&q.remainder)]);
-    // Facts are printed one after another.
-    let largest_fact = facts.iter().map(fact_size).max();
-    let size = generators.chain(asked).chain(largest_fact).fold(0, usize::saturating_add);
-    if (size as u64).saturating_mul(COPIES_OF_A_TEXT) > limits.memory {
-        let reason = format!("the text would take over {size} bytes; to print it, add --no-limits");
-        return Err(Code::Failed.because(reason));
-    }
-    Ok(())
+    let read = || Given::new(document, limits).inspect(|given| _ = given.algebra().notation());
+    // What is wrong with a certificate's problem is no fault in the usage.
+    within(&limits, read)?.map_err(|error| Code::Failed.because(error))
 }
 
 pub fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
@@ -118,6 +90,8 @@ pub fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Res
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
+        // The system gives no error of this kind, so it is the export that refuses.
+        Err(error) if error.kind() == ErrorKind::Other => Err(Code::Failed.because(error)),
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Code::Failed.because(format!("cannot write to standard output: {error}")))
         }

@@ -1,74 +1,184 @@
-//! The limits on a whole command, of which the library sees only the part after the reading.
+//! The one place where the limits on a whole command are measured.
+//!
+//! The library heeds them while it computes, and saves what it can. A guard ends the process at
+//! any other stage, and where the library is stuck in a step that cannot be left.
 
 use crate::arguments::Resources;
-use crate::exit::{Code, Exit};
+use crate::exit::{self, Code, Exit};
 use crate::{interrupt, progress};
-use sigcert::{Error, Options, Stop};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::thread::JoinHandle;
+use sigcert::format::Limits;
+use sigcert::front_end::default_memory_limit;
+use sigcert::{Error, Options, Stop, checker};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-/// Reading fills about 10 MB in this time.
+/// A thread fills about 10 MB in this time.
 const SAMPLING_PERIOD: Duration = Duration::from_millis(10);
 /// Reading that ends sooner is let finish, whatever the time limit: a second's excess is allowed.
 const LEAST_READING_TIME: Duration = Duration::from_millis(500);
-/// The program itself takes about this much, so reading may as well.
-const LEAST_READING_MEMORY: u64 = 16 << 20;
+/// The program itself takes about this much, so any stage may as well.
+const LEAST_MEMORY: u64 = 16 << 20;
+/// A command ends within this many times its limit and a second, of which ending takes the rest.
+const TIME_ALLOWED: f64 = 1.2;
+const MOST_OF_A_SECOND: Duration = Duration::from_millis(850);
+/// A late result is better than none. So a run that may yet save one gets this many times its
+/// limits, and some seconds and bytes more.
+const PATIENCE: u32 = 2;
+const SPARE_TIME: Duration = Duration::from_secs(5);
+const SPARE_MEMORY: u64 = 256 << 20;
+/// Matrices, derivations and answers can be far larger than the file that they come from.
+const LISTING_FACTOR: u64 = 16;
 
-/// Ends the process if reading its input passes a limit. There is nothing to save by then.
-pub struct ReadingWatch {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Work {
+    /// After a stop it saves what is finished.
+    FallsBack,
+    AllOrNothing,
+    Printing,
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Reading,
+    Computing,
+    /// It is never cut short, so that no file is left half written.
+    Writing,
+    /// The text of the result is made, from this time on.
+    Wording(Duration),
+}
+
+struct State {
+    stage: Stage,
+    interrupt: Option<Arc<AtomicBool>>,
+    interrupted_at: Option<Duration>,
+}
+
+#[derive(Clone)]
+pub struct Guard {
+    work: Work,
     resources: Resources,
     start: Instant,
-    reading: Sender<()>,
-    watcher: JoinHandle<()>,
+    state: Arc<Mutex<State>>,
 }
 
-impl ReadingWatch {
-    pub fn start(resources: Resources) -> Result<Self, Error> {
-        Self::with_code(resources, Code::Failed)
+impl Guard {
+    /// With no memory limit, it takes that of work which ends by itself.
+    pub fn start(mut resources: Resources, work: Work) -> Result<Self, Error> {
+        resources.memory_limit = resources.memory_limit.or_else(|| default_memory_limit(true));
+        let stage =
+            if work == Work::Printing { Stage::Wording(Duration::ZERO) } else { Stage::Reading };
+        let state = State { stage, interrupt: None, interrupted_at: None };
+        let guard = Self { work, resources, start: Instant::now(), state: Arc::new(state.into()) };
+        let watcher = guard.clone();
+        let spawned = std::thread::Builder::new().spawn(move || watcher.watch());
+        spawned.map(|_| guard).map_err(|error| Error::Threads(error.to_string()))
     }
 
-    /// The process ends with this code.
-    pub fn with_code(resources: Resources, code: Code) -> Result<Self, Error> {
-        let start = Instant::now();
-        let (reading, done) = mpsc::channel();
-        let watch = move || {
-            while done.recv_timeout(SAMPLING_PERIOD) == Err(RecvTimeoutError::Timeout) {
-                if let Some(stop) = excess(resources, start) {
-                    let Exit { message, .. } = nothing_saved(stop);
-                    progress::note(&format!("sigcert: {message}"));
-                    std::process::exit(code as i32);
-                }
-            }
-        };
-        let watcher = std::thread::Builder::new().spawn(watch);
-        let watcher = watcher.map_err(|error| Error::Threads(error.to_string()))?;
-        Ok(Self { resources, start, reading, watcher })
-    }
-
-    /// Leaves what remains of the limits, and the signals, to the library.
-    pub fn hand_over(self, options: &mut Options) {
-        drop(self.reading);
-        let _ = self.watcher.join();
+    /// Gives the library what remains of the limits, and the signals.
+    pub fn hand_over(&self, options: &mut Options) {
         let Resources { time_limit, memory_limit } = self.resources;
-        options.time_limit = time_limit.map(|limit| limit.saturating_sub(self.start.elapsed()));
+        let spent = self.start.elapsed();
+        options.time_limit = time_limit.map(|limit| limit.saturating_sub(spent));
+        options.overdue = time_limit.map_or(Duration::ZERO, |limit| spent.saturating_sub(limit));
         options.memory_limit = memory_limit;
         options.interrupt = interrupt::flag();
+        let mut state = self.state();
+        state.stage = Stage::Computing;
+        state.interrupt.clone_from(&options.interrupt);
+    }
+
+    pub fn enter_writing(&self) {
+        self.state().stage = Stage::Writing;
+    }
+
+    pub fn enter_wording(&self) {
+        self.state().stage = Stage::Wording(self.start.elapsed());
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn watch(&self) {
+        loop {
+            std::thread::sleep(SAMPLING_PERIOD);
+            // The lock is kept, so that no writing starts while the process ends.
+            let mut state = self.state();
+            let Some(stop) = self.excess(&mut state) else { continue };
+            exit::end_at_once(&match state.stage {
+                Stage::Wording(_) => stopped(stop, "before the result was printed in full"),
+                _ => nothing_saved(stop),
+            });
+        }
+    }
+
+    fn excess(&self, state: &mut State) -> Option<Stop> {
+        let now = self.start.elapsed();
+        if state.interrupt.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            state.interrupted_at.get_or_insert(now);
+        }
+        let since = match state.stage {
+            Stage::Writing => return None,
+            Stage::Wording(since) => since,
+            Stage::Reading | Stage::Computing => Duration::ZERO,
+        };
+        let is_reading = matches!(state.stage, Stage::Reading);
+        let is_patient = self.work == Work::FallsBack && !is_reading;
+        let is_past = |end: Duration| match is_patient {
+            true => now.saturating_sub(SPARE_TIME) / PATIENCE > end.max(since),
+            false => now.saturating_sub(MOST_OF_A_SECOND) > end.max(since),
+        };
+        let is_late = |limit: Duration| match is_reading {
+            true => now > limit.max(LEAST_READING_TIME),
+            false => now > limit && is_past(limit.mul_f64(TIME_ALLOWED)),
+        };
+        let is_full = |limit: u64| {
+            let resident = memory_stats::memory_stats().map_or(0, |it| it.physical_mem as u64);
+            match is_patient {
+                true => resident.saturating_sub(SPARE_MEMORY) / u64::from(PATIENCE) > limit,
+                false => resident > limit.max(LEAST_MEMORY),
+            }
+        };
+        let stops = [
+            (Stop::Interrupt, state.interrupted_at.is_some_and(is_past)),
+            (Stop::TimeLimit, self.resources.time_limit.is_some_and(is_late)),
+            (Stop::MemoryLimit, self.resources.memory_limit.is_some_and(is_full)),
+        ];
+        stops.into_iter().find(|stop| stop.1).map(|stop| stop.0)
     }
 }
 
-fn excess(Resources { time_limit, memory_limit }: Resources, start: Instant) -> Option<Stop> {
-    let resident = || memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
-    if time_limit.is_some_and(|limit| start.elapsed() > limit.max(LEAST_READING_TIME)) {
-        Some(Stop::TimeLimit)
-    } else if memory_limit.is_some_and(|limit| resident() > limit.max(LEAST_READING_MEMORY)) {
-        Some(Stop::MemoryLimit)
-    } else {
-        None
+/// Reads or prints a given certificate under the measurement that its check has.
+pub fn within<T>(limits: &Limits, work: impl FnOnce() -> T) -> Result<T, Exit> {
+    if *limits == Limits::NONE {
+        return Ok(work());
     }
+    // The measurement asks for the size of the pool, which must not start a thread for each core.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build_global();
+    if let Some(error) = pool.as_ref().err().and_then(std::error::Error::source) {
+        return Err(Error::Threads(error.to_string()).into());
+    }
+    let end = |limit| exit::end_at_once(&exit::over_a_limit(limit));
+    checker::watch(limits, end, work).map(|watched| watched.0).map_err(exit::over_a_limit)
+}
+
+/// The limits on what is worked out from a certificate that has these.
+pub fn for_listings(mut limits: Limits) -> Limits {
+    limits.memory = limits.memory.saturating_mul(LISTING_FACTOR);
+    limits.work = limits.work.saturating_mul(LISTING_FACTOR);
+    limits
 }
 
 pub fn nothing_saved(stop: Stop) -> Exit {
-    let reason = progress::stop_text(stop);
-    Code::Failed.because(format!("stopped by {reason} before anything could be certified"))
+    stopped(stop, "before anything could be certified")
+}
+
+fn stopped(stop: Stop, when: &str) -> Exit {
+    let advice = match stop {
+        Stop::TimeLimit => "; try a higher --time-limit",
+        Stop::MemoryLimit => "; if the system has more memory, try a higher --memory-limit",
+        _ => "",
+    };
+    Code::Failed.because(format!("stopped by {} {when}{advice}", progress::stop_text(stop)))
 }

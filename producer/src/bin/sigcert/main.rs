@@ -23,17 +23,12 @@ mod system;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use exit::{Exit, Outcome};
+use exit::Outcome;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     system::fit_allocator_to_address_space();
-    let code = run(Arguments::parse().command).unwrap_or_else(|Exit { code, message }| {
-        if !message.is_empty() {
-            progress::note(&format!("sigcert: {message}"));
-        }
-        code
-    });
+    let code = run(Arguments::parse().command).unwrap_or_else(|exit| exit.announce());
     ExitCode::from(code as u8)
 }
 

@@ -2,11 +2,11 @@
 
 use crate::arguments::{Prove, Reading, Resources};
 use crate::exit::{Code, Outcome};
-use crate::limits::ReadingWatch;
+use crate::limits::{Guard, Work, for_listings};
 use crate::report::Report;
 use crate::{amend, files, progress, saving, sequel};
 use sigcert::format::{Confluence, Document, Limits, parse_problem_within};
-use sigcert::front_end::{Destination, default_memory_limit, descriptor, is_standard};
+use sigcert::front_end::{Destination, Typed, default_memory_limit, descriptor, is_standard};
 use sigcert::{Algebra, Bound, Given, Options, Progress, Stage};
 use std::path::Path;
 use std::time::Instant;
@@ -29,20 +29,24 @@ impl<'a> Stated<'a> {
     fn file_for_checker(&self, proved: &Document) -> Option<&'a Path> {
         let Self { file, bytes, algebra } = self;
         let lasts = !is_standard(file) && file.is_file() && descriptor(file).is_none();
+        lasts.then_some(())?;
         let plain =
             parse_problem_within(str::from_utf8(bytes).ok()?, &Limits::for_size(bytes.len()))
                 .ok()?;
         let is_same = plain.problem.weights == algebra.problem().weights
             && sigcert::checker::compare_problem(proved, &plain).is_ok();
-        (lasts && is_same).then_some(file)
+        is_same.then_some(file)
     }
 }
 
 pub fn run(arguments: &Prove) -> Outcome {
     let Prove { file, resume, reading, common, .. } = arguments;
-    let watch = ReadingWatch::start(resources(arguments))?;
+    let guard = &Guard::start(resources(arguments), Work::FallsBack)?;
     let stated = file.as_deref().map(|file| Stated::read(file, reading)).transpose()?;
-    let prior = resume.as_deref().map(|path| files::read_certificate(path, common)).transpose()?;
+    let prior = resume
+        .as_deref()
+        .map(|path| files::read_certificate(path, common.no_limits))
+        .transpose()?;
     let given =
         prior.as_ref().map(|(document, limits)| files::given(document, *limits)).transpose()?;
     let given = match (given, &stated) {
@@ -62,7 +66,7 @@ pub fn run(arguments: &Prove) -> Outcome {
     let destination = destination(arguments)?;
     saving::make_way_for_json(&destination, common.json);
     progress::remark_on_reading(&notes);
-    watch.hand_over(&mut options);
+    guard.hand_over(&mut options);
 
     let proof = match &given {
         Some(given) => given.resume(&questions, &options),
@@ -71,11 +75,20 @@ pub fn run(arguments: &Prove) -> Outcome {
     progress::clear();
     let proof = proof?;
     let document = proof.certificate.document();
+    guard.enter_writing();
     let start = Instant::now();
     let saved = saving::save(&destination, document)?;
     if arguments.timings {
         progress::note(&timings(&proof.progress, start.elapsed().as_secs_f64(), saved.size));
     }
+    // What comes from a given certificate may be as costly to print as that is.
+    let limits = match &prior {
+        Some((_, given)) if !common.no_limits => {
+            for_listings(larger(*given, Limits::for_size(saved.size)))
+        }
+        _ => Limits::NONE,
+    };
+    guard.enter_wording();
     let report = Report {
         proof: &proof,
         saved: Some(saved),
@@ -84,6 +97,8 @@ pub fn run(arguments: &Prove) -> Outcome {
         derivations: arguments.derivations,
         notes,
         options_to_go_on: sequel::options(arguments),
+        advice: sequel::advice(arguments, &proof),
+        typed: Some(Typed { algebra, texts: &arguments.query, questions: &questions }),
     };
     if arguments.any_order {
         progress::remark(match algebra.problem() == read.problem() {
@@ -99,10 +114,14 @@ pub fn run(arguments: &Prove) -> Outcome {
             _ => "there is no series, as the basis is not proved complete",
         });
     }
-    let code = report.print();
+    let code = report.print(guard, &limits);
     // Freeing millions of small lists takes longer than ending the process does.
     std::mem::forget(proof);
     code
+}
+
+fn larger(a: Limits, b: Limits) -> Limits {
+    if a.memory > b.memory { a } else { b }
 }
 
 fn algebra<'a>(
@@ -139,8 +158,13 @@ fn options(arguments: &Prove, algebra: &Algebra) -> Outcome<Options> {
     let warning = memory_limit.filter(|_| may_not_end).map(|limit| {
         format!(
             "with no bound this may not end, as the basis may be infinite. Ctrl-C, or {} MiB of \
-             memory in use, stops it and saves what is finished.",
-            limit >> 20
+             memory in use, stops it and saves what is finished.{}",
+            limit >> 20,
+            if sequel::may_reorder(arguments, algebra) {
+                " In another order it may be finite: --any-order looks for one."
+            } else {
+                ""
+            }
         )
     });
     let mut options = progress::options(&arguments.common, warning);

@@ -1,13 +1,14 @@
 //! The summary that ends a command which made a certificate.
 
-use crate::exit::{Code, Outcome};
+use crate::exit::{Code, Exit, Outcome};
+use crate::limits::{Guard, within};
 use crate::listing::{Entry, Listing};
 use crate::shell::quoted;
 use crate::{files, progress};
 use serde::Serialize;
 use sigcert::checker::{Extent, Verdict};
-use sigcert::format::Limits;
-use sigcert::front_end::{Saved, is_standard, shown};
+use sigcert::format::{Limits, View};
+use sigcert::front_end::{Saved, Typed, field_text, is_standard, shown};
 use sigcert::{Export, Findings, Proof, Summary};
 use std::io::{self, Write};
 use std::path::Path;
@@ -28,6 +29,9 @@ pub struct Report<'a> {
     pub notes: Vec<String>,
     /// What follows `--resume CERT` in the command that carries a stopped run on.
     pub options_to_go_on: String,
+    /// What else may help a stopped run.
+    pub advice: Option<&'static str>,
+    pub typed: Option<Typed<'a>>,
 }
 
 #[derive(Serialize)]
@@ -56,14 +60,16 @@ impl<'a> Report<'a> {
             derivations: false,
             notes: Vec::new(),
             options_to_go_on,
+            advice: None,
+            typed: None,
         }
     }
 
-    pub fn print(&self) -> Outcome {
-        let Proof { certificate: findings, verdict, stopped, .. } = self.proof;
-        // The summary is printed even if the derivations are too large.
-        let wanted = self.derivations && verdict.is_some();
-        let (listed, failure) = match wanted.then(|| Listing::derivations(findings)).transpose() {
+    /// The summary, and why it lacks the derivations if those are too large.
+    fn text(&self) -> Outcome<(Vec<u8>, Option<Exit>)> {
+        let wanted = self.derivations && self.proof.verdict.is_some();
+        let listed = wanted.then(|| Listing::derivations(&self.proof.certificate)).transpose();
+        let (listed, failure) = match listed {
             Ok(listed) => (listed, None),
             Err(failure) => (None, Some(failure)),
         };
@@ -72,7 +78,15 @@ impl<'a> Report<'a> {
             true => self.write_json(listed, &mut text),
             false => self.write_text(listed, &mut text),
         };
-        written.map_err(|error| Code::Failed.because(error))?;
+        written.map(|()| (text, failure)).map_err(|error| Code::Failed.because(error))
+    }
+
+    /// The text is made within the limits.
+    pub fn print(&self, guard: &Guard, limits: &Limits) -> Outcome {
+        let Proof { verdict, stopped, .. } = self.proof;
+        guard.enter_wording();
+        let (text, failure) = within(limits, || self.text())??;
+        guard.enter_writing();
         if self.saved.as_ref().is_some_and(|saved| is_standard(&saved.path)) {
             progress::note(String::from_utf8_lossy(&text).trim_end());
         } else {
@@ -93,7 +107,7 @@ impl<'a> Report<'a> {
     }
 
     fn status(&self) -> (&'static str, String) {
-        let field = self.proof.certificate.document().field_name();
+        let field = field_text(View::of(self.proof.certificate.document()));
         match self.proof.verdict {
             Some(Verdict { prime: None, .. }) => {
                 ("verified", format!("verified exactly over {field}"))
@@ -107,9 +121,10 @@ impl<'a> Report<'a> {
 
     fn write_text(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
         let Proof { certificate: findings, verdict, stopped, .. } = self.proof;
-        match verdict {
-            Some(_) => findings.export(Export::Summary, out)?,
-            None => writeln!(out, "Order:       {}", findings.algebra().notation().order())?,
+        match (verdict, self.typed) {
+            (Some(_), Some(typed)) => findings.write_summary(typed, out)?,
+            (Some(_), None) => findings.export(Export::Summary, out)?,
+            (None, _) => writeln!(out, "Order:       {}", findings.algebra().notation().order())?,
         }
         writeln!(out, "Status:      {}", self.status().1)?;
         if let (Some(stop), Some(saved)) = (stopped, self.proof.degree_saved) {
@@ -129,6 +144,9 @@ impl<'a> Report<'a> {
             if stopped.is_some() {
                 writeln!(out, "Go on with:  {}", self.command_to_go_on(saved))?;
             }
+        }
+        if let Some(advice) = self.advice {
+            writeln!(out, "Try next:    {advice}")?;
         }
         derivations.map_or(Ok(()), |listing| listing.write_text(out))
     }

@@ -1,9 +1,9 @@
-//! The options with which a stopped `prove` goes on.
+//! How a stopped `prove` goes on, and what else may be tried.
 
 use crate::arguments::{CHECKS, Prove};
 use crate::shell::quoted;
-use sigcert::Check;
-use sigcert::format::{ModuleOrder, Representations};
+use sigcert::format::{Confluence, ModuleOrder, Representations};
+use sigcert::{Algebra, Check, Findings, Proof, Stop};
 
 /// Each with a space before it. The certificate holds the problem, but may lack a large query.
 pub fn options(arguments: &Prove) -> String {
@@ -37,6 +37,35 @@ pub fn options(arguments: &Prove) -> String {
     let switches = switches.into_iter().filter(|switch| switch.1);
     let queries = arguments.query.iter().map(|text| format!(" --query {}", quoted(text.as_ref())));
     valued.chain(queries).chain(switches.map(|(flag, _)| format!(" {flag}"))).collect()
+}
+
+/// Whether `--any-order` is yet to be tried, and has a choice.
+pub fn may_reorder(arguments: &Prove, algebra: &Algebra) -> bool {
+    let blocks = &algebra.problem().blocks;
+    !arguments.any_order && arguments.resume.is_none() && algebra.variables().len() > blocks.len()
+}
+
+/// For a run that was stopped, the change that is most likely to get it further.
+pub fn advice(arguments: &Prove, proof: &Proof<Findings>) -> Option<&'static str> {
+    let stop = proof.stopped?;
+    let certificate = &proof.certificate.document().certificate;
+    let has_bound = arguments.degree.is_some() || arguments.below.is_some();
+    let has_pairs = arguments.degree.is_some() && !arguments.no_pairs;
+    let may_be_infinite = !has_bound && certificate.confluence != Confluence::Complete;
+    Some(match stop {
+        _ if may_be_infinite && may_reorder(arguments, proof.certificate.algebra()) => {
+            "the first command with --any-order, as the basis may be finite in another order of the variables"
+        }
+        _ if may_be_infinite && arguments.query.is_empty() => {
+            "--degree D or --query POLY, which need no finite basis"
+        }
+        Stop::MemoryLimit if has_pairs && arguments.resume.is_none() => {
+            "the first command with --no-pairs, which takes less memory"
+        }
+        Stop::MemoryLimit => "a higher --memory-limit, if the system has more",
+        Stop::TimeLimit => "a higher --time-limit",
+        _ => "the same with more time",
+    })
 }
 
 fn name<T: PartialEq>(names: &[(T, &str)], value: Option<T>) -> Option<String> {

@@ -3,6 +3,7 @@
 use crate::arguments::{Format, MatrixForm, Show};
 use crate::exit::{Code, Outcome};
 use crate::files;
+use crate::limits::{Guard, Work, for_listings, within};
 use crate::listing::{Entry, Listing};
 use serde::Serialize;
 use sigcert::{Error, Export, Matrices, Summary, Verified, checker};
@@ -16,27 +17,29 @@ struct WithDerivations {
 }
 
 pub fn run(arguments: &Show) -> Outcome {
-    if arguments.common.json
-        && matches!(arguments.matrices, Some(MatrixForm::Gap | MatrixForm::Sage))
-    {
-        return Err(Code::Usage.because("--json cannot be used with --matrices gap or sage"));
+    if arguments.common.json && !matches!(arguments.matrices, None | Some(MatrixForm::Text)) {
+        return Err(Code::Usage.because("--json cannot be used with --matrices gap, sage or dot"));
     }
+    Guard::start(arguments.resources, Work::Printing)?;
     let threads = arguments.common.threads.unwrap_or(0);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
     pool.build_global().map_err(|error| Error::Threads(error.to_string()))?;
-    let (document, limits) = files::read_certificate(&arguments.certificate, &arguments.common)?;
-    let result =
-        &Verified::check(document, &checker::Options::new(limits)).map_err(
-            |error| match error {
-                // The checker reads some fields that this program cannot compute in.
-                Error::Options(_) => Code::Failed.because(error),
-                error => error.into(),
-            },
-        )?;
+    let (document, limits) =
+        files::read_certificate(&arguments.certificate, arguments.common.no_limits)?;
+    let checked = within(&limits, || Verified::check(document, &checker::Options::new(limits)))?;
+    let result = &checked.map_err(|error| match error {
+        // The checker reads some fields that this program cannot compute in.
+        Error::Options(_) => Code::Failed.because(error),
+        error => error.into(),
+    })?;
+    let Show { normal_words, matrices, trivial_syzygies, derivations, .. } = *arguments;
+    let is_listing =
+        normal_words.is_some() || matrices.is_some() || trivial_syzygies || derivations;
+    within(&if is_listing { for_listings(limits) } else { limits }, || write(arguments, result))?
+}
+
+fn write(arguments: &Show, result: &Verified) -> Outcome {
     let json = arguments.common.json;
-    if !matches!(arguments.format, Format::Table | Format::Summary) {
-        files::check_printable(&result.document().certificate, &limits)?;
-    }
     if let Some(most) = arguments.normal_words {
         return print(Listing::normal_words(result, most)?, "normal_words", json);
     } else if let Some(form) = arguments.matrices {
@@ -78,5 +81,6 @@ fn print_matrices(matrices: &Matrices, form: MatrixForm, json: bool) -> Outcome 
         MatrixForm::Text => matrices.write_text(out),
         MatrixForm::Gap => matrices.write_gap(out),
         MatrixForm::Sage => matrices.write_sage(out),
+        MatrixForm::Dot => matrices.write_dot(out),
     })
 }

@@ -11,7 +11,7 @@ pub use claims::{state_answers, state_membership, state_quotient};
 pub use expand::{Expansion, Representation, Syzygy};
 pub use quotient::NormalWords;
 pub use residues::from_search;
-pub use series::series;
+pub use series::{has_provable_growth, in_lowest_terms, series};
 pub use tidy::{adopt_queries, append, order_words, tidy};
 
 use crate::algebra::Algebra;

@@ -3,8 +3,12 @@
 use crate::algebra::Algebra;
 use crate::algebra::words::{Automaton, ROOT};
 use num_bigint::{BigInt, BigUint};
+use petgraph::graphmap::DiGraphMap;
 use sigcert_format::{Certificate, Letter, Problem, Side, Word};
 use std::collections::BTreeMap;
+
+/// Its edges count the letters that lead from one state to another.
+pub type Graph = DiGraphMap<u32, usize>;
 
 pub struct NormalWords<'a> {
     problem: &'a Problem,
@@ -52,6 +56,21 @@ impl<'a> NormalWords<'a> {
         let weight = |letter: Letter| self.problem.weights[usize::from(letter)].into();
         let moves = self.letters.iter().map(move |&x| (x, weight(x), self.leads.step(state, x)));
         moves.filter(|&(.., next)| !self.leads.ends_in_match(next))
+    }
+
+    /// The states that normal words reach.
+    pub fn graph(&self) -> Graph {
+        let mut graph = Graph::new();
+        let mut open: Vec<_> = self.starts().map(|start| graph.add_node(start)).collect();
+        open.sort_unstable();
+        open.dedup();
+        while let Some(state) = open.pop() {
+            for (.., next) in self.moves(state) {
+                open.extend((!graph.contains_node(next)).then_some(next));
+                graph.add_edge(state, next, graph.edge_weight(state, next).unwrap_or(&0) + 1);
+            }
+        }
+        graph
     }
 
     /// The number of normal words and their top degree, unless there are infinitely many.

@@ -1,14 +1,14 @@
 //! The Hilbert series of a complete basis as a rational function, and the growth.
 
-use super::quotient::NormalWords;
+use super::quotient::{Graph, NormalWords};
 use crate::algebra::Algebra;
+use crate::algebra::field::univariate;
 use crate::algebra::primes::{PrimeField, Primes};
 use crate::error::Error;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 use petgraph::algo::kosaraju_scc;
-use petgraph::graphmap::DiGraphMap;
 use sigcert_format::{Certificate, Growth, Series};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -18,9 +18,6 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 const MOST_DEGREES: u64 = 1 << 20;
 const MOST_STEPS: u64 = 1 << 31;
 
-/// Its edges count the letters that lead from one state to another.
-type Graph = DiGraphMap<u32, usize>;
-
 /// `None` if it is out of reach.
 pub fn series(
     algebra: &Algebra,
@@ -28,7 +25,10 @@ pub fn series(
     abort: &AtomicBool,
 ) -> Result<Option<Series>, Error> {
     let words = NormalWords::new(algebra, certificate);
-    let (graph, bound) = explore(&words);
+    let graph = words.graph();
+    // No degree in the series' fraction is higher.
+    let heaviest = |state| words.moves(state).map(|step| step.1).max().unwrap_or(0);
+    let bound: u64 = graph.nodes().map(heaviest).sum();
     let finite = words.finite_extent().map(|extent| extent.1.unwrap_or(0));
     // Finding the denominator takes the square of its degree, which weights raise.
     let steps = bound.saturating_mul(bound.max(graph.node_count() as u64));
@@ -39,31 +39,50 @@ pub fn series(
     let counts: Vec<BigInt> =
         words.count_by_degree(top).take_while(|_| !abort.load(Relaxed)).map(Into::into).collect();
     let denominator = if finite.is_some() { vec![1.into()] } else { denominator(&counts, abort)? };
-    let mut numerator = product(&denominator, &counts);
-    numerator.truncate(numerator.iter().rposition(|it| !it.is_zero()).map_or(0, |last| last + 1));
-    let is_by_degree = certificate.problem.blocks.len() == 1 || algebra.is_homogeneous();
-    let is_proved = |growth: &Growth| is_by_degree || !matches!(growth, Growth::Polynomial(1..));
+    let numerator = numerator(&denominator, &counts);
     if abort.load(Relaxed) {
         return Err(Error::Stopped);
     }
-    Ok(Some(Series::new(numerator, denominator, Some(growth(&graph)).filter(is_proved))))
+    let growth = Some(growth(&graph)).filter(|&growth| is_provable(algebra, growth));
+    Ok(Some(Series::new(numerator, denominator, growth)))
 }
 
-/// The states that normal words reach, and a bound on the degrees in the series' fraction.
-fn explore(words: &NormalWords) -> (Graph, u64) {
-    let mut graph = Graph::new();
-    let mut open: Vec<_> = words.starts().map(|start| graph.add_node(start)).collect();
-    open.sort_unstable();
-    open.dedup();
-    let mut bound = 0;
-    while let Some(state) = open.pop() {
-        bound += words.moves(state).map(|step| step.1).max().unwrap_or(0);
-        for (.., next) in words.moves(state) {
-            open.extend((!graph.contains_node(next)).then_some(next));
-            graph.add_edge(state, next, graph.edge_weight(state, next).unwrap_or(&0) + 1);
-        }
+fn is_provable(algebra: &Algebra, growth: Growth) -> bool {
+    let is_by_degree = algebra.problem().blocks.len() == 1 || algebra.is_homogeneous();
+    is_by_degree || !matches!(growth, Growth::Polynomial(1..))
+}
+
+/// Whether the growth of a complete basis's normal words is that of the quotient.
+pub fn has_provable_growth(algebra: &Algebra, certificate: &Certificate) -> bool {
+    is_provable(algebra, growth(&NormalWords::new(algebra, certificate).graph()))
+}
+
+/// A checked series from elsewhere may have a common factor.
+pub fn in_lowest_terms(series: &Series) -> Series {
+    let Series { numerator: top, denominator: bottom, growth, .. } = series;
+    let field = PrimeField { prime: Primes::new(Some(0), &[]).draw(62) };
+    let images =
+        [top, bottom].map(|it| Vec::from_iter(it.iter().map(|value| residue(field, value))));
+    if univariate::are_coprime(field, images) {
+        return series.clone();
     }
-    (graph, bound)
+    let mut counts = Vec::<BigInt>::new();
+    for degree in 0..2 * top.len().max(bottom.len()) + 2 {
+        let known: BigInt = counts.iter().rev().zip(&bottom[1..]).map(|(a, b)| a * b).sum();
+        counts.push(top.get(degree).cloned().unwrap_or_default() - known);
+    }
+    let least = denominator(&counts, &AtomicBool::new(false));
+    least.map_or_else(|_| series.clone(), |it| Series::new(numerator(&it, &counts), it, *growth))
+}
+
+fn residue(field: PrimeField, value: &BigInt) -> u64 {
+    value.mod_floor(&field.prime.into()).to_u64().unwrap_or(0)
+}
+
+fn numerator(denominator: &[BigInt], counts: &[BigInt]) -> Vec<BigInt> {
+    let mut numerator = product(denominator, counts);
+    while numerator.pop_if(|last| last.is_zero()).is_some() {}
+    numerator
 }
 
 fn growth(graph: &Graph) -> Growth {
@@ -96,7 +115,7 @@ fn denominator(counts: &[BigInt], abort: &AtomicBool) -> Result<Vec<BigInt>, Err
     let mut modulus = BigInt::from(1);
     while !abort.load(Relaxed) {
         let field = PrimeField { prime: primes.draw(62) };
-        let residue = |value: &BigInt| value.mod_floor(&field.prime.into()).to_u64().unwrap_or(0);
+        let residue = |value: &BigInt| residue(field, value);
         let found = shortest_recurrence(field, &counts.iter().map(residue).collect::<Vec<_>>());
         // Modulo an unlucky prime it is shorter.
         if found.len() < lifted.len() {

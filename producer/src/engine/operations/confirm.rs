@@ -46,7 +46,8 @@ pub fn confirm(
     request.validate(algebra)?;
     let questions: Vec<_> = claimed.iter().cloned().map(plain).collect();
     let queries = all_plain(&algebra.admit(&questions)?).unwrap_or_default();
-    let (found, mut searched) = search(algebra, &queries, degree, &request, start)?;
+    let (found, mut searched) =
+        search(algebra, &queries, degree, &request.before_another_part(), start)?;
     request.claimed.take_if(|_| found != Confirmation::Confirmed);
     // A stop has asked for what is finished, which is of no use unchecked.
     request.resources.interrupt.take_if(|_| searched.stopped.is_some());

@@ -1,5 +1,6 @@
 //! The action of the variables on the normal words of a quotient of finite dimension.
 
+mod graph;
 mod json;
 mod scripts;
 mod text;

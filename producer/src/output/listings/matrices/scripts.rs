@@ -55,17 +55,24 @@ impl Matrices {
             (Some(prime), _) => ("[]".into(), format!("One(GF({prime}))")),
             (_, Some(root)) => {
                 let monic = format!("StandardAssociate(PolynomialRing(Rationals, [1]), {root})");
+                let is_rational = self
+                    .field
+                    .extension()
+                    .and_then(|it| it.root.as_ref())
+                    .is_some_and(|it| it.degree() == 1);
+                // GAP's extension of degree 1 is the rationals, whose primitive element is 1.
+                let root_of = |field: &str| match is_rational {
+                    true => format!("RootsOfUPol({monic})"),
+                    false => format!("[PrimitiveElement({field})]"),
+                };
                 let field = format!("AlgebraicExtension(Rationals, {monic}, {names}[1])");
                 match self.beside_root() {
-                    [] => (
-                        format!("[PrimitiveElement({field})]"),
-                        "One(sigcert.parameters[1])".into(),
-                    ),
+                    [] => (root_of(&field), "One(sigcert.parameters[1])".into()),
                     others => {
                         writeln!(out, "sigcert.constants := {field};;")?;
                         let each = "name -> Indeterminate(sigcert.constants, name)";
                         let others = format!("List({}, {each})", strings(others));
-                        let root = "[PrimitiveElement(sigcert.constants)]";
+                        let root = root_of("sigcert.constants");
                         (
                             format!("Concatenation({root}, {others})"),
                             "One(sigcert.parameters[2])".into(),
