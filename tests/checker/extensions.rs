@@ -310,8 +310,8 @@ fn the_plain_syntax_refuses_what_it_could_misread() {
         ("0\nparameters: q\n(q + 1", "expected )"),
         ("0\nparameters: q\nq^2^3", "expected +"),
         ("0\nparameters: q\nq^32768", "over the limit"),
-        ("0\nroot: q^2 = 1\nx", "expected = 0"),
-        ("0\nroot: q^2 + 1 = 0 - x", "new line"),
+        ("0\nroot: q^2 - 1\nx", "expected ="),
+        ("0\nroot: q^2 + 1 = 0, x", "new line"),
         ("0\nroot: q^2 - 1 = 0\n1/(q - 1)*x", "only a number"),
     ] {
         let message = read(text).unwrap_err().message;

@@ -80,6 +80,7 @@ fn a_factor_with_a_parameter_gets_a_note_and_one_with_a_root_must_be_a_unit() {
     let with_root = &over(with_root("q^2 - 1", &["q"]), &linear());
     for (file, code) in [
         ("2 - 2*q^2 = 0\nx - q", 0),
+        ("1 = q^2\n-q + x", 0),
         ("(q - 1)*(q + 1)/3 = 0\nq*x = 1", 0),
         ("q^2 - 1 = 0\n(q + 2)*(x - q) + (q^2 - 1)*x^2", 0),
         ("q^2 - 1 = 0\n(q + 1)*(x - q)", 1),

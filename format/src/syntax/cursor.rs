@@ -93,6 +93,16 @@ impl<'a> Cursor<'a> {
         self.expect(bracket)
     }
 
+    /// Reads what the rest of a line has, where the next line could pass for more of it.
+    pub fn within_line<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let (whole, ahead) = (self.text, self.ahead());
+        self.rest = &ahead[..ahead.find(LINE_ENDS).unwrap_or(ahead.len())];
+        self.text = &whole[..whole.len() - ahead.len() + self.rest.len()];
+        let result = read(self);
+        (self.text, self.rest) = (whole, &whole[self.offset()..]);
+        result.and_then(|value| self.end_of_line().map(|()| value))
+    }
+
     fn take(&mut self, what: &str, length: fn(&str) -> usize) -> Parsed<&'a str> {
         let token;
         (token, self.rest) = self.ahead().split_at(length(self.ahead()));

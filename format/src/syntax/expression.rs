@@ -40,27 +40,31 @@ pub fn relations(
     Ok(relations)
 }
 
-/// The name of a root, and its polynomial in that name alone.
+/// From an equation, the name of a root and its polynomial in that name alone.
 pub fn root(cursor: &mut Cursor) -> Parsed<(String, IntegerPolynomial)> {
-    let text = cursor
-        .ahead()
-        .trim_start_matches(|c: char| c.is_whitespace() || "()+-*/^0123456789".contains(c));
+    let is_no_name = |c: char| c.is_whitespace() || "()+-*/^=0123456789".contains(c);
+    let text = cursor.ahead().trim_start_matches(is_no_name);
     let names = [text[..name_length(text)].to_string()];
-    let mut reader = Reader::new(cursor, &[], &names);
-    reader.has_root = true;
-    let is_undeclared = |message: &str| message.ends_with(&undeclared(""));
-    let sum = reader.sum().map_err(|message| match is_undeclared(&message) {
+    let side = |cursor: &mut Cursor| {
+        let mut reader = Reader::new(cursor, &[], &names);
+        reader.has_root = true;
+        let sum = reader.sum()?;
+        reader.factors.multiplied_out(reader.cursor, sum)
+    };
+    let equation = side(cursor).and_then(|left| {
+        cursor.expect("=")?;
+        let right = cursor.within_line(side)?;
+        Ok(Sum::from_iter(left.into_iter().chain(right.into_iter().map(Term::negated))))
+    });
+    let difference = equation.map_err(|message| match message.ends_with(&undeclared("")) {
         true => "the polynomial of a root can have one name only".into(),
         false => message,
     })?;
-    let whole = reader.factors.add_up(reader.cursor, &sum)?;
-    let position = whole.and_then(|term| term.powers.into_keys().next());
-    let polynomial = reader.factors.get(position.ok_or("expected the name of the root")?).clone();
-    if !(cursor.eat("=") && cursor.eat("0")) {
-        return Err("expected = 0".into());
-    }
+    let mut factors = Factors::new(1);
+    let position = factors.add_up(cursor, &difference)?.and_then(|it| it.powers.into_keys().next());
+    let polynomial = factors.get(position.ok_or("expected the name of the root")?).clone();
     let [name] = names;
-    cursor.end_of_line().map(|()| (name, polynomial))
+    Ok((name, polynomial))
 }
 
 struct Reader<'r, 'a> {

@@ -39,11 +39,8 @@ impl Factors {
         }
         let denominator = powers.iter().map(|(&factor, exponent)| (factor, -exponent)).collect();
         let denominator = [Term { powers: denominator, ..Term::one() }];
-        let mut numerator = Sum::new();
-        for term in terms::product(cursor, terms.to_vec(), &denominator)? {
-            numerator.extend(self.multiplied_out(cursor, term)?);
-        }
-        let numerator = terms::collected(cursor, numerator)?;
+        let numerator = terms::product(cursor, terms.to_vec(), &denominator)?;
+        let numerator = self.multiplied_out(cursor, numerator)?;
         let number = match &numerator[..] {
             [] => return Ok(None),
             [only] if only.powers.is_empty() => only.number.clone(),
@@ -55,8 +52,16 @@ impl Factors {
         Ok(Some(Term { number, powers, ..Term::one() }))
     }
 
-    /// A coefficient with no negative exponents, in powers of the parameters alone.
-    fn multiplied_out(&self, cursor: &mut Cursor, term: Term) -> Parsed<Sum> {
+    /// Coefficients with no negative exponents, as a sum in powers of the parameters alone.
+    pub fn multiplied_out(&self, cursor: &mut Cursor, sum: Sum) -> Parsed<Sum> {
+        let mut all = Sum::new();
+        for term in sum {
+            all.extend(self.expansion(cursor, term)?);
+        }
+        terms::collected(cursor, all)
+    }
+
+    fn expansion(&self, cursor: &mut Cursor, term: Term) -> Parsed<Sum> {
         let mut result = vec![Term { number: term.number, ..Term::one() }];
         for (factor, exponent) in term.powers {
             let as_term = |(exponents, value): (&[u16], BigInt)| {
