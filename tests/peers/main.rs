@@ -1,5 +1,7 @@
-//! Tests that need other programs: `Singular`, `pdflatex` and `script`. They fail if one is missing.
+//! Tests that need other programs: `Singular`, `pdflatex`, `dot` and `script`. They fail if one is
+//! missing.
 
+mod graphviz;
 mod latex;
 mod singular;
 // The flags of `script` are those of util-linux.

@@ -108,7 +108,7 @@ fn queries_and_formulas_are_answered_in_the_field() {
     scratch.run("sigcert prove a.ms").expect(0, &texts);
     // The algebra is two copies of GF(49).
     let line = "sigcert query a.cert '(x + y)^49 - x - y' 'x^3/2' '7x' -o b.cert";
-    scratch.run(line).expect(0, &["^49 - x - y: a member", "it reduces to -2*x", "0: a member"]);
+    scratch.run(line).expect(0, &["^49 - x - y: a member", "it reduces to -2*x", "7x: a member"]);
     scratch.run("sigcert-check b.cert --reference").expect(0, &["GF(7)<x, y>"]);
     scratch.run("sigcert query a.cert x/7").expect(2, &["vanishes in GF(7)"]);
     scratch

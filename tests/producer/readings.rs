@@ -189,7 +189,7 @@ fn a_certificate_gets_no_notation_that_its_file_may_not_have_had() {
             "hermitian: X,Y,Z\nroot: i^2 = -1\nX^2 = Y^2 = Z^2 = 1, XY = iZ",
             "(iXY)' = -iYX",
             0,
-            "0: a member",
+            "-iYX: a member",
         ),
         (
             "hermitian: x\nparameters: q\nconjugates: q -> -q\nx^2 = q^2, x^3 = qx",

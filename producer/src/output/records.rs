@@ -1,6 +1,7 @@
 //! The structures behind the JSON. docs/commands.md gives the meaning of each key.
 
 use super::paths::Paths;
+use super::size::Presented;
 use super::summary::extent_text;
 use super::{collapse, size};
 use crate::algebra::Algebra;
@@ -41,6 +42,7 @@ pub struct Summary {
     complete: Option<bool>,
     extent: Option<String>,
     dimension: Option<Amount>,
+    presented: Option<PresentedRecord>,
     size: Option<Amount>,
     index: Option<Amount>,
     collapse: Option<String>,
@@ -67,6 +69,12 @@ struct ModuleRecord {
 struct SeriesRecord {
     numerator: Vec<Amount>,
     denominator: Vec<Amount>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct PresentedRecord {
+    kind: &'static str,
+    order: Option<Amount>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -223,6 +231,7 @@ impl Summary {
         });
         let series = verdict.and(series).map(in_lowest_terms);
         let series = series.as_ref();
+        let presented = verdict.and_then(|_| Presented::of(algebra, view));
         let conditions =
             extension.iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
         Self {
@@ -251,7 +260,10 @@ impl Summary {
             complete: verdict.map(|verdict| verdict.extent == Extent::Complete),
             extent: verdict.map(|verdict| extent_text(verdict.extent)),
             dimension: verdict.and_then(|_| amount(&certificate.dimension)),
-            size: verdict.and_then(|_| amount(&size::size(algebra, view))),
+            presented: presented
+                .as_ref()
+                .map(|it| PresentedRecord { kind: it.noun, order: amount(&it.order) }),
+            size: presented.as_ref().and_then(Presented::size).and_then(amount),
             index: verdict.and_then(|_| amount(&size::index(algebra, &certificate.dimension))),
             collapse: verdict.and_then(|_| collapse::warning(algebra, view)),
             hilbert: verdict.map(|_| amounts(&certificate.hilbert)).unwrap_or_default(),

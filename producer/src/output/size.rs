@@ -10,10 +10,11 @@ pub struct Presented<'a> {
     /// `group`, `monoid` or `semigroup`.
     pub noun: &'static str,
     /// The number of its elements.
-    pub size: Dimension,
+    pub order: Dimension,
     /// A certificate does not tell a monoid from a semigroup or an algebra.
     pub is_declared: bool,
-    has_zero: bool,
+    /// It is declared with a zero or with no 1, so that the dimension need not be its order.
+    has_size: bool,
 }
 
 impl<'a> Presented<'a> {
@@ -26,40 +27,30 @@ impl<'a> Presented<'a> {
         let is_semigroup = conventions.object == Object::Semigroup;
         let has_zero = conventions.has_zero || monoid.has_zero();
         // The normal words have the empty word among them, and not the zero.
-        let size = match (monoid.order(), &view.certificate.dimension) {
+        let order = match (monoid.order(), &view.certificate.dimension) {
             (Dimension::Finite(_), Dimension::Finite(count)) => {
                 let with_zero = count + u8::from(has_zero);
                 let is_counted = with_zero.bits() > 0;
-                let size = is_counted.then(|| with_zero - u8::from(is_semigroup));
-                size.map_or(Dimension::Unknown, Dimension::Finite)
+                let order = is_counted.then(|| with_zero - u8::from(is_semigroup));
+                order.map_or(Dimension::Unknown, Dimension::Finite)
             }
             (other, _) => other,
         };
         let noun = if is_semigroup { "semigroup" } else { monoid.noun() };
+        let has_size = is_semigroup || conventions.has_zero;
         (is_declared || monoid.is_evident()).then_some(Self {
             monoid,
             noun,
-            size,
+            order,
             is_declared,
-            has_zero,
+            has_size,
         })
     }
 
-    /// What follows the size in a summary.
-    pub fn caption(&self) -> String {
-        match (self.is_declared, self.has_zero || self.noun == "semigroup") {
-            (false, _) => format!(", the order of the {} that the relations present", self.noun),
-            (true, false) => format!(", the order of the {}", self.noun),
-            (true, true) => String::new(),
-        }
+    /// The order, where it is reported as a size.
+    pub fn size(&self) -> Option<&Dimension> {
+        self.has_size.then_some(&self.order)
     }
-}
-
-/// The number of elements of what is known to be meant.
-pub fn size(algebra: &Algebra, view: View) -> Dimension {
-    Presented::of(algebra, view)
-        .filter(|it| it.is_declared)
-        .map_or(Dimension::Unknown, |it| it.size)
 }
 
 /// The number of cosets of a subgroup.

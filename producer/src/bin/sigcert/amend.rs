@@ -2,12 +2,12 @@
 
 use crate::arguments::{Convert, Query};
 use crate::exit::{Code, Outcome};
-use crate::limits::{Guard, Work, for_listings};
+use crate::limits::{Guard, Work, for_listings, within};
 use crate::report::Report;
 use crate::{files, progress, saving};
-use sigcert::format::Expression;
+use sigcert::format::{Expression, Limits};
 use sigcert::front_end::{Destination, Typed};
-use sigcert::{Algebra, Error, checker};
+use sigcert::{Algebra, Error, Given, Options, checker};
 
 /// Adds to `notes` what is to be said of their reading.
 pub fn parse_queries(
@@ -22,6 +22,12 @@ pub fn parse_queries(
         Ok(read.value)
     };
     texts.iter().zip(1..).map(parse).collect()
+}
+
+/// A few bytes can name a scalar that takes days to multiply out. A time limit takes the place of these.
+fn on_arithmetic(given: &Given, options: &Options, limits: Limits) -> Limits {
+    let has_scalars = !given.algebra().field().parameters().is_empty();
+    if has_scalars && options.time_limit.is_none() { limits } else { Limits::NONE }
 }
 
 pub fn query(arguments: &Query) -> Outcome {
@@ -41,7 +47,9 @@ pub fn query(arguments: &Query) -> Outcome {
     let mut options = progress::options(&arguments.common, None);
     options.witness_only = arguments.witness_only;
     guard.hand_over(&mut options);
-    let proof = given.query(&questions, &options);
+    let limits = for_listings(limits);
+    let proof =
+        within(&on_arithmetic(&given, &options, limits), || given.query(&questions, &options))?;
     progress::clear();
     let proof = &proof?;
     guard.enter_writing();
@@ -59,7 +67,7 @@ pub fn query(arguments: &Query) -> Outcome {
         typed,
         ..Report::new(proof, saved, json)
     };
-    report.print(guard, &for_listings(limits))
+    report.print(guard, &limits)
 }
 
 pub fn convert(arguments: &Convert) -> Outcome {
@@ -75,10 +83,11 @@ pub fn convert(arguments: &Convert) -> Outcome {
     let mut options = progress::options(&arguments.common, None);
     options.representations = arguments.representations;
     guard.hand_over(&mut options);
-    let proof = given.convert(&options);
+    let limits = for_listings(limits);
+    let proof = within(&on_arithmetic(&given, &options, limits), || given.convert(&options))?;
     progress::clear();
     let proof = &proof?;
     guard.enter_writing();
     let saved = Some(saving::save(&destination, proof.certificate.document())?);
-    Report::new(proof, saved, arguments.common.json).print(guard, &for_listings(limits))
+    Report::new(proof, saved, arguments.common.json).print(guard, &limits)
 }

@@ -22,9 +22,18 @@ pub fn write(checked: Checked, lines: &mut Lines) -> io::Result<()> {
         lines.write("Dimension:", dimension)?;
     }
     if let Some(presented) = Presented::of(algebra, view)
-        && let Some(size) = count(&presented.size)
+        && let Some(order) = count(&presented.order)
     {
-        lines.write("Size:", size + &presented.caption())?;
+        let label = if presented.monoid.is_group() { "Group:" } else { "Monoid:" };
+        let of_order = match presented.order {
+            Dimension::Infinite => "of infinite order".into(),
+            _ => format!("of order {order}"),
+        };
+        match presented.size() {
+            Some(_) => lines.write("Size:", order)?,
+            None if presented.is_declared => lines.write(label, of_order)?,
+            None => lines.write(label, format!("the relations present one {of_order}"))?,
+        }
     }
     if let Some(index) = count(&size::index(algebra, dimension)) {
         lines.write("Index:", index)?;
