@@ -9,9 +9,12 @@ mod notes;
 mod presented;
 mod terms;
 
-use crate::{Characteristic, Extension, Limits, Problem, Structure};
-use cursor::{Cursor, LINE_ENDS, OVER_LIMIT};
+use crate::{Characteristic, Extension, Limits, Problem, Structure, name_length};
+use cursor::{Cursor, LINE_ENDS, OVER_LIMIT, undeclared};
 use header::Fields;
+
+const SETTINGS: &str = "The settings come in this order: the characteristic as a number, parameters \
+                        and root, weights, side, order, and a module or subgroup";
 
 /// What a problem file says.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,18 +74,32 @@ fn parse(text: &str, limits: &Limits, fields: Fields) -> Result<ProblemFile, Syn
 fn file(cursor: &mut Cursor, fields: Fields) -> Result<ProblemFile, String> {
     let mut presented = presented::read(cursor)?;
     let mut file = header::read(cursor, presented.as_mut(), fields)?;
-    let body = cursor.offset();
-    if presented.is_some() && file.structure.module.is_none() && !cursor.is_at_end() {
-        return Err("expected a setting or the end: the relations go inside the brackets".into());
+    let body = cursor.offset()..cursor.text().len();
+    // An error here is placed at the next token.
+    cursor.eat("");
+    let (name, rest) = cursor.ahead().split_at(name_length(cursor.ahead()));
+    if rest.starts_with(':') {
+        return Err(format!(
+            "{}, and no such setting can stand here. {SETTINGS}",
+            undeclared(name)
+        ));
+    } else if presented.is_some() && file.structure.module.is_none() && !cursor.is_at_end() {
+        return Err(format!("the relations go inside the brackets. {SETTINGS}"));
     }
     let relations = expression::relations(cursor, &mut file, presented.is_some())?;
+    let mut doubts = notes::in_relations(cursor.text(), body);
     match presented {
-        Some(presented) => presented.add_relations(&mut file, relations),
+        Some(presented) => {
+            let lists = presented.lists.iter().cloned();
+            doubts.extend(lists.flat_map(|list| notes::in_relations(cursor.text(), list)));
+            presented.add_relations(&mut file, relations);
+        }
         None => {
             file.problem.generators = relations;
-            file.notes = notes::find(cursor.text(), body, &file.problem, file.structure);
+            doubts.extend(notes::in_blocks(cursor.text(), &file.problem, file.structure));
         }
     }
+    file.notes = notes::sentences(cursor.text(), doubts);
     Ok(file)
 }
 

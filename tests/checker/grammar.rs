@@ -30,6 +30,7 @@ fn brackets_powers_and_equations_are_multiplied_out() {
     ] {
         assert_same(&format!("\u{feff}# A title\nx,y\n0\n{text}"), &format!("x,y\n0\n{expected}"));
     }
+    assert_same("x\n0\nroot: z^2 = -1\n1/z^-1*x + z^-0", "x\n0\nroot: z^2 + 1 = 0\nz*x + 1");
     assert_same("x\n3\n(x + 1)^3 = x/2", "x\n3\nx^3 + 1 + x");
 }
 
@@ -86,12 +87,14 @@ fn what_has_no_one_reading_is_refused() {
         ("group <a__inv | >", "kept for the inverses"),
         ("group <a | a^2> 2", "expected a new line"),
         ("group <a | a^2>\na^3", "inside the brackets"),
-        ("group <a | a^2>\nside: left", "inside the brackets"),
+        ("group <a | a^2>\nside: left", "no such setting can stand here"),
         ("group <a, b>\nright module: m\nm*[a, b] = m", "expected a variable"),
         ("monoid <a | a^2>", "is an equation"),
         ("monoid <a | a^-1 = 1>", "no negative powers"),
         ("monoid <a, b | [a, b] = 1>", "expected a variable"),
-        ("monoid <a>\nsubgroup: a", "inside the brackets"),
+        ("monoid <a>\nsubgroup: a", "line 2, column 1: subgroup is not declared"),
+        ("x,y\n0\nx^2 = y\n  + x*y = x", "may be a new equation"),
+        ("x,y\n0\nx/0^-1", "division by zero"),
     ] {
         let error = read(text).unwrap_err();
         assert!(error.to_string().contains(reason) && !error.is_over_limit(), "{text}: {error}");
@@ -103,6 +106,18 @@ fn a_second_reading_of_brackets_or_powers_gets_a_note() {
     let notes = |text: &str| read(&format!("x,y\n0\n{text}")).unwrap().notes.concat();
     assert!(notes("[x^2, [x, y]]").contains("read as a commutator"));
     assert!(notes("x^1/2").contains("dividing the power"));
+    assert!(notes("2^-1/2").contains("dividing the power"));
+    assert!(notes("(1) -x*y").contains("not as a label"));
+    for (text, reading) in [
+        ("group <a, b | [ a^2, b^3 ]>", "line 1 has square brackets"),
+        ("group <a, b>\nsubgroup: [a, b]", "line 2 has square brackets"),
+        ("group <a, b | (a) a^2>", "not as a label"),
+        ("monoid <a, b | a* b = 1>", "not as an adjoint"),
+        ("monoid <a>\nright module: m\nm*a - m\n- m", "line 4 starts with -"),
+    ] {
+        assert!(read(text).unwrap().notes.concat().contains(reading), "{text}");
+    }
+    assert_eq!(notes("x = y\n  + 1,\nx = y +\n  1 = 2\n  = x, (2) * x"), "");
     assert_eq!(notes("[x, y] = 0") + &notes("[x, y] - [y, x]") + &notes("x/2"), "");
 }
 

@@ -199,7 +199,7 @@ fn an_export_that_would_be_huge_is_refused() {
     scratch.write("a.cert", bytes_of(&long_name().build()));
     scratch.run("sigcert show a.cert").expect(0, &["Order"]);
     for command in ["show a.cert --json", "show a.cert --format json", "query a.cert y --json"] {
-        scratch.run(&format!("sigcert {command}")).expect(1, &["to print it, add --no-limits"]);
+        scratch.run(&format!("sigcert {command}")).expect(1, &["limits, on memory"]);
     }
 }
 

@@ -104,6 +104,9 @@ fn a_basis_may_be_the_rules_of_a_group() {
     against(involution, "--basis", "group <a | a^2>").expect(1, &["lacks g1"]);
     against(involution, "--basis", "group <a | a^2, a^-1 = a, a*a^-1>")
         .expect(1, &["polynomial 3"]);
+    let monoid =
+        Draft::new("a,a__inv\n0\na^2 - 1").fact("a^2 - 1", "[1]").basis(&[0]).with(complete);
+    against(&monoid.build().into(), "--basis", "group <a | a^2>").expect(1, &["about a group"]);
     let free = Draft::new("group <a>").fact("a*a__inv - 1", "[2]").fact("a__inv*a - 1", "[1]");
     against(&free.basis(&[0, 1]).with(complete).build().into(), "--basis", "group <a>")
         .expect(0, &[]);

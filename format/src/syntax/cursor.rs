@@ -130,7 +130,14 @@ impl<'a> Cursor<'a> {
 
     /// Whether an exponent is negative, and its size, if one comes next.
     pub fn exponent(&mut self) -> Parsed<Option<(bool, u32)>> {
-        self.eat("^").then(|| Ok((self.eat("-"), self.small()?))).transpose()
+        if !self.eat("^") {
+            return Ok(None);
+        }
+        let is_negative = self.eat("-");
+        if !self.is_at_number() {
+            return Err("expected a number as the exponent, as in a^2 or a^-1".into());
+        }
+        Ok(Some((is_negative, self.small()?)))
     }
 
     /// One item or more, with a separator between each two.

@@ -9,7 +9,7 @@
 //! ```
 
 use super::ProblemFile;
-use super::cursor::{BYTES_PER_GENERATOR, Cursor, Parsed, undeclared};
+use super::cursor::{BYTES_PER_GENERATOR, Cursor, LINE_ENDS, Parsed, undeclared};
 use super::factors::Factors;
 use super::terms::{self, Sum, Term};
 use crate::{Characteristic, Extension, IntegerPolynomial, Polynomial, name_length};
@@ -98,7 +98,15 @@ impl<'r, 'a> Reader<'r, 'a> {
         let mut sides = Vec::new();
         let mut last = self.sum()?;
         while self.cursor.eat("=") {
+            let start = self.cursor.offset();
             sides.push(std::mem::replace(&mut last, self.sum()?));
+            let mut lines =
+                self.cursor.text()[start..self.cursor.offset()].split(LINE_ENDS).skip(1);
+            if self.cursor.ahead().starts_with('=')
+                && lines.any(|it| it.trim().starts_with(['+', '-']))
+            {
+                return Err("this may be a new equation; put a comma before it, or its sign at the end of the line before".into());
+            }
         }
         if sides.is_empty() {
             return Ok(vec![last]);
@@ -129,27 +137,30 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     fn product(&mut self) -> Parsed<Sum> {
-        let mut product = self.power()?;
+        let mut product = self.power(false)?;
         loop {
-            let factor = if self.cursor.eat("*") {
-                self.power()?
-            } else if self.cursor.eat("/") {
-                self.power().and_then(|divisor| self.inverse(divisor))?
-            } else {
+            let divides = self.cursor.eat("/");
+            if !divides && !self.cursor.eat("*") {
                 return Ok(product);
-            };
+            }
+            let factor = self.power(divides)?;
             product = terms::product(self.cursor, product, &factor)?;
         }
     }
 
-    fn power(&mut self) -> Parsed<Sum> {
-        let base = self.atom()?;
-        let Some((is_negative, exponent)) = self.cursor.exponent()? else { return Ok(base) };
+    /// The power, or its inverse if it `divides`.
+    fn power(&mut self, divides: bool) -> Parsed<Sum> {
+        let mut base = self.atom()?;
+        let (is_negative, exponent) = self.cursor.exponent()?.unwrap_or((false, 1));
         if is_negative && has_variable(&base) {
             return Err("a variable can have a negative exponent only inside group <…>".into());
+        } else if is_negative || divides {
+            let divisor = self.divisor(&base)?;
+            if is_negative != divides && exponent > 0 {
+                base = vec![self.inverse(divisor)?];
+            }
         }
-        let base = if is_negative { self.inverse(base)? } else { base };
-        terms::power(self.cursor, base, exponent)
+        if exponent == 1 { Ok(base) } else { terms::power(self.cursor, base, exponent) }
     }
 
     fn atom(&mut self) -> Parsed<Sum> {
@@ -188,22 +199,25 @@ impl<'r, 'a> Reader<'r, 'a> {
         self.difference(forward, &backward)
     }
 
-    fn inverse(&self, sum: Sum) -> Parsed<Sum> {
-        let term = match &sum[..] {
+    fn divisor<'s>(&self, sum: &'s [Term]) -> Parsed<&'s Term> {
+        let term = match sum {
             [term] if term.word.is_empty() => Some(term),
             [] => None,
             _ => return Err("expected a divisor with no variable in it".into()),
         };
         let term = term.filter(|term| !self.characteristic.annihilates(term.number.numer()));
-        let term = term.ok_or_else(|| format!("division by zero in {}", self.characteristic))?;
+        term.ok_or_else(|| format!("division by zero in {}", self.characteristic))
+    }
+
+    fn inverse(&self, term: &Term) -> Parsed<Term> {
         // At some root, such a divisor may vanish.
         if self.has_root && term.powers.keys().any(|&it| self.factors.get(it).degree() > 0) {
-            return Err(
-                "only a number or a polynomial without the root can be a divisor here".into()
-            );
+            let reason = "only a number or a polynomial without the root can be a divisor here; \
+                          multiply the relation by it";
+            return Err(reason.into());
         }
         let powers = term.powers.iter().map(|(&factor, exponent)| (factor, -exponent)).collect();
-        Ok(vec![Term { number: term.number.recip(), powers, ..Term::one() }])
+        Ok(Term { number: term.number.recip(), powers, ..Term::one() })
     }
 
     fn polynomial(&mut self, sum: Sum, table: Option<&mut Extension>) -> Parsed<Polynomial> {

@@ -4,6 +4,7 @@
 
 use crate::{Problem, Structure, name_length};
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// More would hide the verdict that they stand beside.
 const MOST_NOTES: usize = 20;
@@ -16,10 +17,12 @@ const STAR: &str = "has a * with a space only after it, which is read as a produ
                     adjoint";
 const BULLET: &str = "starts with - and a space, as every generator does; that is read as a minus \
                       sign, not as a bullet";
-const LIST: &str = "has square brackets around everything, which are read as a commutator, not as a \
+const LIST: &str = "has square brackets around all that is listed, which are read as a commutator, not as a \
                     list";
 const EXPONENT: &str = "has a / after an exponent, which is read as dividing the power, not the \
                         exponent";
+const LABEL: &str = "starts with a name or number in brackets, which is read as a part of the \
+                     generator, not as a label";
 const BLOCK: &str = "is read as a block of variables that no generator uses, not as generators";
 
 /// A name, a number or one other character.
@@ -41,10 +44,10 @@ impl Token<'_> {
     }
 }
 
-/// The notes on a `text` that was read as `problem`, with its generators from offset `body` on.
-pub fn find(text: &str, body: usize, problem: &Problem, structure: Structure) -> Vec<String> {
-    let mut doubts = doubtful_blocks(text, problem, structure);
-    doubts.extend(doubtful_generators(tokens(text, body)));
+/// An offset in the text, and how it was read there.
+pub type Doubt = (usize, &'static str);
+
+pub fn sentences(text: &str, mut doubts: Vec<Doubt>) -> Vec<String> {
     doubts.sort();
     let sentence = |&(at, reading): &(usize, &str)| {
         format!("line {} {reading}", super::position(&text[..at]).0)
@@ -73,11 +76,7 @@ fn tokens(text: &str, mut end: usize) -> impl Iterator<Item = Token<'_>> {
 }
 
 /// Unused blocks whose names are made of the characters of earlier ones, as `aa, bb` after `a, b,`.
-fn doubtful_blocks(
-    text: &str,
-    problem: &Problem,
-    structure: Structure,
-) -> Vec<(usize, &'static str)> {
+pub fn in_blocks(text: &str, problem: &Problem, structure: Structure) -> Vec<Doubt> {
     let mut is_used = vec![false; problem.variables.len()];
     for &letter in problem.generators.iter().flat_map(|f| f.keys()).flatten() {
         is_used[usize::from(letter)] = true;
@@ -98,8 +97,9 @@ fn doubtful_blocks(
     doubts
 }
 
-fn doubtful_generators<'a>(tokens: impl Iterator<Item = Token<'a>>) -> Vec<(usize, &'static str)> {
-    let tokens: Vec<_> = tokens.collect();
+/// In a list of relations or of words.
+pub fn in_relations(text: &str, list: Range<usize>) -> Vec<Doubt> {
+    let tokens: Vec<_> = tokens(&text[..list.end], list.start).collect();
     let mut doubts = Vec::new();
     let mut line_indent = 0;
     let mut generator_indent = 0;
@@ -112,7 +112,8 @@ fn doubtful_generators<'a>(tokens: impl Iterator<Item = Token<'a>>) -> Vec<(usiz
             doubts.push((token.at, JOINED));
         }
         let [earlier @ .., operand, operator] = before else { continue };
-        let is_exponent = earlier.last().is_some_and(|last| last.text == "^");
+        let mut unsigned = earlier.iter().rev().skip_while(|token| token.text == "-");
+        let is_exponent = unsigned.next().is_some_and(|last| last.text == "^");
         if is_exponent && operator.text == "/" && token.is_number() {
             doubts.push((operator.at, EXPONENT));
         }
@@ -130,6 +131,7 @@ fn doubtful_generators<'a>(tokens: impl Iterator<Item = Token<'a>>) -> Vec<(usiz
         _ => false,
     };
     let mut generators = tokens.split(|token| token.text == ",");
+    doubts.extend(generators.clone().filter(|it| has_label(it)).map(|it| (it[0].at, LABEL)));
     if generators.clone().count() > 1 && generators.all(has_bullet) {
         doubts.push((tokens[0].at, BULLET));
     }
@@ -137,6 +139,11 @@ fn doubtful_generators<'a>(tokens: impl Iterator<Item = Token<'a>>) -> Vec<(usiz
         doubts.push((tokens[0].at, LIST));
     }
     doubts
+}
+
+fn has_label(generator: &[Token]) -> bool {
+    let [open, _, close, next, ..] = generator else { return false };
+    (open.text, close.text) == ("(", ")") && !next.gap.is_empty() && !"*/^=".contains(next.text)
 }
 
 fn is_one_square_bracket(tokens: &[Token]) -> bool {

@@ -15,6 +15,7 @@ use crate::{Extension, Letter, Limit, Polynomial, Problem, Word, name_length};
 use num_rational::BigRational;
 use num_traits::One;
 use std::collections::HashMap;
+use std::ops::Range;
 
 /// A side of an equation. `None` is the zero of a monoid.
 type Element = Option<Word>;
@@ -27,6 +28,8 @@ pub struct Presented<'a> {
     /// Each generator is one character, so that `ab` can only be a product.
     splits_names: bool,
     equations: Vec<[Element; 2]>,
+    /// Where the text lists the relations and the subgroup's generators.
+    pub lists: Vec<Range<usize>>,
 }
 
 /// The presentation that starts the text, if one does.
@@ -39,7 +42,9 @@ pub fn read<'a>(cursor: &mut Cursor<'a>) -> Parsed<Option<Presented<'a>>> {
     cursor.expect("<")?;
     let mut presented = Presented::new(keyword == "group", &cursor.list(",", Cursor::name)?)?;
     if cursor.eat("|") && !cursor.ahead().starts_with('>') {
+        let start = cursor.offset();
         let relations = cursor.list(",", |cursor| presented.relation(cursor))?;
+        presented.lists.push(start..cursor.offset());
         presented.equations = relations.into_iter().flatten().collect();
     }
     cursor.eat(">").then_some(()).ok_or("expected a comma or >")?;
@@ -60,8 +65,14 @@ impl<'a> Presented<'a> {
             variables.extend(is_group.then(|| marked(name, INVERSE)));
         }
         let splits_names = names.iter().all(|name| name.chars().count() == 1);
-        let presented =
-            Self { is_group, variables, generators, splits_names, equations: Vec::new() };
+        let presented = Self {
+            is_group,
+            variables,
+            generators,
+            splits_names,
+            equations: Vec::new(),
+            lists: Vec::new(),
+        };
         presented.letters().validate().map_err(|error| error.to_string())?;
         Ok(presented)
     }
@@ -92,10 +103,12 @@ impl<'a> Presented<'a> {
             return Ok(None);
         }
         let coset = vec![self.variables.len() as Letter];
+        let start = cursor.offset();
         for word in cursor.list(",", |cursor| self.word(cursor))? {
             cursor.allocate(BYTES_PER_GENERATOR)?;
             self.equations.push([Some([&coset[..], &word].concat()), Some(coset.clone())]);
         }
+        self.lists.push(start..cursor.offset());
         cursor.end_of_line()?;
         let taken = self.variables.iter().chain(extension.iter().flat_map(|it| &it.parameters));
         Ok(Some(coset_name(&Vec::from_iter(taken.map(String::as_str)))))
@@ -178,8 +191,8 @@ impl<'a> Presented<'a> {
             return Ok(Word::new());
         }
         let name = cursor.name()?;
-        let letter =
-            |part: &str| self.generators.get(part).copied().ok_or_else(|| undeclared(name));
+        let unknown = || undeclared(name) + "; if it is a product, write a * between its factors";
+        let letter = |part: &str| self.generators.get(part).copied().ok_or_else(unknown);
         let mut letters: Word = match self.splits_names {
             true => name.split_inclusive(|_| true).map(letter).collect::<Parsed<_>>()?,
             false => vec![letter(name)?],

@@ -41,7 +41,9 @@ pub fn compare(
     };
     let Structure { wreath: given_wreath, module: given_module, .. } = file.structure;
     let extensions = [extension, file.extension.as_ref()];
-    if given.variables != found.variables || given.blocks != found.blocks {
+    // A group's blocks follow from its order, which is then the cause to name.
+    if given.variables != found.variables || given.blocks != found.blocks && given_wreath == wreath
+    {
         return differs("variables", [found.order_text(), given.order_text()]);
     } else if file.characteristic != characteristic {
         let numbers = [characteristic, file.characteristic].map(|it| it.number().to_string());
@@ -51,7 +53,8 @@ pub fn compare(
     } else if file.states_weights && given.weights != found.weights {
         return differs("weights", [found, given].map(|it| format!("{:?}", it.weights)));
     } else if given_wreath != wreath {
-        let text = |wreath| format!("{} wreath order", if wreath { "a" } else { "no" });
+        let text =
+            |wreath| format!("{} `order: wreath`", if wreath { "the setting" } else { "no" });
         return differs("order", [wreath, given_wreath].map(text));
     } else if given_module != module {
         return differs("module", [module, given_module].map(module_text));

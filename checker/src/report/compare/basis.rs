@@ -6,7 +6,8 @@ use crate::definitions::WordOrder;
 use crate::limits::Meter;
 use crate::report::polynomials;
 use crate::{Options, Verdict};
-use sigcert_format::{Document, Limits, ProblemFile};
+use sigcert_format::monoid::Monoid;
+use sigcert_format::{Document, Limits, ProblemFile, View};
 use std::collections::BTreeMap;
 
 /// The certificate has passed its check.
@@ -28,6 +29,11 @@ pub fn match_basis(
         let fact = &certificate.facts[fact as usize];
         let lead = certificate.problem.untagged(certificate.words.get(fact.words[0]));
         unmatched.insert(lead, (number, fact));
+    }
+    // In the certificate of a group, the relations of the inverses are generators, and so members.
+    let is_group = Monoid::of(View::of(document)).is_some_and(|monoid| monoid.is_group());
+    if file.implied > 0 && !is_group {
+        return differs("which is about a group, as the certificate is not".into());
     }
     let written = file.problem.generators.len().saturating_sub(file.implied);
     let mut factors = Factor::Constant;

@@ -5,6 +5,7 @@ use sigcert::Error;
 use sigcert::checker::Failure;
 use sigcert::format::Limit;
 use sigcert::front_end::SaveError;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +30,7 @@ impl Code {
     }
 }
 
+static SAVED: OnceLock<String> = OnceLock::new();
 static FAILURE_IS_UNDECIDED: AtomicBool = AtomicBool::new(false);
 
 /// Where code 1 says that a claim is wrong, a run that fails must not give it.
@@ -51,9 +53,16 @@ impl Exit {
     }
 }
 
+/// A command that is ended before its summary must still name its certificate.
+pub fn remember_saved(name: String) {
+    SAVED.get_or_init(|| name);
+}
+
 /// From any thread, wherever the others are.
 pub fn end_at_once(exit: &Exit) -> ! {
-    std::process::exit(exit.announce() as i32)
+    let code = exit.announce();
+    SAVED.get().iter().for_each(|name| progress::note(&format!("sigcert: {name} is saved whole")));
+    std::process::exit(code as i32)
 }
 
 /// The checker's own words name its flags, which this program does not have.

@@ -1,6 +1,6 @@
 //! Saves a certificate, and says what the user should know of that.
 
-use crate::exit::{Code, Outcome};
+use crate::exit::{self, Code, Outcome};
 use crate::progress;
 use sigcert::format::Document;
 use sigcert::front_end::{Destination, Saved, shown};
@@ -18,5 +18,6 @@ pub fn save(destination: &Destination, document: &Document) -> Outcome<Saved> {
         let [kept, new] = [&destination.path(), &saved.path].map(|name| shown(name));
         progress::remark(&format!("{kept} is from another run; this result is {new}"));
     }
+    exit::remember_saved(shown(&saved.path));
     Ok(saved)
 }
