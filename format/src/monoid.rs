@@ -202,9 +202,11 @@ impl<'a> Monoid<'a> {
 
     /// Of a lone element, or of the difference of two.
     fn sides(&self, polynomial: &Polynomial) -> Option<(Element, Option<Element>)> {
+        if let Some(word) = only_word(polynomial) {
+            return Some((self.element(word)?, None));
+        }
         let (left, right) = self.equation(polynomial)?;
-        let right = right.map_or(Some(None), |right| self.element(right).map(Some))?;
-        Some((self.element(left)?, right))
+        Some((self.element(left)?, Some(self.element(right?)?)))
     }
 
     /// The same where the elements are products and powers.

@@ -102,6 +102,12 @@ fn a_group_has_an_order_and_its_words_are_equal_or_trivial() {
         scratch.run("sigcert show p.cert --json").json()["presented"],
         serde_json::json!({"kind": "group", "order": 6})
     );
+    let of_zero = prove(&scratch, "group <a | a^2>\n2", &["a^2 = 0", "(1 + a)^2"]);
+    assert!(!of_zero.expect(0, &["a^2 = 0: not a member"]).out.contains("trivial"));
+    assert!(!prove(&scratch, "group <a | a^2>", &["-a^2"]).expect(0, &[]).out.contains("trivial"));
+    assert!(
+        !scratch.run("sigcert-check p.cert").expect(0, &["Query -a^2"]).out.contains("trivial")
+    );
     prove(&scratch, "group <a, b | a^2, b^3, (ab)^2>\nsubgroup: b", &["a in subgroup"]).expect(
         0,
         &["Index:       2\n", "a in subgroup: not a member", "so the word is not in the subgroup"],
@@ -195,6 +201,27 @@ fn a_stopped_run_suggests_what_helps() {
     let command = format!("sigcert prove p.ms -o p.cert {AMPLE_TIME}");
     scratch.write("p.ms", "adjoints: a\nleft module: v\n[a, a'] = 1\na v = 0");
     scratch.run(&command).expect(3, &["Try next:    the first command with --any-order"]);
+    let in_blocks = Scratch::default();
+    in_blocks.write("p.ms", "x,\ny\nyxy = xyx").run(&command).expect(3, &["Try next:    --query"]);
     let finished = scratch.run("sigcert prove p.ms -o p.cert --any-order").expect(0, &["complete"]);
     assert!(!finished.out.contains("Try next"));
+}
+
+#[test]
+fn a_long_power_is_counted_in_each_degree() {
+    let scratch = Scratch::default();
+    // Few letters are counted in one way, and many in another.
+    for (others, power) in [(0, 8000), (9, 300)] {
+        let names: String = (0..others).map(|n| format!(", y{n}")).collect();
+        let zeros = |(i, j)| format!("y{i}*y{j}, x*y{i}, y{i}*x, ");
+        let products = (0..others * others).map(|n| zeros((n / others, n % others)));
+        prove(&scratch, &format!("x{names}\n0\n{}x^{power}", String::from_iter(products)), &[])
+            .expect(0, &[]);
+        let mut expected = vec![1; power];
+        expected[1] += others;
+        assert_eq!(
+            scratch.run("sigcert show p.cert --json").json()["hilbert"],
+            serde_json::json!(expected)
+        );
+    }
 }

@@ -1,6 +1,7 @@
 //! Linear combinations over a field. Those of words are the polynomials that the producer computes with.
 
 use crate::algebra::field::{Coefficient, Field};
+use crate::algebra::stopping::is_aborted;
 use crate::error::Error;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -79,6 +80,9 @@ impl Combination {
     pub fn times(self, field: &Field, right: &Self) -> Result<Self, Error> {
         let mut product = Self::zero();
         for (mut start, a) in self {
+            if is_aborted() {
+                return Err(Error::Stopped);
+            }
             for (index, (end, b)) in right.iter().enumerate() {
                 let is_last = index + 1 == right.len();
                 let mut word = if is_last { std::mem::take(&mut start) } else { start.clone() };

@@ -11,6 +11,7 @@ pub mod plain;
 pub mod presentation;
 pub mod primes;
 pub mod signature;
+pub mod stopping;
 pub mod terms;
 pub mod words;
 

@@ -3,7 +3,7 @@
 //! A stop first ends the search, whose last milestone is then certified. If that is too dear, the
 //! attempt is aborted, and cheaper milestones are proved in the time that is left.
 
-use crate::algebra::field::heed_on_this_thread;
+use crate::algebra::stopping::heed_on_this_thread;
 use crate::error::Error;
 use crate::run::goal::Goal;
 use crate::run::hints::release_freed_memory;

@@ -2,9 +2,8 @@
 
 use super::polynomial::{ONE, Polynomial};
 use super::products::quotient;
-use super::stopping::poll;
 use super::univariate::{self, Image, trimmed};
-use super::{Computed, Fault};
+use super::{Computed, Fault, poll};
 use crate::algebra::primes::PrimeField;
 use dashu_int::ops::Gcd;
 use dashu_int::{IBig, UBig};

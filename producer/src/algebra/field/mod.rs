@@ -13,7 +13,6 @@ mod products;
 mod ring;
 mod root;
 mod scalars;
-mod stopping;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -23,9 +22,9 @@ pub use arithmetic::Size;
 pub use coefficient::Coefficient;
 pub use images::Recovery;
 pub use ring::Element;
-pub use stopping::heed_on_this_thread;
 pub use table::Table;
 
+use crate::algebra::stopping::is_aborted;
 use crate::error::Error;
 use polynomial::Polynomial;
 use root::MOST_ROOT_DEGREE;
@@ -64,6 +63,10 @@ pub(crate) enum Fault {
 }
 
 pub(crate) type Computed<T> = Result<T, Fault>;
+
+fn poll() -> Computed<()> {
+    if is_aborted() { Err(Fault::Stopped) } else { Ok(()) }
+}
 
 impl Fault {
     fn in_extension(self, extension: &Extension) -> Error {

@@ -1,9 +1,8 @@
 //! Sums of products, and exact quotients, of polynomials in the parameters. Large ones are worked
 //! out in machine words on a lattice of cells.
 
-use super::Computed;
 use super::polynomial::{Monomial, ONE, Polynomial, over, times};
-use super::stopping::poll;
+use super::{Computed, poll};
 use dashu_int::IBig;
 use num_integer::Integer;
 use std::array::from_fn;

@@ -11,7 +11,7 @@ const ECHO: Duration = Duration::from_millis(200);
 const QUIT_CODE: i32 = 130;
 
 /// The first signal sets the flag. Only a later Ctrl-C gives up the result.
-pub fn flag() -> Option<Arc<AtomicBool>> {
+pub fn flag(saves: bool) -> Option<Arc<AtomicBool>> {
     let flag = Arc::new(AtomicBool::new(false));
     let shared = Arc::clone(&flag);
     let mut first: Option<Instant> = None;
@@ -19,7 +19,8 @@ pub fn flag() -> Option<Arc<AtomicBool>> {
         None => {
             first = Some(Instant::now());
             shared.store(true, Relaxed);
-            progress::remark("stopping, to save what can be certified; Ctrl-C now quits at once");
+            let aim = if saves { ", to save what can be certified" } else { "" };
+            progress::remark(&format!("stopping{aim}; Ctrl-C now quits at once"));
         }
         Some(first) if is_ctrl_c && first.elapsed() > ECHO => {
             progress::note("sigcert: interrupted again; nothing was saved");

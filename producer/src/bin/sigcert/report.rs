@@ -134,7 +134,10 @@ impl<'a> Report<'a> {
                 Some(Verdict { extent: Extent::Complete, .. }) => "saved the complete basis".into(),
                 _ => format!("reached degree {reached}, saved degree {saved}"),
             };
-            writeln!(out, "Stopped:     by {reason}; {kept}")?;
+            let was_asked = self.typed.is_some_and(|typed| !typed.texts.is_empty());
+            let is_unanswered = was_asked && findings.document().certificate.queries.is_empty();
+            let lost = if is_unanswered { ", and no answer to the queries" } else { "" };
+            writeln!(out, "Stopped:     by {reason}; {kept}{lost}")?;
         }
         if let Some(saved) = self.saved.as_ref().filter(|saved| !is_standard(&saved.path)) {
             writeln!(out, "Certificate: {} ({} bytes)", shown(&saved.path), saved.size)?;

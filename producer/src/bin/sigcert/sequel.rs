@@ -2,7 +2,8 @@
 
 use crate::arguments::{CHECKS, Prove};
 use crate::shell::quoted;
-use sigcert::format::{Confluence, ModuleOrder, Representations};
+use sigcert::format::monoid::Monoid;
+use sigcert::format::{Confluence, ModuleOrder, Representations, View};
 use sigcert::{Algebra, Check, Findings, Proof, Stop};
 
 /// Each with a space before it. The certificate holds the problem, but may lack a large query.
@@ -52,15 +53,25 @@ pub fn advice(arguments: &Prove, proof: &Proof<Findings>) -> Option<&'static str
     let has_bound = arguments.degree.is_some() || arguments.below.is_some();
     let has_pairs = arguments.degree.is_some() && !arguments.no_pairs;
     let may_be_infinite = !has_bound && certificate.confluence != Confluence::Complete;
+    let algebra = proof.certificate.algebra();
+    let is_group =
+        || Monoid::of(View::of(proof.certificate.document())).is_some_and(|it| it.is_group());
+    let takes_bound = algebra.problem().blocks.len() == 1;
     Some(match stop {
-        _ if may_be_infinite && may_reorder(arguments, proof.certificate.algebra()) => {
-            "the first command with --any-order, as the basis may be finite in another order of the variables"
+        _ if may_be_infinite && may_reorder(arguments, algebra) && takes_bound && is_group() => {
+            "the first command with --any-order, or the line `order: wreath` in the file, as the \
+             basis may be finite in another order"
         }
-        _ if may_be_infinite && arguments.query.is_empty() => {
-            "--degree D or --query POLY, which need no finite basis"
+        _ if may_be_infinite && may_reorder(arguments, algebra) => {
+            "the first command with --any-order, as the basis may be finite in another order of \
+             the variables"
         }
+        _ if may_be_infinite && arguments.query.is_empty() => match takes_bound {
+            true => "--degree D or --query POLY, which need no finite basis",
+            false => "--query POLY, which can prove a member with no finite basis",
+        },
         Stop::MemoryLimit if has_pairs && arguments.resume.is_none() => {
-            "the first command with --no-pairs, which takes less memory"
+            "the first command with --no-pairs, which often takes less memory"
         }
         Stop::MemoryLimit => "a higher --memory-limit, if the system has more",
         Stop::TimeLimit => "a higher --time-limit",

@@ -2,6 +2,7 @@
 
 use super::quotient::NormalWords;
 use crate::algebra::Algebra;
+use crate::algebra::stopping::is_aborted;
 use sigcert_checker::Extent;
 use sigcert_format::{Bound, Certificate, Confluence, Dimension, Multiple, Query};
 
@@ -55,7 +56,9 @@ pub fn state_quotient(algebra: &Algebra, certificate: &mut Certificate) {
     };
     certificate.dimension = dimension;
     certificate.hilbert = top.map_or_else(Vec::new, |top| {
-        words.count_by_degree(top.min(LONGEST_SERIES_DEGREE) as usize).collect()
+        // The first of the counts are a true claim too.
+        let counts = words.count_by_degree(top.min(LONGEST_SERIES_DEGREE) as usize);
+        counts.take_while(|_| !is_aborted()).collect()
     });
 }
 

@@ -7,6 +7,9 @@ use petgraph::graphmap::DiGraphMap;
 use sigcert_format::{Certificate, Letter, Problem, Side, Word};
 use std::collections::BTreeMap;
 
+/// A pass over so many letters costs less than the corrections that would replace it.
+const FEW_LETTERS: usize = 8;
+
 /// Its edges count the letters that lead from one state to another.
 pub type Graph = DiGraphMap<u32, usize>;
 
@@ -104,8 +107,9 @@ impl<'a> NormalWords<'a> {
         Some((found().map(|own| &own.0).sum(), found().map(|own| own.1).max()))
     }
 
-    /// A state's moves are those of its link, but for its own children. So counts are handed down
-    /// the links and corrected at the children, which takes no pass over all letters for each state.
+    /// A state's moves are those of its link, but for its own children. So with many letters, counts
+    /// are handed down the links and corrected at the children, which takes no pass over all letters
+    /// for each state. With few it is the links that cost more, since a power has one for each letter.
     pub fn count_by_degree(&self, top: usize) -> impl Iterator<Item = BigUint> {
         let leads = &self.leads;
         let weights = &self.problem.weights[..self.variables];
@@ -122,6 +126,12 @@ impl<'a> NormalWords<'a> {
             let total: BigInt = levels[degree].values().sum();
             while let Some(((_, state), count)) = levels[degree].pop_last() {
                 if count == BigInt::ZERO {
+                    continue;
+                }
+                if self.letters.len() <= FEW_LETTERS {
+                    for (_, weight, next) in self.moves(state) {
+                        add(&mut levels, degree + weight as usize, next, &count);
+                    }
                     continue;
                 }
                 let negated = -&count;

@@ -100,5 +100,5 @@ pub fn validity(extension: &Extension) -> String {
         format!("for all {} that meet {count}", clipped(others.join(", ")))
     });
     let places = Vec::from_iter(at_roots.into_iter().chain(at_values)).join(" and ");
-    format!("{places}; sigcert-check and --json print the polynomials")
+    format!("{places}; sigcert-check and --json print this in full")
 }

@@ -8,7 +8,7 @@ use crate::algebra::evaluation::plain;
 use crate::algebra::terms::remainder;
 use crate::output::Checked;
 use crate::output::size::Presented;
-use sigcert_format::monoid::Question;
+use sigcert_format::monoid::{Meaning, Question};
 use sigcert_format::{Expression, Operation, Query, answers};
 use std::io;
 
@@ -66,9 +66,16 @@ pub fn write(checked: Checked, typed: Option<Typed>, lines: &mut Lines) -> io::R
         let question =
             formula.map_or_else(|| plain(query.polynomial.clone()), |it| it.expression.clone());
         let as_typed = typed.and_then(|typed| typed.text_of(from_last, algebra, &question));
+        // Whoever types `w = 0` or a sum is not asking about words, whatever that comes to.
+        let is_about_words = |it: &Meaning| match (&as_typed, it.question) {
+            (Some(text), Question::LoneWord) => !text.contains(['=', '+']),
+            (Some(text), _) => !text.contains('+'),
+            (None, _) => true,
+        };
+        let meant = meaning(answer).filter(is_about_words);
         let asked = as_typed.unwrap_or_else(|| brief::expression(notation, &question));
         let rest = || brief::polynomial(notation, remainder(certificate, query));
-        let (verdict, consequence) = match meaning(answer).zip(presented.as_ref()) {
+        let (verdict, consequence) = match meant.zip(presented.as_ref()) {
             // That such a word is not 0 is true, but is not what was asked.
             Some((it, presented)) if it.question == Question::LoneWord => {
                 (format!("{}; it reduces to {}", it.text(presented.noun), rest()), None)

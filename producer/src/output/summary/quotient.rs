@@ -27,6 +27,7 @@ pub fn write(checked: Checked, lines: &mut Lines) -> io::Result<()> {
         let label = if presented.monoid.is_group() { "Group:" } else { "Monoid:" };
         let of_order = match presented.order {
             Dimension::Infinite => "of infinite order".into(),
+            _ if presented.monoid.has_zero() => format!("of order {order}, with its zero"),
             _ => format!("of order {order}"),
         };
         match presented.size() {

@@ -182,6 +182,8 @@ impl<W: Monomial> Walk<'_, W> {
     /// Replaces the first leading word in a word until there is none. Gives the new coefficient.
     fn rewrite(&mut self, word: &mut Word, mut value: u64) -> Result<u64, Halt> {
         let Rewriting { leads, setting, .. } = self.rewriting;
+        // A long word can be read many times with few steps.
+        setting.poll()?;
         self.unread.clear();
         self.unread.extend(word.drain(..).rev());
         self.states.clear();

@@ -1,8 +1,7 @@
-//! Lets a run end exact arithmetic, of which a single operation can take hours.
+//! Lets a run end arithmetic, of which a single operation can take hours.
 //!
 //! A field is shared by all runs on its algebra, so the flag belongs to the threads of a run.
 
-use super::{Computed, Fault};
 use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -16,7 +15,6 @@ pub fn heed_on_this_thread(abort: Arc<AtomicBool>) {
     ABORT.with(|own| _ = own.set(abort));
 }
 
-pub fn poll() -> Computed<()> {
-    let is_aborted = ABORT.with(|own| own.get().is_some_and(|abort| abort.load(Relaxed)));
-    if is_aborted { Err(Fault::Stopped) } else { Ok(()) }
+pub fn is_aborted() -> bool {
+    ABORT.with(|own| own.get().is_some_and(|abort| abort.load(Relaxed)))
 }
