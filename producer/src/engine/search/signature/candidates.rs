@@ -4,6 +4,7 @@ use super::basis::{Basis, Pair};
 use super::regular::Regular;
 use crate::algebra::words::{Match, Monomial};
 use crate::engine::search::kernel::Key;
+use crate::engine::search::setting::Halt;
 use sigcert_format::{Letter, Word};
 use smallvec::SmallVec;
 
@@ -94,14 +95,21 @@ impl<W: Monomial> Basis<'_, W> {
 
     /// The ambiguities of a pair with the settled pairs, numbered `from` or more, that start inside
     /// its leading word and end beyond it.
-    pub fn overlaps(&self, rule: u32, from: u32, degrees: &Degrees, found: &mut Vec<Key<W>>) {
+    pub fn overlaps(
+        &self,
+        rule: u32,
+        from: u32,
+        degrees: &Degrees,
+        found: &mut Vec<Key<W>>,
+    ) -> Result<(), Halt> {
         let Pair { lead: Some(lead), lead_letters, excess, .. } = &self.pairs[rule as usize] else {
-            return;
+            return Ok(());
         };
         let (alphabet, mut letters) = (self.alphabet(), Word::new());
         let (first, one) =
             (Match { rule, start: 0, end: lead_letters.len() as u32 }, W::one(alphabet));
         for (start, others) in self.leads.overlaps(lead_letters, from) {
+            self.setting.poll()?;
             let before = lead.around(alphabet, lead_letters, start, start).0;
             let room = degrees.end().saturating_sub(alphabet.degree(&lead_letters[..start]));
             for &other in others {
@@ -123,6 +131,7 @@ impl<W: Monomial> Basis<'_, W> {
                 ));
             }
         }
+        Ok(())
     }
 }
 

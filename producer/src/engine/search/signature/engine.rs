@@ -93,7 +93,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
             }
         }
         let reached = self.basis.pairs.last().map_or(0, |pair| pair.signature.degree);
-        self.settle(reached);
+        self.settle(reached)?;
         self.by_degree = self.by_degree.split_off(&reached);
         Ok(())
     }
@@ -174,7 +174,11 @@ impl<'a, W: Monomial> Engine<'a, W> {
             }
         }
         self.by_degree.remove(&degree);
-        self.settle(degree.saturating_add(1));
+        let following = degree.saturating_add(1);
+        if self.settle(following).is_err() {
+            // This degree is finished. The stop is met again in the next, which lacks ambiguities.
+            self.by_degree.entry(following).or_default();
+        }
         Ok(())
     }
 
@@ -261,7 +265,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
     }
 
     /// Queues the ambiguities, from a degree on, of the pairs that are not yet settled.
-    fn settle(&mut self, least_degree: u64) {
+    fn settle(&mut self, least_degree: u64) -> Result<(), Halt> {
         let first_new = self.basis.settled as u32;
         let any_nonzero = !self.basis.fresh.is_empty();
         self.basis.settle();
@@ -272,15 +276,17 @@ impl<'a, W: Monomial> Engine<'a, W> {
         }
         let (basis, degrees) = (&self.basis, least_degree..=self.top_degree);
         if !any_nonzero || degrees.is_empty() {
-            return;
+            return Ok(());
         }
         let rules = (0..basis.pairs.len() as u32).into_par_iter().with_min_len(RULES_PER_SHARE);
-        let found = rules.fold(Vec::new, |mut found, rule| {
+        let found = rules.try_fold(Vec::new, |mut found, rule| {
             let from = if rule < first_new { first_new } else { 0 };
             basis.inclusions(rule, from, &degrees, &mut found);
-            basis.overlaps(rule, from, &degrees, &mut found);
-            found
+            basis.overlaps(rule, from, &degrees, &mut found)?;
+            Ok(found)
         });
-        found.collect::<Vec<_>>().into_iter().for_each(|signatures| self.queue(signatures));
+        let shares: Vec<_> = found.collect::<Result<_, Halt>>()?;
+        shares.into_iter().for_each(|signatures| self.queue(signatures));
+        Ok(())
     }
 }
