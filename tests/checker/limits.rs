@@ -198,9 +198,11 @@ fn an_export_that_would_be_huge_is_refused() {
     let scratch = Scratch::default();
     scratch.write("a.cert", bytes_of(&long_name().build()));
     scratch.run("sigcert show a.cert").expect(0, &["Order"]);
-    for command in ["show a.cert --json", "show a.cert --format json", "query a.cert y --json"] {
+    for command in ["show a.cert --json", "show a.cert --format json"] {
         scratch.run(&format!("sigcert {command}")).expect(1, &["limits, on memory"]);
     }
+    // Answers may be far larger than the file, and then the command's own limit holds.
+    scratch.run("sigcert query a.cert y --json --memory-limit 32M").expect(1, &["memory limit"]);
 }
 
 #[test]
