@@ -16,7 +16,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     // Where the plain reader sees a second reading, the other may take that one.
     let plain_file = format::parse_problem_within(&text, &Limits::for_size(text.len()));
-    let has_one_reading = plain_file.is_ok_and(|file| file.notes.is_empty());
+    let doubts = plain_file.map(|file| file.notes).unwrap_or_default();
+    // Only the other reader knows the lists of GAP and Magma, and it is sure of them.
+    let may_be_a_list = doubts.iter().any(|note| note.contains("not as a list"));
     match Presentation::parse(bytes, &Default::default()) {
         Err(error) => assert_printable(&error.to_string()),
         Ok(presentation) => {
@@ -48,7 +50,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 assert_same(read_strictly(&plain).unwrap());
                 assert_eq!(format::parse_problem(&plain).is_ok(), is_over_q);
             }
-            if has_one_reading || read.notes().is_empty() {
+            if doubts.is_empty() || read.notes().is_empty() && !may_be_a_list {
                 read_strictly(&text).into_iter().for_each(assert_same);
             }
         }
