@@ -1,7 +1,7 @@
 //! Linear combinations over a field. Those of words are the polynomials that the producer computes with.
 
 use crate::algebra::field::{Coefficient, Field};
-use crate::algebra::stopping::is_aborted;
+use crate::algebra::stopping::go_on;
 use crate::error::Error;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -80,13 +80,15 @@ impl Combination {
     pub fn times(self, field: &Field, right: &Self) -> Result<Self, Error> {
         let mut product = Self::zero();
         for (mut start, a) in self {
-            if is_aborted() {
-                return Err(Error::Stopped);
-            }
             for (index, (end, b)) in right.iter().enumerate() {
+                go_on()?;
                 let is_last = index + 1 == right.len();
-                let mut word = if is_last { std::mem::take(&mut start) } else { start.clone() };
-                word.extend_from_slice(end);
+                let word = if is_last {
+                    start.extend_from_slice(end);
+                    std::mem::take(&mut start)
+                } else {
+                    [&start[..], end].concat()
+                };
                 product.add_term(field, word, field.multiply(&a, b)?)?;
             }
         }

@@ -195,6 +195,54 @@ impl Algebra {
         self.0.conventions.get_or_init(|| self.presentation().conventions())
     }
 
+    /// With the letters at these positions, smallest first. The weights go with their variables.
+    pub(crate) fn permuted(&self, order: &[Letter]) -> Self {
+        let problem = self.problem();
+        let mut position = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&old, new)| position[usize::from(old)] = new);
+        let rename = |generator: &Polynomial| {
+            let word =
+                |word: &[Letter]| word.iter().map(|&old| position[usize::from(old)]).collect();
+            generator.iter().map(|(old, coefficient)| (word(old), coefficient.clone())).collect()
+        };
+        let permuted = Problem {
+            variables: order
+                .iter()
+                .map(|&old| problem.variables[usize::from(old)].clone())
+                .collect(),
+            weights: order.iter().map(|&old| problem.weights[usize::from(old)]).collect(),
+            blocks: problem.blocks.clone(),
+            side: problem.side,
+            generators: problem.generators.iter().map(rename).collect(),
+        };
+        Self::unvalidated(self.presentation().with_problem(permuted))
+    }
+
+    /// The same in the notation of a file, or else in that which its relations show. The file must
+    /// have the same relations, but its variables may have another order and other weights.
+    #[doc(hidden)]
+    pub fn with_notation_of(&self, file: Option<&Self>) -> Result<Self, Error> {
+        let Some(file) = file else {
+            let unwritten = Presentation { written: None, ..self.presentation().clone() };
+            return Ok(Self::unvalidated(unwritten));
+        };
+        let theirs = &file.problem().variables;
+        let letters: foldhash::HashMap<_, _> = theirs.iter().zip(0..=Letter::MAX).collect();
+        let order = self.problem().variables.iter().map(|name| letters.get(name).copied());
+        let order = order.collect::<Option<Vec<_>>>().filter(|order| order.len() == theirs.len());
+        let is_same = |order: Vec<Letter>| {
+            let file = file.permuted(&order);
+            let adopted = file.problem().generators.iter().map(|it| self.adopt(&file, it).ok());
+            let printed = |relation: &Polynomial| self.notation().polynomial(relation);
+            let own = self.problem().generators.iter().map(|it| Some(printed(it)));
+            adopted.map(|it| it.as_ref().map(printed)).eq(own)
+        };
+        match order.is_some_and(is_same) {
+            true => Ok(self.written_as(file)),
+            false => Err(Error::Options("the notation is that of another problem".into())),
+        }
+    }
+
     /// The same, written as `other` is. The two state one problem.
     pub(crate) fn written_as(&self, other: &Self) -> Self {
         let written = other.presentation().written.clone();

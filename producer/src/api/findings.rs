@@ -33,6 +33,10 @@ impl Findings {
         })
     }
 
+    pub(crate) fn with_notation_of(self, file: &Algebra) -> Result<Self, Error> {
+        Ok(Self { algebra: self.algebra.with_notation_of(Some(file))?, ..self })
+    }
+
     /// The claims and their proofs.
     pub fn document(&self) -> &Document {
         &self.document

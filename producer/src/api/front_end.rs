@@ -1,7 +1,13 @@
-//! What the command line and the Python package share beyond the operations: their defaults, how
-//! they save, and parts of a summary. It is not part of the promised interface.
+//! What the command line and the Python package need beyond the operations: their defaults and
+//! limits, how they save, and parts of summaries and polynomials. It is not part of the promised
+//! interface.
 
-pub use crate::api::defaults::{DEFAULT_MEMORY_LIMIT, MOST_THREADS, default_memory_limit};
+pub use crate::algebra::stopping::{heed_on_this_thread, is_aborted};
+pub use crate::api::defaults::*;
 pub use crate::api::destination::{Destination, SaveError, Saved, descriptor, is_standard, shown};
-pub use crate::api::memory::address_space;
+pub use crate::api::memory::{fit_allocator_to_address_space, resident, unmapped};
+pub use crate::api::parts::*;
+pub use crate::api::quantities::{duration, size};
+pub use crate::input::Step;
 pub use crate::output::{Typed, field_text, validity};
+pub use crate::run::hints::release_freed_memory;

@@ -1,5 +1,6 @@
 //! The memory that the system lets this process have.
 
+use crate::run::hints::limit_arenas;
 use std::fs::read_to_string;
 use std::path::Path;
 
@@ -11,17 +12,47 @@ pub fn address_space() -> Option<u64> {
     None
 }
 
+/// The bytes that the process may still map, where `ulimit -v` or `ulimit -d` is set and enforced.
+pub fn unmapped() -> Option<u64> {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::process::{Resource, getrlimit};
+        let left = |(resource, key)| {
+            let limit = getrlimit(resource).current?;
+            Some(limit.saturating_sub(bytes_in("/proc/self/status".as_ref(), key).unwrap_or(0)))
+        };
+        [(Resource::As, "VmSize:"), (Resource::Data, "VmData:")].into_iter().filter_map(left).min()
+    }
+    #[cfg(not(target_os = "linux"))]
+    None
+}
+
+/// The resident bytes of the process, or 0 where the system does not tell.
+pub fn resident() -> u64 {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64)
+}
+
+/// glibc reserves address space for an arena of each thread. Under `ulimit -v` that can leave none
+/// for the work, so the threads then share a few. To be called before the threads start.
+pub fn fit_allocator_to_address_space() {
+    /// An arena reserves 64 MiB, so that all of them together idle an eighth of the space.
+    const SPACE_PER_ARENA: u64 = 512 << 20;
+    if let Some(space) = address_space().and_then(|_| unmapped()) {
+        limit_arenas(space / SPACE_PER_ARENA);
+    }
+}
+
 /// The least of the machine's memory and the limits of the control groups around this process, as
 /// Docker and Slurm set them. `root` holds Linux's `proc` and `sys`.
 pub fn physical(root: &Path) -> Option<u64> {
     let groups = read_to_string(root.join("proc/self/cgroup")).unwrap_or_default();
     let limits = groups.lines().filter_map(|line| group_limit(root, line));
-    limits.chain(installed(root)).min()
+    limits.chain(bytes_in(&root.join("proc/meminfo"), "MemTotal:")).min()
 }
 
-fn installed(root: &Path) -> Option<u64> {
-    let text = read_to_string(root.join("proc/meminfo")).ok()?;
-    let line = text.lines().find_map(|line| line.strip_prefix("MemTotal:"))?;
+fn bytes_in(file: &Path, key: &str) -> Option<u64> {
+    let text = read_to_string(file).ok()?;
+    let line = text.lines().find_map(|line| line.strip_prefix(key))?;
     line.trim().strip_suffix(" kB")?.parse::<u64>().ok()?.checked_mul(1024)
 }
 

@@ -7,6 +7,8 @@ mod findings;
 pub mod front_end;
 mod memory;
 mod options;
+mod parts;
+mod quantities;
 mod runs;
 mod verified;
 

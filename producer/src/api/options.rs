@@ -44,6 +44,9 @@ pub struct Options {
     pub overdue: Duration,
     /// The resident bytes that the whole process may hold. Near it, a run stops in the same way.
     pub memory_limit: Option<u64>,
+    /// Resident bytes that do not count towards that limit, as those of an interpreter.
+    #[doc(hidden)]
+    pub memory_exempt: u64,
     /// Setting this stops a run in the same way.
     pub interrupt: Option<Arc<AtomicBool>>,
     /// Who is told of progress.
@@ -74,6 +77,7 @@ impl Options {
             time_limit,
             overdue,
             memory_limit,
+            memory_exempt,
             interrupt,
             observer,
             field: _,
@@ -84,6 +88,7 @@ impl Options {
             time_limit: *time_limit,
             deadline: time_limit.and_then(|limit| deadline(limit, *overdue)),
             memory_limit: *memory_limit,
+            memory_exempt: *memory_exempt,
             interrupt: interrupt.clone(),
             observer: observer.clone(),
         };

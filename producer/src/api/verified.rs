@@ -81,6 +81,12 @@ impl Verified {
         Self::check(decode_document(bytes, &limits)?, &Options::new(limits))
     }
 
+    /// The same in the notation of the problem file that it was made from.
+    #[doc(hidden)]
+    pub fn with_notation_of(self, file: &Algebra) -> Result<Self, Error> {
+        self.findings.with_notation_of(file)?.verified()
+    }
+
     /// The claims and their proofs.
     pub fn document(&self) -> &Document {
         self.findings.document()
@@ -178,13 +184,15 @@ impl Verified {
         &self,
         value: impl FnOnce(&mut Forms) -> Result<Combination, Error>,
     ) -> Result<Polynomial, Error> {
-        let mut kept = self.forms.lock().unwrap_or_else(PoisonError::into_inner);
+        // The lock is not held during the work, so that neither a long call nor a fork blocks another.
+        let kept = || self.forms.lock().unwrap_or_else(PoisonError::into_inner);
         // After an error the table may be half made, and so it is not put back.
         let new = || Forms::new(self.algebra(), self.certificate());
-        let mut forms = kept.take().map_or_else(new, Ok)?;
+        let taken = kept().take();
+        let mut forms = taken.map_or_else(new, Ok)?;
         let value = value(&mut forms)?;
         let remainder = forms.normal_form(value)?;
-        *kept = Some(forms);
+        *kept() = Some(forms);
         Ok(remainder.into_numbers())
     }
 }

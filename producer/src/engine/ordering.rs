@@ -3,11 +3,12 @@
 
 use crate::algebra::Algebra;
 use crate::algebra::primes::Primes;
+use crate::algebra::stopping::is_aborted;
 use crate::engine::search::{Probe, Role, Setting, probe};
 use crate::engine::task::Task;
 use crate::run::control::Control;
 use rayon::prelude::*;
-use sigcert_format::{Letter, Polynomial, Problem};
+use sigcert_format::Letter;
 
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
@@ -41,7 +42,7 @@ pub fn choose_order(algebra: &Algebra) -> Algebra {
     for (trial_work, stage_work) in STAGES {
         best = climb(judge, best, trial_work, stage_work, &mut random);
     }
-    permuted(algebra, &best)
+    algebra.permuted(&best)
 }
 
 /// Looks for the order that takes the least work to the degree which `best` reaches in a trial.
@@ -56,7 +57,7 @@ fn climb(
     let relations = &judge.algebra.problem().generators;
     let setting_up = TERM_WORK * relations.iter().map(|f| f.len() as u64 + 1).sum::<u64>();
     let mut spent = 0;
-    while spent < stage_work {
+    while spent < stage_work && !is_aborted() {
         let candidates: Vec<_> =
             (0..BATCH).map(|_| neighbour(judge.algebra, &best, random)).collect();
         spent += BATCH as u64 * (work + setting_up).max(trial_work / 8);
@@ -97,30 +98,11 @@ fn neighbour(algebra: &Algebra, order: &[Letter], random: &mut fastrand::Rng) ->
 }
 
 fn run(judge: &Judge, order: &[Letter], degree: u64, budget: u64) -> Probe {
-    let algebra = permuted(judge.algebra, order);
+    let algebra = judge.algebra.permuted(order);
     let task = Task::new(&algebra, &[], None);
     let control = &Control::new();
     probe(
         Setting::new(&task, judge.prime, control, Role::Voter { budget }).at(&judge.point),
         degree,
     )
-}
-
-/// The weights go with their variables.
-fn permuted(algebra: &Algebra, order: &[Letter]) -> Algebra {
-    let problem = algebra.problem();
-    let mut position = vec![0; order.len()];
-    order.iter().zip(0..).for_each(|(&old, new)| position[usize::from(old)] = new);
-    let rename = |generator: &Polynomial| {
-        let word = |word: &[Letter]| word.iter().map(|&old| position[usize::from(old)]).collect();
-        generator.iter().map(|(old, coefficient)| (word(old), coefficient.clone())).collect()
-    };
-    let permuted = Problem {
-        variables: order.iter().map(|&old| problem.variables[usize::from(old)].clone()).collect(),
-        weights: order.iter().map(|&old| problem.weights[usize::from(old)]).collect(),
-        blocks: problem.blocks.clone(),
-        side: problem.side,
-        generators: problem.generators.iter().map(rename).collect(),
-    };
-    Algebra::unvalidated(algebra.presentation().with_problem(permuted))
 }

@@ -20,6 +20,7 @@ mod tokens;
 
 pub use error::InputError;
 pub use header::Fields;
+pub use meaning::steps::Step;
 
 use crate::algebra::Algebra;
 use crate::algebra::conventions::{Conventions, Written};

@@ -4,25 +4,25 @@ use super::Noted;
 use super::error::{Fault, InputError, Parsed};
 use super::meaning::Reader;
 use super::meaning::scope::Scope;
+use super::meaning::steps::Step;
 use super::meaning::value::Value;
 use super::source::Source;
-use super::tokens::{self, Token, without_breaks};
+use super::tokens::{self, without_breaks};
 use crate::algebra::Algebra;
 use crate::algebra::conventions::Conventions;
 use crate::algebra::evaluation::plain;
 use crate::algebra::presentation::Presentation;
 use crate::algebra::signature::Signature;
+use crate::error::Error;
 use num_traits::One;
 use sigcert_format::{Expression, Polynomial, Problem, Side, Word};
 use std::ops::Range;
-
-type Read = fn(&mut Reader, &[Token]) -> Parsed<Value>;
 
 impl Algebra {
     /// Reads a polynomial or an equation, and multiplies it out.
     pub fn parse_polynomial(&self, text: &str) -> Result<Polynomial, InputError> {
         let source = Source::new(text);
-        let read = self.value_of(&source.text, |reader, tokens| reader.query(tokens), false);
+        let read = self.value_of(source.text.len(), query(&source.text), false);
         read.and_then(|it| it.value.into_polynomial(self.field(), 0))
             .map_err(|fault| source.error(fault))
     }
@@ -43,33 +43,33 @@ impl Algebra {
     /// # Ok::<(), sigcert::InputError>(())
     /// ```
     pub fn read_query(&self, text: &str) -> Result<Noted<Expression>, InputError> {
-        self.expression_of(text, |reader, tokens| reader.query(tokens))
-    }
-
-    /// For a front end's own text, which was put together from printed polynomials. Nobody can
-    /// have meant anything else by it.
-    #[doc(hidden)]
-    pub fn parse_printed(&self, text: &str) -> Result<Expression, InputError> {
-        self.expression_of(text, |reader, tokens| reader.element(tokens)).map(|read| read.value)
-    }
-
-    fn expression_of(&self, text: &str, read: Read) -> Result<Noted<Expression>, InputError> {
         let source = Source::new(text);
-        let expression = || {
-            let Noted { value, notes } = match self.value_of(&source.text, read, false) {
-                // Any fault but the size is met again.
-                Err(_) if self.problem().side == Side::TwoSided => {
-                    self.value_of(&source.text, read, true)
-                }
-                expanded => expanded,
-            }?;
-            let value = match value {
-                Value::Expanded(_) => plain(value.into_polynomial(self.field(), 0)?),
-                deferred => deferred.into_expression(),
-            };
-            Ok(Noted { value, notes })
+        self.expression_of(source.text.len(), query(&source.text)).map_err(|it| source.error(it))
+    }
+
+    /// As [`read_query`](Self::read_query), for an expression that a program has put together.
+    #[doc(hidden)]
+    pub fn assemble(&self, steps: &[Step]) -> Result<Noted<Expression>, Error> {
+        let length = steps.iter().map(Step::length).sum();
+        let read = self.expression_of(length, |reader| reader.follow(steps));
+        read.map_err(|fault| Error::Options(format!("{}\nhelp: {}", fault.message, fault.help)))
+    }
+
+    fn expression_of(
+        &self,
+        length: usize,
+        read: impl Fn(&mut Reader) -> Parsed<Value>,
+    ) -> Parsed<Noted<Expression>> {
+        let Noted { value, notes } = match self.value_of(length, &read, false) {
+            // Any fault but the size is met again.
+            Err(_) if self.problem().side == Side::TwoSided => self.value_of(length, &read, true),
+            expanded => expanded,
+        }?;
+        let value = match value {
+            Value::Expanded(_) => plain(value.into_polynomial(self.field(), 0)?),
+            deferred => deferred.into_expression(),
         };
-        expression().map_err(|fault| source.error(fault))
+        Ok(Noted { value, notes })
     }
 
     /// Reads a signature such as `x*y*[1]*y`, where generators count from 1.
@@ -77,14 +77,23 @@ impl Algebra {
         signature(self, text).map_err(|fault| fault.in_text(text))
     }
 
-    fn value_of(&self, text: &str, read: Read, defers: bool) -> Parsed<Noted<Value>> {
+    fn value_of(
+        &self,
+        length: usize,
+        read: impl Fn(&mut Reader) -> Parsed<Value>,
+        defers: bool,
+    ) -> Parsed<Noted<Value>> {
         let conventions = self.conventions();
         let scope = Scope::with_numbers(&conventions.numbers);
-        let reader = Reader::new(self.presentation(), conventions, scope, text.len());
+        let reader = Reader::new(self.presentation(), conventions, scope, length);
         let mut reader = if defers { reader.deferring() } else { reader };
-        let value = read(&mut reader, &without_breaks(&tokens::split(text)?))?;
+        let value = read(&mut reader)?;
         Ok(Noted { value, notes: reader.scope.notes.into_sorted().map(|note| note.1).collect() })
     }
+}
+
+fn query(text: &str) -> impl Fn(&mut Reader) -> Parsed<Value> {
+    move |reader| reader.query(&without_breaks(&tokens::split(text)?))
 }
 
 fn signature(algebra: &Algebra, text: &str) -> Parsed<Signature> {

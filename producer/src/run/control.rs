@@ -3,7 +3,7 @@
 //! A stop first ends the search, whose last milestone is then certified. If that is too dear, the
 //! attempt is aborted, and cheaper milestones are proved in the time that is left.
 
-use crate::algebra::stopping::heed_on_this_thread;
+use crate::algebra::stopping::{flag_of_this_thread, heed_on_this_thread};
 use crate::error::Error;
 use crate::run::goal::Goal;
 use crate::run::hints::release_freed_memory;
@@ -70,6 +70,7 @@ pub struct Control {
     pub abort: Arc<AtomicBool>,
     start: Instant,
     memory_limit: Option<u64>,
+    memory_exempt: u64,
     state: Mutex<State>,
 }
 
@@ -91,13 +92,14 @@ impl Control {
             abort: Arc::default(),
             start: Instant::now(),
             memory_limit: None,
+            memory_exempt: 0,
             state: state.into(),
         }
     }
 
     pub fn with_limits(resources: &Resources) -> Self {
         let memory_limit = resources.memory_limit.map(|limit| limit.max(LEAST_MEMORY_LIMIT));
-        let control = Self { memory_limit, ..Self::new() };
+        let control = Self { memory_limit, memory_exempt: resources.memory_exempt, ..Self::new() };
         if let Some(limit) = resources.time_limit {
             let left = |end: Instant| end.saturating_duration_since(control.start).as_secs_f64();
             let left = resources.deadline.map_or(f64::INFINITY, left);
@@ -114,10 +116,11 @@ impl Control {
         self.start.elapsed().as_secs_f64()
     }
 
-    /// The resident memory of the process, as a share of the limit.
+    /// The resident memory of the process that counts, as a share of the limit.
     fn memory_share(&self) -> f64 {
         let resident = || memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
-        self.memory_limit.map_or(0.0, |limit| resident() as f64 / limit as f64)
+        let counted = || (resident() as u64).saturating_sub(self.memory_exempt);
+        self.memory_limit.map_or(0.0, |limit| counted() as f64 / limit as f64)
     }
 
     /// Whether all that the process holds could be copied within the memory limit.
@@ -186,6 +189,7 @@ impl Control {
     }
 
     /// Runs `work` on a pool of its own, while another thread watches the limits and reports progress.
+    /// If the calling thread's own work is aborted, so is every attempt.
     pub fn supervise<T: Send>(
         &self,
         resources: &Resources,
@@ -203,11 +207,16 @@ impl Control {
         {
             return Ok(pool.install(work));
         }
+        let given_up = flag_of_this_thread();
         std::thread::scope(|scope| {
             let (_working, done) = mpsc::channel::<()>();
             let watcher = std::thread::Builder::new().spawn_scoped(scope, move || {
                 while done.recv_timeout(SAMPLING_PERIOD) == Err(mpsc::RecvTimeoutError::Timeout) {
                     self.enforce(interrupt.as_ref().is_some_and(|flag| flag.load(Relaxed)));
+                    if given_up.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+                        self.abort.store(true, Relaxed);
+                        self.stop_search.store(true, Relaxed);
+                    }
                     observer.iter().for_each(|observer| observer(&self.progress()));
                 }
             });

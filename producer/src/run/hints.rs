@@ -25,3 +25,18 @@ pub fn release_freed_memory() {
         malloc_trim(0);
     }
 }
+
+/// Has the threads that start from now on share so many of glibc's arenas, and at least one.
+#[allow(unsafe_code, unused_variables)]
+pub fn limit_arenas(most: u64) {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        use std::ffi::c_int;
+        const M_ARENA_MAX: c_int = -8;
+        // SAFETY: this is glibc's declaration. It takes the allocator's lock, and any number.
+        unsafe extern "C" {
+            safe fn mallopt(parameter: c_int, value: c_int) -> c_int;
+        }
+        mallopt(M_ARENA_MAX, most.max(1).try_into().unwrap_or(c_int::MAX));
+    }
+}

@@ -23,6 +23,7 @@ pub struct Resources {
     /// allowed beyond the limit.
     pub deadline: Option<Instant>,
     pub memory_limit: Option<u64>,
+    pub memory_exempt: u64,
     pub interrupt: Option<Arc<AtomicBool>>,
     pub observer: Option<Observer>,
 }

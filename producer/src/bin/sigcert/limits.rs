@@ -7,7 +7,7 @@ use crate::arguments::Resources;
 use crate::exit::{self, Code, Exit};
 use crate::{interrupt, progress};
 use sigcert::format::Limits;
-use sigcert::front_end::default_memory_limit;
+use sigcert::front_end::{default_memory_limit, most_memory_to_save, most_time_to_save, resident};
 use sigcert::{Error, Options, Stop, checker};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -22,11 +22,6 @@ const LEAST_MEMORY: u64 = 16 << 20;
 /// A command ends within this many times its limit and a second, of which ending takes the rest.
 const TIME_ALLOWED: f64 = 1.2;
 const MOST_OF_A_SECOND: Duration = Duration::from_millis(850);
-/// A late result is better than none. So a run that may yet save one gets this many times its
-/// limits, and some seconds and bytes more.
-const PATIENCE: u32 = 2;
-const SPARE_TIME: Duration = Duration::from_secs(5);
-const SPARE_MEMORY: u64 = 256 << 20;
 /// Matrices, derivations and answers can be far larger than the file that they come from.
 const LISTING_FACTOR: u64 = 16;
 
@@ -126,19 +121,16 @@ impl Guard {
         let is_reading = matches!(state.stage, Stage::Reading);
         let is_patient = self.work == Work::FallsBack && !is_reading;
         let is_past = |end: Duration| match is_patient {
-            true => now.saturating_sub(SPARE_TIME) / PATIENCE > end.max(since),
+            true => now > most_time_to_save(end.max(since)),
             false => now.saturating_sub(MOST_OF_A_SECOND) > end.max(since),
         };
         let is_late = |limit: Duration| match is_reading {
             true => now > limit.max(LEAST_READING_TIME),
             false => now > limit && is_past(limit.mul_f64(TIME_ALLOWED)),
         };
-        let is_full = |limit: u64| {
-            let resident = memory_stats::memory_stats().map_or(0, |it| it.physical_mem as u64);
-            match is_patient {
-                true => resident.saturating_sub(SPARE_MEMORY) / u64::from(PATIENCE) > limit,
-                false => resident > limit.max(LEAST_MEMORY),
-            }
+        let is_full = |limit: u64| match is_patient {
+            true => resident() > most_memory_to_save(limit),
+            false => resident() > limit.max(LEAST_MEMORY),
         };
         let stops = [
             (Stop::Interrupt, state.interrupted_at.is_some_and(is_past)),

@@ -27,7 +27,7 @@ use exit::Outcome;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    system::fit_allocator_to_address_space();
+    sigcert::front_end::fit_allocator_to_address_space();
     let code = run(Arguments::parse().command).unwrap_or_else(|exit| exit.announce());
     ExitCode::from(code as u8)
 }

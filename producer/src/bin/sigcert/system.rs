@@ -28,19 +28,3 @@ fn is_ignored(signal: libc::c_int) -> bool {
             && action.sa_sigaction == libc::SIG_IGN
     }
 }
-
-/// glibc reserves address space for an arena of each thread. Under `ulimit -v` that can leave none
-/// for the work, so the threads then share a few. To be called before any thread starts.
-#[allow(unsafe_code)]
-pub fn fit_allocator_to_address_space() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    {
-        /// An arena reserves 64 MiB, so that all of them together idle an eighth of the space.
-        const SPACE_PER_ARENA: u64 = 512 << 20;
-        if let Some(space) = sigcert::front_end::address_space() {
-            let arenas = (space / SPACE_PER_ARENA).max(1);
-            // SAFETY: no other thread is allocating, and any positive number is allowed.
-            unsafe { libc::mallopt(libc::M_ARENA_MAX, arenas.try_into().unwrap_or(i32::MAX)) };
-        }
-    }
-}

@@ -1,6 +1,7 @@
 //! The normal words of a basis, as the paths of an automaton that meet no leading word.
 
 use crate::algebra::Algebra;
+use crate::algebra::stopping::is_aborted;
 use crate::algebra::words::{Automaton, ROOT};
 use num_bigint::{BigInt, BigUint};
 use petgraph::graphmap::DiGraphMap;
@@ -161,6 +162,7 @@ impl<'a> NormalWords<'a> {
         let mut words = Vec::new();
         // A normal word less its last letter is normal and smaller, so it has been listed before.
         while words.len() < most
+            && !is_aborted()
             && let Some(((degree, word), state)) = frontier.pop_first()
         {
             let reading = oriented(self.side, &word);

@@ -16,6 +16,7 @@ pub mod names;
 pub mod numbers;
 mod relations;
 pub mod scope;
+pub mod steps;
 pub mod suffixes;
 pub mod value;
 

@@ -154,12 +154,6 @@ impl Reader<'_> {
         self.arithmetic.add(minuend, subtrahend, true, right.at())
     }
 
-    /// The same, if it is in the algebra or in the module.
-    pub fn element(&mut self, tokens: &[Token]) -> Parsed<Value> {
-        let value = self.equation(tokens, 0)?;
-        self.refuse_mixed(&value, 0).map(|()| value)
-    }
-
     /// A polynomial, an equation, or `w in subgroup`.
     pub fn query(&mut self, tokens: &[Token]) -> Parsed<Value> {
         let at = tokens.first().map_or(0, |first| first.at);

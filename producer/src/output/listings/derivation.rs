@@ -5,6 +5,7 @@ use crate::algebra::Algebra;
 use crate::algebra::combination::Combination;
 use crate::algebra::field::{Coefficient, Field};
 use crate::algebra::signature::{Signature, Term};
+use crate::algebra::stopping::go_on;
 use crate::algebra::terms::{over_scale, query_multiple};
 use crate::engine::assemble::Representation;
 use crate::error::Error;
@@ -32,6 +33,7 @@ pub fn derivation(
     let mut handled = 0;
     // The latest fact is replaced by its steps first, so that equal multiples meet before they grow.
     while let Some(((source, left, right), coefficient)) = open.multiples.pop_last() {
+        go_on()?;
         handled += 1;
         if handled + open.multiples.len() > MOST_TERMS {
             return Err(Error::TooLarge(format!(

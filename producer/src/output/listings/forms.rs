@@ -7,6 +7,7 @@ use crate::algebra::Algebra;
 use crate::algebra::combination::Combination;
 use crate::algebra::evaluation::Reduction;
 use crate::algebra::field::Coefficient;
+use crate::algebra::stopping::go_on;
 use crate::algebra::words::{Automaton, ROOT};
 use crate::error::Error;
 use foldhash::HashMap;
@@ -281,6 +282,7 @@ impl Forms {
         form: &Form,
         factor: &Coefficient,
     ) -> Result<(), Error> {
+        go_on()?;
         for (word, value) in form.terms() {
             if sum.len() == sum.capacity() && !sum.is_empty() {
                 *sum = self.merged(std::mem::take(sum))?;
@@ -325,6 +327,7 @@ impl Forms {
     }
 
     fn hold(&mut self, terms: u64) -> Result<(), Error> {
+        go_on()?;
         self.terms_held += terms;
         if self.terms_held > MOST_TERMS {
             return Err(Error::TooLarge(format!(

@@ -13,6 +13,7 @@ pub use trivial::{TrivialSyzygy, trivial_syzygies};
 use crate::algebra::Algebra;
 use crate::algebra::field::{Coefficient, Field};
 use crate::algebra::signature::{Signature, Term};
+use crate::algebra::stopping::go_on;
 use crate::algebra::terms::common_denominator;
 use crate::engine::assemble::{NormalWords, Representation};
 use crate::error::Error;
@@ -35,7 +36,8 @@ pub fn normal_words(
             return Err(Error::Options("the basis is partial, so no word is proved normal".into()));
         }
     };
-    Ok(NormalWords::new(algebra, certificate).list(top_degree, most))
+    let words = NormalWords::new(algebra, certificate).list(top_degree, most);
+    go_on().map(|()| words)
 }
 
 /// Derivations cite generators with denominators cleared, and users know them as given.
