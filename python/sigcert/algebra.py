@@ -1,23 +1,52 @@
-"""Free algebras and their elements."""
+"""Free algebras, and which of them may share their elements."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
 from functools import cached_property
-from numbers import Rational
 from operator import index
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from . import _native, foreign
-from .errors import InputError
+from . import _native, values
+from .boundary import reporting
+from .errors import InputError, warn
+from .polynomial import Polynomial
+
+if TYPE_CHECKING:
+    from .bridges import Ring
+    from .steps import Steps
+
+__all__ = ["FreeAlgebra", "Polynomial"]
+
+
+class Source(NamedTuple):
+    """The text of a problem, with the options that it is read with."""
+
+    text: bytes
+    values: Sequence[tuple[str, int]] = ()
+    largest_first: bool = False
+    characteristic: int | None = None
+    side: str | None = None
+
+    def read(self) -> _native.Algebra:
+        return _native.Algebra(*self)
+
+
+class History(NamedTuple):
+    """What the algebra of a run knows that a certificate does not."""
+
+    source: Source | None = None
+    # The algebra that was declared for its relations.
+    origin: FreeAlgebra | None = None
+    # Where its relations came from, if that is SymPy or Sage.
+    ring: Ring | None = None
 
 
 def _listed(names: str | Iterable[object]) -> str:
     return names if isinstance(names, str) else ", ".join(map(str, names))
 
 
+@reporting
 class FreeAlgebra:
     """The free algebra in these variables, smallest first. Call it on text or a number.
 
@@ -59,20 +88,26 @@ class FreeAlgebra:
         lines = [f"{setting}: {value}" for setting, value in settings.items() if value]
         header = "\n".join([_listed(names).strip(), str(index(characteristic)), *lines, ""])
         self._header: str | None = header
-        self._native = _native.Algebra(header.encode(), [], False, None, None)
+        self._history = History()
+        self._native = Source(header.encode()).read()
+        for note in self._native.notes():
+            warn(note)
 
     @classmethod
-    def _of(cls, native: _native.Algebra) -> FreeAlgebra:
+    def _of(
+        cls, native: _native.Algebra, history: History, header: str | None = None
+    ) -> FreeAlgebra:
+        """That of a run or a result has no header of its own."""
         algebra = cls.__new__(cls)
         algebra._native = native
-        algebra._header = None
+        algebra._history = history
+        algebra._header = header
         return algebra
 
     def _problem(self, relations: Iterable[object]) -> str:
         """The text of a problem. In a result's algebra, inverses are letters like any other."""
         elements = [self(relation)._native for relation in relations]
-        write = self._native.plain_text if self._header is None else _native.Element.text
-        body = ",\n".join(f"{write(element)} = 0" for element in elements)
+        body = self._native.relations(elements, self._header is None)
         return (self._header or self._native.header()) + body
 
     @cached_property
@@ -100,118 +135,89 @@ class FreeAlgebra:
         """The root, if there is one, and then the parameters."""
         return tuple(map(self, self.parameters))
 
-    def _printed(self, text: str) -> Polynomial:
-        """For text that was put together from printed polynomials, and so has one reading."""
-        return Polynomial(self, self._native.parse_printed(text))
+    @cached_property
+    def _letters(self) -> tuple[str, ...]:
+        """The names of the plain syntax, such as `a__inv`."""
+        return tuple(self._native.letters())
 
-    def _foreign(self) -> foreign.Algebra:
-        return foreign.Algebra(self.names, self.characteristic, self.parameters)
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {name: at for names in (self._letters, self.names) for at, name in enumerate(names)}
+
+    @cached_property
+    def _root(self) -> tuple[int, ...] | None:
+        """The coefficients of the root's polynomial, from degree 0."""
+        terms = {exponents[0]: value for exponents, value in self._native.root() or []}
+        return tuple(terms.get(degree, 0) for degree in range(max(terms) + 1)) if terms else None
+
+    @cached_property
+    def _field(self) -> tuple[object, ...]:
+        return self.characteristic, self.parameters, self._root
+
+    @cached_property
+    def _settings(self) -> tuple[object, ...]:
+        """All that decides which problem a list of relations states."""
+        lines = (self._header or "").replace(" ", "").splitlines()
+        conjugates = (line.partition("conjugates:")[2].split(",") for line in lines)
+        images = frozenset(image for line in conjugates for image in line)
+        return self._native.header(), self.names, tuple(self._native.adjoints()), images
+
+    @property
+    def _origin(self) -> FreeAlgebra | None:
+        return self._history.origin if self._header is None else self
+
+    def _is_spelled_like(self, other: FreeAlgebra) -> bool:
+        return self is other or (self._letters, self._field) == (other._letters, other._field)
+
+    def _shared_with(self, other: FreeAlgebra) -> FreeAlgebra:
+        """Where elements of both lie. A result's elements join those of a declared algebra."""
+        if self is other:
+            return self
+        are_alike = self._field == other._field and set(self._letters) == set(other._letters)
+        origins = self._origin, other._origin
+        if not are_alike or None not in origins and origins[0] != origins[1]:
+            twins = f"two algebras {self} with different settings"
+            where = twins if are_alike else f"{self} and of {other}"
+            raise InputError(
+                f"these are elements of {where}, and do not mix; to carry f over to an algebra A, "
+                "write A(f)"
+            )
+        return other if self._header is None and other._header is not None else self
+
+    def _evaluated(self, steps: Steps) -> Polynomial:
+        return Polynomial(self, self._native.evaluate(steps.taken))
 
     def __call__(self, value: object) -> Polynomial:
         if isinstance(value, Polynomial):
-            is_own = value.algebra is self
-            return value if is_own else Polynomial(self, self._native.adopt(value._native))
+            if value.algebra is self:
+                return value
+            if value.algebra._is_spelled_like(self):
+                return Polynomial(self, value._native.adopted_by(self._native))
         if isinstance(value, str):
-            return Polynomial(self, self._native.parse(value))
-        if foreign.is_foreign(value):
-            return self(self._foreign().text(value))
-        if not isinstance(value, Rational):
-            raise TypeError(f"{value!r} is no polynomial and no exact number")
-        # In Sage these two are methods.
-        above, below = value.numerator, value.denominator
-        parts = [int(part() if callable(part) else part) for part in (above, below)]
-        return Polynomial(self, self._native.constant(*parts))
+            return Polynomial(self, self._native.evaluate(value))
+        return self._evaluated(values.described(self, value))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, FreeAlgebra):
+            return NotImplemented
+        return self is other or self._settings == other._settings
+
+    def __hash__(self) -> int:
+        return hash(self._settings)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._header is not None:
+            return _declared, (self._header, self._history)
+        return _of_a_result, (self._native.plain(), self._history)
 
     def __repr__(self) -> str:
         return f"{self._native.field()}<{', '.join(self.names)}>"
 
 
-class Polynomial:
-    """An element of a free algebra. It cannot be changed."""
+def _declared(header: str, history: History) -> FreeAlgebra:
+    return FreeAlgebra._of(Source(header.encode()).read(), history, header)
 
-    __slots__ = ("_native", "algebra")
 
-    def __init__(self, algebra: FreeAlgebra, native: _native.Element) -> None:
-        self.algebra = algebra
-        self._native = native
-
-    def terms(self) -> dict[tuple[str, ...], Fraction | Polynomial]:
-        """The coefficient of each word: a `Fraction`, or with parameters or a root a constant."""
-        algebra = self.algebra
-        terms = self._native.terms()
-        words = [tuple(algebra.names[letter] for letter in word) for word, _ in terms]
-        if algebra.parameters:
-            return {word: algebra(text) for word, (_, text) in zip(words, terms, strict=True)}
-        fractions = (Fraction(*parts) for parts in self._native.fractions())
-        return dict(zip(words, fractions, strict=True))
-
-    def to_sympy(self) -> Any:
-        """With noncommutative symbols for the variables."""
-        return foreign.to_sympy(self.algebra._foreign(), str(self))
-
-    def to_sage(self, parent: Any) -> Any:
-        """In a Sage `FreeAlgebra` with the same names."""
-        return foreign.to_sage(parent, str(self))
-
-    def _with(self, native: _native.Element) -> Polynomial:
-        return Polynomial(self.algebra, native)
-
-    def __add__(self, other: object) -> Polynomial:
-        return self._with(self._native.plus(self.algebra(other)._native, False))
-
-    __radd__ = __add__
-
-    def __sub__(self, other: object) -> Polynomial:
-        return self._with(self._native.plus(self.algebra(other)._native, True))
-
-    def __rsub__(self, other: object) -> Polynomial:
-        return self.algebra(other) - self
-
-    def __neg__(self) -> Polynomial:
-        return 0 - self
-
-    def __pos__(self) -> Polynomial:
-        return self
-
-    def __mul__(self, other: object) -> Polynomial:
-        return self._with(self._native.times(self.algebra(other)._native))
-
-    def __rmul__(self, other: object) -> Polynomial:
-        return self.algebra(other) * self
-
-    def __truediv__(self, other: object) -> Polynomial:
-        return self * self.algebra(f"1/({self.algebra(other)})")
-
-    def __rtruediv__(self, other: object) -> Polynomial:
-        return self.algebra(other) / self
-
-    def __pow__(self, exponent: int) -> Polynomial:
-        exponent = index(exponent)
-        if exponent == 1:
-            return self
-        return self.algebra._printed(f"1*({self})^{exponent}")
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, (Polynomial, Rational)):
-            return NotImplemented
-        try:
-            return not self - other
-        except InputError:
-            return False
-
-    def __hash__(self) -> int:
-        terms = self._native.terms()
-        if not any(word for word, _ in terms) and not self.algebra.parameters:
-            return hash(self.terms().get((), 0))
-        return hash(tuple((tuple(word), text) for word, text in terms))
-
-    def __bool__(self) -> bool:
-        return not self._native.is_zero()
-
-    def __repr__(self) -> str:
-        return self._native.text()
-
-    def _repr_latex_(self) -> str:
-        text = re.sub(r"\^(-?\d+)", r"^{\1}", str(self).replace("_", r"\_"))
-        text = re.sub(r"\[([\d,]+)\]", r"_{\1}", text)
-        return "$" + text.replace("*", r"\,") + "$"
+def _of_a_result(plain: str, history: History) -> FreeAlgebra:
+    file = None if history.source is None else history.source.read()
+    return FreeAlgebra._of(Source(plain.encode()).read().with_notation_of(file), history)

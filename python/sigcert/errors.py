@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import sys
 import warnings
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .algebra import Polynomial
+    from .polynomial import Polynomial
     from .result import Result
 
 
@@ -47,6 +47,9 @@ class NotABasis(Error):
         self.polynomial = polynomial
         self.result = result
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.polynomial, self.result)
+
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C has stopped a run. `result` is what was finished; `sigcert.rescued()` has it too."""
@@ -55,16 +58,23 @@ class Interrupted(KeyboardInterrupt):
         super().__init__("what was finished is proved, and sigcert.rescued() gives it")
         self.result = result
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.result,)
+
 
 class Note(UserWarning):
-    """A text has a second reading, which was not taken; or the relations give 1 = 0."""
+    """An input has a second reading, a list is cut, or the relations give 1 = 0."""
+
+
+def _is_own(package: object) -> bool:
+    return str(package).partition(".")[0] == __package__
 
 
 def warn(note: str) -> None:
     """The warning names the caller's line, and not one of this package."""
     level = 1
     frame = sys._getframe()
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+    while frame.f_back is not None and _is_own(frame.f_globals.get("__package__")):
         frame = frame.f_back
         level += 1
     warnings.warn(note, Note, stacklevel=level)

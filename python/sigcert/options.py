@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import NamedTuple
 
 from . import _native
+from .boundary import letting_pass, reporting
 from .errors import InputError
 
 DEFAULT_MEMORY_LIMIT = _native.DEFAULT_MEMORY_LIMIT
@@ -25,12 +28,34 @@ class Progress(NamedTuple):
     seconds: float
 
 
+def _seconds(limit: float | str | timedelta | None) -> float | None:
+    if isinstance(limit, str):
+        return _native.seconds(limit)
+    seconds = limit.total_seconds() if isinstance(limit, timedelta) else limit
+    if seconds is not None and not 0 <= seconds < 1 << 64:
+        raise InputError(f"time_limit is {limit}: give a number of seconds, or None for no limit")
+    return seconds
+
+
+def _size(limit: float | str | None) -> int | None:
+    if limit is None:
+        return None
+    if isinstance(limit, str):
+        return _native.size(limit)
+    if not math.isfinite(limit):
+        raise InputError(
+            f"memory_limit is {limit}: give a number of bytes, or None for the default"
+        )
+    return int(limit)
+
+
+@reporting
 @dataclass
 class Options:
-    """The flags of `sigcert prove`. Limits are in seconds, and in bytes for the whole process.
+    """The flags of `sigcert prove`. A limit is a number of seconds or bytes, or text like "8G".
 
-    `progress` is a function to tell, or whether to show a line on standard error. By default
-    there is one in a terminal or a notebook.
+    `memory_limit` counts what the run adds to the process. `progress` is a function to tell, or
+    whether to show a line on standard error. By default there is one in a terminal or a notebook.
     """
 
     degree: int | None = None
@@ -43,11 +68,13 @@ class Options:
     threads: int = 0
     seed: int | None = None
     primes: Sequence[int] = ()
-    time_limit: float | None = None
-    memory_limit: int | None = None
+    time_limit: float | str | timedelta | None = None
+    memory_limit: int | str | None = None
     progress: Callable[[Progress], object] | bool | None = None
 
     def __post_init__(self) -> None:
+        self.time_limit = _seconds(self.time_limit)
+        self.memory_limit = _size(self.memory_limit)
         for number in (self.degree, self.threads, self.seed, self.memory_limit, *self.primes):
             if number is not None and not 0 <= number < 1 << 64:
                 raise InputError(f"{number} is out of range: an option needs a natural number")
@@ -62,7 +89,8 @@ class Options:
         """Called by the run, on the caller's thread."""
         due = QUIET_SECONDS if self._shown_at is None else self._shown_at + SECONDS_BETWEEN_LINES
         if callable(self.progress):
-            self.progress(Progress(stage, degree, pairs, seconds))
+            with letting_pass():
+                self.progress(Progress(stage, degree, pairs, seconds))
         elif self.progress and seconds >= due:
             self._shown_at = seconds
             line = f"degree {degree}, {pairs} pairs, {stage}, {seconds:.0f} s"

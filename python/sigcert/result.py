@@ -5,16 +5,23 @@ from __future__ import annotations
 import json
 import math
 import os
-from collections.abc import Iterable
-from fractions import Fraction
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from decimal import Decimal
 from functools import cached_property
+from operator import index
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from . import _native, foreign
-from .algebra import FreeAlgebra, Polynomial
+from . import _native, bridges, notebook, values
+from .algebra import FreeAlgebra, History
+from .boundary import reporting
 from .errors import InputError, Interrupted, Undecided, warn
+from .matrices import matrices
 from .options import Options
+from .polynomial import Polynomial
+
+WORDS_BY_DEFAULT = 1000
 
 _last_interrupted: list[Result] = []
 
@@ -24,6 +31,12 @@ class Answer(NamedTuple):
 
     member: bool | None
     remainder: Any
+
+    def __bool__(self) -> bool:
+        """Whether the query is a member. It raises `Undecided` where that is not known."""
+        if self.member is None:
+            raise Undecided("the basis does not decide this query: resume with a higher degree")
+        return self.member
 
 
 class Series(NamedTuple):
@@ -42,32 +55,54 @@ class Term(NamedTuple):
     right: Polynomial
 
 
-def question(algebra: FreeAlgebra, value: object) -> str | _native.Element:
-    """Text is passed on as it is, so that it need not be multiplied out."""
-    if foreign.is_foreign(value):
-        return algebra._foreign().text(value)
-    if isinstance(value, Polynomial) and value.algebra.names != algebra.names:
-        return str(value)
-    return value if isinstance(value, str) else algebra(value)._native
+class Words(list[Any]):
+    """Normal words. `complete` says whether they are proved to be all there are."""
+
+    complete = False
+
+    def __repr__(self) -> str:
+        return f"[{', '.join([*map(repr, self), *([] if self.complete else ['...'])])}]"
+
+
+def question(algebra: FreeAlgebra, value: object) -> _native._Question:
+    """It is passed on as it is given, so that it need not be multiplied out."""
+    if isinstance(value, str):
+        return value
+    steps = values.described(algebra, value)
+    steps.take("unmixed")
+    return steps.taken
+
+
+@contextmanager
+def running(request: Options) -> Iterator[Options]:
+    """After an interrupt that has rescued nothing, no older result may pass for its own."""
+    before = rescued()
+    try:
+        with request.running():
+            yield request
+    except KeyboardInterrupt:
+        if rescued() is before:
+            _last_interrupted.clear()
+        raise
 
 
 def finished(outcome: _native._Outcome, sample: object) -> Result:
-    """The result of a run, or the exception that stopped it."""
-    checked, stopped, exception = outcome
+    """The result of a run, or the interrupt that stopped it. `sample` is as for `Result`."""
+    checked, stopped, interrupt = outcome
     result = Result(checked, stopped, sample)
-    if isinstance(exception, KeyboardInterrupt):
-        _last_interrupted[:] = [result]
-        raise Interrupted(result) from None
-    if exception is not None:
-        raise exception
-    return result
+    if interrupt is None:
+        return result
+    _last_interrupted[:] = [result]
+    # Any other kind, such as Sage's alarm, has a handler that waits for just that kind.
+    raise Interrupted(result) if type(interrupt) is KeyboardInterrupt else interrupt from None
 
 
 def rescued() -> Result | None:
-    """What the last run that Ctrl-C stopped had finished."""
+    """What the last run that Ctrl-C stopped had finished, if that was anything."""
     return _last_interrupted[0] if _last_interrupted else None
 
 
+@reporting
 class Result:
     """A proved basis and its answers. `stopped` says why it is less than was asked, if it is.
 
@@ -75,28 +110,42 @@ class Result:
     """
 
     def __init__(self, checked: _native.Checked, stopped: str | None, sample: object) -> None:
+        """`sample` is the history of the problem, or an element of the kind to answer with."""
+        history = sample if isinstance(sample, History) else History()
         self._checked = checked
-        self._sample = sample
         self.stopped = stopped
-        self.algebra = FreeAlgebra._of(checked.algebra())
+        self.algebra = FreeAlgebra._of(checked.algebra(), history)
+        self._ring = history.ring or bridges.ring_for([sample], self.algebra)
         if collapse := checked.collapse():
             warn(collapse)
 
-    def _out(self, element: _native.Element, sample: object) -> Any:
-        if foreign.is_foreign(sample):
-            return foreign.like(self.algebra._foreign(), sample, element.text())
-        return Polynomial(self.algebra, element)
+    def _out(self, element: _native.Element, ring: bridges.Ring | None) -> Any:
+        polynomial = Polynomial(self.algebra, element)
+        return polynomial if ring is None else ring.element(polynomial)
+
+    def _after(self, outcome: _native._Outcome) -> Result:
+        return finished(outcome, self.algebra._history)
+
+    def _loaded_summary(self) -> dict[str, Any]:
+        # Python limits the digits that `int` reads.
+        text = self.export("summary-json")
+        summary: dict[str, Any] = json.loads(text, parse_int=lambda digits: int(Decimal(digits)))
+        return summary
+
+    @cached_property
+    def _summary(self) -> dict[str, Any]:
+        """The answers rest on this copy, which no caller can change."""
+        return self._loaded_summary()
 
     @cached_property
     def summary(self) -> dict[str, Any]:
         """The keys of `sigcert prove --json`."""
-        summary: dict[str, Any] = json.loads(self.export("summary-json"))
-        return summary
+        return self._loaded_summary()
 
     @property
     def complete(self) -> bool:
         """Whether the basis is the reduced Gröbner basis."""
-        return bool(self.summary["complete"])
+        return bool(self._summary["complete"])
 
     @property
     def dimension(self) -> int | float | None:
@@ -114,41 +163,45 @@ class Result:
         return self._count("index")
 
     def _count(self, key: str) -> int | float | None:
-        count: int | str | None = self.summary[key]
+        count: int | str | None = self._summary[key]
         return math.inf if isinstance(count, str) else count
 
     @property
     def hilbert(self) -> list[int]:
         """The numbers of normal words by degree from 0, as far as they are proved."""
-        return list(self.summary["hilbert"])
+        counts = list(self._summary["hilbert"])
+        dimension = self.dimension
+        if counts and isinstance(dimension, int) and sum(counts) < dimension:
+            warn(f"the list ends at degree {len(counts) - 1}, but there are longer normal words")
+        return counts
 
     @property
     def series(self) -> Series | None:
         """The Hilbert series, after `series=True`."""
-        series = self.summary["series"]
-        return None if series is None else Series(**series)
+        series = self._summary["series"]
+        return None if series is None else Series(**{key: list(it) for key, it in series.items()})
 
     @property
     def growth(self) -> int | str | None:
         """The Gelfand-Kirillov dimension or "exponential", after `series=True`."""
-        growth: int | str | None = self.summary["growth"]
+        growth: int | str | None = self._summary["growth"]
         return growth
 
     @property
     def conditions(self) -> list[Polynomial]:
         """The answers hold at all values of the parameters at which none of these vanishes."""
-        return [self.algebra(text) for text in self.summary["conditions"]]
+        return [self.algebra(text) for text in self._summary["conditions"]]
 
     @property
     def basis(self) -> list[Any]:
         """Monic, by rising leading word."""
-        return [self._out(element, self._sample) for element in self._checked.basis()]
+        return [self._out(element, self._ring) for element in self._checked.basis()]
 
     @property
     def answers(self) -> list[Answer]:
         """Those to the queries, each proved by the certificate."""
         answers = self._checked.answers()
-        return [Answer(member, self._out(rest, self._sample)) for member, rest in answers]
+        return [Answer(member, self._out(rest, self._ring)) for member, rest in answers]
 
     @property
     def statement(self) -> str:
@@ -157,59 +210,69 @@ class Result:
 
     def normal_form(self, polynomial: object) -> Any:
         """The remainder by the basis, which is the normal form as far as that is complete."""
-        return self._out(self._checked.normal_form(question(self.algebra, polynomial)), polynomial)
+        remainder = self._checked.normal_form(question(self.algebra, polynomial))
+        return self._out(remainder, bridges.ring_for(values.sides(polynomial), self.algebra))
 
     def __contains__(self, polynomial: object) -> bool:
+        if bridges.is_group_element(polynomial):
+            raise InputError("no element of a group is 0; to ask whether w is trivial, give (w, 1)")
         member = self._checked.contains(question(self.algebra, polynomial))
         if member is None:
-            raise Undecided(f"the basis does not decide {polynomial}: resume with a higher degree")
+            raise Undecided("the basis does not decide this: resume with a higher degree")
         return member
 
-    def normal_words(self, most: int = 1000) -> list[Any]:
-        """The first words of a basis of the quotient."""
-        if not 0 <= most < 1 << 32:
+    def normal_words(self, most: int | None = WORDS_BY_DEFAULT) -> Words:
+        """The first words of a basis of the quotient, or with None all that are proved normal."""
+        if most is None and self.complete and self.dimension == math.inf:
+            raise InputError("there are infinitely many normal words: say how many you want")
+        count = (1 << 32) - 1 if most is None else index(most)
+        if not 0 <= count < 1 << 32:
             raise InputError(f"{most} is out of range for a number of words")
-        return [self._out(word, self._sample) for word in self._checked.normal_words(most)]
+        words = Words(self._out(word, self._ring) for word in self._checked.normal_words(count))
+        words.complete = len(words) == self.dimension
+        if not words.complete and len(words) < count:
+            warn("the basis is not complete, so these are the normal words up to its degree")
+        elif not words.complete and most == WORDS_BY_DEFAULT:
+            warn(f"these are the first {most} normal words; for more, give a higher `most`")
+        return words
 
-    def matrices(self) -> dict[str, dict[tuple[int, int], Fraction | Polynomial]]:
+    def matrices(self, kind: str | None = None) -> dict[str, Any]:
         """For each variable, its nonzero entries by row and column among the normal words.
 
-        The matrix of a product is the product of the matrices.
+        With the kind "sympy", "sage" or "scipy", each is a sparse matrix of that library. The
+        matrix of a product is the product of the matrices.
         """
-        value = self.algebra if self.algebra.parameters else Fraction
-        return {
-            matrix["name"]: {(row, column): value(text) for row, column, text in matrix["entries"]}
-            for matrix in json.loads(self._checked.matrices())["matrices"]
-        }
+        return matrices(self._checked, self.algebra, kind)
 
     def derivation(self, member: object) -> list[Term]:
         """A member as a sum of multiples of the generators, which has been multiplied out."""
         if member not in self:
             raise InputError("only a member of the ideal has a derivation")
-        witness = self.query(member, witness_only=True)._checked
-        generators = witness.generators()
-        own = self.algebra._native.adopt
-        return [
-            Term(*(Polynomial(self.algebra, own(part)) for part in (c, a, generators[i], b)))
-            for c, a, i, b in witness.derivation(question(self.algebra, member))
-        ]
+        witness = self.query(member, witness_only=True)
+        generators = witness._checked.generators()
+
+        def own(part: _native.Element) -> Polynomial:
+            return self.algebra(Polynomial(witness.algebra, part))
+
+        terms = witness._checked.derivation(question(witness.algebra, member))
+        return [Term(own(c), own(a), own(generators[i]), own(b)) for c, a, i, b in terms]
 
     def query(self, *polynomials: object, **options: Any) -> Result:
         """A result whose certificate proves the answers for these polynomials too."""
         questions = [question(self.algebra, polynomial) for polynomial in polynomials]
-        with Options(**options).running() as request:
-            return finished(self._checked.query(questions, request), self._sample)
+        with running(Options(**options)) as request:
+            return self._after(self._checked.query(questions, request))
 
     def resume(self, *, queries: Iterable[object] = (), **options: Any) -> Result:
         """Carries on. The options are those of `Options`."""
-        questions = [question(self.algebra, polynomial) for polynomial in queries]
-        with Options(**options).running() as request:
-            return finished(self._checked.resume(questions, request), self._sample)
+        questions = [question(self.algebra, polynomial) for polynomial in values.listed(queries)]
+        with running(Options(**options)) as request:
+            return self._after(self._checked.resume(questions, request))
 
     def convert(self, representations: str, **options: Any) -> Result:
         """The same claims, with "recursive" or "expanded" representations, or "none"."""
-        with Options(representations=representations, **options).running() as request:
-            return finished(self._checked.convert(request), self._sample)
+        with running(Options(representations=representations, **options)) as request:
+            return self._after(self._checked.convert(request))
 
     def export(self, format: str) -> str:
         """As `sigcert show --format`."""
@@ -222,8 +285,18 @@ class Result:
         """Writes the certificate, whole or not at all. It replaces no other kind of file."""
         self._checked.save(Path(path))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _checked_again, (bytes(self), self.stopped, self.algebra._history)
+
     def __repr__(self) -> str:
-        return self.export("summary").rstrip()
+        stop = f"\nStopped:     by the {self.stopped}, so this may be less than was asked"
+        return self.export("summary").rstrip() + (stop if self.stopped else "")
 
     def _repr_latex_(self) -> str:
-        return self.export("latex")
+        return notebook.latex(repr(self), self.export("latex"))
+
+
+def _checked_again(certificate: bytes, stopped: str | None, history: History) -> Result:
+    """With no limits on its cost, since the result had none when it was made."""
+    file = None if history.source is None else history.source.read()
+    return Result(_native.Checked.check(certificate, True, file), stopped, history)

@@ -21,10 +21,19 @@ pub fn input(error: impl ToString) -> PyErr {
 
 /// Gives each note as a warning, which the caller's filters may turn into an exception.
 pub fn warn(notes: &[String]) -> PyResult<()> {
+    if notes.is_empty() {
+        return Ok(());
+    }
     Python::attach(|py| {
         let warn = |note| py.import("sigcert.errors")?.call_method1("warn", (note,)).map(drop);
         notes.iter().try_for_each(warn)
     })
+}
+
+/// Marks what a signal's handler has raised, so that `sigcert.boundary` lets it pass.
+pub fn callers_own(py: Python, error: PyErr) -> PyErr {
+    _ = error.value(py).setattr("_is_callers_own", true);
+    error
 }
 
 pub fn raised(error: Error) -> PyErr {
@@ -35,9 +44,11 @@ pub fn raised(error: Error) -> PyErr {
             Malformed::new_err(message)
         }
         Error::Given(Failure::Rejected(..)) => Rejected::new_err(message),
-        Error::Malformed(_) | Error::Given(_) | Error::Stopped | Error::TooLarge(_) => {
-            LimitError::new_err(message)
-        }
+        Error::Malformed(_)
+        | Error::Given(_)
+        | Error::Stopped
+        | Error::TooLarge(_)
+        | Error::Threads(_) => LimitError::new_err(message),
         _ => InternalError::new_err(message),
     }
 }

@@ -1,29 +1,78 @@
 //! A verified document.
 
-use crate::element::{Algebra, Element, Question};
-use crate::errors::{input, raised, unsaved};
-use crate::run::{Outcome, Request, interruptible, named, supervised};
+use crate::algebra::Algebra;
+use crate::element::Element;
+use crate::errors::{input, unsaved};
+use crate::question::{Question, multiplied_out};
+use crate::run::{Outcome, Request, named, supervised};
+use crate::waiting::offloaded;
+use crate::worker::on_all_cores;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use sigcert::format::{Limits, Operation, Polynomial, Word, decode_document};
-use sigcert::front_end::Destination;
-use sigcert::{Error, Export, Verified, checker};
+use sigcert::front_end::{Destination, is_aborted};
+use sigcert::{Error, Export, Matrix, Options, Proof, Verified, checker};
+use std::io::{self, Write};
 use std::path::PathBuf;
-use std::sync::atomic::AtomicBool;
+use std::sync::Arc;
 
 #[pyclass(frozen)]
+#[derive(Clone)]
 pub struct Checked {
-    verified: Verified,
+    verified: Arc<Verified>,
     algebra: Algebra,
+}
+
+/// The name of a variable, and the row, column and position of the value of each entry.
+type Entries = (String, Vec<(usize, usize, usize)>);
+
+/// Ends a long export when it is no longer wanted.
+#[derive(Default)]
+struct Buffer(Vec<u8>);
+
+impl Write for Buffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if is_aborted() { Err(io::Error::other("stopped")) } else { self.0.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn written(write: impl FnOnce(&mut Buffer) -> io::Result<()>) -> Result<Vec<u8>, Error> {
+    let mut buffer = Buffer::default();
+    write(&mut buffer).map_err(|error| Error::Options(error.to_string()))?;
+    Ok(buffer.0)
 }
 
 impl Checked {
     pub fn new(verified: Verified) -> Self {
-        Self { algebra: Algebra(verified.algebra().clone()), verified }
+        Self { algebra: Algebra(verified.algebra().clone()), verified: verified.into() }
     }
 
-    fn remainder(&self, py: Python, question: &Question) -> PyResult<Polynomial> {
-        let expression = self.algebra.expression(question)?;
-        py.detach(|| self.verified.evaluate(&expression)).map_err(raised)
+    fn ask<T: Send + 'static>(
+        &self,
+        py: Python,
+        work: impl FnOnce(&Self) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let this = self.clone();
+        offloaded(py, move |_| work(&this))
+    }
+
+    fn run(
+        &self,
+        py: Python,
+        request: Request,
+        work: impl FnOnce(&Verified, &Options) -> Result<Proof<Verified>, Error> + Send + 'static,
+    ) -> PyResult<Outcome> {
+        let verified = Arc::clone(&self.verified);
+        let run = move |options: &_| Ok(((), work(&verified, options)?));
+        supervised(py, &self.algebra, request, run).map(|run| run.1)
+    }
+
+    fn elements(&self, polynomials: impl IntoIterator<Item = Polynomial>) -> Vec<Element> {
+        polynomials.into_iter().map(|it| self.algebra.element(it)).collect()
     }
 
     fn word(&self, word: Word) -> Element {
@@ -33,17 +82,25 @@ impl Checked {
 
 #[pymethods]
 impl Checked {
+    /// The result has the notation of the file, if there is one.
     #[staticmethod]
-    fn check(py: Python, bytes: &[u8], no_limits: bool) -> PyResult<Self> {
+    fn check(
+        py: Python,
+        bytes: PyBackedBytes,
+        no_limits: bool,
+        file: Option<Algebra>,
+    ) -> PyResult<Self> {
         let limits = if no_limits { Limits::NONE } else { Limits::for_size(bytes.len()) };
-        let flag = AtomicBool::new(false);
-        let mut options = checker::Options::new(limits);
-        options.cancel = Some(&flag);
-        let check = || Verified::check(decode_document(bytes, &limits)?, &options);
-        match interruptible(py, &flag, |_| Ok(()), check)? {
-            (_, Some(exception)) => Err(exception),
-            (result, None) => result.map(Self::new).map_err(raised),
-        }
+        offloaded(py, move |abort| {
+            let mut options = checker::Options::new(limits);
+            options.cancel = Some(abort);
+            let document = decode_document(&bytes, &limits)?;
+            let verified = on_all_cores(abort, || Verified::check(document, &options))??;
+            Ok(Self::new(match file {
+                Some(file) => verified.with_notation_of(&file.0)?,
+                None => verified,
+            }))
+        })
     }
 
     fn algebra(&self) -> Algebra {
@@ -51,92 +108,129 @@ impl Checked {
     }
 
     fn encoded(&self, py: Python) -> PyResult<Vec<u8>> {
-        let mut bytes = Vec::new();
-        py.detach(|| self.verified.save(&mut bytes))?;
-        Ok(bytes)
+        self.ask(py, |this| written(|out| this.verified.save(out)))
     }
 
+    /// A save that the caller no longer waits for still ends with the whole file or with none.
     fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
-        let save =
-            || Destination::replacing_only_a_certificate(&path)?.save(self.verified.document());
-        py.detach(save).map(drop).map_err(|error| unsaved(py, error))
+        let saved = self.ask(py, move |this| {
+            let destination = Destination::replacing_only_a_certificate(&path);
+            Ok(destination.and_then(|it| it.save(this.verified.document())))
+        })?;
+        saved.map(drop).map_err(|error| unsaved(py, error))
     }
 
     fn export(&self, py: Python, format: &str) -> PyResult<String> {
         let what = named(Export::NAMES, format)?;
-        let mut text = Vec::new();
-        py.detach(|| self.verified.export(what, &mut text)).map_err(input)?;
-        Ok(String::from_utf8_lossy(&text).into())
+        let verified = Arc::clone(&self.verified);
+        let text = offloaded(py, move |abort| {
+            let write = || written(|out| verified.export(what, out));
+            if matches!(what, Export::Json) { on_all_cores(abort, write)? } else { write() }
+        })?;
+        String::from_utf8(text).map_err(input)
     }
 
-    fn collapse(&self) -> Option<String> {
-        self.verified.findings().collapse()
+    fn collapse(&self, py: Python) -> PyResult<Option<String>> {
+        self.ask(py, |this| Ok(this.verified.findings().collapse()))
     }
 
-    fn statement(&self) -> String {
-        checker::document_statement(self.verified.document(), self.verified.verdict())
+    fn statement(&self, py: Python) -> PyResult<String> {
+        self.ask(py, |Self { verified, .. }| {
+            Ok(checker::document_statement(verified.document(), verified.verdict()))
+        })
     }
 
-    fn basis(&self, py: Python) -> Vec<Element> {
-        py.detach(|| self.verified.basis()).into_iter().map(|it| self.algebra.element(it)).collect()
+    fn basis(&self, py: Python) -> PyResult<Vec<Element>> {
+        self.ask(py, |this| Ok(this.elements(this.verified.basis())))
     }
 
-    fn answers(&self) -> Vec<(Option<bool>, Element)> {
-        let answers = self.verified.answers().into_iter();
-        answers.map(|answer| (answer.member, self.algebra.element(answer.remainder))).collect()
+    fn generators(&self, py: Python) -> PyResult<Vec<Element>> {
+        self.ask(py, |this| Ok(this.elements(this.algebra.0.problem().generators.clone())))
+    }
+
+    fn answers(&self, py: Python) -> PyResult<Vec<(Option<bool>, Element)>> {
+        self.ask(py, |this| {
+            let answers = this.verified.answers().into_iter();
+            Ok(answers.map(|it| (it.member, this.algebra.element(it.remainder))).collect())
+        })
+    }
+
+    /// The query at this position.
+    fn asked(&self, py: Python, position: usize) -> PyResult<Element> {
+        self.ask(py, move |this| {
+            let answer = this.verified.answers().into_iter().nth(position);
+            let answer = answer.ok_or_else(|| Error::Options("there is no such query".into()))?;
+            multiplied_out(answer.question).map(|it| this.algebra.element(it))
+        })
     }
 
     fn normal_form(&self, py: Python, question: Question) -> PyResult<Element> {
-        Ok(self.algebra.element(self.remainder(py, &question)?))
+        let verified = Arc::clone(&self.verified);
+        question.answered(py, &self.algebra, move |algebra, expression| {
+            verified.evaluate(&expression).map(|it| algebra.element(it))
+        })
     }
 
     fn contains(&self, py: Python, question: Question) -> PyResult<Option<bool>> {
-        self.verified.contains(&self.remainder(py, &question)?).map_err(raised)
+        let verified = Arc::clone(&self.verified);
+        question.answered(py, &self.algebra, move |_, expression| {
+            verified.contains(&verified.evaluate(&expression)?)
+        })
     }
 
     fn normal_words(&self, py: Python, most: usize) -> PyResult<Vec<Element>> {
-        let words = py.detach(|| self.verified.normal_words(most)).map_err(raised)?;
-        Ok(words.into_iter().map(|word| self.word(word)).collect())
+        self.ask(py, move |this| {
+            Ok(this.verified.normal_words(most)?.into_iter().map(|it| this.word(it)).collect())
+        })
     }
 
-    fn matrices(&self, py: Python) -> PyResult<String> {
-        py.detach(|| {
-            serde_json::to_string(&self.verified.matrices().map_err(raised)?).map_err(input)
+    /// The dimension, the values of the entries, and the matrix of each variable.
+    fn matrices(&self, py: Python) -> PyResult<(usize, Vec<Element>, Vec<Entries>)> {
+        self.ask(py, |this| {
+            let all = this.verified.matrices()?;
+            let constants = all.coefficients.into_iter().map(|it| [(Word::new(), it)].into());
+            let entries = |Matrix { name, entries, .. }| {
+                (name, entries.iter().map(|it| (it.row, it.column, it.coefficient)).collect())
+            };
+            let matrices = all.matrices.into_iter().map(entries).collect();
+            Ok((all.basis.len(), this.elements(constants), matrices))
         })
     }
 
     /// Of one of the certificate's queries: each coefficient, left word, generator and right word.
-    fn derivation(&self, question: Question) -> PyResult<Vec<(Element, Element, usize, Element)>> {
-        let expression = self.algebra.expression(&question)?;
-        let is_plain = matches!(expression[..], [Operation::Polynomial(_)]);
-        let position =
-            self.verified.answers().iter().position(|answer| answer.question == expression);
-        let too_large =
-            || raised(Error::TooLarge("this is too large to write over the generators".into()));
-        let terms = self.verified.derivation(position.filter(|_| is_plain).ok_or_else(too_large)?);
-        let term = |term: sigcert::Term| {
-            let coefficient = self.algebra.element([(Word::new(), term.coefficient)].into());
-            (coefficient, self.word(term.left), term.generator, self.word(term.right))
-        };
-        Ok(terms.map_err(raised)?.into_iter().map(term).collect())
-    }
-
-    fn generators(&self) -> Vec<Element> {
-        let relations = &self.algebra.0.problem().generators;
-        relations.iter().map(|it| self.algebra.element(it.clone())).collect()
+    fn derivation(
+        &self,
+        py: Python,
+        question: Question,
+    ) -> PyResult<Vec<(Element, Element, usize, Element)>> {
+        let this = self.clone();
+        question.answered(py, &self.algebra, move |algebra, expression| {
+            let is_plain = matches!(expression[..], [Operation::Polynomial(_)]);
+            let answers = this.verified.answers();
+            let position = answers.iter().position(|answer| answer.question == expression);
+            let too_large =
+                || Error::TooLarge("this is too large to write over the generators".into());
+            let terms =
+                this.verified.derivation(position.filter(|_| is_plain).ok_or_else(too_large)?)?;
+            let term = |term: sigcert::Term| {
+                let coefficient = algebra.element([(Word::new(), term.coefficient)].into());
+                (coefficient, this.word(term.left), term.generator, this.word(term.right))
+            };
+            Ok(terms.into_iter().map(term).collect())
+        })
     }
 
     fn resume(&self, py: Python, questions: Vec<Question>, request: Request) -> PyResult<Outcome> {
-        let questions = self.algebra.expressions(&questions)?;
-        supervised(py, &self.algebra, request, |options| self.verified.resume(&questions, options))
+        let questions = Question::read_all(py, &self.algebra, questions)?;
+        self.run(py, request, move |verified, options| verified.resume(&questions, options))
     }
 
     fn query(&self, py: Python, questions: Vec<Question>, request: Request) -> PyResult<Outcome> {
-        let questions = self.algebra.expressions(&questions)?;
-        supervised(py, &self.algebra, request, |options| self.verified.query(&questions, options))
+        let questions = Question::read_all(py, &self.algebra, questions)?;
+        self.run(py, request, move |verified, options| verified.query(&questions, options))
     }
 
     fn convert(&self, py: Python, request: Request) -> PyResult<Outcome> {
-        supervised(py, &self.algebra, request, |options| self.verified.convert(options))
+        self.run(py, request, Verified::convert)
     }
 }

@@ -1,5 +1,6 @@
 """Polynomials compute exactly, and refuse what has no meaning."""
 
+import math
 from fractions import Fraction
 
 import pytest
@@ -94,3 +95,34 @@ def test_notes_are_warnings_at_the_line_of_the_caller() -> None:
         sigcert.FreeAlgebra("x", parameters="q")("q^3/2")
     with pytest.warns(sigcert.Note, match="1 = 0"):
         sigcert.prove("invertible: a\na^2")
+
+
+def test_degree_and_leading_term_follow_the_order() -> None:
+    x, y = sigcert.FreeAlgebra("x, y", weights=[1, 3]).gens
+    assert ((x**2 - 5 * y).degree(), (x**2 - 5 * y).leading_term()) == (3, -5 * y)
+    x, y = sigcert.FreeAlgebra("x,\ny").gens
+    assert ((x**2 - y).degree(), (x**2 - y).leading_term()) == (2, -y)
+    assert ((x - x).degree(), (x - x).leading_term()) == (-math.inf, 0)
+
+
+def test_adjoints_and_substitution() -> None:
+    algebra = sigcert.FreeAlgebra(
+        "u, v", adjoints="u, v", invertible="u, v", parameters="q", root="i^2 + 1 = 0"
+    )
+    u, v, i, q = map(algebra, "uviq")
+    assert (i * u * v).adjoint() == algebra("-i*v'*u'")
+    assert (u * v / q).subs({u: v, "v": u}, q=2) == v * u / 2
+    assert algebra("u^-1 + u' + u'^-1").subs(u=i * v) == algebra("-i*v^-1 - i*v' + i*v'^-1")
+    x, y = sigcert.FreeAlgebra("x, y").gens
+    assert (u * v - v * u).subs(u=x + y, v=y) == x * y - y * x
+    for attempt, message in [
+        (lambda: (u / (q - 1)).subs(q=1), "division by zero"),
+        (lambda: (q * u).subs(q=v), "must be a scalar"),
+        (lambda: u.subs(i=2), "root"),
+        (lambda: u.subs({u * v: 2}), "cannot be replaced"),
+        (lambda: (u**-1).subs(u=u + v), "can be inverted"),
+        (lambda: (u * v).subs(u=x), "v is not a variable"),
+        (lambda: x.adjoint(), "no adjoint"),
+    ]:
+        with pytest.raises(sigcert.InputError, match=message):
+            attempt()

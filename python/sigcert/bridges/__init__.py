@@ -1,0 +1,89 @@
+"""From and to SymPy and Sage, by terms and integers.
+
+Neither library is imported before one of its objects is seen or asked for. So the modules for
+SymPy are imported where they are used.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from . import sage_algebras, sage_groups
+from .ring import Declaration, Presented, Ring
+from .sage_algebras import SageRing, to_sage
+from .sage_fields import SageField, is_in_sage
+from .sage_groups import is_group_element
+
+if TYPE_CHECKING:
+    from ..algebra import FreeAlgebra
+    from .sympy_ring import SympyRing
+
+__all__ = ["Ring", "is_group_element", "to_sage"]
+
+
+def library_of(value: object) -> str | None:
+    """The name "sympy" or "sage", for an expression, an equation or an element of that library."""
+    sympy = sys.modules.get("sympy")
+    if sympy is not None and isinstance(value, (sympy.Expr, sympy.Rel)):
+        return "sympy"
+    return "sage" if is_in_sage(value, "sage.structure.element", "Element") else None
+
+
+def _of(library: str, values: Iterable[object]) -> list[Any]:
+    return [value for value in values if library_of(value) == library]
+
+
+def sympy_ring_of(algebra: FreeAlgebra, root: object = None) -> SympyRing:
+    """The one that the algebra came from, or else one with new symbols."""
+    from .sympy_ring import SympyRing
+
+    own = algebra._history.ring
+    ring = own if isinstance(own, SympyRing) else SympyRing()
+    return ring if root is None else ring.with_root(algebra, root)
+
+
+def sage_field(algebra: FreeAlgebra) -> SageField:
+    """The one that the algebra came from, or else a new one."""
+    own = algebra._history.ring
+    return own.field_for(algebra) if isinstance(own, SageRing) else SageField.like(algebra)
+
+
+def complex_root(algebra: FreeAlgebra) -> complex:
+    """The number that the algebra's root came from, or else the usual one."""
+    own = algebra._history.ring
+    embedded = own.field.embedded_root() if isinstance(own, SageRing) else None
+    return embedded or complex(sympy_ring_of(algebra).with_a_root(algebra).root)
+
+
+def ring_for(values: Iterable[object], algebra: FreeAlgebra) -> Ring | None:
+    """The ring in which these meet the algebra, if one of them is SymPy's or Sage's."""
+    given = list(values)
+    if expressions := _of("sympy", given):
+        return sympy_ring_of(algebra).extended(expressions, algebra)
+    elements = _of("sage", given)
+    return sage_groups.ring_for(elements) or sage_algebras.ring_for(elements, algebra)
+
+
+def presented_by(problem: object) -> Presented | None:
+    return sage_algebras.presented_by(problem) or sage_groups.presented_by(problem)
+
+
+def as_relation(value: object) -> object:
+    """An element of a group is a relator."""
+    return (value, 1) if is_group_element(value) else value
+
+
+def declaration_for(
+    sides: list[object], asked: list[object], presented: Presented | None
+) -> Declaration | None:
+    """The queries may widen the field, but do not change the problem."""
+    elements = _of("sage", [presented.generator, *sides] if presented else sides)
+    side = presented.side if presented else "two-sided"
+    found = sage_groups.declaration_for(elements) or sage_algebras.declaration_for(elements, side)
+    if found is not None or not (expressions := _of("sympy", sides)):
+        return found
+    from .sympy_problems import declaration_for
+
+    return declaration_for(expressions, _of("sympy", asked))
