@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Mapping
 from fractions import Fraction
 from numbers import Rational
@@ -164,9 +163,7 @@ class Polynomial:
         return self._native.text()
 
     def _repr_latex_(self) -> str:
-        text = re.sub(r"\^(-?\d+)", r"^{\1}", str(self).replace("_", r"\_"))
-        text = re.sub(r"\[([\d,]+)\]", r"_{\1}", text)
-        return "$" + text.replace("*", r"\,") + "$"
+        return f"${self._native.latex()}$"
 
 
 def _restored(algebra: FreeAlgebra, terms: list[_native._Term]) -> Polynomial:

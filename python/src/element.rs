@@ -5,7 +5,7 @@ use crate::errors::raised;
 use crate::waiting::offloaded;
 use pyo3::prelude::*;
 use sigcert::format::{Polynomial, Word};
-use sigcert::front_end::{ScalarParts, scalar_parts, sorted_terms};
+use sigcert::front_end::{ScalarParts, formula, scalar_parts, sorted_terms};
 use sigcert::{BigRational, Error};
 use std::sync::Arc;
 
@@ -48,6 +48,10 @@ impl Element {
 impl Element {
     fn text(&self, py: Python) -> PyResult<String> {
         self.compute(py, self.size(), |algebra, own| Ok(algebra.0.notation().polynomial(own)))
+    }
+
+    fn latex(&self, py: Python) -> PyResult<String> {
+        self.compute(py, self.size(), |algebra, own| Ok(formula(algebra.0.notation(), own)))
     }
 
     /// The word and the integers of each term, with the leading term first.

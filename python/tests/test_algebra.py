@@ -16,6 +16,23 @@ def test_arithmetic_is_exact() -> None:
     assert (a * b**2)._repr_latex_() == r"$a\,b^{2}$"
 
 
+@pytest.mark.parametrize(
+    ("names", "text", "expected"),
+    [
+        ("x", "0", "0"),
+        ("x", "-x^2/2 - 1", r"-\tfrac{1}{2}\,x^{2} - 1"),
+        ("x", "x/(q + 1) - q^2", r"(q + 1)^{-1}\,x - q^{2}"),
+        ("u[1][2], v'", "v'^2*u[1][2]", r"{v'}^{2}\,\textit{u[1][2]}\,"),
+        ("x, y, xy", "x*y - xy", r"x \cdot y - \textit{xy}\,"),
+        ("α_1", "α_1^10", r"{\alpha_{1}}^{10}"),
+    ],
+)
+def test_a_notebook_sets_a_polynomial_as_the_export_does(
+    names: str, text: str, expected: str
+) -> None:
+    assert sigcert.FreeAlgebra(names, parameters="q")(text)._repr_latex_() == f"${expected}$"
+
+
 def test_each_field() -> None:
     (x,) = sigcert.FreeAlgebra("x", characteristic=5).gens
     assert (x + 1) ** 5 == x**5 + 1

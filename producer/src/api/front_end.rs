@@ -9,5 +9,5 @@ pub use crate::api::memory::{fit_allocator_to_address_space, resident, unmapped}
 pub use crate::api::parts::*;
 pub use crate::api::quantities::{duration, size};
 pub use crate::input::Step;
-pub use crate::output::{Typed, field_text, validity};
+pub use crate::output::{Typed, field_text, formula, validity};
 pub use crate::run::hints::release_freed_memory;

@@ -13,6 +13,7 @@ mod size;
 mod summary;
 
 pub use json::write_summary;
+pub use latex::formula;
 pub use records::{Record, Summary};
 pub use summary::{Typed, field_text, validity};
 

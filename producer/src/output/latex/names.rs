@@ -1,7 +1,6 @@
 //! The variables as LaTeX. Distinct names look distinct, and none can become a command.
 
 use super::rows::{Factor, PIECE_WIDTH, Piece};
-use sigcert_format::Letter;
 use std::collections::HashMap;
 
 /// Each letter with its command. The other Greek letters look like Latin ones.
@@ -18,48 +17,44 @@ const LATIN: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝß�
 const ALPHABETS: [(char, &str); 4] =
     [('𝐀', "mathbf"), ('𝑨', "boldsymbol"), ('𝖠', "mathsf"), ('𝙰', "mathtt")];
 
-pub struct Names<'a> {
-    variables: &'a [String],
+pub struct Names {
     typeset: Vec<Factor>,
-    /// The names that are set as text.
-    spelled: Vec<&'a str>,
+    /// Whether a name could be taken for a product, as `xy` could if `x` is a name too.
+    pub need_dots: bool,
 }
 
-impl<'a> Names<'a> {
-    pub fn new(variables: &'a [String]) -> Self {
+impl Names {
+    pub fn new(variables: &[String]) -> Self {
         let symbols: Vec<_> = variables.iter().map(|name| indexed_symbol(name)).collect();
         let mut uses = HashMap::<&str, usize>::new();
         for symbol in symbols.iter().flatten() {
             *uses.entry(&symbol.tex).or_default() += 1;
         }
-        let mut names = Self { variables, typeset: Vec::new(), spelled: Vec::new() };
+        let mut typeset = Vec::new();
+        let mut set_as_text = Vec::new();
         for (name, symbol) in variables.iter().zip(&symbols) {
             // x1 and x_1 would look alike, so both are then set as they are spelled.
             if let Some(symbol) = symbol.as_ref().filter(|symbol| uses[&*symbol.tex] == 1) {
-                names.typeset.push(vec![symbol.clone()]);
+                typeset.push(vec![symbol.clone()]);
             } else {
-                names.typeset.push(spelled(name));
-                names.spelled.push(name);
+                typeset.push(spelled(name));
+                set_as_text.push(name.as_str());
             }
         }
-        names
+        Self { typeset, need_dots: starts_a_longer_name(variables, set_as_text) }
     }
 
-    pub fn get(&self, letter: Letter) -> &[Piece] {
-        &self.typeset[usize::from(letter)]
+    pub fn get(&self, name: usize) -> &[Piece] {
+        &self.typeset[name]
     }
+}
 
-    /// Whether a name could be taken for a product, as `xy` could if `x` is a name too.
-    pub fn need_dots(&self) -> bool {
-        let mut sorted: Vec<_> = self.variables.iter().map(String::as_str).collect();
-        sorted.sort_unstable();
-        let mut spelled = self.spelled.clone();
-        spelled.sort_unstable();
-        sorted.iter().any(|&start| {
-            let next = spelled.partition_point(|&name| name <= start);
-            spelled.get(next).is_some_and(|name| name.starts_with(start))
-        })
-    }
+fn starts_a_longer_name(starts: &[String], mut names: Vec<&str>) -> bool {
+    names.sort_unstable();
+    starts.iter().any(|start| {
+        let next = names.partition_point(|name| *name <= start.as_str());
+        names.get(next).is_some_and(|name| name.starts_with(start))
+    })
 }
 
 /// One letter, then perhaps an index, then perhaps primes: `x₁`, `σ1'`, `e_a`, `u[1,2]`.

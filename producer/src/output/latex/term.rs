@@ -5,13 +5,13 @@ use super::rows::{self, Factor, Piece, Rows};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
-use sigcert_format::{Extension, IntegerPolynomial, Letter};
+use sigcert_format::{Extension, IntegerPolynomial};
 use std::io;
 
 /// A term, cut before each sign inside the brackets of its coefficient, where a row may end.
 pub struct Term<'a> {
     /// The parameters, and then the variables.
-    names: &'a Names<'a>,
+    names: &'a Names,
     /// Whether a minus sign goes before each, and its factors. There is at least one.
     parts: Vec<(bool, Vec<Factor>)>,
 }
@@ -33,7 +33,7 @@ impl<'a> Term<'a> {
     }
 
     pub fn power(&mut self, name: usize, exponent: isize) {
-        let factor = (exponent != 0).then(|| power(self.names.get(name as Letter), exponent));
+        let factor = (exponent != 0).then(|| power(self.names.get(name), exponent));
         self.last().1.extend(factor);
     }
 
@@ -87,6 +87,29 @@ impl<'a> Term<'a> {
             rows.add_term(sign, &factors)?;
         }
         Ok(())
+    }
+
+    /// Adds the term to a sum on one line.
+    pub fn append(self, times: &str, sum: &mut String) {
+        let whole = |factor: &Factor| String::from_iter(factor.iter().map(|it| unbraced(&it.tex)));
+        for (is_negative, mut factors) in self.parts {
+            *sum += match (is_negative, sum.is_empty()) {
+                (true, true) => "-",
+                (true, false) => " - ",
+                (false, true) => "",
+                (false, false) => " + ",
+            };
+            or_one(&mut factors);
+            *sum += &Vec::from_iter(factors.iter().map(whole)).join(times);
+        }
+    }
+}
+
+/// `{x}^{2}` as one would type it, since people copy a formula from a notebook.
+fn unbraced(tex: &str) -> String {
+    match tex.as_bytes() {
+        [b'{', letter, b'}', ..] => format!("{}{}", char::from(*letter), &tex[3..]),
+        _ => tex.into(),
     }
 }
 
