@@ -5,7 +5,7 @@ use super::ring::Element;
 use super::scalars::stored;
 use super::table::Table;
 use super::{Coefficient, Field, Kind};
-use sigcert_format::{self as format, Extension, sum_text};
+use sigcert_format::{self as format, Extension, MOST_EXPONENT, sum_text};
 
 /// Beyond about a second's work, an element is printed in factors.
 pub const MOST_PRODUCTS: usize = 200_000_000;
@@ -62,8 +62,10 @@ pub fn alone(table: &Table, number: i64, products: usize) -> Extension {
             (Element { core, divisor: element.divisor.clone(), powers }, factors)
         }
         _ => {
-            let factors = element.powers.keys().map(|&it| (it, ring.factors.get(it).clone()));
-            (element.clone(), factors.collect())
+            let parts = Vec::from_iter(element.powers.iter().flat_map(storable_powers).enumerate());
+            let factors = parts.iter().map(|&(at, it)| (at, ring.factors.get(it.0).clone()));
+            let powers = parts.iter().map(|&(at, it)| (at, it.1)).collect();
+            (Element { powers, ..element.clone() }, factors.collect())
         }
     };
     let positions = factors.iter().map(|factor| factor.0).zip(0..).collect();
@@ -72,4 +74,28 @@ pub fn alone(table: &Table, number: i64, products: usize) -> Extension {
     extension.conditions =
         factors.iter().map(|it| it.1.to_stored(ring.factors.parameters)).collect();
     extension
+}
+
+/// A power of a factor as a product of powers that a scalar can hold.
+fn storable_powers((&factor, &exponent): (&usize, &i64)) -> impl Iterator<Item = (usize, i64)> {
+    let most = i64::from(MOST_EXPONENT);
+    let taken = (0..exponent.abs()).step_by(MOST_EXPONENT.into());
+    taken.map(move |taken| (factor, exponent.signum() * most.min(exponent.abs() - taken)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use sigcert_format::{IntegerPolynomial, Scalar};
+
+    #[test]
+    fn a_high_power_of_a_condition_that_is_a_power_is_printed_whole() {
+        let power = |exponent: u16| IntegerPolynomial::new([([exponent], 1.into())]);
+        let mut extension = Extension::new(vec!["q".into()], None);
+        extension.conditions.push(power(2));
+        extension.scalars.push(Scalar::new(power(0), 1u8.into(), vec![(0, -20_000)]));
+        let field = Field(Kind::Extension(Table::new(extension).unwrap().into()));
+        let text = field.text_in(field.parameters(), Coefficient::at_position(2));
+        assert_eq!(text, "1/q^32767/q^7233");
+    }
 }
