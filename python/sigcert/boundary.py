@@ -26,23 +26,42 @@ _FAULTS = (
     TypeError,
     ValueError,
 )
+# Those that the bridges call.
+_LIBRARIES = ("cypari2", "mpmath", "numpy", "sage", "scipy", "sympy")
 
 
 @cache
-def _own_kind(builtin: Any) -> type[Exception]:
-    if builtin is ValueError:
+def _own_kind(kind: Any) -> type[Exception]:
+    if kind is ValueError:
         return InputError
 
     def reduce(error: Exception) -> tuple[Any, ...]:
-        return _own_error, (builtin, builtin.__reduce__(error)[1])
+        return _own_error, (kind, *_contents(kind, error))
 
-    base = LimitError if builtin is MemoryError else Error
+    base = LimitError if kind is MemoryError else Error
     members = {"__module__": Error.__module__, "__reduce__": reduce}
-    return type(builtin.__name__, (base, builtin), members)
+    return type(kind.__name__, (base, kind), members)
 
 
-def _own_error(builtin: Any, arguments: Any) -> Exception:
-    return _own_kind(builtin)(*arguments)
+def _contents(kind: Any, error: Exception) -> Any:
+    """The arguments, and the attributes if there are any."""
+    return (kind if kind.__module__ == "builtins" else BaseException).__reduce__(error)[1:]
+
+
+def _own_error(kind: Any, arguments: Any, attributes: Any = None) -> Exception:
+    own = _own_kind(kind)
+    # A library's constructor need not take the arguments that its error keeps.
+    error = own(*arguments) if kind.__module__ == "builtins" else own.__new__(own, *arguments)
+    for name, value in (attributes or {}).items():
+        setattr(error, name, value)
+    return error
+
+
+def _is_to_report(error: Exception) -> bool:
+    if hasattr(error, _CALLERS_OWN):
+        return False
+    package = type(error).__module__.partition(".")[0]
+    return isinstance(error, _FAULTS) if package == "builtins" else package in _LIBRARIES
 
 
 @contextmanager
@@ -50,7 +69,7 @@ def letting_pass() -> Iterator[None]:
     """For the caller's own code, whose errors stay as they are."""
     try:
         yield
-    except _FAULTS as error:
+    except Exception as error:
         vars(error)[_CALLERS_OWN] = True
         raise
 
@@ -62,10 +81,10 @@ def reported(function: Callable[_Arguments, _Value]) -> Callable[_Arguments, _Va
     def call(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Value:
         try:
             return function(*arguments, **keywords)
-        except _FAULTS as error:
-            if type(error).__module__ != "builtins" or hasattr(error, _CALLERS_OWN):
+        except Exception as error:
+            if not _is_to_report(error):
                 raise
-            own = _own_error(type(error), error.__reduce__()[1])
+            own = _own_error(type(error), *_contents(type(error), error))
             raise own.with_traceback(error.__traceback__) from error.__cause__
 
     return call

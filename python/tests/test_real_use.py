@@ -85,6 +85,16 @@ def test_errors_keep_their_results() -> None:
     assert bytes(reloaded(sigcert.Interrupted(fault.result)).result) == bytes(caught.value.result)
 
 
+def test_an_error_of_a_library_is_ours_too() -> None:
+    (x,) = sigcert.FreeAlgebra("x", root="i^2 + 1").gens
+    with pytest.raises(sigcert.Error) as caught:
+        x.to_sympy(root="i")
+    for error in caught.value, reloaded(caught.value):
+        assert isinstance(error, sympy.SympifyError)
+        assert isinstance(error, sigcert.Error)
+        assert str(error) == str(sympy.SympifyError("i"))
+
+
 def everything(result: sigcert.Result) -> tuple[object, ...]:
     checked = sigcert.check(bytes(result))
     again = sigcert.prove(GROUP, any_order=True)
@@ -149,13 +159,12 @@ def test_sages_alarm_and_parallel() -> None:
     assert output_of(program) == ["interrupt", "[2, 3, 4]"]
 
 
-def test_a_callback_raises_its_own_error() -> None:
-    own = ValueError("enough")
-
+@pytest.mark.parametrize("own", [ValueError("enough"), sympy.PolynomialError("enough")])
+def test_a_callback_raises_its_own_error(own: Exception) -> None:
     def fail(_: sigcert.Progress) -> None:
         raise own
 
-    with pytest.raises(ValueError) as caught:
+    with pytest.raises(type(own)) as caught:
         sigcert.prove(ENDLESS, progress=fail)
     assert caught.value is own
 
