@@ -1,7 +1,5 @@
 """A result as a notebook shows it."""
 
-import string
-
 # A browser takes seconds to set more.
 MOST_CHARACTERS = 50_000
 TOO_LONG = 'The basis is too long to show here. See .basis, or .export("latex").'
@@ -9,8 +7,7 @@ TOO_LONG = 'The basis is too long to show here. See .basis, or .export("latex").
 
 def _verbatim(line: str) -> str:
     """`\\verb` is the one way to set any text that LaTeX, MathJax and KaTeX share."""
-    delimiter = next(mark for mark in "|!@~?" + string.digits if mark not in line)
-    return rf"\verb{delimiter}{line}{delimiter}"
+    return r"\verb!|!".join(rf"\verb|{part}|" if part else "" for part in line.split("|"))
 
 
 def latex(summary: str, basis: str) -> str:
