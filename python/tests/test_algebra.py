@@ -22,8 +22,9 @@ def test_arithmetic_is_exact() -> None:
         ("x", "0", "0"),
         ("x", "-x^2/2 - 1", r"-\tfrac{1}{2}\,x^{2} - 1"),
         ("x", "x/(q + 1) - q^2", r"(q + 1)^{-1}\,x - q^{2}"),
-        ("u[1][2], v'", "v'^2*u[1][2]", r"{v'}^{2}\,\textit{u[1][2]}\,"),
-        ("x, y, xy", "x*y - xy", r"x \cdot y - \textit{xy}\,"),
+        ("u[1][2], v'", "v'^2*u[1][2]", r"{v'}^{2}\,\mathit{u[1][2]}"),
+        ("x, y, xy", "x*y - xy", r"x \cdot y - \mathit{xy}"),
+        ("my_x, ж", "my_x*ж^2", r"\mathit{my\_x}\,{\mathit{ж}}^{2}"),
         ("α_1", "α_1^10", r"{\alpha_{1}}^{10}"),
     ],
 )

@@ -9,6 +9,7 @@ use super::Checked;
 use super::summary::extent_text;
 use crate::algebra::notation::Notation;
 use crate::algebra::terms::{basis_facts, monic};
+use names::Medium;
 use rows::Rows;
 use sigcert_format::{Polynomial, Side};
 use std::io::{self, Write};
@@ -39,7 +40,7 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     if certificate.basis.is_empty() {
         return writeln!(out, "\\[ \\emptyset \\]");
     }
-    let typesetter = Typesetter::new(notation);
+    let typesetter = Typesetter::new(notation, Medium::Paper);
     let mut rows = Rows::new(out, typesetter.needs_dots());
     for (index, fact) in basis_facts(certificate).enumerate() {
         rows.start(&format!("g_{{{}}} &=", index + 1))?;
@@ -50,9 +51,9 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     rows.finish()
 }
 
-/// One polynomial as a formula on one line, without delimiters.
+/// One polynomial for a notebook, on one line and without delimiters.
 pub fn formula(notation: Notation, polynomial: &Polynomial) -> String {
-    let typesetter = Typesetter::new(notation);
+    let typesetter = Typesetter::new(notation, Medium::Browser);
     let times = if typesetter.needs_dots() { " \\cdot " } else { "\\," };
     let mut text = String::new();
     for (word, coefficient) in notation.sorted(polynomial) {

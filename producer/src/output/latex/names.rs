@@ -17,6 +17,14 @@ const LATIN: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝß�
 const ALPHABETS: [(char, &str); 4] =
     [('𝐀', "mathbf"), ('𝑨', "boldsymbol"), ('𝖠', "mathsf"), ('𝙰', "mathtt")];
 
+/// What will set the LaTeX.
+#[derive(Clone, Copy)]
+pub enum Medium {
+    Paper,
+    /// MathJax or KaTeX. They have every letter, but not always the commands of text.
+    Browser,
+}
+
 pub struct Names {
     typeset: Vec<Factor>,
     /// Whether a name could be taken for a product, as `xy` could if `x` is a name too.
@@ -24,7 +32,7 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(variables: &[String]) -> Self {
+    pub fn new(variables: &[String], medium: Medium) -> Self {
         let symbols: Vec<_> = variables.iter().map(|name| indexed_symbol(name)).collect();
         let mut uses = HashMap::<&str, usize>::new();
         for symbol in symbols.iter().flatten() {
@@ -37,7 +45,10 @@ impl Names {
             if let Some(symbol) = symbol.as_ref().filter(|symbol| uses[&*symbol.tex] == 1) {
                 typeset.push(vec![symbol.clone()]);
             } else {
-                typeset.push(spelled(name));
+                typeset.push(match medium {
+                    Medium::Paper => spelled(name),
+                    Medium::Browser => as_typed(name),
+                });
                 set_as_text.push(name.as_str());
             }
         }
@@ -99,6 +110,10 @@ fn math_letter(c: char) -> Option<String> {
     };
     let greek = greek.map(|command| format!("\\{command}"));
     greek.or_else(|| ALPHABETS.into_iter().find_map(in_alphabet))
+}
+
+fn as_typed(name: &str) -> Factor {
+    vec![Piece::new(format!("\\mathit{{{}}}", name.replace('_', "\\_")), name.chars().count())]
 }
 
 /// The name as text, a character at a time.

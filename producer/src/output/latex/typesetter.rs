@@ -1,6 +1,6 @@
 //! Sets the words and coefficients of one algebra as terms.
 
-use super::names::Names;
+use super::names::{Medium, Names};
 use super::term::Term;
 use crate::algebra::field::{Coefficient, Field};
 use crate::algebra::notation::Notation;
@@ -15,14 +15,14 @@ pub struct Typesetter<'a> {
 }
 
 impl<'a> Typesetter<'a> {
-    pub fn new(notation: Notation<'a>) -> Self {
+    pub fn new(notation: Notation<'a>, medium: Medium) -> Self {
         // An inverse is set as a power of its variable, which has one entry for both.
         let bases = Vec::from_iter(notation.problem.variables.iter().map(|it| notation.base(it)));
         let own_names = bases.iter().filter(|(_, is_inverse)| !is_inverse).map(|(name, _)| name);
         let all_names: Vec<_> = notation.parameters.iter().chain(own_names).cloned().collect();
         let places: HashMap<_, _> = all_names.iter().zip(0..).collect();
         let letters = bases.iter().map(|(name, is_inverse)| (places[name], *is_inverse)).collect();
-        Self { field: notation.field, names: Names::new(&all_names), letters }
+        Self { field: notation.field, names: Names::new(&all_names, medium), letters }
     }
 
     pub fn needs_dots(&self) -> bool {
