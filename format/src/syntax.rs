@@ -99,6 +99,10 @@ fn file(cursor: &mut Cursor, fields: Fields) -> Result<ProblemFile, String> {
             doubts.extend(notes::in_blocks(cursor.text(), &file.problem, file.structure));
         }
     }
+    if let Some(&(at, reason)) = doubts.iter().find(|doubt| doubt.1 == notes::LIKELY_LIST) {
+        cursor.go_back_to(at);
+        return Err(reason.into());
+    }
     file.notes = notes::sentences(cursor.text(), doubts);
     Ok(file)
 }

@@ -17,8 +17,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Where the plain reader sees a second reading, the other may take that one.
     let plain_file = format::parse_problem_within(&text, &Limits::for_size(text.len()));
     let doubts = plain_file.map(|file| file.notes).unwrap_or_default();
-    // Only the other reader knows the lists of GAP and Magma, and it is sure of them.
-    let may_be_a_list = doubts.iter().any(|note| note.contains("not as a list"));
     match Presentation::parse(bytes, &Default::default()) {
         Err(error) => assert_printable(&error.to_string()),
         Ok(presentation) => {
@@ -50,7 +48,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 assert_same(read_strictly(&plain).unwrap());
                 assert_eq!(format::parse_problem(&plain).is_ok(), is_over_q);
             }
-            if doubts.is_empty() || read.notes().is_empty() && !may_be_a_list {
+            if doubts.is_empty() || read.notes().is_empty() {
                 read_strictly(&text).into_iter().for_each(assert_same);
             }
         }

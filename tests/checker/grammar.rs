@@ -22,7 +22,7 @@ fn brackets_powers_and_equations_are_multiplied_out() {
         ("(x + y)^2", "x^2 + x*y + y*x + y^2"),
         ("(x*y)^2*x = 1", "x*y*x*y*x - 1"),
         ("x = y = 2, y", "x - 2, y - 2, y"),
-        ("[x, [x, y]]", "x*x*y - 2*x*y*x + y*x*x"),
+        ("[x, [x, y]] = 0", "x*x*y - 2*x*y*x + y*x*x"),
         ("-x^2 - 2^2 + (-y)^2", "y*y - x*x - 4"),
         ("x/2*y/3 + 2/3^2 + 2^-2*x", "1/6*x*y + 2/9 + 1/4*x"),
         ("(x - x)^3 + (x + y)^0, x*(1 - 1)", "1, 0"),
@@ -104,12 +104,12 @@ fn what_has_no_one_reading_is_refused() {
 #[test]
 fn a_second_reading_of_brackets_or_powers_gets_a_note() {
     let notes = |text: &str| read(&format!("x,y\n0\n{text}")).unwrap().notes.concat();
-    assert!(notes("[x^2, [x, y]]").contains("read as a commutator"));
+    assert!(notes("[x, y]").contains("read as a commutator"));
     assert!(notes("x^1/2").contains("dividing the power"));
     assert!(notes("2^-1/2").contains("dividing the power"));
     assert!(notes("(1) -x*y").contains("not as a label"));
     for (text, reading) in [
-        ("group <a, b | [ a^2, b^3 ]>", "line 1 has square brackets"),
+        ("group <a, b | [a, b]>", "line 1 has square brackets"),
         ("group <a, b>\nsubgroup: [a, b]", "line 2 has square brackets"),
         ("group <a, b | (a) a^2>", "not as a label"),
         ("monoid <a, b | a* b = 1>", "not as an adjoint"),
@@ -122,6 +122,23 @@ fn a_second_reading_of_brackets_or_powers_gets_a_note() {
 }
 
 #[test]
+fn what_other_programs_print_as_a_list_is_refused() {
+    for (text, place) in [
+        ("x,y\n0\n[\nx,\ny\n]", (3, 1)),
+        ("x,y\n0\n[x^2, y^2]", (3, 1)),
+        ("x,y\n0\n[x, 1]", (3, 1)),
+        ("group <a,b | [ a^2, b^2 ]>", (1, 14)),
+        ("group <a,b | [[a^2,1], [b^3,1]]>", (1, 14)),
+        ("group <a,b>\nsubgroup: [ a, b ]", (2, 11)),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.message.contains("a list or a commutator"), "{text}: {error}");
+        assert_eq!((error.line, error.column), place, "{text}");
+    }
+    assert_same("x,y\n0\n([x^2, y])", "x,y\n0\nx^2*y - y*x^2");
+}
+
+#[test]
 fn a_short_text_cannot_ask_for_much() {
     let mut limits = Limits::for_size(0);
     limits.memory = 1 << 24;
@@ -129,6 +146,7 @@ fn a_short_text_cannot_ask_for_much() {
         "x,y\n0\n(x + y)^40",
         "x\n0\n(x^60000)^4000000000",
         "x\n0\n3^4000000000",
+        "x\n0\nx^5000000000",
         "x\n0\nparameters: q\n((q + 1)^30000 + 1)",
         "x\n0\nparameters: q\n((q^200)^200)",
         "group <a | ((a^65536)^65536)^65536>",
@@ -138,7 +156,7 @@ fn a_short_text_cannot_ask_for_much() {
     }
     for start in ["x\n0\n", "group <a | "] {
         let error = read(&format!("{start}{}", "(".repeat(100_000))).unwrap_err();
-        assert!(error.message.contains("nested"), "{error}");
+        assert!(error.message.contains("nested") && error.is_over_limit(), "{error}");
     }
     assert_same("x\n0\n1^4000000000*x + 0^4000000000", "x\n0\nx");
 }

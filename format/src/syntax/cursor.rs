@@ -48,6 +48,11 @@ impl<'a> Cursor<'a> {
         self.text.len() - self.rest.len()
     }
 
+    /// For an error that is found later than its place.
+    pub fn go_back_to(&mut self, offset: usize) {
+        self.rest = &self.text[offset..];
+    }
+
     /// The text from the next token on.
     pub fn ahead(&self) -> &'a str {
         self.rest.trim_start()
@@ -83,7 +88,7 @@ impl<'a> Cursor<'a> {
         let is_there = self.eat(bracket);
         self.nesting += usize::from(is_there);
         if self.nesting > MOST_NESTING {
-            return Err(format!("brackets can be nested {MOST_NESTING} deep at most"));
+            return Err(format!("{OVER_LIMIT}: brackets can be nested {MOST_NESTING} deep at most"));
         }
         Ok(is_there)
     }
@@ -137,7 +142,8 @@ impl<'a> Cursor<'a> {
         if !self.is_at_number() {
             return Err("expected a number as the exponent, as in a^2 or a^-1".into());
         }
-        Ok(Some((is_negative, self.small()?)))
+        let size = self.small().map_err(|message| format!("{OVER_LIMIT}: {message}"))?;
+        Ok(Some((is_negative, size)))
     }
 
     /// One item or more, with a separator between each two.

@@ -1,6 +1,6 @@
 //! Places where the plain syntax has one reading, but the writer may have meant another.
 //!
-//! Nothing here changes what is read.
+//! Nothing here changes what is read, but [`LIKELY_LIST`] is a reason to read nothing.
 
 use crate::{Problem, Structure, name_length};
 use std::collections::HashSet;
@@ -19,6 +19,10 @@ const BULLET: &str = "starts with - and a space, as every generator does; that i
                       sign, not as a bullet";
 const LIST: &str = "has square brackets around all that is listed, which are read as a commutator, not as a \
                     list";
+/// GAP, Magma and Sage print lists so, and `sigcert` reads most of these as lists.
+pub const LIKELY_LIST: &str = "square brackets around all that is listed may be a list or a \
+                               commutator; leave them out of a list, and put a commutator in round \
+                               brackets, as in ([a^2, b])";
 const EXPONENT: &str = "has a / after an exponent, which is read as dividing the power, not the \
                         exponent";
 const LABEL: &str = "starts with a name or number in brackets, which is read as a part of the \
@@ -136,7 +140,7 @@ pub fn in_relations(text: &str, list: Range<usize>) -> Vec<Doubt> {
         doubts.push((tokens[0].at, BULLET));
     }
     if is_one_square_bracket(&tokens) {
-        doubts.push((tokens[0].at, LIST));
+        doubts.push((tokens[0].at, if is_bare_commutator(&tokens) { LIST } else { LIKELY_LIST }));
     }
     doubts
 }
@@ -144,6 +148,12 @@ pub fn in_relations(text: &str, list: Range<usize>) -> Vec<Doubt> {
 fn has_label(generator: &[Token]) -> bool {
     let [open, _, close, next, ..] = generator else { return false };
     (open.text, close.text) == ("(", ")") && !next.gap.is_empty() && !"*/^=".contains(next.text)
+}
+
+/// `[a, b]`, with no space inside its ends.
+fn is_bare_commutator(bracket: &[Token]) -> bool {
+    let [_, first, _, second, close] = bracket else { return false };
+    !first.is_number() && !second.is_number() && first.gap.is_empty() && close.gap.is_empty()
 }
 
 fn is_one_square_bracket(tokens: &[Token]) -> bool {

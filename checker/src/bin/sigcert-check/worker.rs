@@ -84,13 +84,9 @@ fn judge(
     })?;
     // Freeing millions of small lists takes longer than ending the process does.
     let document = &*std::mem::ManuallyDrop::new(document);
-    let differs = |mismatch| match mismatch {
-        Mismatch::Differs(_) => Outcome::Rejected.because(mismatch),
-        Mismatch::Limit(_) => Outcome::Limit.because(mismatch),
-    };
     let mut notes = Vec::new();
     if let Some(file) = &files.problem {
-        notes.extend(match_problem(document, file).map_err(differs)?);
+        notes.extend(match_problem(document, file).map_err(|it| unmatched(it, file, "problem"))?);
     }
 
     let mut options = Options::new(limits);
@@ -103,10 +99,20 @@ fn judge(
     })?;
 
     if let Some(file) = &files.basis {
-        notes.extend(match_basis(document, &verdict, file).map_err(differs)?);
+        let matched = match_basis(document, &verdict, file);
+        notes.extend(matched.map_err(|it| unmatched(it, file, "basis"))?);
     }
     let write = if arguments.full { full_document_statement } else { document_statement };
     Ok(Report::passed(arguments, document, &verdict, write(document, &verdict), notes))
+}
+
+/// A doubtful reading of the file may be why it differs.
+fn unmatched(mismatch: Mismatch, file: &ProblemFile, kind: &str) -> Report {
+    let notes = file.notes.iter().map(|note| format!("\nNote: {kind} file: {note}"));
+    match mismatch {
+        Mismatch::Differs(how) => Outcome::Rejected.because(how + &String::from_iter(notes)),
+        Mismatch::Limit(_) => Outcome::Limit.because(mismatch),
+    }
 }
 
 /// A check must not run on unseen after the program was killed.

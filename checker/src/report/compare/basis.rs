@@ -1,5 +1,6 @@
 //! Whether a file has the basis of a certificate, in any order and up to scalars.
 
+use super::generators::text;
 use super::scalars::{Coefficients, Factor};
 use super::{Mismatch, algebra, varying_note};
 use crate::definitions::WordOrder;
@@ -47,8 +48,9 @@ pub fn match_basis(
             factors = factors.max(factor);
             unmatched.remove(lead);
         } else if number <= written {
+            let text = text(&order, &file.problem, file.extension.as_ref(), polynomial);
             return differs(format!(
-                "whose polynomial {number} is repeated or is no multiple of an element"
+                "whose polynomial {number} is repeated or is no multiple of an element:\n{text}"
             ));
         }
     }

@@ -101,7 +101,7 @@ fn partners<'a>(
     Ok(result)
 }
 
-fn text(
+pub fn text(
     order: &WordOrder,
     problem: &Problem,
     extension: Option<&Extension>,
