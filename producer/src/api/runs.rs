@@ -6,10 +6,11 @@ use crate::api::options::Options;
 use crate::api::verified::Verified;
 use crate::engine::job::Given;
 use crate::engine::operations::{self, Confirmation};
-use crate::engine::ordering::choose_order;
+use crate::engine::ordering::{choose_order, choose_order_within};
 use crate::engine::proof::Proof;
 use crate::engine::request::Check;
 use crate::error::Error;
+use crate::run::control::Control;
 use sigcert_format::{Document, Expression, Limits, Polynomial, View};
 
 impl Algebra {
@@ -52,7 +53,13 @@ impl Algebra {
     /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
     /// weights go with their variables.
     pub fn in_any_order(&self) -> Self {
-        choose_order(self)
+        choose_order(self, &Control::new())
+    }
+
+    /// As [`in_any_order`](Self::in_any_order), with the threads of the options. It takes the best
+    /// order so far at an interrupt, at the memory limit, or at half of the time limit.
+    pub fn in_any_order_within(&self, options: &Options) -> Result<Self, Error> {
+        choose_order_within(self, &options.request().resources)
     }
 }
 

@@ -1,12 +1,14 @@
 //! Picks the order of the variables by short searches. The judge is counted work and the prime is
-//! fixed, so the choice is the same on every run and machine.
+//! fixed, so the choice is the same on every run and machine, unless a limit cuts it short.
 
 use crate::algebra::Algebra;
 use crate::algebra::primes::Primes;
 use crate::algebra::stopping::is_aborted;
 use crate::engine::search::{Probe, Role, Setting, probe};
 use crate::engine::task::Task;
+use crate::error::Error;
 use crate::run::control::Control;
+use crate::run::resources::Resources;
 use rayon::prelude::*;
 use sigcert_format::Letter;
 
@@ -26,14 +28,15 @@ type Permutation = Vec<Letter>;
 /// Where the trials are run.
 struct Judge<'a> {
     algebra: &'a Algebra,
+    control: &'a Control,
     prime: u64,
     point: Vec<u64>,
 }
 
 /// The algebra with the variables of each block in an order that is likely to be cheap.
-pub fn choose_order(algebra: &Algebra) -> Algebra {
+pub fn choose_order(algebra: &Algebra, control: &Control) -> Algebra {
     let (prime, point) = algebra.field().draw_point(&mut Primes::new(Some(0), &[]));
-    let judge = &Judge { algebra, prime, point };
+    let judge = &Judge { algebra, control, prime, point };
     let mut best: Permutation = (0..algebra.problem().variables.len() as Letter).collect();
     if run(judge, &best, u64::MAX, EASY_WORK).ended {
         return algebra.clone();
@@ -43,6 +46,13 @@ pub fn choose_order(algebra: &Algebra) -> Algebra {
         best = climb(judge, best, trial_work, stage_work, &mut random);
     }
     algebra.permuted(&best)
+}
+
+/// The same, or the best order so far at a limit or an interrupt.
+pub fn choose_order_within(algebra: &Algebra, resources: &Resources) -> Result<Algebra, Error> {
+    let resources = &resources.for_preparation();
+    let control = &Control::with_limits(resources);
+    control.supervise(resources, || choose_order(algebra, control))
 }
 
 /// Looks for the order that takes the least work to the degree which `best` reaches in a trial.
@@ -100,9 +110,6 @@ fn neighbour(algebra: &Algebra, order: &[Letter], random: &mut fastrand::Rng) ->
 fn run(judge: &Judge, order: &[Letter], degree: u64, budget: u64) -> Probe {
     let algebra = judge.algebra.permuted(order);
     let task = Task::new(&algebra, &[], None);
-    let control = &Control::new();
-    probe(
-        Setting::new(&task, judge.prime, control, Role::Voter { budget }).at(&judge.point),
-        degree,
-    )
+    let setting = Setting::new(&task, judge.prime, judge.control, Role::Voter { budget });
+    probe(setting.at(&judge.point), degree)
 }

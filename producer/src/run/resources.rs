@@ -41,6 +41,13 @@ impl Resources {
         Self { deadline: self.deadline.and_then(|end| end.checked_sub(kept)), ..self.clone() }
     }
 
+    /// Those of work before a run, which leaves it half of the time and is not reported.
+    pub fn for_preparation(&self) -> Self {
+        let time_limit = self.time_limit.map(|limit| limit / 2);
+        let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { time_limit, deadline, observer: None, ..self.clone() }
+    }
+
     /// What is left for the next part of an operation.
     pub fn after(&self, spent: Duration) -> Self {
         let left = |limit: Duration| limit.saturating_sub(spent).max(limit / PART_AFTER_A_STOP);

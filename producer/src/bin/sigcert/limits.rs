@@ -77,10 +77,11 @@ impl Guard {
         options.time_limit = time_limit.map(|limit| limit.saturating_sub(spent));
         options.overdue = time_limit.map_or(Duration::ZERO, |limit| spent.saturating_sub(limit));
         options.memory_limit = memory_limit;
-        options.interrupt = interrupt::flag(self.work == Work::FallsBack);
         let mut state = self.state();
         state.stage = Stage::Computing;
-        state.interrupt.clone_from(&options.interrupt);
+        let catch_signals = || interrupt::flag(self.work == Work::FallsBack);
+        state.interrupt = state.interrupt.take().or_else(catch_signals);
+        options.interrupt.clone_from(&state.interrupt);
     }
 
     pub fn enter_writing(&self) {

@@ -1,6 +1,6 @@
 //! `sigcert prove`.
 
-use crate::arguments::{Prove, Reading, Resources};
+use crate::arguments::{Common, Prove, Reading, Resources};
 use crate::exit::{Code, Outcome};
 use crate::limits::{Guard, Work, for_listings};
 use crate::report::Report;
@@ -54,7 +54,7 @@ pub fn run(arguments: &Prove) -> Outcome {
         (given, _) => given,
     };
     let read = algebra(stated.as_ref(), given.as_ref(), reading)?;
-    let algebra = &if arguments.any_order { read.in_any_order() } else { read.clone() };
+    let algebra = &if arguments.any_order { reordered(read, common, guard)? } else { read.clone() };
     let has_queries = prior.as_ref().is_some_and(|prior| !prior.0.certificate.queries.is_empty());
     if arguments.witness_only && arguments.query.is_empty() && !has_queries {
         return Err(Code::Usage.because("--witness-only needs a --query"));
@@ -118,6 +118,12 @@ pub fn run(arguments: &Prove) -> Outcome {
     // Freeing millions of small lists takes longer than ending the process does.
     std::mem::forget(proof);
     code
+}
+
+fn reordered(algebra: &Algebra, common: &Common, guard: &Guard) -> Outcome<Algebra> {
+    let mut options = progress::options(common, None);
+    guard.hand_over(&mut options);
+    Ok(algebra.in_any_order_within(&options)?)
 }
 
 fn larger(a: Limits, b: Limits) -> Limits {
