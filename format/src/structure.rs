@@ -1,6 +1,6 @@
 //! What a statement may have beyond a [`Problem`] and its field, and the claims on its series.
 
-use crate::{Letter, Problem, Side};
+use crate::{Extension, Letter, Problem, Side};
 use num_bigint::BigInt;
 use std::ops::Range;
 
@@ -82,6 +82,15 @@ impl Series {
     /// A series with these fields.
     pub fn new(numerator: Vec<BigInt>, denominator: Vec<BigInt>, growth: Option<Growth>) -> Self {
         Self { numerator, denominator, growth }
+    }
+
+    /// The [text](Self::text), which says what `t` is if a parameter has that name too.
+    #[doc(hidden)]
+    pub fn text_beside(&self, extension: Option<&Extension>) -> String {
+        match extension.is_some_and(|it| it.parameters.iter().any(|name| name == "t")) {
+            true => format!("{}, where t marks the degree and is not in the field", self.text()),
+            false => self.text(),
+        }
     }
 
     /// Such as `(1 + t)/(1 - t - t^2)`.

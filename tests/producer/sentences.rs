@@ -196,6 +196,23 @@ fn a_root_and_a_module_are_named_as_such() {
 }
 
 #[test]
+fn the_variable_of_a_series_is_told_from_a_parameter() {
+    let scratch = Scratch::default();
+    let said = ["(1)/(1 - 2*t + t^2), where t marks the degree"];
+    scratch.write("p.ms", "x, y\nparameters: t\nyx = t xy");
+    scratch.run("sigcert prove p.ms -o p.cert --series").expect(0, &said);
+    scratch.run("sigcert-check p.cert").expect(0, &said);
+}
+
+#[test]
+fn a_stopped_run_keeps_its_basis_if_a_query_is_too_large() {
+    let scratch = Scratch::default();
+    let command = format!("sigcert prove p.ms -o p.cert --query x^100000*y {AMPLE_TIME}");
+    scratch.write("p.ms", "x, y\nxyx = yxy").run(&command).expect(3, &["no answer to the queries"]);
+    scratch.run("sigcert-check p.cert").expect(0, &[]);
+}
+
+#[test]
 fn a_stopped_run_suggests_what_helps() {
     let scratch = Scratch::default();
     let command = format!("sigcert prove p.ms -o p.cert {AMPLE_TIME}");
@@ -203,6 +220,8 @@ fn a_stopped_run_suggests_what_helps() {
     scratch.run(&command).expect(3, &["Try next:    the first command with --any-order"]);
     let in_blocks = Scratch::default();
     in_blocks.write("p.ms", "x,\ny\nyxy = xyx").run(&command).expect(3, &["Try next:    --query"]);
+    in_blocks.write("p.ms", "group <a, b | b^-1 a^2 b = a^3>\nsubgroup: a\norder: wreath");
+    in_blocks.run(&command).expect(3, &["Try next:    --query", "; or else a higher --time-limit"]);
     let finished = scratch.run("sigcert prove p.ms -o p.cert --any-order").expect(0, &["complete"]);
     assert!(!finished.out.contains("Try next"));
 }

@@ -198,7 +198,8 @@ impl<'a> Writer<'a> {
     }
 
     fn series(&mut self, series: &Series) {
-        self.lines.push(format!("Series of the normal words by degree: {}", series.text()));
+        let text = series.text_beside(self.view.extension);
+        self.lines.push(format!("Series of the normal words by degree: {text}"));
         self.lines.extend(series.growth.map(|growth| format!("Growth of the quotient: {growth}")));
     }
 

@@ -88,7 +88,9 @@ impl<'a> Cursor<'a> {
         let is_there = self.eat(bracket);
         self.nesting += usize::from(is_there);
         if self.nesting > MOST_NESTING {
-            return Err(format!("{OVER_LIMIT}: brackets can be nested {MOST_NESTING} deep at most"));
+            return Err(format!(
+                "{OVER_LIMIT}: brackets can be nested {MOST_NESTING} deep at most"
+            ));
         }
         Ok(is_there)
     }

@@ -30,7 +30,7 @@ pub struct Report<'a> {
     /// What follows `--resume CERT` in the command that carries a stopped run on.
     pub options_to_go_on: String,
     /// What else may help a stopped run.
-    pub advice: Option<&'static str>,
+    pub advice: Option<String>,
     pub typed: Option<Typed<'a>>,
 }
 
@@ -148,7 +148,7 @@ impl<'a> Report<'a> {
                 writeln!(out, "Go on with:  {}", self.command_to_go_on(saved))?;
             }
         }
-        if let Some(advice) = self.advice {
+        if let Some(advice) = &self.advice {
             writeln!(out, "Try next:    {advice}")?;
         }
         derivations.map_or(Ok(()), |listing| listing.write_text(out))

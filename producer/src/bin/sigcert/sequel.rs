@@ -3,6 +3,7 @@
 use crate::arguments::{CHECKS, Prove};
 use crate::shell::quoted;
 use sigcert::format::monoid::Monoid;
+use sigcert::format::names::INVERSE;
 use sigcert::format::{Confluence, ModuleOrder, Representations, View};
 use sigcert::{Algebra, Check, Findings, Proof, Stop};
 
@@ -40,15 +41,25 @@ pub fn options(arguments: &Prove) -> String {
     valued.chain(queries).chain(switches.map(|(flag, _)| format!(" {flag}"))).collect()
 }
 
-/// Whether `--any-order` is yet to be tried, and has a choice.
+/// Whether `--any-order` is yet to be tried, and has more to choose than the place of an inverse.
 pub fn may_reorder(arguments: &Prove, algebra: &Algebra) -> bool {
-    let blocks = &algebra.problem().blocks;
-    !arguments.any_order && arguments.resume.is_none() && algebra.variables().len() > blocks.len()
+    let own = algebra.variables().iter().filter(|name| !name.contains(INVERSE)).count();
+    !arguments.any_order && arguments.resume.is_none() && own > algebra.problem().blocks.len()
 }
 
 /// For a run that was stopped, the change that is most likely to get it further.
-pub fn advice(arguments: &Prove, proof: &Proof<Findings>) -> Option<&'static str> {
+pub fn advice(arguments: &Prove, proof: &Proof<Findings>) -> Option<String> {
     let stop = proof.stopped?;
+    let more = match stop {
+        Stop::MemoryLimit => "a higher --memory-limit, if the system has more",
+        Stop::TimeLimit => "a higher --time-limit",
+        _ => "the same with more time",
+    };
+    let other = other_way(arguments, proof, stop);
+    Some(other.map_or(more.into(), |other| format!("{other}; or else {more}")))
+}
+
+fn other_way(arguments: &Prove, proof: &Proof<Findings>, stop: Stop) -> Option<&'static str> {
     let certificate = &proof.certificate.document().certificate;
     let has_bound = arguments.degree.is_some() || arguments.below.is_some();
     let has_pairs = arguments.degree.is_some() && !arguments.no_pairs;
@@ -73,9 +84,7 @@ pub fn advice(arguments: &Prove, proof: &Proof<Findings>) -> Option<&'static str
         Stop::MemoryLimit if has_pairs && arguments.resume.is_none() => {
             "the first command with --no-pairs, which often takes less memory"
         }
-        Stop::MemoryLimit => "a higher --memory-limit, if the system has more",
-        Stop::TimeLimit => "a higher --time-limit",
-        _ => "the same with more time",
+        _ => return None,
     })
 }
 

@@ -35,7 +35,7 @@ fn find_and_answer(
     let found = find(algebra, &[], &request.for_basis(), Basis::conclude)?;
     match answer_after(algebra, &found, questions, request) {
         Ok(answered) => Ok(found.leading_to(answered)),
-        Err(Error::Stopped) => {
+        Err(error) if loses_only_answers(&error, &found) => {
             let found = found.map(|basis| basis.document);
             let stopped = found.stopped.or(Some(request.resources.likely_stop()));
             Ok(Proof {
@@ -46,6 +46,12 @@ fn find_and_answer(
         }
         Err(error) => Err(error),
     }
+}
+
+/// A query that is too large for the basis of a stopped run may not be for the whole one.
+fn loses_only_answers(error: &Error, found: &Proof<Basis>) -> bool {
+    matches!(error, Error::Stopped)
+        || matches!(error, Error::TooLarge(_)) && found.stopped.is_some()
 }
 
 /// Runs the pipeline from the relations alone, and has `conclude` make the result of each draft.

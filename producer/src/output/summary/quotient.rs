@@ -8,7 +8,7 @@ use crate::output::paths::Paths;
 use crate::output::size::Presented;
 use crate::output::{Checked, size};
 use num_bigint::BigUint;
-use sigcert_format::Dimension;
+use sigcert_format::{Dimension, View};
 use std::io;
 
 /// The table between the vertices must fit a terminal.
@@ -44,7 +44,7 @@ pub fn write(checked: Checked, lines: &mut Lines) -> io::Result<()> {
     }
     let series = view.series.map(in_lowest_terms);
     if let Some(series) = &series {
-        lines.write("Series:", clipped(series.text()))?;
+        lines.write("Series:", clipped(series.text_beside(view.extension)))?;
         let unproved = || match has_provable_growth(algebra, certificate) {
             true => "not proved, as the certificate does not claim it".into(),
             false => "not proved, as the order does not compare degrees first".into(),
@@ -52,7 +52,7 @@ pub fn write(checked: Checked, lines: &mut Lines) -> io::Result<()> {
         lines.write("Growth:", series.growth.map_or_else(unproved, |growth| growth.to_string()))?;
     }
     let paths = Paths::of(algebra, certificate, series.as_ref());
-    paths.map_or(Ok(()), |paths| write_paths(&paths, dimension, lines))
+    paths.map_or(Ok(()), |paths| write_paths(&paths, view, lines))
 }
 
 fn count(dimension: &Dimension) -> Option<String> {
@@ -68,7 +68,8 @@ fn counts(list: &[BigUint], dimension: &Dimension) -> String {
     clipped(joined(list, ", ") + if is_whole { "" } else { ", ..." })
 }
 
-fn write_paths(paths: &Paths, dimension: &Dimension, lines: &mut Lines) -> io::Result<()> {
+fn write_paths(paths: &Paths, view: View, lines: &mut Lines) -> io::Result<()> {
+    let dimension = &view.certificate.dimension;
     if !paths.by_length.is_empty() {
         lines.write(
             "Paths:",
@@ -76,7 +77,7 @@ fn write_paths(paths: &Paths, dimension: &Dimension, lines: &mut Lines) -> io::R
         )?;
     }
     if let Some(series) = &paths.series {
-        lines.write("Path series:", clipped(series.text()))?;
+        lines.write("Path series:", clipped(series.text_beside(view.extension)))?;
     }
     let Some(dimensions) = &paths.dimensions else { return Ok(()) };
     let row = |(name, row): (&String, &Vec<_>)| {
