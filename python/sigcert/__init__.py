@@ -26,7 +26,7 @@ from .errors import (
 from .options import Options, Progress
 from .polynomial import Polynomial
 from .problems import Problem, read
-from .result import Answer, Result, Series, Term, Words, finished, question, rescued, running
+from .result import Answer, Result, Series, Term, Words, finished, membership, rescued, running
 
 __all__ = [
     "Answer",
@@ -78,7 +78,7 @@ def prove(
     with running(request):
         if any_order:
             algebra = FreeAlgebra._of(algebra._native.in_any_order(), algebra._history)
-        questions = [question(algebra, query) for query in asked]
+        questions = [membership(algebra, query) for query in asked]
         return finished(algebra._native.prove(questions, request), algebra._history)
 
 

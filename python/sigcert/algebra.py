@@ -7,8 +7,9 @@ from functools import cached_property
 from operator import index
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from . import _native, values
+from . import _native, bridges, values
 from .boundary import reporting
+from .bridges.ring import are_other_roots
 from .errors import InputError, warn
 from .polynomial import Polynomial
 
@@ -151,6 +152,13 @@ class FreeAlgebra:
         return tuple(terms.get(degree, 0) for degree in range(max(terms) + 1)) if terms else None
 
     @cached_property
+    def _root_value(self) -> complex | None:
+        return None if self._root is None else bridges.root_value(self)
+
+    def _has_another_root_than(self, other: FreeAlgebra) -> bool:
+        return are_other_roots(self._root_value, other._root_value)
+
+    @cached_property
     def _field(self) -> tuple[object, ...]:
         return self.characteristic, self.parameters, self._root
 
@@ -167,13 +175,18 @@ class FreeAlgebra:
         return self._history.origin if self._header is None else self
 
     def _is_spelled_like(self, other: FreeAlgebra) -> bool:
-        return self is other or (self._letters, self._field) == (other._letters, other._field)
+        if self is other:
+            return True
+        are_alike = (self._letters, self._field) == (other._letters, other._field)
+        return are_alike and not self._has_another_root_than(other)
 
     def _shared_with(self, other: FreeAlgebra) -> FreeAlgebra:
         """Where elements of both lie. A result's elements join those of a declared algebra."""
         if self is other:
             return self
         are_alike = self._field == other._field and set(self._letters) == set(other._letters)
+        if are_alike and self._has_another_root_than(other):
+            raise InputError(f"two algebras {self} with different values of the root do not mix")
         origins = self._origin, other._origin
         if not are_alike or None not in origins and origins[0] != origins[1]:
             twins = f"two algebras {self} with different settings"

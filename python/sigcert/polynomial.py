@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from numbers import Rational
 from operator import index
@@ -17,6 +17,8 @@ from .substitution import substituted
 
 if TYPE_CHECKING:
     from .algebra import FreeAlgebra
+
+Images = Mapping[Any, object] | Iterable[tuple[Any, object]]
 
 
 @reporting
@@ -56,12 +58,13 @@ class Polynomial:
         out.take("adjoint")
         return self.algebra._evaluated(out)
 
-    def subs(self, images: Mapping[Any, object] | None = None, /, **named: object) -> Polynomial:
+    def subs(self, images: Images | None = None, /, **named: object) -> Polynomial:
         """Replaces variables and parameters all at once, as in `f.subs({a: b*b}, q=2)`.
 
         The inverse and the adjoint of a variable follow it, unless they have images of their own.
         """
-        return substituted(self, [*(images or {}).items(), *named.items()])
+        pairs = images.items() if isinstance(images, Mapping) else images or ()
+        return substituted(self, [*pairs, *named.items()])
 
     def to_sympy(self, *, root: object = None) -> Any:
         """With the symbols that it came from, or new ones. `root` is a value for the root."""
@@ -135,6 +138,9 @@ class Polynomial:
         out = self._steps()
         out.power(index(exponent))
         return self.algebra._evaluated(out)
+
+    def __xor__(self, exponent: object) -> Polynomial:
+        raise TypeError(f"in Python, a power is written f**{exponent}; ^ works only in text")
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Polynomial, Rational)):

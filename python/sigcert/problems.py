@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
+from numbers import Rational
 from operator import index
 from pathlib import Path
 from typing import Any
@@ -97,6 +98,9 @@ def _of_relations(
     asked = [side for query in queries for side in values.sides(query)]
     found = bridges.declaration_for(sides, asked, presented)
     if found is None:
+        for side in sides:
+            if not (isinstance(side, (str, Rational)) or bridges.library_of(side)):
+                raise InputError(f"a relation is a polynomial or a pair, and no {type(side).__name__}")
         raise InputError("the relations do not show their variables: give algebra=FreeAlgebra(...)")
     algebra = FreeAlgebra(**found.settings)
     _refuse_other_field(algebra, settings.characteristic)

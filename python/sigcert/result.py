@@ -55,13 +55,17 @@ class Term(NamedTuple):
     right: Polynomial
 
 
-class Words(list[Any]):
-    """Normal words. `complete` says whether they are proved to be all there are."""
+class _MayBeCut(list[Any]):
+    """A list whose `complete` says whether it is proved to be all there is."""
 
     complete = False
 
     def __repr__(self) -> str:
         return f"[{', '.join([*map(repr, self), *([] if self.complete else ['...'])])}]"
+
+
+class Words(_MayBeCut):
+    """Normal words. `complete` says whether they are proved to be all there are."""
 
 
 def question(algebra: FreeAlgebra, value: object) -> _native._Question:
@@ -71,6 +75,13 @@ def question(algebra: FreeAlgebra, value: object) -> _native._Question:
     steps = values.described(algebra, value)
     steps.take("unmixed")
     return steps.taken
+
+
+def membership(algebra: FreeAlgebra, value: object) -> _native._Question:
+    """The question whether it is in the ideal."""
+    if bridges.is_group_element(value):
+        raise InputError("no element of a group is 0; to ask whether w is trivial, give (w, 1)")
+    return question(algebra, value)
 
 
 @contextmanager
@@ -169,8 +180,9 @@ class Result:
     @property
     def hilbert(self) -> list[int]:
         """The numbers of normal words by degree from 0, as far as they are proved."""
-        counts = list(self._summary["hilbert"])
+        counts = _MayBeCut(self._summary["hilbert"])
         dimension = self.dimension
+        counts.complete = sum(counts) == dimension
         if counts and isinstance(dimension, int) and sum(counts) < dimension:
             warn(f"the list ends at degree {len(counts) - 1}, but there are longer normal words")
         return counts
@@ -214,9 +226,7 @@ class Result:
         return self._out(remainder, bridges.ring_for(values.sides(polynomial), self.algebra))
 
     def __contains__(self, polynomial: object) -> bool:
-        if bridges.is_group_element(polynomial):
-            raise InputError("no element of a group is 0; to ask whether w is trivial, give (w, 1)")
-        member = self._checked.contains(question(self.algebra, polynomial))
+        member = self._checked.contains(membership(self.algebra, polynomial))
         if member is None:
             raise Undecided("the basis does not decide this: resume with a higher degree")
         return member
@@ -259,13 +269,13 @@ class Result:
 
     def query(self, *polynomials: object, **options: Any) -> Result:
         """A result whose certificate proves the answers for these polynomials too."""
-        questions = [question(self.algebra, polynomial) for polynomial in polynomials]
+        questions = [membership(self.algebra, polynomial) for polynomial in polynomials]
         with running(Options(**options)) as request:
             return self._after(self._checked.query(questions, request))
 
     def resume(self, *, queries: Iterable[object] = (), **options: Any) -> Result:
         """Carries on. The options are those of `Options`."""
-        questions = [question(self.algebra, polynomial) for polynomial in values.listed(queries)]
+        questions = [membership(self.algebra, query) for query in values.listed(queries)]
         with running(Options(**options)) as request:
             return self._after(self._checked.resume(questions, request))
 
@@ -284,6 +294,7 @@ class Result:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the certificate, whole or not at all. It replaces no other kind of file."""
         self._checked.save(Path(path))
+        bridges.warn_of_lost_root(self.algebra)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _checked_again, (bytes(self), self.stopped, self.algebra._history)

@@ -99,8 +99,12 @@ class Steps:
         name = source.parameters[position]
         self.parameter(name)
         own_root = self.algebra._root if name == self.algebra.parameters[0] else None
-        if own_root != (source._root if position == 0 else None):
-            raise InputError(f"{name} is not the same in {source} and in {self.algebra}")
+        is_other_number = own_root is not None and source._has_another_root_than(self.algebra)
+        if own_root != (source._root if position == 0 else None) or is_other_number:
+            raise InputError(
+                f"{name} is not the same in {source} and in {self.algebra}: a root must have the "
+                "same polynomial and the same value in both"
+            )
 
     def polynomial(self, polynomial: Polynomial) -> None:
         """One of another algebra is carried over by the names of its letters and parameters."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from numbers import Rational
 from typing import TYPE_CHECKING
 
@@ -42,6 +42,8 @@ def sides(value: object) -> tuple[object, ...]:
 
 def listed(values: object) -> list[object]:
     """Text or a polynomial is one value, and not a list of its parts."""
+    if isinstance(values, Mapping):
+        raise TypeError("a dictionary is no list; if each key equals its value, give its .items()")
     is_one = isinstance(values, str) or bridges.library_of(values) is not None
     return list(values) if isinstance(values, Iterable) and not is_one else [values]
 

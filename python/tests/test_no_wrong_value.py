@@ -186,3 +186,49 @@ def test_long_numbers_are_not_printed_on_the_way() -> None:
     assert result.basis == [X**2 - number]
     assert result.matrices()["a"][1, 0] == long
     assert result.matrices("sympy")["a"][1, 0] == number
+
+
+@pytest.mark.parametrize(("name", "number"), [("z", sympy.sqrt(2)), ("i", sympy.I)])
+def test_a_symbol_is_not_a_root_that_happens_to_have_its_name(name: str, number: object) -> None:
+    with pytest.raises(sigcert.InputError, match="not a parameter of the problem"):
+        sigcert.prove([X - number], queries=[X - sympy.Symbol(name)])
+
+
+def test_a_dictionary_does_not_lose_its_values() -> None:
+    rules = {b * a: a * b, a**2: 1}
+    for take in (sigcert.prove, lambda it: sigcert.prove([a], queries=it)):
+        with pytest.raises(TypeError, match="items"):
+            take(rules)
+    assert sigcert.prove(rules.items()).basis == [a**2 - 1, b * a - a * b]
+
+
+def test_the_roots_of_one_polynomial_are_told_apart(tmp_path: Path) -> None:
+    cubic = sympy.Poly([1, 0, -4, 1], sympy.Symbol("t"))
+    low, high = (sigcert.prove([X - sympy.CRootOf(cubic, at)]) for at in (0, 2))
+    f, g = low.normal_form("a"), high.normal_form("a")
+    assert f != g
+    with pytest.raises(sigcert.InputError, match="values of the root"):
+        f - g
+    with pytest.raises(sigcert.InputError, match="same value"):
+        low.query((X, g))
+    with pytest.warns(sigcert.Note, match="does not say that z is"):
+        low.save(tmp_path / "low.cert")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        high.save(tmp_path / "high.cert")
+
+
+@pytest.mark.parametrize("turn", [sympy.Rational(-1, 3), sympy.Rational(2, 5)])
+def test_a_root_of_unity_keeps_its_value_in_a_certificate(turn: object) -> None:
+    relation = X - sympy.exp(2 * sympy.pi * sympy.I * turn)
+    assert relation in sigcert.check(bytes(sigcert.prove([relation])))
+
+
+def test_counts_that_go_on_say_so() -> None:
+    assert repr(sigcert.prove([a * b - b * a]).hilbert).endswith(", ...]")
+    assert repr(GROUP.hilbert) == "[1, 2, 2, 1]"
+
+
+def test_a_caret_is_no_power() -> None:
+    with pytest.raises(sigcert.Error, match=r"f\*\*2"):
+        a ^ 2

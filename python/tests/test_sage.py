@@ -154,3 +154,21 @@ def test_groups_agree_with_gap() -> None:
     assert sigcert.prove(free, series=True).growth == "exponential"
     with pytest.raises(sigcert.InputError, match="trivial"):
         assert a in sigcert.prove([a])
+
+
+def test_an_embedding_says_which_root_is_meant() -> None:
+    parents = [
+        FreeAlgebra(numbers.NumberField(T**2 - 2, "s", embedding=sage.RR(value)), 1, "x")
+        for value in (-1.4, 1.4)
+    ]
+    result = sigcert.prove([parents[0].gen(0) - parents[0].base_ring().gen()])
+    assert result.matrices("sympy")["x"][0, 0] == -import_module("sympy").sqrt(2)
+    with pytest.raises(sigcert.InputError, match="does not have the root"):
+        result.normal_form("x").to_sage(parents[1])
+
+
+def test_a_word_of_a_group_is_no_query() -> None:
+    (s,) = FreeGroup("s").gens()
+    for ask in (sigcert.prove([s**2]).query, lambda word: sigcert.prove([s**2], queries=[word])):
+        with pytest.raises(sigcert.InputError, match="trivial"):
+            ask(s**2)

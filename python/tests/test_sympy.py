@@ -172,3 +172,26 @@ def test_matrices_satisfy_the_relations() -> None:
     for refused in (result, modular):
         with pytest.raises(sigcert.InputError, match="SciPy has no numbers"):
             refused.matrices("scipy")
+
+
+def test_a_number_is_in_the_field_though_its_parts_are_not() -> None:
+    algebra = sigcert.FreeAlgebra("x, y", root="z^2 + z + 1 = 0")
+    third = (sqrt(3) * I - 1) / 2
+    expression = y * (third + 1) ** 2 * x - third * x * y + 2
+    assert algebra(expression) == algebra("z*y*x - z*x*y + 2") == algebra(expression.expand())
+    with pytest.raises(sigcert.InputError, match="not in the field"):
+        algebra(I * x)
+
+
+def test_roots_of_unity_come_back_as_they_went_in() -> None:
+    seventh = sympy.exp(2 * sympy.pi * I / 7)
+    result = sigcert.prove([x - seventh, y - I])
+    assert (result.normal_form(x), result.normal_form(y)) == (seventh, I)
+    turns = [sympy.exp(2 * sympy.pi * I / order) for order in (24, -5)]
+    assert x**24 * y**5 - 1 in sigcert.prove([x - turns[0], y - turns[1]])
+
+
+def test_a_parameter_that_is_not_real_is_not_its_conjugate() -> None:
+    relation = HermitianOperator("X") - sympy.Symbol("q", real=False)
+    with pytest.warns(sigcert.Note, match="1 = 0"):
+        assert sigcert.prove([relation]).dimension == 0

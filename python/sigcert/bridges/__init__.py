@@ -10,6 +10,7 @@ import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+from ..errors import warn
 from . import sage_algebras, sage_groups
 from .ring import Declaration, Presented, Ring
 from .sage_algebras import SageRing, to_sage
@@ -50,11 +51,33 @@ def sage_field(algebra: FreeAlgebra) -> SageField:
     return own.field_for(algebra) if isinstance(own, SageRing) else SageField.like(algebra)
 
 
-def complex_root(algebra: FreeAlgebra) -> complex:
-    """The number that the algebra's root came from, or else the usual one."""
+def root_value(algebra: FreeAlgebra) -> complex | None:
+    """The number that the algebra's root came from, if any."""
     own = algebra._history.ring
-    embedded = own.field.embedded_root() if isinstance(own, SageRing) else None
-    return embedded or complex(sympy_ring_of(algebra).with_a_root(algebra).root)
+    if isinstance(own, SageRing):
+        return own.field.root_value
+    root = getattr(own, "root", None)
+    return None if root is None else complex(root)
+
+
+def complex_root(algebra: FreeAlgebra) -> complex:
+    """That number, or else the usual one."""
+    return algebra._root_value or complex(sympy_ring_of(algebra).with_a_root(algebra).root)
+
+
+def warn_of_lost_root(algebra: FreeAlgebra) -> None:
+    """A certificate has the root's polynomial alone."""
+    root = getattr(algebra._history.ring, "root", None)
+    if root is None or algebra._root is None:
+        return
+    from .sympy_numbers import is_usual_root
+
+    if not is_usual_root(algebra._root, complex(root)):
+        name = algebra.parameters[0]
+        warn(
+            f"the certificate does not say that {name} is {root}. Once it is loaded, SymPy's "
+            f"numbers are read with another root, so write queries to it in terms of {name}"
+        )
 
 
 def ring_for(values: Iterable[object], algebra: FreeAlgebra) -> Ring | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
@@ -47,6 +48,11 @@ def require_readable(names: Sequence[str]) -> None:
             raise InputError(f"{name!r} is not a name that sigcert can read")
     if len(set(names)) < len(names):
         raise InputError(f"two different things have the same name among {', '.join(names)}")
+
+
+def are_other_roots(one: complex | None, other: complex | None) -> bool:
+    """Whether two roots are both known as numbers, and differ by more than their rounding."""
+    return one is not None and other is not None and not cmath.isclose(one, other, rel_tol=1e-13)
 
 
 def in_root(name: str, fractions: Sequence[tuple[int, int]]) -> str:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 import sys
 from dataclasses import dataclass, replace
+from functools import cached_property
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
-from .ring import in_root
+from .ring import are_other_roots, in_root
 
 if TYPE_CHECKING:
     from .. import _native
@@ -116,13 +117,15 @@ class SageField:
         is_tower = absolute is not self.numbers
         return absolute.structure()[0](absolute.gen()) if is_tower else absolute.gen()
 
-    def embedded_root(self) -> complex | None:
+    @cached_property
+    def root_value(self) -> complex | None:
+        """That of the root, if the field has an embedding."""
         if self.numbers is None or self.numbers.coerce_embedding() is None:
             return None
         return complex(self.numbers.coerce_embedding()(self._generator()))
 
     def _require_root_of(self, algebra: FreeAlgebra) -> None:
-        if algebra._root != self._root():
+        if algebra._root != self._root() or are_other_roots(algebra._root_value, self.root_value):
             raise InputError(f"{algebra} does not have the root of {self.numbers}")
 
     def describe(self, value: Any, out: Steps) -> None:

@@ -36,6 +36,11 @@ def _root_name(root: Any, taken: dict[str, Any]) -> str:
     return next(name for name in candidates if name not in taken)
 
 
+def _is_complex(symbol: Any) -> bool:
+    """Whether it is declared not to be real, and may not be imaginary either."""
+    return symbol.is_real is False and not symbol.is_imaginary
+
+
 def _conjugates(found: list[Token]) -> dict[str, str]:
     """Those of the parameters that are not real."""
     images: dict[str, str] = {}
@@ -59,15 +64,17 @@ def declaration_for(relations: list[Any], queries: list[Any]) -> Declaration:
     found = [token for relation in relations for token in tokens(relation)]
     found += [("letter", it) for letter in _operands(found, "letter") for it in family(letter)]
     found += [("parameter", symbol) for symbol in _operands(found, "conjugate")]
-    atoms = with_atoms({}, found)
     letters = sorted(_operands(found, "letter"), key=name_of)
     if not letters:
         raise InputError("no variables: make SymPy's symbols with commutative=False")
+    kinds = {kind_of(letter) for letter in letters}
+    has_adjoints = bool(_operands(found, "adjoint") or kinds.intersection(WITH_ADJOINTS))
+    if has_adjoints:
+        found += [("conjugate", it) for it in _operands(found, "parameter") if _is_complex(it)]
+    atoms = with_atoms({}, found)
     names = [name_of(letter) for letter in letters]
     parameters = sorted(atoms.keys() - set(names))
     require_readable(names + parameters)
-    kinds = {kind_of(letter) for letter in letters}
-    has_adjoints = bool(_operands(found, "adjoint") or kinds.intersection(WITH_ADJOINTS))
     settings: dict[str, Any] = {"names": names, "parameters": parameters}
 
     # Beside adjoints, the inverse of a unitary operator needs no letter of its own.
@@ -81,7 +88,7 @@ def declaration_for(relations: list[Any], queries: list[Any]) -> Declaration:
 
     asked = [token for query in queries for token in tokens(query)]
     numbers = {*_operands(found + asked, "algebraic"), *([sympy.I] if kinds & {*PAULI} else [])}
-    root = None
+    root = name = None
     if numbers:
         images = (sympy.conjugate(number) for number in numbers if has_adjoints)
         root, polynomial = root_for(numbers | {it for it in images if -it not in numbers})
@@ -99,4 +106,4 @@ def declaration_for(relations: list[Any], queries: list[Any]) -> Declaration:
             )
         return algebra._problem(given + added)
 
-    return Declaration(settings, SympyRing(atoms, root), text)
+    return Declaration(settings, SympyRing(atoms, root, name), text)

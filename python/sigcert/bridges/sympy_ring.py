@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from ..errors import InputError
-from .sympy_numbers import in_terms_of, is_root_of, usual_root
+from .sympy_numbers import in_terms_of, is_root_of, root_near, usual_root
 from .sympy_operators import name_of
-from .sympy_tokens import Token, is_unitary, named, scalar_name, tokens
+from .sympy_tokens import Token, is_unitary, named, scalar_name, tokens, with_numbers_whole
 
 if TYPE_CHECKING:
     from .. import _native
@@ -37,6 +37,8 @@ class SympyRing:
 
     atoms: dict[str, Any] = field(default_factory=dict)
     root: Any = None
+    # The root's name, if the user did not choose it. No symbol can then mean the root.
+    own_name: str | None = None
 
     def extended(self, values: list[Any], algebra: FreeAlgebra) -> SympyRing:
         """With the symbols of these too."""
@@ -46,10 +48,12 @@ class SympyRing:
         return ring.with_a_root(algebra) if has_numbers else ring
 
     def with_a_root(self, algebra: FreeAlgebra) -> SympyRing:
-        """With the usual one, if the algebra has a root whose value is not known."""
+        """With a value for the algebra's root: the one that it came with, or the usual one."""
         if self.root is not None or algebra._root is None:
             return self
-        return replace(self, root=usual_root(algebra._root))
+        value = algebra._root_value
+        root = usual_root(algebra._root) if value is None else root_near(algebra._root, value)
+        return replace(self, root=root)
 
     def with_root(self, algebra: FreeAlgebra, value: object) -> SympyRing:
         root = sympy.sympify(value, strict=True)
@@ -57,11 +61,26 @@ class SympyRing:
             raise InputError(f"{root} is not a value of the root of {algebra}")
         return replace(self, root=root)
 
+    def _holds(self, number: Any) -> bool:
+        try:
+            return self.root is not None and bool(in_terms_of(self.root, number))
+        except InputError:
+            return False
+
     def describe(self, value: Any, out: Steps) -> None:
-        for kind, operand in tokens(value):
+        found = list(tokens(value))
+        # The field may hold sqrt(3)*I, and neither factor.
+        if not all(self._holds(operand) for kind, operand in found if kind == "algebraic"):
+            found = with_numbers_whole(found)
+        for kind, operand in found:
             if kind == "letter":
                 out.word([name_of(operand)])
             elif kind in ("parameter", "conjugate"):
+                if str(operand) == self.own_name:
+                    raise InputError(
+                        f"the symbol {operand} is not a parameter of the problem; in "
+                        f"{out.algebra}, that name stands for {self.root}"
+                    )
                 _describe_parameter(kind, operand, out)
             elif kind == "power":
                 _describe_power(operand[0], operand[1], out)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 import sympy
@@ -57,6 +58,36 @@ def tokens(value: Any) -> Iterator[Token]:
         yield from _operator(value)
 
 
+def with_numbers_whole(found: list[Token]) -> list[Token]:
+    """The same value, in which the numbers of each sum and each product are one token."""
+    stack: list[list[Token]] = []
+    for token in found:
+        kind, operand = token
+        if kind in ("sum", "product"):
+            operands = [stack.pop() for _ in range(operand)][::-1]
+            stack.append(_joined(kind, operands))
+        elif kind in ("power", "adjoint"):
+            stack[-1].append(token)
+        else:
+            stack.append([token])
+    return stack.pop()
+
+
+def _joined(kind: str, operands: list[list[Token]]) -> list[Token]:
+    numbers, others = [], []
+    for operand in operands:
+        match operand:
+            case [("number", fraction)]:
+                numbers.append(sympy.Rational(*fraction))
+            case [("algebraic", number)]:
+                numbers.append(number)
+            case _:
+                others.append(operand)
+    whole = (sympy.Add if kind == "sum" else sympy.Mul)(*numbers)
+    first = [*tokens(whole)] if whole.is_Rational else [("algebraic", whole)]
+    return [*first, *chain(*others), (kind, len(others) + 1)] if others else first
+
+
 def _minus(subtracted: Iterator[Token]) -> Iterator[Token]:
     yield from subtracted
     yield from [("number", (-1, 1)), ("product", 2), ("sum", 2)]
@@ -76,9 +107,8 @@ def _scalar(value: Any) -> Token:
         raise TypeError(f"{value} has a float: give exact numbers, such as Rational(1, 2)")
     if value.is_number and value.is_algebraic:
         return "algebraic", value
-    advice = (
-        "for the root of a parameter q, write q = v**2" if value.free_symbols else "use a symbol"
-    )
+    is_radical = value.is_Pow and value.free_symbols
+    advice = "for the root of a parameter q, write q = v**2" if is_radical else "use a symbol"
     raise InputError(f"{value} is no algebraic number and no rational function: {advice}")
 
 
