@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     // Where the plain reader sees a second reading, the other may take that one.
     let plain_file = format::parse_problem_within(&text, &Limits::for_size(text.len()));
-    let doubts = plain_file.map(|file| file.notes).unwrap_or_default();
+    let has_one_reading = plain_file.is_ok_and(|file| file.notes.is_empty());
     match Presentation::parse(bytes, &Default::default()) {
         Err(error) => assert_printable(&error.to_string()),
         Ok(presentation) => {
@@ -48,7 +48,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 assert_same(read_strictly(&plain).unwrap());
                 assert_eq!(format::parse_problem(&plain).is_ok(), is_over_q);
             }
-            if doubts.is_empty() || read.notes().is_empty() {
+            if has_one_reading || read.notes().is_empty() {
                 read_strictly(&text).into_iter().for_each(assert_same);
             }
         }

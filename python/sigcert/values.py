@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable, Mapping
 from numbers import Rational
 from typing import TYPE_CHECKING
 
 from . import bridges
+from .bridges.ring import is_instance
 from .polynomial import Polynomial
 from .steps import Steps
 
@@ -23,8 +23,7 @@ TRUTH_VALUE = (
 def is_truth_value(value: object) -> bool:
     """Python's, NumPy's or SymPy's."""
     kinds = [("numpy", "bool_"), ("sympy.logic.boolalg", "BooleanAtom")]
-    others = (getattr(sys.modules.get(module), name, bool) for module, name in kinds)
-    return isinstance(value, (bool, *others))
+    return isinstance(value, bool) or any(is_instance(value, *kind) for kind in kinds)
 
 
 def sides(value: object) -> tuple[object, ...]:

@@ -1,6 +1,7 @@
 //! What the command line and Python do where the user has not said.
 
-use crate::api::memory::{address_space, physical, resident, unmapped};
+use crate::api::memory::{address_space, physical, unmapped};
+use crate::run::resources::resident;
 use std::time::Duration;
 
 /// A run that may never end must not take the machine with it.

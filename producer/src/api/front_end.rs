@@ -5,9 +5,10 @@
 pub use crate::algebra::stopping::{heed_on_this_thread, is_aborted};
 pub use crate::api::defaults::*;
 pub use crate::api::destination::{Destination, SaveError, Saved, descriptor, is_standard, shown};
-pub use crate::api::memory::{fit_allocator_to_address_space, resident, unmapped};
+pub use crate::api::memory::{fit_allocator_to_address_space, unmapped};
 pub use crate::api::parts::*;
 pub use crate::api::quantities::{duration, size};
 pub use crate::input::Step;
 pub use crate::output::{Typed, field_text, formula, validity};
 pub use crate::run::hints::release_freed_memory;
+pub use crate::run::resources::resident;

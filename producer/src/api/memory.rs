@@ -27,11 +27,6 @@ pub fn unmapped() -> Option<u64> {
     None
 }
 
-/// The resident bytes of the process, or 0 where the system does not tell.
-pub fn resident() -> u64 {
-    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64)
-}
-
 /// glibc reserves address space for an arena of each thread. Under `ulimit -v` that can leave none
 /// for the work, so the threads then share a few. To be called before the threads start.
 pub fn fit_allocator_to_address_space() {

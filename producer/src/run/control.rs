@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::run::goal::Goal;
 use crate::run::hints::release_freed_memory;
 use crate::run::progress::{Progress, Stage, Stop};
-use crate::run::resources::Resources;
+use crate::run::resources::{Resources, resident};
 use crate::run::timetable::{LAST_CHANCE, Timetable};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
@@ -118,8 +118,7 @@ impl Control {
 
     /// The resident memory of the process that counts, as a share of the limit.
     fn memory_share(&self) -> f64 {
-        let resident = || memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
-        let counted = || (resident() as u64).saturating_sub(self.memory_exempt);
+        let counted = || resident().saturating_sub(self.memory_exempt);
         self.memory_limit.map_or(0.0, |limit| counted() as f64 / limit as f64)
     }
 

@@ -28,6 +28,11 @@ pub struct Resources {
     pub observer: Option<Observer>,
 }
 
+/// The resident bytes of the process, or 0 where the system does not tell.
+pub fn resident() -> u64 {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64)
+}
+
 /// When an operation must end that starts now, this long after its limit was used up.
 pub fn deadline(limit: Duration, overdue: Duration) -> Option<Instant> {
     let end = Duration::try_from_secs_f64(Timetable::for_limit(limit.as_secs_f64()).end).ok()?;

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import warn
 from . import sage_algebras, sage_groups
-from .ring import Declaration, Presented, Ring
+from .ring import Declaration, Presented, Ring, is_instance
 from .sage_algebras import SageRing, to_sage
-from .sage_fields import SageField, is_in_sage
+from .sage_fields import SageField
 from .sage_groups import is_group_element
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ def library_of(value: object) -> str | None:
     sympy = sys.modules.get("sympy")
     if sympy is not None and isinstance(value, (sympy.Expr, sympy.Rel)):
         return "sympy"
-    return "sage" if is_in_sage(value, "sage.structure.element", "Element") else None
+    return "sage" if is_instance(value, "sage.structure.element", "Element") else None
 
 
 def _of(library: str, values: Iterable[object]) -> list[Any]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
@@ -40,6 +41,11 @@ class Declaration(NamedTuple):
     ring: Ring
     # Gives the text of the problem from that algebra and the relations.
     text: Callable[[FreeAlgebra, list[Any]], str] = lambda algebra, given: algebra._problem(given)
+
+
+def is_instance(value: object, module: str, kind: str) -> bool:
+    """Whether it is of that class. If the module is not loaded, nothing is."""
+    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
 
 
 def require_readable(names: Sequence[str]) -> None:

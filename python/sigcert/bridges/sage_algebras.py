@@ -8,8 +8,8 @@ from numbers import Rational
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
-from .ring import Declaration, Presented, require_readable
-from .sage_fields import SageField, is_in_sage, sage
+from .ring import Declaration, Presented, is_instance, require_readable
+from .sage_fields import SageField, sage
 
 if TYPE_CHECKING:
     from ..algebra import FreeAlgebra
@@ -20,12 +20,12 @@ LETTERPLACE = "sage.algebras.letterplace.free_algebra_element_letterplace"
 
 
 def is_element(value: object) -> bool:
-    if is_in_sage(value, LETTERPLACE, "FreeAlgebraElement_letterplace"):
+    if is_instance(value, LETTERPLACE, "FreeAlgebraElement_letterplace"):
         raise TypeError(
             "a letterplace algebra has another order of its words: make the FreeAlgebra in Sage's "
             "default implementation, whose first variable is the smallest"
         )
-    return is_in_sage(value, "sage.algebras.free_algebra_element", "FreeAlgebraElement")
+    return is_instance(value, "sage.algebras.free_algebra_element", "FreeAlgebraElement")
 
 
 def _degrees(parent: Any) -> list[int] | None:
@@ -68,7 +68,7 @@ def _element(parent: Any, field: SageField, polynomial: Polynomial) -> Any:
 
 def to_sage(polynomial: Polynomial, parent: Any) -> Any:
     """Coefficients in Q may be reduced modulo a prime, but none is lifted."""
-    if not is_in_sage(parent, "sage.algebras.free_algebra", "FreeAlgebra_generic"):
+    if not is_instance(parent, "sage.algebras.free_algebra", "FreeAlgebra_generic"):
         raise TypeError(f"{parent!r} is not a FreeAlgebra of Sage in its default implementation")
     field = SageField.of(parent.base_ring())
     characteristic = polynomial.algebra.characteristic
@@ -139,7 +139,7 @@ def ring_for(values: list[Any], algebra: FreeAlgebra) -> SageRing | SageScalars 
 
 
 def presented_by(problem: Any) -> Presented | None:
-    if not is_in_sage(problem, "sage.rings.ideal", "Ideal_generic"):
+    if not is_instance(problem, "sage.rings.ideal", "Ideal_generic"):
         return None
     one = problem.ring().one()
     if not is_element(one):

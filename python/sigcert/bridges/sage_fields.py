@@ -11,7 +11,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
-from .ring import are_other_roots, in_root
+from .ring import are_other_roots, in_root, is_instance
 
 if TYPE_CHECKING:
     from .. import _native
@@ -19,11 +19,6 @@ if TYPE_CHECKING:
     from ..steps import Steps
 
 SUPPORTED = "QQ, GF(p), a number field, or rational functions over QQ or a number field"
-
-
-def is_in_sage(value: object, module: str, kind: str) -> bool:
-    """Whether it is of that class. If the module is not loaded, nothing is."""
-    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
 
 
 def sage(module: str) -> Any:
@@ -34,17 +29,17 @@ def sage(module: str) -> Any:
 
 
 def _is_number_field(field: Any) -> bool:
-    return is_in_sage(field, "sage.rings.number_field.number_field", "NumberField_generic")
+    return is_instance(field, "sage.rings.number_field.number_field", "NumberField_generic")
 
 
 def _is_of_functions(field: Any) -> bool:
-    if not is_in_sage(field, "sage.rings.fraction_field", "FractionField_generic"):
+    if not is_instance(field, "sage.rings.fraction_field", "FractionField_generic"):
         return False
     kinds = [
         ("sage.rings.polynomial.polynomial_element", "Polynomial"),
         ("sage.rings.polynomial.multi_polynomial", "MPolynomial"),
     ]
-    return any(is_in_sage(field.ring().one(), *kind) for kind in kinds)
+    return any(is_instance(field.ring().one(), *kind) for kind in kinds)
 
 
 def _fraction(number: Any) -> tuple[int, int]:

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
-from .ring import Declaration, Presented, require_readable
-from .sage_fields import is_in_sage
+from .ring import Declaration, Presented, is_instance, require_readable
 
 if TYPE_CHECKING:
     from ..algebra import FreeAlgebra
@@ -16,11 +15,11 @@ if TYPE_CHECKING:
 
 
 def is_group_element(value: object) -> bool:
-    return is_in_sage(value, "sage.groups.free_group", "FreeGroupElement")
+    return is_instance(value, "sage.groups.free_group", "FreeGroupElement")
 
 
 def _is_presented(group: object) -> bool:
-    return is_in_sage(group, "sage.groups.finitely_presented", "FinitelyPresentedGroup")
+    return is_instance(group, "sage.groups.finitely_presented", "FinitelyPresentedGroup")
 
 
 def _letters(group: Any) -> dict[int, str]:
@@ -52,7 +51,7 @@ def ring_for(values: list[Any]) -> SageGroup | None:
 
 
 def presented_by(problem: Any) -> Presented | None:
-    if _is_presented(problem) or is_in_sage(problem, "sage.groups.free_group", "FreeGroup_class"):
+    if _is_presented(problem) or is_instance(problem, "sage.groups.free_group", "FreeGroup_class"):
         return Presented(problem.one(), [])
     return None
 

@@ -39,18 +39,17 @@ def _root_of_unity(order: int) -> Any:
     return sympy.exp(2 * sympy.pi * sympy.I / order)
 
 
-def _common_order(numbers: list[Any]) -> int | None:
-    """That of the group which they generate, if all are roots of unity."""
-    polynomials = (sympy.minimal_polynomial(it, _X, polys=True).monic() for it in numbers)
-    orders = [_cyclotomic_order(polynomial.retract()) or 0 for polynomial in polynomials]
-    return math.lcm(*orders) or None
+def _order(number: Any) -> int:
+    """That of a root of unity, or 0 for any other number."""
+    polynomial = sympy.minimal_polynomial(number, _X, polys=True)
+    return _cyclotomic_order(polynomial.monic().retract()) or 0
 
 
 def root_for(numbers: Iterable[Any]) -> tuple[Any, Fractions]:
     """A number whose field holds them all, and its polynomial from degree 0."""
     ordered = sorted(numbers, key=sympy.default_sort_key)
     try:
-        if order := _common_order(ordered):
+        if order := math.lcm(*map(_order, ordered)):
             polynomial = sympy.cyclotomic_poly(order, _X, polys=True)
             return _root_of_unity(order), _fractions(polynomial.all_coeffs())
         polynomial, factors, _ = sympy.primitive_element(ordered, _X, ex=True, polys=True)
@@ -62,8 +61,9 @@ def root_for(numbers: Iterable[Any]) -> tuple[Any, Fractions]:
 
 def _as_a_power(root: Any, number: Any) -> list[Any] | None:
     """The coefficients for roots of unity, from the highest. The general way may take minutes."""
-    order = _common_order([number]) and _common_order([root])
-    if not order or order != _common_order([root, number]):
+    own_order = _order(number)
+    order = own_order and _order(root)
+    if not order or order % own_order:
         return None
     base, value = complex(root), complex(number)
     exponent = min(range(order), key=lambda exponent: abs(base**exponent - value))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from ..errors import InputError
+from .ring import is_instance
 
 if TYPE_CHECKING:
     from ..polynomial import Polynomial
@@ -18,8 +19,7 @@ KNOWN = ("Operator", "HermitianOperator", "UnitaryOperator", "BosonOp", "Fermion
 
 
 def is_quantum(value: object, module: str, kind: str) -> bool:
-    """Whether it is of that class. If the module is not loaded, nothing is."""
-    return isinstance(value, getattr(sys.modules.get(f"sympy.physics.quantum.{module}"), kind, ()))
+    return is_instance(value, f"sympy.physics.quantum.{module}", kind)
 
 
 def kind_of(letter: Any) -> str:

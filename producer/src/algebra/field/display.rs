@@ -57,22 +57,21 @@ pub fn alone(table: &Table, number: i64, products: usize) -> Extension {
     let denominator = ring.expanded(Polynomial::term(ONE, 1), powers(-1), products);
     let (element, factors) = match (numerator, denominator) {
         (Ok(core), Ok(denominator)) => {
-            let factors = Vec::from_iter((!denominator.is_constant()).then_some((0, denominator)));
+            let factors = Vec::from_iter((!denominator.is_constant()).then_some(denominator));
             let powers = factors.iter().map(|_| (0, -1)).collect();
             (Element { core, divisor: element.divisor.clone(), powers }, factors)
         }
         _ => {
-            let parts = Vec::from_iter(element.powers.iter().flat_map(storable_powers).enumerate());
-            let factors = parts.iter().map(|&(at, it)| (at, ring.factors.get(it.0).clone()));
-            let powers = parts.iter().map(|&(at, it)| (at, it.1)).collect();
+            let parts = Vec::from_iter(element.powers.iter().flat_map(storable_powers));
+            let factors = parts.iter().map(|&(factor, _)| ring.factors.get(factor).clone());
+            let powers = parts.iter().map(|&(_, exponent)| exponent).enumerate().collect();
             (Element { powers, ..element.clone() }, factors.collect())
         }
     };
-    let positions = factors.iter().map(|factor| factor.0).zip(0..).collect();
+    let positions = (0..factors.len()).zip(0..).collect();
     let mut extension = Extension::new(table.origin.parameters.clone(), None);
     extension.scalars.extend(stored(table, &element, &positions));
-    extension.conditions =
-        factors.iter().map(|it| it.1.to_stored(ring.factors.parameters)).collect();
+    extension.conditions = factors.iter().map(|it| it.to_stored(ring.factors.parameters)).collect();
     extension
 }
 
