@@ -1,6 +1,7 @@
 //! Tests of the checker and the format that do not need the producer.
 
 mod accepted;
+mod action;
 mod arithmetic;
 mod codec;
 mod diamond;

@@ -1,4 +1,4 @@
-//! The basis is as complete as it claims: by the pairs, or by the diamond lemma.
+//! The basis is as complete as it claims: by the pairs, by the diamond lemma, or by its action.
 
 use super::Context;
 use super::basis::Basis;
@@ -33,7 +33,9 @@ pub fn check<M: Machinery>(
             by_pairs.max(Some(degree))
         }
         Confluence::Complete => {
-            resolve_up_to(u64::MAX)?;
+            if !cx.machinery.is_complete_by_action(&basis.list, &basis.leads)? {
+                resolve_up_to(u64::MAX)?;
+            }
             return Ok((Extent::Complete, by_pairs));
         }
     };

@@ -61,6 +61,12 @@ pub trait Machinery: Sync {
         target: usize,
     ) -> Checked<bool>;
 
+    /// Whether the normal words of an interreduced basis are shown to be independent modulo the ideal,
+    /// by an action on them. This is only a shortcut, so `false` is always a right answer.
+    fn is_complete_by_action(&self, _basis: &[usize], _leads: &Self::Words) -> Checked<bool> {
+        Ok(false)
+    }
+
     /// A product that an interreduced basis does not reduce to zero, if there is one. A product's
     /// own leading word is cancelled by the first of the basis' inside it, and other words by any.
     fn find_nonzero<'w>(

@@ -1,5 +1,6 @@
 //! The machinery that checks use by default: automata for words, and sums without fractions.
 
+mod action;
 mod automaton;
 mod chain;
 mod columns;
@@ -137,6 +138,10 @@ impl<'a> Machinery for Fast<'a> {
         target: usize,
     ) -> Checked<bool> {
         self.with_sum(1, |sum| reduction::reduces_to(self, sum, start, reducer, Some(target)))
+    }
+
+    fn is_complete_by_action(&self, basis: &[usize], leads: &Automaton) -> Checked<bool> {
+        action::shows_complete(self, basis, leads)
     }
 
     fn find_nonzero<'w>(

@@ -141,6 +141,10 @@ impl<M: Machinery> Machinery for Symbolic<'_, M> {
         Ok(self.all_vanish(sums)? && self.ring.is_unit(lead)?)
     }
 
+    fn is_complete_by_action(&self, basis: &[usize], leads: &M::Words) -> Checked<bool> {
+        self.words.is_complete_by_action(basis, leads)
+    }
+
     fn find_nonzero<'w>(
         &self,
         _: &[usize],
