@@ -6,6 +6,7 @@ mod amending;
 mod completion;
 mod confirming;
 mod costly;
+mod enumerating;
 mod exports;
 mod extensions;
 mod families;

@@ -10,6 +10,9 @@ pub struct Program {
     /// The slot of each term of each row in turn, and then of each term of the result.
     pub slots: Slots,
     pub width: usize,
+    /// For a *chain*, whether each row has the multiplier −1 or 1. A chain and its sources are
+    /// differences of two words, so it needs no arithmetic, and has no slots.
+    pub negated: Vec<bool>,
 }
 
 /// Slots are most of a trace, so they take no more bytes than they need.
@@ -50,6 +53,10 @@ fn slot_bytes<const BYTES: usize>(number: u32) -> [u8; BYTES] {
 }
 
 impl Program {
+    pub fn is_chain(&self) -> bool {
+        !self.negated.is_empty()
+    }
+
     /// Appends slots, which are below the width.
     #[inline]
     pub fn extend(&mut self, more: impl Iterator<Item = u32>) {
@@ -87,6 +94,13 @@ pub struct Entry {
     pub rows: Vec<Multiple>,
     pub program: Program,
     pub residues: Option<Box<Residues>>,
+}
+
+impl Entry {
+    pub fn word_ids(&mut self) -> impl Iterator<Item = &mut WordId> {
+        let multiples = self.rows.iter_mut().chain(&mut self.signature);
+        multiples.flat_map(|at| [&mut at.left, &mut at.right]).chain(&mut self.words)
+    }
 }
 
 /// The numbers of a reduction, which are kept where the search's prime is the field's.

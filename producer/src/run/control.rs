@@ -97,6 +97,10 @@ impl Control {
         }
     }
 
+    pub fn memory_limit(&self) -> Option<u64> {
+        self.memory_limit
+    }
+
     pub fn with_limits(resources: &Resources) -> Self {
         let memory_limit = resources.memory_limit.map(|limit| limit.max(LEAST_MEMORY_LIMIT));
         let control = Self { memory_limit, memory_exempt: resources.memory_exempt, ..Self::new() };

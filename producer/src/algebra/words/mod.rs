@@ -74,6 +74,14 @@ impl Alphabet {
         }
         letters.iter().map(|&letter| self.weight(letter)).sum()
     }
+
+    /// In the monomial order.
+    pub fn is_below(&self, u: &[Letter], v: &[Letter]) -> bool {
+        if self.blocks == 1 {
+            return (self.degree(u), u) < (self.degree(v), v);
+        }
+        Spelled::new(self, u) < Spelled::new(self, v)
+    }
 }
 
 /// A word whose `Ord` is the monomial order.

@@ -115,6 +115,15 @@ impl Replay<'_> {
             let terms = numbers.map(|digits| self.table.get(digits[0]).into_owned()).collect();
             return Ok(Some(Sum { terms, multipliers: Vec::new() }));
         }
+        if entry.program.is_chain() {
+            let unit = |&is_negative: &bool| match is_negative {
+                true => Element::one().negated(),
+                false => Element::one(),
+            };
+            let units = |signs: &[bool]| signs.iter().map(unit).collect();
+            let multipliers = units(&entry.program.negated);
+            return Ok(Some(Sum { terms: units(&[false, true]), multipliers }));
+        }
         let ring = &self.table.ring;
         let slots: Vec<_> =
             with_slots!(&entry.program.slots, it => it.iter().map(slot_number).collect());

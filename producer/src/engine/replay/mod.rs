@@ -55,6 +55,7 @@ pub fn replay_scheduled<const N: usize>(
         let terms_of = |source| images.wait_for(source as usize).map(|image| &image.terms[..]);
         match entry.input {
             Some(input) => Some(input_image(task, &moduli, input)),
+            None if entry.program.is_chain() => Some(chain_image(&moduli, &entry.program.negated)),
             None => kernel.replay(&moduli, entry, sums, terms_of),
         }
     })?;
@@ -74,4 +75,12 @@ fn input_image<const N: usize>(task: &Task, moduli: &Moduli<N>, input: usize) ->
     let inverse = moduli.inverse(&lead);
     terms.iter_mut().for_each(|term| *term = moduli.multiply(term, &inverse));
     Image { terms, multipliers: Vec::new(), departures: lead.map(|value| u32::from(value == 0)) }
+}
+
+/// As in a reduction, the first multiplier is 1, and the last value leads the sum.
+fn chain_image<const N: usize>(moduli: &Moduli<N>, negated: &[bool]) -> Image<N> {
+    let units = [moduli.one, moduli.negate(&moduli.one)];
+    let signs = negated.iter().chain([&false]);
+    let multipliers = signs.map(|&own| units[usize::from(own != negated[0])]).collect();
+    Image { terms: units.into(), multipliers, departures: [0; N] }
 }

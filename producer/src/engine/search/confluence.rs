@@ -79,5 +79,6 @@ fn respell<W: Monomial>(setting: Setting, node: &Node<W>) -> Node<Spelled> {
         rows,
         program,
         residues: None,
+        chain: None,
     }
 }

@@ -2,7 +2,9 @@
 
 mod completion;
 mod confluence;
+mod enumeration;
 mod kernel;
+mod numbering;
 mod open;
 mod record;
 mod rewriting;
@@ -38,15 +40,6 @@ pub fn probe(setting: Setting, degree: u64) -> Probe {
     narrow.or_else(|| completion::probe::<Spelled>(setting, degree)).unwrap_or_default()
 }
 
-/// Signatures prove nothing under a block order, and only the completion ends at the answers.
-fn may_use_signatures(setting: Setting) -> bool {
-    let task = setting.task;
-    task.alphabet.blocks == 1
-        && task.may_keep_pairs
-        && !task.ends_at_answers
-        && setting.role == Role::Scout
-}
-
 fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> {
     let bound = if let Goal::Signatures { degree, .. } = goal { *degree } else { 0 };
     if !W::holds(&setting.task.alphabet, bound.max(setting.task.top_degree())) {
@@ -56,7 +49,7 @@ fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> 
         Goal::Signatures { degree, below, order } => {
             signature::search(setting, *degree, below.as_ref(), *order)?
         }
-        Goal::Completion { degree: u64::MAX } if may_use_signatures(setting) => {
+        Goal::Completion { degree: u64::MAX } if setting.role == Role::Scout => {
             open::search(setting)?
         }
         Goal::Completion { degree } => completion::search(setting, *degree)?,

@@ -1,9 +1,11 @@
-//! A run with no bound, in which the completion and the signatures take turns.
+//! A run with no bound, in which the completion, the signatures and an enumeration take turns.
 //!
 //! Only the completion is likely to end, but where the basis is infinite the signatures often get
 //! further. The method that reaches a degree with less counted work leads, and the other gets a share.
+//! For a finite monoid or group an enumeration may end sooner than either, and decides its own share.
 
 use super::completion::{Run, Step};
+use super::enumeration::{Enumeration, Outcome};
 use super::kernel::Nodes;
 use super::record::Found;
 use super::setting::{Halt, Setting};
@@ -31,15 +33,17 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
     let nodes = Nodes::new();
     let mut run = Run::new(setting, &nodes, u64::MAX)?;
     let mut rival = Rival::new(setting);
+    let mut enumeration = Enumeration::new(setting, &nodes)?;
     // The cost of each degree that the completion has finished.
     let mut costs = Vec::new();
     let mut penalty = 1;
     let cut_short = loop {
         let reached = costs.last().map_or(0, |&(degree, _)| degree);
         // Looking ahead costs more for each degree, and is still the way to end soon.
-        let step = match rival.turn(cost(&run), penalty, &costs).filter(|_| !run.looks_ahead()) {
+        let may_change = may_use_signatures(setting) && !run.looks_ahead();
+        let step = match rival.turn(cost(&run), penalty, &costs).filter(|_| may_change) {
             Some(budget) => rival.attempt(budget, reached),
-            None => run.step(),
+            None => step_beside(&mut run, enumeration.as_mut()),
         };
         match step {
             Ok(Step::Finished(degree)) => {
@@ -66,6 +70,29 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
         }
         _ => Ok(run.into_result(cut_short)?.with_nodes(nodes)),
     }
+}
+
+/// Signatures prove nothing under a block order, and only the completion ends at the answers.
+fn may_use_signatures(setting: Setting) -> bool {
+    let task = setting.task;
+    task.alphabet.blocks == 1 && task.may_keep_pairs && !task.ends_at_answers
+}
+
+/// A step of the completion, and then the turn of the enumeration.
+fn step_beside<W: Monomial>(
+    run: &mut Run<W>,
+    enumeration: Option<&mut Enumeration>,
+) -> Result<Step, Halt> {
+    let step = run.step()?;
+    let (Step::Working, Some(enumeration), Some(level)) = (&step, enumeration, run.open_level())
+    else {
+        return Ok(step);
+    };
+    match enumeration.turn(run.rewriting(), level)? {
+        Outcome::Members(members) => run.take_in(&members),
+        Outcome::Basis(basis) => return run.end_with(basis),
+    }
+    Ok(step)
 }
 
 fn cost<W: Monomial>(run: &Run<W>) -> u64 {

@@ -1,9 +1,10 @@
 //! Turns the nodes that a result needs into a trace, with its words numbered in order.
 
-use super::kernel::{Columns, Node, NodeId, Nodes, Row};
+use super::kernel::{Chain, Columns, Node, NodeId, Nodes, Row};
+use super::numbering::take_in_chain_words;
 use crate::algebra::words::Monomial;
 use crate::engine::task::Task;
-use crate::engine::trace::{Claims, Entry, Trace, post_order};
+use crate::engine::trace::{Claims, Entry, Program, Trace, post_order};
 use crate::run::goal::Goal;
 use rayon::prelude::*;
 use sigcert_format::{Multiple, WordId, WordTable};
@@ -25,10 +26,11 @@ pub fn record<W: Monomial>(task: &Task, found: Found<W>) -> Trace {
         (pairs, basis) = Default::default();
         claims.confluence = Default::default();
     }
+    let chain_words = std::mem::take(&mut *nodes.chain_words());
     let mut nodes: Vec<_> = nodes.into_vec().into_iter().map(Some).collect();
     let roots = pairs.iter().chain(&basis).chain(&remainders).map(|&node| node as usize);
     let sources =
-        |node: usize| nodes[node].iter().flat_map(|node| &node.rows).map(|row| row.source as usize);
+        |node: usize| nodes[node].iter().flat_map(Node::sources).map(|source| source as usize);
     let order = post_order(nodes.len(), roots, sources);
     let mut entry_of = vec![0; nodes.len()];
     order.iter().zip(0..).for_each(|(&node, entry)| entry_of[node] = entry);
@@ -68,7 +70,7 @@ pub fn record<W: Monomial>(task: &Task, found: Found<W>) -> Trace {
     let id = |word: &W| sorted.partition_point(|other| other < word) as WordId;
     let renumber =
         |list: Vec<NodeId>| list.into_iter().map(|node| entry_of[node as usize]).collect();
-    Trace {
+    let mut trace = Trace {
         words,
         entries: (0..order.len()).filter_map(|index| shares[index % threads].next()).collect(),
         pairs: renumber(pairs),
@@ -80,7 +82,9 @@ pub fn record<W: Monomial>(task: &Task, found: Found<W>) -> Trace {
             right: id(&row.right),
         }),
         claims,
-    }
+    };
+    take_in_chain_words(alphabet, &mut trace, &chain_words);
+    trace
 }
 
 /// The entries under a numbering of their own, and the words with their numbers, rising.
@@ -90,6 +94,13 @@ fn number_locally<W: Monomial>(
 ) -> (Vec<Entry>, Vec<(W, WordId)>) {
     let (mut columns, mut ids) = (Columns::default(), Vec::new());
     let entry = |node: Node<W>| {
+        let mut residues = node.residues;
+        if let Some(residues) = &mut residues {
+            residues.values = node.values;
+        }
+        if let Some(chain) = node.chain {
+            return Entry { residues, ..chain_entry(*chain, entry_of) };
+        }
         let mut multiples = |rows: &[Row<W>]| {
             ids.clear();
             columns.extend(rows, |row| row.left.clone(), &mut ids);
@@ -104,10 +115,6 @@ fn number_locally<W: Monomial>(
         rows.iter_mut().for_each(|row| row.source = entry_of[row.source as usize]);
         let mut words = Vec::with_capacity(node.words.len());
         columns.extend(&node.words, W::clone, &mut words);
-        let mut residues = node.residues;
-        if let Some(residues) = &mut residues {
-            residues.values = node.values;
-        }
         Entry { input: node.input, signature, words, rows, program: node.program, residues }
     };
     let entries = nodes.into_iter().map(entry).collect();
@@ -116,16 +123,27 @@ fn number_locally<W: Monomial>(
     (entries, words)
 }
 
+fn chain_entry(Chain { words, mut steps, negated }: Chain, entry_of: &[u32]) -> Entry {
+    steps.iter_mut().for_each(|step| step.source = entry_of[step.source as usize]);
+    let program = Program { negated, ..Program::default() };
+    Entry {
+        input: None,
+        signature: None,
+        words: words.into(),
+        rows: steps,
+        program,
+        residues: None,
+    }
+}
+
 fn number_globally<W: Monomial>(entries: &mut [Entry], own: Vec<(W, WordId)>, sorted: &[W]) {
     let (mut global, mut id) = (vec![0; own.len()], 0);
     for (word, local) in own {
         id += sorted[id..].iter().take_while(|&other| *other != word).count();
         global[local as usize] = id as WordId;
     }
-    for entry in entries {
-        let multiples = entry.rows.iter_mut().chain(&mut entry.signature);
-        let margins = multiples.flat_map(|at| [&mut at.left, &mut at.right]);
-        margins.chain(&mut entry.words).for_each(|id| *id = global[*id as usize]);
+    for entry in entries.iter_mut().filter(|entry| !entry.program.is_chain()) {
+        entry.word_ids().for_each(|id| *id = global[*id as usize]);
     }
 }
 

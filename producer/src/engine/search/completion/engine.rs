@@ -106,6 +106,12 @@ impl<'a, W: Monomial> Engine<'a, W> {
         self.queue_at(level, item);
     }
 
+    /// Has a member looked at before anything else.
+    pub fn queue_first(&mut self, member: NodeId) {
+        let level = self.next_level().unwrap_or(0);
+        self.by_level.entry(level).or_default().push_front(Item::Member(member));
+    }
+
     fn queue_at(&mut self, level: u64, item: Item) {
         self.by_level.entry(level).or_default().push_back(item);
     }

@@ -79,6 +79,35 @@ impl<'a, W: Monomial> Run<'a, W> {
         self.engine.looks_ahead()
     }
 
+    pub fn rewriting(&self) -> &Rewriting<'a, W> {
+        &self.engine.rewriting
+    }
+
+    /// The level that it has reached, unless it has nothing left to do that was asked for.
+    pub fn open_level(&self) -> Option<u64> {
+        self.engine.next_level().filter(|_| self.last_work.is_none()).map(|_| self.reached)
+    }
+
+    /// Takes in members of the ideal that another method has found.
+    pub fn take_in(&mut self, members: &[NodeId]) {
+        for &member in members.iter().rev() {
+            if !self.engine.rewriting.nodes().get(member).words.is_empty() {
+                self.engine.queue_first(member);
+            }
+        }
+    }
+
+    /// Ends with the complete basis, which another method has found.
+    pub fn end_with(&mut self, basis: Vec<NodeId>) -> Result<Step, Halt> {
+        let rewriting = &self.engine.rewriting;
+        let is_too_long = |&element: &NodeId| rewriting.nodes().get(element).words.is_empty();
+        if !rewriting.setting.task.queries.is_empty() && basis.iter().any(is_too_long) {
+            return Err(Halt::WordTooLong);
+        }
+        self.latest = Some(Snapshot { basis, degree: None });
+        Ok(Step::Ended)
+    }
+
     pub fn report(&self, degree: u64) {
         let size = self.latest.as_ref().map_or(0, |latest| latest.basis.len());
         self.engine.rewriting.setting.finished(Goal::Completion { degree }, size);

@@ -9,7 +9,7 @@ mod workspace;
 
 pub use columns::Columns;
 pub use key::Key;
-pub use nodes::{Node, NodeId, Nodes, Row};
+pub use nodes::{Chain, Node, NodeId, Nodes, Row};
 pub use reduction::{Reduction, Rules, query_remainders, reduce_tail};
 pub use remainder::Remainder;
 pub use workspace::{Reducer, Workspace};

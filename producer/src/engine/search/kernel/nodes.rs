@@ -4,6 +4,7 @@ use super::workspace::Workspace;
 use crate::algebra::words::Monomial;
 use crate::engine::search::setting::{Halt, Setting};
 use crate::engine::trace::{Program, Residues};
+use sigcert_format::{Multiple, WordId, WordTable};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -31,11 +32,30 @@ pub struct Node<W> {
     pub program: Program,
     /// Without the values, which are above.
     pub residues: Option<Box<Residues>>,
+    /// In place of the rows. The words above are then left out if they are too long for their form.
+    pub chain: Option<Box<Chain>>,
+}
+
+/// A difference of two words that is a sum of multiples of such, each with the multiplier 1 or −1.
+/// Its words may have any length, and are positions in [`Nodes::chain_words`].
+pub struct Chain {
+    /// The larger comes first.
+    pub words: [WordId; 2],
+    pub steps: Vec<Multiple>,
+    pub negated: Vec<bool>,
+}
+
+impl<W> Node<W> {
+    pub fn sources(&self) -> impl Iterator<Item = NodeId> {
+        let steps = self.chain.iter().flat_map(|chain| &chain.steps);
+        self.rows.iter().map(|row| row.source).chain(steps.map(|step| step.source))
+    }
 }
 
 /// A store that threads add to while others read.
 pub struct Nodes<W> {
     nodes: boxcar::Vec<Node<W>>,
+    chain_words: Mutex<WordTable>,
     work: AtomicU64,
     /// One for each thread.
     workspaces: Vec<OwnCacheLines<Mutex<Workspace<W>>>>,
@@ -48,7 +68,12 @@ struct OwnCacheLines<T>(T);
 impl<W: Monomial> Nodes<W> {
     pub fn new() -> Self {
         let workspaces = (0..rayon::current_num_threads()).map(|_| Default::default()).collect();
-        Self { nodes: boxcar::Vec::new(), work: 0.into(), workspaces }
+        Self {
+            nodes: boxcar::Vec::new(),
+            chain_words: Mutex::default(),
+            work: 0.into(),
+            workspaces,
+        }
     }
 
     fn lock(&self, thread: usize) -> MutexGuard<'_, Workspace<W>> {
@@ -76,6 +101,35 @@ impl<W: Monomial> Nodes<W> {
 
     pub fn add(&self, node: Node<W>) -> NodeId {
         self.nodes.push(node) as NodeId
+    }
+
+    /// They are in no order, and may repeat.
+    pub fn chain_words(&self) -> MutexGuard<'_, WordTable> {
+        self.chain_words.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// `table` is the [`chain_words`](Self::chain_words), which the caller holds.
+    pub fn add_chain(&self, setting: Setting, chain: Chain, table: &WordTable) -> NodeId {
+        let alphabet = &setting.task.alphabet;
+        let spelled = chain.words.map(|id| table.get(id));
+        let fits = spelled.iter().all(|word| W::holds(alphabet, alphabet.degree(word)));
+        let words = spelled.iter().filter(|_| fits).map(|word| W::new(alphabet, word)).collect();
+        let unit = |&is_negative: &bool| if is_negative { setting.field.prime - 1 } else { 1 };
+        let residues = setting.task.algebra.field().is_own_image().then(|| {
+            let multipliers = chain.negated.iter().map(unit).collect();
+            Box::new(Residues { values: Vec::new(), multipliers, lead: 1 })
+        });
+        let (rows, program) = Default::default();
+        self.add(Node {
+            words,
+            values: [false, true].iter().map(unit).collect(),
+            signature: None,
+            input: None,
+            rows,
+            program,
+            residues,
+            chain: Some(Box::new(chain)),
+        })
     }
 
     #[inline]
@@ -115,6 +169,7 @@ impl<W: Monomial> Nodes<W> {
             rows,
             program,
             residues: None,
+            chain: None,
         }))
     }
 

@@ -62,6 +62,15 @@ impl<W: Monomial> Remainder<W> {
         program.finish(terms.iter().map(|term| term.1));
         let words = terms.iter().map(|term| term.0.clone()).collect();
         rows.shrink_to_fit();
-        nodes.add(Node { words, values, signature, input: None, rows, program, residues })
+        nodes.add(Node {
+            words,
+            values,
+            signature,
+            input: None,
+            rows,
+            program,
+            residues,
+            chain: None,
+        })
     }
 }

@@ -1,0 +1,40 @@
+//! How much work each way of enumerating may do, given the work that the completion has `done`.
+
+use super::forecast::Forecast;
+use super::table::Cost;
+
+/// A completion that ends within this much work never meets an enumeration.
+pub const LEAST_WORK: u64 = 200_000;
+/// Nodes that are merged later can make a table so many times dearer than its elements alone.
+pub const OVERRUN: u64 = 4;
+/// A table does about so much work in the time that the completion takes for one unit of its own.
+const WORK_IN_EQUAL_TIME: u64 = 4;
+/// The completion is expected to need at most so many times the work that it has done.
+const MOST_FORESIGHT: f64 = 16.0;
+/// The words of a simple group multiply steadily until its table closes, which no forecast shows. So
+/// in a long run a table by length may always do a part of the work, with a byte for so much of it.
+const LONG_RUN: u64 = 50_000_000;
+const PARTS_FOR_LENGTHS: u64 = 2;
+const WORK_PER_BYTE: u64 = 8;
+/// Tracing by relations gets one part in so many, or equal time for about half a second.
+const PARTS_FOR_RELATIONS: u64 = 32;
+const MOST_WORK_IN_EQUAL_TIME: u64 = 64_000_000;
+
+/// Enough for a whole table, if that is expected to cost less than the completion will.
+pub fn by_length(done: u64, forecast: Forecast, node: Cost, most_bytes: usize) -> u64 {
+    let Forecast { words, rule_growth } = forecast;
+    let expected = words * node.work as f64;
+    let foresight = rule_growth.powi(2).min(MOST_FORESIGHT);
+    let is_cheaper = expected <= (done * WORK_IN_EQUAL_TIME) as f64 * foresight;
+    let fits = words * node.bytes as f64 <= most_bytes as f64;
+    let for_whole = if is_cheaper && fits { expected as u64 * OVERRUN } else { 0 };
+    let nodes_with_room = done / WORK_PER_BYTE / node.bytes;
+    let in_any_case = (done / PARTS_FOR_LENGTHS).min(nodes_with_room * node.work);
+    for_whole.max(if for_whole > 0 || done >= LONG_RUN { in_any_case } else { 0 })
+}
+
+/// It `is_ahead` while the completion has not come to the longest relation.
+pub fn by_relations(done: u64, is_ahead: bool) -> u64 {
+    let equal_time = (done * WORK_IN_EQUAL_TIME).min(MOST_WORK_IN_EQUAL_TIME);
+    (done / PARTS_FOR_RELATIONS).max(if is_ahead { equal_time } else { 0 })
+}
