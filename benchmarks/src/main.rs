@@ -1,6 +1,7 @@
-//! Measures sigcert, and Singular beside it. It prints Markdown tables.
+//! Measures sigcert, and other programs beside it. It prints Markdown tables.
 
 mod fields;
+mod finite;
 mod formal;
 mod measure;
 mod presentations;
@@ -22,6 +23,10 @@ enum Suite {
     Algebras,
     /// Groups and algebras with no bound, against Singular
     Presentations,
+    /// Finite groups with long powers, against GAP
+    Groups,
+    /// Finite monoids, against libsemigroups, whose Python package python3 must find
+    Monoids,
     /// Systems whose coefficients take many primes, against Singular
     Lifting,
     /// The rows for which f4ncgb publishes times
@@ -84,6 +89,8 @@ fn main() -> Result<()> {
             Suite::Homogeneous => runner.homogeneous(),
             Suite::Algebras => runner.algebras(),
             Suite::Presentations => runner.presentations(),
+            Suite::Groups => runner.groups(),
+            Suite::Monoids => runner.monoids(),
             Suite::Lifting => runner.lifting(),
             Suite::Records => runner.records(),
             Suite::Parallel => runner.parallel(),

@@ -117,7 +117,11 @@ impl Bench {
         flags: &str,
         patience: f64,
     ) -> Result<Proved> {
-        std::fs::write(self.scratch.path().join("problem"), presentation.notation().plain())?;
+        self.prove_file(&presentation.notation().plain(), flags, patience)
+    }
+
+    pub fn prove_file(&self, text: &str, flags: &str, patience: f64) -> Result<Proved> {
+        std::fs::write(self.scratch.path().join("problem"), text)?;
         let arguments = format!("prove problem -o certificate --json --timings {flags}");
         let run = self.run(&self.programs.join("sigcert"), &arguments, patience)?;
         let last_line = |text: &str| {
@@ -145,6 +149,14 @@ impl Bench {
 
     pub fn certificate(&self) -> Result<Certificate> {
         Ok(decode(&std::fs::read(self.scratch.path().join("certificate"))?, &Limits::NONE)?)
+    }
+
+    /// Has another program run a script, which comes first in its arguments.
+    pub fn script(&self, program: &str, script: &str, arguments: &str) -> Result<(Run, String)> {
+        std::fs::write(self.scratch.path().join("script"), script)?;
+        let mut run = self.run(program.as_ref(), &format!("script {arguments}"), self.patience)?;
+        let printed = std::mem::take(&mut run.out);
+        Ok((run, printed))
     }
 
     /// Singular's run up to a degree, and the size of its reduced basis if it finished.

@@ -60,7 +60,7 @@ pub const ALGEBRAS: [(&str, u64, u64); 7] = [
 pub const ANY_ORDER: &str = "--any-order";
 
 /// The system, our flags, the size of the basis where it is known, and the dimension.
-pub const PRESENTATIONS: [(&str, &str, Option<u64>, &str); 10] = [
+pub const PRESENTATIONS: [(&str, &str, Option<u64>, &str); 12] = [
     ("m11", "", Some(1731), "7920"),
     ("weyl-e8", "", Some(190), "696729600"),
     ("fibonacci-2-7", "", Some(197), "29"),
@@ -70,6 +70,8 @@ pub const PRESENTATIONS: [(&str, &str, Option<u64>, &str); 10] = [
     // The size of the basis depends on the order that is picked.
     ("fomin-kirillov-5", ANY_ORDER, None, "8294400"),
     ("quantum-s8", "", Some(1214), "infinite"),
+    ("quantum-fano", "", None, "168"),
+    ("quantum-u37", "", None, "5040"),
     ("nichols-aff7", "", None, "326592"),
     ("cubic-hecke-5", "", None, "155520"),
 ];

@@ -41,7 +41,7 @@ pub fn heading(columns: &str) {
     println!("\n| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
 }
 
-fn expect<T: PartialEq + std::fmt::Debug>(name: &str, found: T, known: T) -> Result<()> {
+pub fn expect<T: PartialEq + std::fmt::Debug>(name: &str, found: T, known: T) -> Result<()> {
     if found == known {
         Ok(())
     } else {
