@@ -9,7 +9,7 @@ use std::ops::Range;
 pub type Expression = Vec<Operation>;
 
 /// A part of an [`Expression`]. Of two operands, the earlier is on the left.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Operation {
     /// It has no operand.

@@ -9,8 +9,8 @@ use crate::waiting::offloaded;
 use crate::worker::on_all_cores;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use sigcert::format::{Limits, Operation, Polynomial, Word, decode_document};
-use sigcert::front_end::{Destination, is_aborted};
+use sigcert::format::{Document, Expression, Limits, Operation, Polynomial, Word, decode_document};
+use sigcert::front_end::{Destination, is_aborted, questions_in};
 use sigcert::{Error, Export, Matrix, Options, Proof, Verified, checker};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -69,6 +69,12 @@ impl Checked {
         let verified = Arc::clone(&self.verified);
         let run = move |options: &_| Ok(((), work(&verified, options)?));
         supervised(py, &self.algebra, request, run).map(|run| run.1)
+    }
+
+    /// What the certificate was asked, without the work of spelling its answers.
+    fn questions(&self) -> impl Iterator<Item = Expression> {
+        let Document { certificate, formulas, .. } = self.verified.document();
+        questions_in(&certificate.queries, formulas).map(|asked| asked.0)
     }
 
     fn elements(&self, polynomials: impl IntoIterator<Item = Polynomial>) -> Vec<Element> {
@@ -158,9 +164,10 @@ impl Checked {
     /// The query at this position.
     fn asked(&self, py: Python, position: usize) -> PyResult<Element> {
         self.ask(py, move |this| {
-            let answer = this.verified.answers().into_iter().nth(position);
-            let answer = answer.ok_or_else(|| Error::Options("there is no such query".into()))?;
-            multiplied_out(answer.question).map(|it| this.algebra.element(it))
+            let question = this.questions().nth(position);
+            let question =
+                question.ok_or_else(|| Error::Options("there is no such query".into()))?;
+            multiplied_out(question).map(|it| this.algebra.element(it))
         })
     }
 
@@ -206,8 +213,7 @@ impl Checked {
         let this = self.clone();
         question.answered(py, &self.algebra, move |algebra, expression| {
             let is_plain = matches!(expression[..], [Operation::Polynomial(_)]);
-            let answers = this.verified.answers();
-            let position = answers.iter().position(|answer| answer.question == expression);
+            let position = this.questions().position(|question| question == expression);
             let too_large =
                 || Error::TooLarge("this is too large to write over the generators".into());
             let terms =

@@ -17,6 +17,7 @@ mod formulas;
 mod input;
 mod layers;
 mod manual;
+mod many_queries;
 mod matrices;
 mod notation;
 mod operations;

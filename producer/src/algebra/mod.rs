@@ -195,6 +195,19 @@ impl Algebra {
         self.0.conventions.get_or_init(|| self.presentation().conventions())
     }
 
+    /// The free algebra with the same letters, order and field.
+    pub(crate) fn without_relations(&self) -> Self {
+        let Problem { variables, weights, blocks, side, generators: _ } = self.problem();
+        let free = Problem {
+            variables: variables.clone(),
+            weights: weights.clone(),
+            blocks: blocks.clone(),
+            side: *side,
+            generators: Vec::new(),
+        };
+        Self::unvalidated(self.presentation().with_problem(free))
+    }
+
     /// With the letters at these positions, smallest first. The weights go with their variables.
     pub(crate) fn permuted(&self, order: &[Letter]) -> Self {
         let problem = self.problem();

@@ -92,8 +92,10 @@ pub fn is_prime(n: u64) -> bool {
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);
     }
+    // These three suffice below 4,759,123,141.
+    let bases = if (62..1 << 32).contains(&n) { &[2, 7, 61][..] } else { &BASES };
     let (field, twos) = (PrimeField { prime: n }, (n - 1).trailing_zeros());
-    BASES.iter().all(|&base| {
+    bases.iter().all(|&base| {
         let first = field.power(base, (n - 1) >> twos);
         let squares = std::iter::successors(Some(first), |&x| Some(field.multiply(x, x)));
         first == 1 || squares.take(twos as usize).any(|x| x == n - 1)

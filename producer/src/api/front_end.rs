@@ -2,6 +2,7 @@
 //! limits, how they save, and parts of summaries and polynomials. It is not part of the promised
 //! interface.
 
+pub use crate::algebra::evaluation::questions_in;
 pub use crate::algebra::stopping::{heed_on_this_thread, is_aborted};
 pub use crate::api::defaults::*;
 pub use crate::api::destination::{Destination, SaveError, Saved, descriptor, is_standard, shown};

@@ -8,6 +8,7 @@ use crate::engine::task::Task;
 use crate::error::Error;
 use crate::run::control::Control;
 use crate::run::progress::Stage;
+use foldhash::HashSet;
 use sigcert_checker::{self as checker, Failure, Verdict};
 use sigcert_format::{
     Certificate, Confluence, Document, Limit, Limits, Polynomial, Representations, View,
@@ -80,10 +81,10 @@ impl<'a> Job<'a> {
         // Expanded pairs can be too large to write, which nobody has asked for without a bound.
         task.may_keep_pairs = !no_pairs && *representations != Representations::Expanded;
         // To resume with no open question is to ask for more of the basis.
-        let earlier = || prior.iter().flat_map(|prior| &prior.queries);
-        let is_open = |asked: &Polynomial| {
-            earlier().all(|query| query.member.is_none() || query.polynomial != *asked)
-        };
+        let earlier = prior.iter().flat_map(|prior| &prior.queries);
+        let decided: HashSet<_> =
+            earlier.filter(|query| query.member.is_some()).map(|query| &query.polynomial).collect();
+        let is_open = |asked: &Polynomial| !decided.contains(asked);
         task.ends_at_answers =
             claimed.is_none() && bound.is_none() && (*witness_only || queries.iter().any(is_open));
         task

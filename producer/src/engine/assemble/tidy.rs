@@ -30,12 +30,16 @@ pub fn append(certificate: &mut Certificate, other: &Certificate) -> Option<Sign
     Some(claim)
 }
 
-/// Takes the queries of another certificate with the same problem and basis, and adds the words and
-/// lemmas that they need. Once they are put in, the result needs `order_words`.
-pub fn adopt_queries(certificate: &mut Certificate, mut other: Certificate) -> Vec<Query> {
+/// Takes the queries of another certificate, which has no generators and whose basis is these facts,
+/// and adds the words and lemmas that they need. Once they are put in, the result needs `order_words`.
+pub fn adopt_queries(
+    certificate: &mut Certificate,
+    basis: &[u32],
+    mut other: Certificate,
+) -> Vec<Query> {
     let generators = certificate.problem.generators.len() as u32;
     let mut position = vec![None; other.facts.len()];
-    for (&theirs, &ours) in other.basis.iter().zip(&certificate.basis) {
+    for (&theirs, &ours) in other.basis.iter().zip(basis) {
         position[theirs as usize] = Some(ours);
     }
     let mut word_position = vec![None; other.words.count()];
@@ -46,8 +50,8 @@ pub fn adopt_queries(certificate: &mut Certificate, mut other: Certificate) -> V
                 certificate.words.count() as WordId - 1
             });
         });
-        for step in steps(fact).filter(|step| step.source >= generators) {
-            let cited = position[(step.source - generators) as usize];
+        for step in steps(fact) {
+            let cited = position[step.source as usize];
             step.source = generators + cited.expect("a step cites an earlier fact");
         }
     };

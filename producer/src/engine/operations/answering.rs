@@ -11,6 +11,7 @@ use crate::engine::proof::{Proof, Reached};
 use crate::engine::request::Request;
 use crate::error::Error;
 use crate::run::progress::Stop;
+use foldhash::HashMap;
 use sigcert_format::{
     Certificate, Confluence, Dimension, Document, Expression, Formula, Limits, Query, answers,
 };
@@ -106,13 +107,9 @@ impl Answering<'_> {
     /// ones cite. An earlier answer that is asked for again moves to its new place.
     fn answers(&self, job: Job, certificate: &mut Certificate) -> Result<Vec<Answer>, Error> {
         let queries = std::mem::take(&mut certificate.queries);
-        let mut all =
+        let earlier =
             if job.request.witness_only { Vec::new() } else { split(queries, self.formulas) };
-        let take_earlier = |question: &Expression| {
-            let position = all.iter().position(|answer| answer.question == *question)?;
-            Some(all.remove(position))
-        };
-        let known: Vec<_> = self.questions.iter().map(take_earlier).collect();
+        let (mut all, known) = take_asked(earlier, self.questions);
 
         let mut reducer = Reducer::new(job, certificate);
         let open = self.questions.iter().zip(&known).filter(|(_, known)| known.is_none());
@@ -130,6 +127,27 @@ impl Answering<'_> {
         }
         Ok(all)
     }
+}
+
+/// The answers that are not asked for again, and for each question its answer if there is one.
+fn take_asked(
+    earlier: Vec<Answer>,
+    questions: &[Expression],
+) -> (Vec<Answer>, Vec<Option<Answer>>) {
+    // The first place of a question is the last in its list.
+    let mut places = HashMap::<_, Vec<_>>::default();
+    for (place, question) in questions.iter().enumerate().rev() {
+        places.entry(question).or_default().push(place);
+    }
+    let mut others = Vec::new();
+    let mut known: Vec<_> = questions.iter().map(|_| None).collect();
+    for answer in earlier {
+        match places.get_mut(&answer.question).and_then(Vec::pop) {
+            Some(place) => known[place] = Some(answer),
+            None => others.push(answer),
+        }
+    }
+    (others, known)
 }
 
 fn split(queries: Vec<Query>, formulas: &[Formula]) -> Vec<Answer> {

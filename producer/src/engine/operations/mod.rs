@@ -7,6 +7,7 @@ mod convert;
 mod formulas;
 mod prove;
 mod query;
+mod reach;
 mod reducer;
 mod restoring;
 mod resume;

@@ -1,38 +1,32 @@
-//! Reduces polynomials by a certificate's basis, at a cost that its other facts do not add to.
+//! Reduces polynomials by a certificate's basis, at a cost that neither the relations nor the facts
+//! which the reduction has no use for add to.
 
+use super::reach::Reach;
+use crate::algebra::Algebra;
 use crate::algebra::combination::Combination;
 use crate::algebra::terms;
-use crate::engine::assemble::{adopt_queries, state_membership, tidy};
+use crate::engine::assemble::{adopt_queries, state_membership};
 use crate::engine::job::Job;
 use crate::engine::pipeline::Pipeline;
 use crate::engine::proof::Reached;
 use crate::error::Error;
 use crate::run::goal::Goal;
-use sigcert_format::{Certificate, Fact, Polynomial, Query};
+use foldhash::HashMap;
+use sigcert_format::{Certificate, Fact, Polynomial, Query, WordId};
 
 pub struct Reducer<'a> {
     job: Job<'a>,
     /// It gains the words and lemmas that the remainders cite, in no order.
     certificate: &'a mut Certificate,
-    /// The basis alone, without its proof.
-    basis: Certificate,
+    /// The job's algebra with no relations, since remainders cite only the basis.
+    free: Algebra,
+    reach: Reach,
 }
 
 impl<'a> Reducer<'a> {
     pub fn new(job: Job<'a>, certificate: &'a mut Certificate) -> Self {
-        let unproved = |&element: &u32| {
-            let Fact { words, coefficients, .. } = &certificate.facts[element as usize];
-            Fact { words: words.clone(), coefficients: coefficients.clone(), ..Fact::default() }
-        };
-        let mut basis = Certificate {
-            problem: certificate.problem.clone(),
-            words: certificate.words.clone(),
-            facts: certificate.basis.iter().map(unproved).collect(),
-            basis: (0..certificate.basis.len() as u32).collect(),
-            ..Certificate::default()
-        };
-        tidy(&mut basis, job.algebra.alphabet());
-        Self { job, certificate, basis }
+        let reach = Reach::new(job.algebra, certificate);
+        Self { job, certificate, free: job.algebra.without_relations(), reach }
     }
 
     /// Queries for the certificate.
@@ -40,21 +34,42 @@ impl<'a> Reducer<'a> {
         if polynomials.is_empty() {
             return Ok(Vec::new());
         }
-        let job = Job { request: &self.job.request.for_basis(), ..self.job };
+        let job = Job { algebra: &self.free, request: &self.job.request.for_basis(), ..self.job };
         let in_field = |polynomial| job.algebra.field().admit(polynomial);
         let polynomials = polynomials.into_iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
-        let task = job.task(&polynomials, Some(&self.basis));
+        let elements = self.reach.of(self.certificate, &polynomials);
+        let basis = self.unproved(&elements);
+        let task = job.task(&polynomials, Some(&basis));
         let pass =
             Pipeline::new(job, &task).run(Goal::Queries, |draft| Ok(Reached::untested(draft)))?;
         if pass.cut_at.is_some() {
             return Err(Error::Stopped);
         }
-        let mut queries = adopt_queries(self.certificate, pass.result);
-        state_membership(job.algebra, self.certificate, &mut queries);
+        let mut queries = adopt_queries(self.certificate, &elements, pass.result);
+        state_membership(self.job.algebra, self.certificate, &mut queries);
         Ok(queries)
     }
 
     pub fn remainder(&self, query: &Query) -> Combination {
         terms::combination(terms::remainder(self.certificate, query))
+    }
+
+    /// These facts alone as a basis, without their proofs, and with their words in no order.
+    fn unproved(&self, elements: &[u32]) -> Certificate {
+        let mut part = Certificate { problem: self.free.problem().clone(), ..Default::default() };
+        let mut ids = HashMap::default();
+        let mut own_id = |&id: &WordId| {
+            *ids.entry(id).or_insert_with(|| {
+                part.words.push(self.certificate.words.get(id));
+                part.words.count() as WordId - 1
+            })
+        };
+        for &element in elements {
+            let Fact { words, coefficients, .. } = &self.certificate.facts[element as usize];
+            let words = words.iter().map(&mut own_id).collect();
+            part.basis.push(part.facts.len() as u32);
+            part.facts.push(Fact { words, coefficients: coefficients.clone(), ..Fact::default() });
+        }
+        part
     }
 }

@@ -12,9 +12,11 @@ use crate::engine::task::{Task, degree_of};
 use crate::error::Error;
 use crate::run::control::Phase;
 use crate::run::goal::Goal;
+use foldhash::HashSet;
 use sigcert_format::{
     Certificate, Confluence, Document, Expression, ModuleOrder, Polynomial, Representations, View,
 };
+use std::hash::Hash;
 
 pub fn resume(
     given: &Given,
@@ -92,15 +94,16 @@ fn carry_on<T>(
 
 fn holds_all_but_the_degree(given: View, queries: &[Polynomial], request: &Request) -> bool {
     let Certificate { queries: answered, confluence, .. } = given.certificate;
-    let is_held = |asked: &_| answered.iter().any(|query| query.polynomial == *asked);
+    let held: HashSet<_> = answered.iter().map(|query| &query.polynomial).collect();
     let lacks_series =
         request.series && *confluence == Confluence::Complete && given.series.is_none();
-    !request.witness_only && !lacks_series && queries.iter().all(is_held)
+    !request.witness_only && !lacks_series && queries.iter().all(|asked| held.contains(asked))
 }
 
 /// One that is asked again moves to its new place.
-fn followed_by<T: PartialEq>(earlier: impl Iterator<Item = T>, new: Vec<T>) -> Vec<T> {
-    let mut all: Vec<_> = earlier.filter(|question| !new.contains(question)).collect();
+fn followed_by<T: Eq + Hash>(earlier: impl Iterator<Item = T>, new: Vec<T>) -> Vec<T> {
+    let asked: HashSet<_> = new.iter().collect();
+    let mut all: Vec<_> = earlier.filter(|question| !asked.contains(question)).collect();
     all.extend(new);
     all
 }

@@ -17,6 +17,7 @@ use crate::algebra::stopping::go_on;
 use crate::algebra::terms::common_denominator;
 use crate::engine::assemble::{NormalWords, Representation};
 use crate::error::Error;
+use foldhash::HashMap;
 use sigcert_checker::Extent;
 use sigcert_format::{Certificate, Fact, Word};
 
@@ -45,10 +46,12 @@ fn over_given_generators(
     algebra: &Algebra,
     mut terms: Representation,
 ) -> Result<Representation, Error> {
-    let denominators = algebra.problem().generators.iter().map(common_denominator);
-    let denominators: Vec<_> = denominators.map(Coefficient::numbered).collect();
-    for (multiple, value) in &mut terms {
-        *value = algebra.field().multiply(value, &denominators[multiple.generator])?;
+    let generators = &algebra.problem().generators;
+    let mut denominators = HashMap::default();
+    for (Signature { generator, .. }, value) in &mut terms {
+        let of_generator = || Coefficient::numbered(common_denominator(&generators[*generator]));
+        let denominator = denominators.entry(*generator).or_insert_with(of_generator);
+        *value = algebra.field().multiply(value, denominator)?;
     }
     Ok(terms)
 }
