@@ -7,6 +7,7 @@ mod completion;
 mod confirming;
 mod costly;
 mod enumerating;
+mod echelon;
 mod exports;
 mod extensions;
 mod families;

@@ -3,15 +3,15 @@
 
 use crate::algebra::field::Recovery;
 use crate::algebra::primes::{PrimeField, Primes};
-use crate::engine::assemble::{assemble, from_search};
+use crate::engine::assemble::{assemble, from_search, start_at_signatures};
 use crate::engine::job::Job;
-use crate::engine::lift::{Unlifted, draw_batch, lift};
+use crate::engine::lift::{Lifter, Unlifted, draw_batch};
 use crate::engine::proof::Reached;
 use crate::engine::replay::{Kernel, LANES, Replay, replay, replay_exactly};
 use crate::engine::request::Request;
 use crate::engine::search::{Halt, Role, Setting, search};
 use crate::engine::task::Task;
-use crate::engine::trace::{Lifted, Trace};
+use crate::engine::trace::{Claims, Lifted, Trace};
 use crate::engine::vote::Election;
 use crate::error::Error;
 use crate::run::control::{Control, Phase};
@@ -30,6 +30,9 @@ const LARGE_SEARCH: u64 = 400_000_000;
 /// may do this many times the scout's work, and a few milliseconds' more.
 const VOTER_WORK_FACTOR: u64 = 4;
 const VOTER_WORK: u64 = 1_000_000;
+/// A search in echelon form does without the scout's lemmas. Where that costs this many times the
+/// work, it loses more in steps than it gains in digits.
+const ECHELON_WORK_FACTOR: u64 = 2;
 
 /// What one round has proved.
 struct Round<T> {
@@ -160,11 +163,56 @@ impl<'a> Pipeline<'a> {
         let Some((trace, first_batch)) = self.elect(goal, listed, election)? else {
             return Ok(None);
         };
-        match lift(self.task, &trace, first_batch, 1 << round, &mut self.primes, self.control) {
-            Ok(lifted) => Ok(Some((trace, lifted))),
+        match self.lift(trace, first_batch, 1 << round) {
+            Ok(found) => Ok(Some(found)),
             Err(Unlifted::Outvoted) => Ok(None),
             Err(Unlifted::Aborted) => Err(Error::Stopped),
         }
+    }
+
+    /// Lifts the trace, or another with the same result if its multipliers turn out too long.
+    fn lift(
+        &mut self,
+        trace: Trace,
+        first: Replay<LANES>,
+        least_batches: usize,
+    ) -> Result<(Trace, Vec<Lifted>), Unlifted> {
+        let Self { task, control, .. } = *self;
+        let mut lifter =
+            Lifter::new(task, &trace, first, least_batches, &mut self.primes, control)?;
+        if is_mostly_pairs(&trace)
+            && lifter.finds_chain(&mut self.primes)?
+            && let Some(other) = self.search_in_echelon_form(&trace.claims)
+        {
+            drop(lifter);
+            let other = Trace { claims: trace.claims, ..other };
+            return self.lift_in_echelon_form(other, least_batches);
+        }
+        let lifted = lifter.finish(&mut self.primes)?;
+        Ok((trace, lifted))
+    }
+
+    /// The same pairs and basis with other derivations, unless those take too much work to find.
+    fn search_in_echelon_form(&mut self, claims: &Claims) -> Option<Trace> {
+        self.control.enter(Stage::Search);
+        let role = Role::Voter { budget: ECHELON_WORK_FACTOR * claims.work };
+        let setting = Setting::new(self.task, self.primes.draw(62), self.control, role);
+        let found = search(setting.winding_up().with_echelon(), &claims.goal);
+        found.ok().filter(|trace| !trace.claims.cut_short)
+    }
+
+    fn lift_in_echelon_form(
+        &mut self,
+        mut trace: Trace,
+        least_batches: usize,
+    ) -> Result<(Trace, Vec<Lifted>), Unlifted> {
+        let Self { task, control, .. } = *self;
+        let batch = draw_batch(&mut self.primes);
+        let first = self.replay(&trace, batch).map_err(|_| Unlifted::Aborted)?;
+        let lifter = Lifter::new(task, &trace, first, least_batches, &mut self.primes, control)?;
+        let mut lifted = lifter.finish(&mut self.primes)?;
+        start_at_signatures(task, &mut trace, &mut lifted);
+        Ok((trace, lifted))
     }
 
     /// One round of the vote. A large random prime searches in full, and a batch of smaller ones
@@ -239,5 +287,62 @@ impl<'a> Pipeline<'a> {
         let all = vec![true; trace.entries.len()];
         replay(self.task, trace, Kernel::best(), batch, &all, &self.control.abort)
             .ok_or(Error::Stopped)
+    }
+}
+
+/// Where the lemmas outnumber the pairs, the echelon form cannot do without them.
+fn is_mostly_pairs(trace: &Trace) -> bool {
+    let signed = trace.entries.iter().filter(|entry| entry.signature.is_some());
+    signed.count() < 2 * trace.pairs.len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Algebra, terms};
+    use crate::engine::request::Bound;
+    use sigcert_format::{ModuleOrder, Representations};
+
+    /// Of any side and weights, and homogeneous or not.
+    fn random_algebra(random: &mut fastrand::Rng) -> Algebra {
+        let side = ["two-sided", "two-sided", "left", "right"][random.usize(..4)];
+        let weights = ["1,1,1", "1,1,1", "1,1,2"][random.usize(..3)];
+        let words = ["xx", "xy", "xz", "yx", "yy", "yz", "zx", "zy", "zz", "x", "y", "z"];
+        let words = &words[..if random.bool() { 9 } else { 12 }];
+        let mut term = || format!("{:+}*{}", random.i8(1..4), words[random.usize(..words.len())]);
+        let relations = [(); 3].map(|()| [(); 4].map(|()| term()).concat()).join(",\n");
+        let text = format!("x,y,z\nside: {side}\nweights: {weights}\n{relations}");
+        Algebra::parse(text, &Default::default()).unwrap()
+    }
+
+    /// Checked, however short its multipliers would be without the echelon form.
+    fn certificate(algebra: &Algebra, order: ModuleOrder, in_echelon_form: bool) -> Certificate {
+        let bound = Some(Bound::Degree(5));
+        let request = Request { bound, module_order: Some(order), ..Request::default() };
+        let proof = Job::run(algebra, &request, |job| {
+            let task = job.task(&[], None);
+            let mut pipeline = Pipeline::new(job, &task);
+            let prime = pipeline.primes.draw(62);
+            let mut setting = Setting::new(&task, prime, job.control, Role::Scout);
+            setting.uses_echelon = in_echelon_form;
+            let trace = search(setting, &request.goal(&task)).unwrap();
+            let (trace, lifted) = pipeline.lift_in_echelon_form(trace, 1).ok().unwrap();
+            let abort = &job.control.abort;
+            job.conclude(assemble(&task, trace, lifted, Representations::Recursive, abort)?)
+        });
+        proof.unwrap().certificate.certificate
+    }
+
+    #[test]
+    fn the_echelon_form_changes_the_lemmas_and_not_the_result() {
+        let mut random = fastrand::Rng::with_seed(5);
+        let mut changed = 0;
+        for (order, _) in ModuleOrder::NAMES.repeat(20) {
+            let algebra = random_algebra(&mut random);
+            let [plain, echelon] = [false, true].map(|form| certificate(&algebra, order, form));
+            assert_eq!(terms::basis(&plain), terms::basis(&echelon), "{algebra:?}");
+            changed += usize::from(plain.facts.len() != echelon.facts.len());
+        }
+        assert!(changed > 20);
     }
 }

@@ -2,6 +2,7 @@
 
 mod claims;
 mod expand;
+mod first_steps;
 mod quotient;
 mod residues;
 mod series;
@@ -9,6 +10,7 @@ mod tidy;
 
 pub use claims::{state_answers, state_membership, state_quotient};
 pub use expand::{Expansion, Representation, Syzygy};
+pub use first_steps::start_at_signatures;
 pub use quotient::NormalWords;
 pub use residues::from_search;
 pub use series::{has_provable_growth, in_lowest_terms, series};

@@ -1,5 +1,6 @@
 //! From residues to integers: replays a trace modulo more primes until every entry lifts.
 
+mod chains;
 mod entry;
 mod fractions;
 mod group;
@@ -12,6 +13,7 @@ use crate::engine::task::Task;
 use crate::engine::trace::{Lifted, Trace};
 use crate::run::control::Control;
 use crate::run::progress::Stage;
+use chains::Chains;
 use entry::{Lead, Lifting};
 use group::Batch;
 use rayon::prelude::*;
@@ -30,7 +32,7 @@ pub enum Unlifted {
     Outvoted,
 }
 
-struct Lifter<'a> {
+pub struct Lifter<'a> {
     task: &'a Task<'a>,
     trace: &'a Trace,
     control: &'a Control,
@@ -47,38 +49,66 @@ pub fn draw_batch(primes: &mut Primes) -> [u32; LANES] {
     std::array::from_fn(|_| primes.draw(31) as u32)
 }
 
-/// Lifts every entry, from at least `least_batches` batches, of which the first is given.
-pub fn lift(
-    task: &Task,
-    trace: &Trace,
-    first: Replay<LANES>,
-    least_batches: usize,
-    primes: &mut Primes,
-    control: &Control,
-) -> Result<Vec<Lifted>, Unlifted> {
-    let mut lifter = Lifter {
-        task,
-        trace,
-        control,
-        kernel: Kernel::best(),
-        remainders: Remainders::default(),
-        fresh: Vec::new(),
-        entries: trace.entries.iter().map(Lifting::new).collect(),
-        leads: trace.entries.iter().map(|_| None).collect(),
-    };
-    lifter.absorb(first)?;
-    if least_batches > 1 {
-        lifter.replay(least_batches - 1, primes)?;
+impl<'a> Lifter<'a> {
+    /// Starts from at least `least_batches` batches, of which the first is given.
+    pub fn new(
+        task: &'a Task,
+        trace: &'a Trace,
+        first: Replay<LANES>,
+        least_batches: usize,
+        primes: &mut Primes,
+        control: &'a Control,
+    ) -> Result<Self, Unlifted> {
+        let mut lifter = Self {
+            task,
+            trace,
+            control,
+            kernel: Kernel::best(),
+            remainders: Remainders::default(),
+            fresh: Vec::new(),
+            entries: trace.entries.iter().map(Lifting::new).collect(),
+            leads: trace.entries.iter().map(|_| None).collect(),
+        };
+        lifter.absorb(first)?;
+        if least_batches > 1 {
+            lifter.replay(least_batches - 1, primes)?;
+        }
+        lifter.attempt_terms();
+        Ok(lifter)
     }
-    lifter.attempt();
-    while lifter.entries.iter().any(Lifting::is_open) {
-        lifter.replay(1 + lifter.remainders.batches.len() / GROWTH, primes)?;
-        lifter.attempt();
-    }
-    Ok(lifter.entries.into_iter().map(Lifting::finish).collect())
-}
 
-impl Lifter<'_> {
+    /// Lifts until it is known whether the multipliers will be far longer than the terms.
+    pub fn finds_chain(&mut self, primes: &mut Primes) -> Result<bool, Unlifted> {
+        let mut chains = Chains::of(self.trace);
+        while !chains.any_found(&self.entries) {
+            if !self.advance(primes)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Lifts every entry.
+    pub fn finish(mut self, primes: &mut Primes) -> Result<Vec<Lifted>, Unlifted> {
+        while self.is_open() && self.advance(primes)? {}
+        Ok(self.entries.into_iter().map(Lifting::finish).collect())
+    }
+
+    fn is_open(&self) -> bool {
+        self.entries.iter().any(Lifting::is_open)
+    }
+
+    /// Ends one attempt, and starts the next if there is anything left to lift.
+    fn advance(&mut self, primes: &mut Primes) -> Result<bool, Unlifted> {
+        self.attempt_multipliers();
+        if !self.is_open() {
+            return Ok(false);
+        }
+        self.replay(1 + self.remainders.batches.len() / GROWTH, primes)?;
+        self.attempt_terms();
+        Ok(true)
+    }
+
     /// Replays the open entries modulo so many more batches.
     fn replay(&mut self, batches: usize, primes: &mut Primes) -> Result<(), Unlifted> {
         let Self { task, trace, control, kernel, .. } = *self;
@@ -103,8 +133,8 @@ impl Lifter<'_> {
         Ok(())
     }
 
-    /// Lifts the lists that the primes so far suffice for, and frees their residues.
-    fn attempt(&mut self) {
+    /// Lifts the terms that the primes so far suffice for, and frees their residues.
+    fn attempt_terms(&mut self) {
         self.control.enter(Stage::Lift);
         self.remainders.extend(&std::mem::take(&mut self.fresh), self.kernel);
         let abort = &self.control.abort;
@@ -115,7 +145,14 @@ impl Lifter<'_> {
                 || entry.lift_terms(&self.remainders, abort),
             );
         });
+    }
+
+    /// The same for the multipliers.
+    fn attempt_multipliers(&mut self) {
+        self.control.enter(Stage::Lift);
         self.update_leads();
+        let abort = &self.control.abort;
+        let share = self.entries.len() / SHARES + 1;
         self.entries.par_iter_mut().enumerate().with_max_len(share).for_each(|(number, entry)| {
             let rows = &self.trace.entries[number].rows;
             let sources = rows.iter().map(|row| row.source as usize).chain([number]);

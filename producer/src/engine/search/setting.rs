@@ -41,6 +41,8 @@ pub struct Setting<'a> {
     /// The work that the search may do.
     pub budget: u64,
     pub role: Role,
+    /// Pairs are reduced by rows in echelon form: more work, for shorter multipliers over Q.
+    pub uses_echelon: bool,
 }
 
 impl<'a> Setting<'a> {
@@ -57,11 +59,16 @@ impl<'a> Setting<'a> {
             halt: &control.stop_search,
             budget,
             role,
+            uses_echelon: false,
         }
     }
 
     pub fn at(self, point: &'a [u64]) -> Self {
         Self { point, ..self }
+    }
+
+    pub fn with_echelon(self) -> Self {
+        Self { uses_echelon: true, ..self }
     }
 
     /// The same, for a search that may be thrown away, and so reports nothing.

@@ -11,13 +11,25 @@ use sigcert_format::Letter;
 use std::ops::Range;
 
 /// Says which words are reducible, and by what.
-pub trait Rules<W>: Sync {
+pub trait Rules<W: Ord>: Sync {
     fn setting(&self) -> Setting<'_>;
 
     fn nodes(&self) -> &Nodes<W>;
 
     /// Only rules of lower signature may be used.
     fn below(&self) -> Option<&Key<W>>;
+
+    /// Whether a reducer's signature is low enough.
+    #[inline(always)]
+    fn allows(&self, reducer: &Reducer<W>) -> bool {
+        self.below().is_none_or(|below| reducer.signature.as_ref() < Some(below))
+    }
+
+    /// Whether the row for a word depends on `below`, and must be asked for each time.
+    #[inline(always)]
+    fn rows_vary(&self) -> bool {
+        false
+    }
 
     /// The workspaces keep this answer, so it must not depend on `below`.
     fn find(&self, word: &W, letters: &[Letter]) -> Option<Reducer<W>>;
@@ -228,7 +240,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
             let Some(reducer) = self.space.reducers.get(cell.reducer as usize) else {
                 return Ok(false);
             };
-            if self.rules.below().is_some_and(|below| reducer.signature.as_ref() >= Some(below)) {
+            if !self.rules.allows(reducer) {
                 self.result.terms.push((word, slot, 0));
                 continue;
             }
@@ -237,8 +249,8 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
                 return Err(Halt::OverBudget);
             }
             let (row, placed) = match &reducer.row {
-                Some(known) => known.clone(),
-                None => self.first_use(&word, cell.reducer as usize)?,
+                Some(known) if !self.rules.rows_vary() => known.clone(),
+                _ => self.ask_for_row(&word, cell.reducer as usize)?,
             };
             self.space.cells[column as usize].row_start = placed.start as u32;
             self.add(self.setting.field.prime - value, row, placed);
@@ -247,13 +259,16 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         Ok(true)
     }
 
-    fn first_use(&mut self, word: &W, reducer: usize) -> Result<(Row<W>, Range<usize>), Halt> {
+    fn ask_for_row(&mut self, word: &W, reducer: usize) -> Result<(Row<W>, Range<usize>), Halt> {
         let (mut letters, at) =
             (std::mem::take(&mut self.space.letters), self.space.reducers[reducer].at);
         word.spell(&self.setting.task.alphabet, &mut letters);
         self.space.base = self.base + self.buffers.values.len() as u32;
         let row = self.rules.row(self.space, word, &letters, at)?;
         self.space.letters = letters;
+        if let Some(known) = self.space.reducers[reducer].row.clone().filter(|it| it.0 == row) {
+            return Ok(known);
+        }
         let placed = self.space.place_row(&row, self.rules.nodes().get(row.source));
         Ok(self.space.reducers[reducer].row.insert((row, placed)).clone())
     }

@@ -1,5 +1,6 @@
 //! The pairs found so far, with the indexes over them.
 
+use super::echelon::Echelon;
 use super::multiples::SignatureIndex;
 use super::order::Order;
 use crate::algebra::words::{Alphabet, Automaton, Match, Monomial};
@@ -37,6 +38,8 @@ pub struct Basis<'a, W> {
     /// For a reducible word, its multiple of least signature with the tail reduced. `None` while
     /// reductions are too short to gain from them.
     pub lemmas: Option<DashMap<W, Row<W>, foldhash::fast::RandomState>>,
+    /// It takes the place of the lemmas, if the setting asks for it.
+    pub echelon: Option<Echelon<W>>,
 }
 
 impl<'a, W: Monomial> Basis<'a, W> {
@@ -53,6 +56,7 @@ impl<'a, W: Monomial> Basis<'a, W> {
             settled: 0,
             fresh: HashMap::default(),
             lemmas: None,
+            echelon: setting.uses_echelon.then(Echelon::new),
         }
     }
 
@@ -77,6 +81,9 @@ impl<'a, W: Monomial> Basis<'a, W> {
         let lead = self.nodes.get(node).words.first().cloned();
         lead.iter().for_each(|lead| self.nodes.rules_changed(Some(lead)));
         self.fresh.extend(lead.clone().zip(Some(number)));
+        if let Some(echelon) = &mut self.echelon {
+            echelon.families.add(number, signature.degree, &self.nodes.get(node).words);
+        }
         let lead_letters = lead.as_ref().map_or_else(Word::new, |lead| lead.letters(alphabet));
         let excess = signature.degree - alphabet.degree(&lead_letters);
         self.pairs.push(Pair { node, signature, lead, lead_letters, excess });
@@ -99,8 +106,23 @@ impl<'a, W: Monomial> Basis<'a, W> {
         self.settled = self.pairs.len();
     }
 
+    /// Forgets the pairs of the degree being worked on.
+    pub fn drop_unsettled(&mut self) {
+        self.pairs.truncate(self.settled);
+        self.echelon.iter_mut().for_each(|echelon| echelon.families.truncate(self.settled));
+        self.fresh.clear();
+    }
+
     pub fn nonzero_pairs(&self) -> impl Iterator<Item = (u32, &Pair<W>)> {
         (0..).zip(&self.pairs).filter(|(_, pair)| pair.lead.is_some())
+    }
+
+    /// The multiple at a match.
+    #[inline(always)]
+    pub fn row_at(&self, word: &W, letters: &[Letter], at: Match) -> Row<W> {
+        let (left, right) =
+            word.around(self.alphabet(), letters, at.start as usize, at.end as usize);
+        Row { left, source: self.pairs[at.rule as usize].node, right }
     }
 
     /// The signature of the multiple at a match in a word of the given degree.

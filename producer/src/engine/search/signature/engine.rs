@@ -5,7 +5,7 @@ use super::candidates::{Scratch, Start};
 use super::regular::Regular;
 use crate::algebra::signature::Signature;
 use crate::algebra::words::Monomial;
-use crate::engine::search::kernel::{Key, NodeId, Reduction, Remainder, Row, Rules};
+use crate::engine::search::kernel::{Key, NodeId, Reduction, Remainder, Row};
 use crate::engine::search::setting::{Halt, Setting};
 use crate::run::goal::Goal;
 use rayon::prelude::*;
@@ -139,8 +139,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
 
     /// The pairs of the finished degrees.
     pub fn into_basis(mut self) -> Basis<'a, W> {
-        self.basis.pairs.truncate(self.basis.settled);
-        self.basis.fresh.clear();
+        self.basis.drop_unsettled();
         self.basis.begin(u64::MAX);
         self.basis
     }
@@ -184,8 +183,10 @@ impl<'a, W: Monomial> Engine<'a, W> {
 
     fn prepare(&self, queue: &mut Queue<W>) -> Result<(), Halt> {
         self.basis.setting.poll()?;
+        // Catching up with later pairs would bring in denominators that the echelon form avoids.
+        let size = if self.basis.echelon.is_some() { 1 } else { BATCH };
         let batch: Vec<_> =
-            queue.iter_mut().take(BATCH).filter(|(_, prepared)| prepared.is_none()).collect();
+            queue.iter_mut().take(size).filter(|(_, prepared)| prepared.is_none()).collect();
         batch.into_par_iter().with_max_len(1).try_for_each(|(signature, prepared)| {
             let remainder = self.reduce(signature)?;
             *prepared = Some(Prepared { remainder, pairs: self.basis.pairs.len() });
@@ -203,7 +204,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
                 Row { source: self.generators[signature.generator as usize], ..signature.row() }
             }
             Some(Start::Multiple(lead, at)) => {
-                rules.row(space, &lead, &lead.letters(basis.alphabet()), at)?
+                rules.row_at_signature(space, &lead, &lead.letters(basis.alphabet()), at)?
             }
         };
         let remainder = Reduction::of_row(&rules, space, start)?;
@@ -270,6 +271,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         let any_nonzero = !self.basis.fresh.is_empty();
         self.basis.settle();
         if self.basis.lemmas.is_none()
+            && self.basis.echelon.is_none()
             && self.steps > STEPS_PER_TERM_FOR_LEMMAS * self.terms + LEAST_STEPS_FOR_LEMMAS
         {
             self.basis.lemmas = Some(Default::default());

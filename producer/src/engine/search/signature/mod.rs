@@ -2,7 +2,9 @@
 
 mod basis;
 mod candidates;
+mod echelon;
 mod engine;
+mod families;
 mod multiples;
 mod order;
 mod race;
@@ -57,7 +59,9 @@ pub fn search<W: Monomial>(
     // On homogeneous input the pairs are a Gröbner basis, and their lemmas can serve once more.
     let minimal = basis.minimal_pairs();
     let (reduced, remainders) = if setting.task.algebra.is_homogeneous() {
-        reduce_all(&Regular { basis: &basis, below: None }, &minimal)?
+        let rules = &Regular { basis: &basis, below: None };
+        let starts = minimal.into_iter().map(|pair| rules.source_for(pair));
+        reduce_all(rules, &starts.collect::<Result<Vec<_>, _>>()?)?
     } else {
         reduce_all(&Rewriting::new(setting, &basis.nodes, &minimal), &minimal)?
     };

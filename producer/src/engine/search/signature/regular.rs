@@ -5,7 +5,9 @@
 
 use super::basis::Basis;
 use crate::algebra::words::{Match, Monomial};
-use crate::engine::search::kernel::{Key, Nodes, Reducer, Reduction, Row, Rules, Workspace};
+use crate::engine::search::kernel::{
+    Key, NodeId, Nodes, Reducer, Reduction, Row, Rules, Workspace,
+};
 use crate::engine::search::setting::{Halt, Setting};
 use dashmap::Entry;
 use sigcert_format::Letter;
@@ -15,6 +17,11 @@ use sigcert_format::Letter;
 const STACK_RESERVE: usize = 128 << 10;
 /// Enough for a thousand levels, so that growing is rare.
 const STACK_GROWTH: usize = 4 << 20;
+
+/// Does work that may nest deeply.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_RESERVE, STACK_GROWTH, work)
+}
 
 pub struct Regular<'a, W> {
     pub basis: &'a Basis<'a, W>,
@@ -52,6 +59,45 @@ impl<W: Monomial> Regular<'_, W> {
         least
     }
 
+    /// A row with the leading word and the signature of the multiple at a match.
+    pub fn row_at_signature(
+        &self,
+        space: &mut Workspace<W>,
+        word: &W,
+        letters: &[Letter],
+        at: Match,
+    ) -> Result<Row<W>, Halt> {
+        let basis = self.basis;
+        let alphabet = basis.alphabet();
+        let (start, end) = (at.start as usize, at.end as usize);
+        if basis.lemmas.is_none() || letters.len() - (end - start) < 2 {
+            return Ok(basis.row_at(word, letters, at));
+        }
+        let peel_left = start > 0;
+        let (from, to) = if peel_left { (1, letters.len()) } else { (0, letters.len() - 1) };
+        let (left, right) = word.around(alphabet, letters, from, to);
+        let (before, after) = word.around(alphabet, letters, to, from);
+        let peeled = if peel_left { after } else { before };
+        let inner = with_stack(|| self.lemma(space, peeled, &letters[from..to]))?;
+        let one = W::one(alphabet);
+        Ok(Row {
+            left: inner.left.between(&left, &one),
+            source: inner.source,
+            right: inner.right.between(&one, &right),
+        })
+    }
+
+    /// The source of the row that cancels a nonzero pair's own leading word: the pair, or the same
+    /// in echelon form.
+    pub fn source_for(&self, pair: NodeId) -> Result<NodeId, Halt> {
+        let Basis { nodes, echelon, .. } = self.basis;
+        let Some(echelon) = echelon else { return Ok(pair) };
+        let lead = &nodes.get(pair).words[0];
+        let letters = &lead.letters(self.basis.alphabet());
+        let Some((_, at)) = self.least(lead, letters, |_| true) else { return Ok(pair) };
+        Ok(echelon.row(self, &mut nodes.workspace(), lead, letters, at)?.source)
+    }
+
     /// A lemma rests on finished degrees alone, so it is the same whichever thread makes it first.
     fn lemma(&self, space: &mut Workspace<W>, word: W, letters: &[Letter]) -> Result<Row<W>, Halt> {
         let basis = self.basis;
@@ -61,7 +107,7 @@ impl<W: Monomial> Regular<'_, W> {
         }
         let (signature, at) =
             self.least(&word, letters, |_| true).expect("the word holds the caller's match");
-        let start = self.row(space, &word, letters, at)?;
+        let start = self.row_at_signature(space, &word, letters, at)?;
         let remainder =
             Reduction::of_tail(&Regular { basis, below: Some(&signature) }, space, start)?;
         let work = remainder.work();
@@ -93,6 +139,11 @@ impl<W: Monomial> Rules<W> for Regular<'_, W> {
         self.below
     }
 
+    #[inline(always)]
+    fn rows_vary(&self) -> bool {
+        self.basis.echelon.is_some()
+    }
+
     fn find(&self, word: &W, letters: &[Letter]) -> Option<Reducer<W>> {
         let (key, at) =
             Regular { basis: self.basis, below: None }.least(word, letters, |_| true)?;
@@ -106,26 +157,9 @@ impl<W: Monomial> Rules<W> for Regular<'_, W> {
         letters: &[Letter],
         at: Match,
     ) -> Result<Row<W>, Halt> {
-        let basis = self.basis;
-        let alphabet = basis.alphabet();
-        let (start, end) = (at.start as usize, at.end as usize);
-        if basis.lemmas.is_none() || letters.len() - (end - start) < 2 {
-            let (left, right) = word.around(alphabet, letters, start, end);
-            return Ok(Row { left, source: basis.pairs[at.rule as usize].node, right });
+        match &self.basis.echelon {
+            Some(echelon) => echelon.row(self, space, word, letters, at),
+            None => self.row_at_signature(space, word, letters, at),
         }
-        let peel_left = start > 0;
-        let (from, to) = if peel_left { (1, letters.len()) } else { (0, letters.len() - 1) };
-        let (left, right) = word.around(alphabet, letters, from, to);
-        let (before, after) = word.around(alphabet, letters, to, from);
-        let peeled = if peel_left { after } else { before };
-        let inner = stacker::maybe_grow(STACK_RESERVE, STACK_GROWTH, || {
-            self.lemma(space, peeled, &letters[from..to])
-        })?;
-        let one = W::one(alphabet);
-        Ok(Row {
-            left: inner.left.between(&left, &one),
-            source: inner.source,
-            right: inner.right.between(&one, &right),
-        })
     }
 }
