@@ -78,8 +78,14 @@ pub const PRESENTATIONS: [(&str, &str, Option<u64>, &str); 12] = [
 
 /// The system, the degree, the size of the basis where it is known, and the number of normal words.
 /// Sklyanin's algebra has as many as the polynomial ring. Its degree 12 shows how lifting scales.
-pub const LIFTING: [(&str, u64, Option<u64>, u64); 4] = [
+/// The affine row has a partial basis, and so no count of words.
+pub const LIFTING: [(&str, u64, Option<u64>, u64); 9] = [
     ("quadrics", 7, Some(44), 35),
+    ("dense-4-6", 5, None, 35),
+    ("dense-4-7", 5, None, 22),
+    ("dense-4-5", 5, None, 125),
+    ("dense-5-10", 4, None, 46),
+    ("affine-4-6", 4, None, 0),
     ("serre-f4", 15, Some(43), 198_930),
     ("sklyanin-4", 11, Some(99), 1365),
     ("sklyanin-4", 12, None, 1820),

@@ -45,6 +45,11 @@ pub fn system(name: &str) -> Option<Problem> {
                        x4(x4 - 4x3 + 13x2) + x3(11x1 - 9x4) = 7x1x4, x3(x3 - 7x2) + x1(9x4 + x1), \
                        x4(11x3 + 7x2) = 5x2^2 + 4x1x4, x4(x2 - 7x1) = x2(x2 + 13x1) + x1(4x3 - 2x2 + x1), \
                        15x4x1 + x2(4x2 + 15x1) + x1x2 = 9x3x4".into(),
+        "dense-4-6" => dense_quadrics(4, 6, false),
+        "dense-4-7" => dense_quadrics(4, 7, false),
+        "dense-4-5" => dense_quadrics(4, 5, false),
+        "dense-5-10" => dense_quadrics(5, 10, false),
+        "affine-4-6" => dense_quadrics(4, 6, true),
         _ => crate::presentations::text(name)?,
     };
     let mut problem = sigcert::parse_problem(text, &Default::default()).ok()?;
@@ -62,6 +67,22 @@ fn file(variables: impl Iterator<Item = usize>, relations: Vec<String>) -> Strin
 
 fn p6([k1, k2, k3, k4, k5, k6]: [String; 6]) -> String {
     format!("a,b,c\nc^2 (c + {k1}b + {k2}a) + {k3}bc^2 + {k4}aca, bc^2 + {k5}bab + {k6}a^3")
+}
+
+/// Every word of degree 2, and of lower degree if they are affine, has a random digit with a sign.
+fn dense_quadrics(variables: usize, count: usize, is_affine: bool) -> String {
+    let letters = || (1..=variables).map(|i| format!("*x{i}"));
+    let mut words: Vec<_> =
+        letters().flat_map(|a| letters().map(move |b| a.clone() + &b)).collect();
+    if is_affine {
+        words.extend(letters().chain([String::new()]));
+    }
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut term = |word: &String| {
+        let sign = if random.bool() { '-' } else { '+' };
+        format!("{sign}{}{word}", random.u8(1..=9))
+    };
+    file(1..=variables, (0..count).map(|_| words.iter().map(&mut term).collect()).collect())
 }
 
 /// The cyclic n-roots system, with the variables of each product in rising order.
