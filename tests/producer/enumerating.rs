@@ -41,6 +41,13 @@ fn the_order_is_the_same_over_each_field_and_in_each_word_order() {
 }
 
 #[test]
+fn a_relation_may_be_any_multiple_of_an_equation() {
+    let problem = "a, b\n3*a^80 = 3, 1/2 = 1/2*b^4, -7*a*b = -7*b*a^7";
+    assert_eq!(proved(problem, "")["dimension"], 320);
+    assert_eq!(proved(problem, "--characteristic 11")["dimension"], 320);
+}
+
+#[test]
 fn cosets_are_counted_on_either_side() {
     for (module, cosets) in [
         ("right module: m\nm*a = m", 4),

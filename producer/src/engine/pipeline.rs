@@ -181,7 +181,7 @@ impl<'a> Pipeline<'a> {
         let mut lifter =
             Lifter::new(task, &trace, first, least_batches, &mut self.primes, control)?;
         if is_mostly_pairs(&trace)
-            && lifter.finds_chain(&mut self.primes)?
+            && lifter.finds_long_multipliers(&mut self.primes)?
             && let Some(other) = self.search_in_echelon_form(&trace.claims)
         {
             drop(lifter);

@@ -4,7 +4,8 @@ use super::fractions::Fractions;
 use super::group::Batch;
 use super::remainders::{Remainders, Residues};
 use crate::engine::replay::{Image, LANES};
-use crate::engine::trace::{Entry, Lifted};
+use crate::engine::task::Task;
+use crate::engine::trace::{Entry, Lifted, Trace};
 use sigcert_format::{Integers, from_digits};
 use std::sync::atomic::AtomicBool;
 
@@ -40,15 +41,35 @@ impl Lead {
     }
 }
 
+/// The integers of a chain, unless an input that it cites has a leading integer other than ±1.
+fn evident(task: &Task, trace: &Trace, entry: &Entry) -> Option<Lifted> {
+    entry.program.is_chain().then_some(())?;
+    let mut lifted = Lifted { scale: 1.into(), ..Lifted::default() };
+    for (row, &is_negative) in entry.rows.iter().zip(&entry.program.negated) {
+        let lead = match trace.entries[row.source as usize].input {
+            Some(input) => task.input(input).1.coefficients.iter().next()?,
+            None => &[1],
+        };
+        let &[unit @ (1 | -1)] = lead else { return None };
+        lifted.multipliers.push(&[if is_negative { -unit } else { unit }]);
+    }
+    [1, -1].iter().for_each(|&unit| lifted.coefficients.push(&[unit]));
+    Some(lifted)
+}
+
 impl Lifting {
-    pub fn new(entry: &Entry) -> Self {
+    pub fn new(task: &Task, trace: &Trace, entry: &Entry) -> Self {
+        let rows = entry.rows.len();
+        if let Some(lifted) = evident(task, trace, entry) {
+            return Self { lifted, rows, terms: None, multipliers: None, converted: 0 };
+        }
         let open = || entry.input.is_none().then(Fractions::new);
         let lifted = Lifted {
             coefficients: Integers::default(),
             multipliers: Integers::default(),
             scale: 1.into(),
         };
-        Self { lifted, rows: entry.rows.len(), terms: open(), multipliers: open(), converted: 0 }
+        Self { lifted, rows, terms: open(), multipliers: open(), converted: 0 }
     }
 
     /// The multipliers wait for the terms, so they are the last to be lifted.

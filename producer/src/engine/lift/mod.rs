@@ -1,9 +1,9 @@
 //! From residues to integers: replays a trace modulo more primes until every entry lifts.
 
-mod chains;
 mod entry;
 mod fractions;
 mod group;
+mod long_multipliers;
 mod rational;
 mod remainders;
 
@@ -13,9 +13,9 @@ use crate::engine::task::Task;
 use crate::engine::trace::{Lifted, Trace};
 use crate::run::control::Control;
 use crate::run::progress::Stage;
-use chains::Chains;
 use entry::{Lead, Lifting};
 use group::Batch;
+use long_multipliers::Watched;
 use rayon::prelude::*;
 use remainders::Remainders;
 
@@ -66,7 +66,11 @@ impl<'a> Lifter<'a> {
             kernel: Kernel::best(),
             remainders: Remainders::default(),
             fresh: Vec::new(),
-            entries: trace.entries.iter().map(Lifting::new).collect(),
+            entries: trace
+                .entries
+                .par_iter()
+                .map(|entry| Lifting::new(task, trace, entry))
+                .collect(),
             leads: trace.entries.iter().map(|_| None).collect(),
         };
         lifter.absorb(first)?;
@@ -78,9 +82,9 @@ impl<'a> Lifter<'a> {
     }
 
     /// Lifts until it is known whether the multipliers will be far longer than the terms.
-    pub fn finds_chain(&mut self, primes: &mut Primes) -> Result<bool, Unlifted> {
-        let mut chains = Chains::of(self.trace);
-        while !chains.any_found(&self.entries) {
+    pub fn finds_long_multipliers(&mut self, primes: &mut Primes) -> Result<bool, Unlifted> {
+        let mut watched = Watched::of(self.trace);
+        while !watched.any_found(&self.entries) {
             if !self.advance(primes)? {
                 return Ok(false);
             }

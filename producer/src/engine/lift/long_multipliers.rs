@@ -14,16 +14,16 @@ use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 const WATCHED: usize = 32;
 /// A common multiple of fewer bits is lifted in less time than a second search takes.
 const LEAST_BITS: usize = 3000;
-/// It is a chain if it is this many times as long as the longest of the integers.
-const LEAST_LINKS: usize = 8;
+/// It must also be this many times as long as the longest of the integers.
+const LEAST_FACTOR: usize = 8;
 
 /// The derivations that are watched, and whose sources are not all lifted yet.
-pub struct Chains {
+pub struct Watched {
     /// The distinct sources of each.
     open: Vec<Vec<u32>>,
 }
 
-impl Chains {
+impl Watched {
     pub fn of(trace: &Trace) -> Self {
         let parts = trace.entries.chunks(trace.entries.len() / WATCHED + 1);
         let longest = parts.filter_map(|part| part.iter().max_by_key(|entry| entry.rows.len()));
@@ -36,14 +36,14 @@ impl Chains {
         Self { open: open.collect() }
     }
 
-    /// Whether the terms that are lifted so far show a chain.
+    /// Whether the terms that are lifted so far show that some multipliers will be long.
     pub fn any_found(&mut self, entries: &[Lifting]) -> bool {
         let mut is_found = false;
         self.open.retain(|sources| {
             let lists = sources.iter().map(|&source| entries[source as usize].coefficients());
             let Some(lists) = lists.collect::<Option<Vec<_>>>() else { return true };
             let leads = lists.iter().filter_map(|list| list.iter().next());
-            is_found = is_found || is_chain(&Vec::from_iter(leads.map(size)));
+            is_found = is_found || have_long_multiple(&Vec::from_iter(leads.map(size)));
             false
         });
         is_found
@@ -54,9 +54,9 @@ fn size(digits: &[i64]) -> UBig {
     integer_of(digits).unsigned_abs()
 }
 
-fn is_chain(leads: &[UBig]) -> bool {
+fn have_long_multiple(leads: &[UBig]) -> bool {
     let longest = leads.iter().map(UBig::bit_len).max().unwrap_or(0);
-    let enough = LEAST_BITS.max(LEAST_LINKS * longest);
+    let enough = LEAST_BITS.max(LEAST_FACTOR * longest);
     if leads.iter().map(UBig::bit_len).sum::<usize>() < enough {
         return false;
     }
@@ -72,14 +72,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_chain_is_many_long_integers_that_share_little() {
+    fn a_long_multiple_takes_many_long_integers_that_share_little() {
         let leads = |count: u32, shared: usize, own: usize| {
             let lead = |n: u32| ((UBig::from(n) << own) + 1u8) << shared;
             Vec::from_iter((1..=count).map(lead))
         };
-        assert!(is_chain(&leads(20, 0, 300)));
-        assert!(!is_chain(&leads(20, 0, 100)), "the multiple is short");
-        assert!(!is_chain(&leads(6, 0, 3000)), "they are few");
-        assert!(!is_chain(&leads(20, 3000, 300)), "they share most of their length");
+        assert!(have_long_multiple(&leads(20, 0, 300)));
+        assert!(!have_long_multiple(&leads(20, 0, 100)), "the multiple is short");
+        assert!(!have_long_multiple(&leads(6, 0, 3000)), "they are few");
+        assert!(!have_long_multiple(&leads(20, 3000, 300)), "they share most of their length");
     }
 }
