@@ -18,6 +18,10 @@ impl Levels {
         Self(Some(Arc::new(ranks.iter().copied().zip(weights.iter().copied()).collect())))
     }
 
+    pub fn are_set(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// Under a wreath order, what words compare by.
     #[inline]
     pub fn ranking(&self, word: &[Letter]) -> Option<Ranking> {
@@ -40,6 +44,28 @@ impl Levels {
             open.extend(piece.rsplit(|&letter| rank(letter) == highest));
         }
         Some(ranking)
+    }
+
+    /// Compares two words as their rankings would, without making those.
+    pub fn compare<'w>(&self, mut u: &'w [Letter], mut v: &'w [Letter]) -> Option<Ordering> {
+        let of_letter = self.0.as_ref()?;
+        let rank = |letter: &Letter| of_letter[usize::from(*letter)].0;
+        let weight = |letter: &Letter| of_letter[usize::from(*letter)].1;
+        let shared = u.iter().zip(v).take_while(|(x, y)| x == y).count();
+        (u, v) = (&u[shared..], &v[shared..]);
+        // The words now start differently, so if they agree on a level, their first pieces differ.
+        while let Some(highest) = u.iter().chain(v).map(rank).min() {
+            let is_highest = |letter: &&Letter| rank(letter) == highest;
+            let [top_u, top_v] = [u, v].map(|word| word.iter().filter(is_highest));
+            let [degree_u, degree_v] =
+                [&top_u, &top_v].map(|top| top.clone().map(weight).sum::<u64>());
+            let order = degree_u.cmp(&degree_v).then_with(|| top_u.cmp(top_v));
+            if order.is_ne() {
+                return Some(order);
+            }
+            [u, v] = [u, v].map(|word| &word[..word.iter().take_while(|x| !is_highest(x)).count()]);
+        }
+        Some(Ordering::Equal)
     }
 }
 

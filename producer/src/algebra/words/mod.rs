@@ -13,6 +13,7 @@ pub use spelled::Spelled;
 
 use levels::Levels;
 use sigcert_format::{Letter, Problem, Structure};
+use std::cmp::Ordering;
 use std::hash::Hash;
 
 /// The letters of a problem, with the tag of a one-sided ideal as the last.
@@ -62,6 +63,10 @@ impl Alphabet {
         self.unweighted && self.blocks == 1
     }
 
+    pub fn is_wreath(&self) -> bool {
+        self.levels.are_set()
+    }
+
     #[inline]
     pub fn weight(&self, letter: Letter) -> u64 {
         self.weights[usize::from(letter)]
@@ -75,12 +80,14 @@ impl Alphabet {
         letters.iter().map(|&letter| self.weight(letter)).sum()
     }
 
-    /// In the monomial order.
-    pub fn is_below(&self, u: &[Letter], v: &[Letter]) -> bool {
+    /// The monomial order.
+    #[inline]
+    pub fn compare(&self, u: &[Letter], v: &[Letter]) -> Ordering {
         if self.blocks == 1 {
-            return (self.degree(u), u) < (self.degree(v), v);
+            return (self.degree(u), u).cmp(&(self.degree(v), v));
         }
-        Spelled::new(self, u) < Spelled::new(self, v)
+        let by_blocks = || Spelled::new(self, u).cmp(&Spelled::new(self, v));
+        self.levels.compare(u, v).unwrap_or_else(by_blocks)
     }
 }
 
@@ -138,6 +145,25 @@ mod tests {
             let expected =
                 (alphabet.degree(&whole), &whole).cmp(&(alphabet.degree(&other), &other));
             assert_eq!(product.cmp(&W::new(alphabet, &other)), expected);
+        }
+    }
+
+    #[test]
+    fn letters_compare_as_their_words_do_under_every_order() {
+        let variables = ["a", "b", "c", "d", "e"].map(String::from).to_vec();
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut word = || (0..random.usize(..6)).map(|_| random.u16(..5)).collect::<Vec<_>>();
+        for (blocks, wreath) in [(vec![5], false), (vec![2, 2, 1], false), (vec![2, 2, 1], true)] {
+            let (variables, weights) = (variables.clone(), vec![1, 2, 1, 1, 3]);
+            let problem = Problem { variables, weights, blocks, ..Problem::default() };
+            let mut structure = Structure::default();
+            structure.wreath = wreath;
+            let alphabet = &Alphabet::new(&problem, structure);
+            for _ in 0..20_000 {
+                let (u, v) = (word(), word());
+                let expected = Spelled::new(alphabet, &u).cmp(&Spelled::new(alphabet, &v));
+                assert_eq!(alphabet.compare(&u, &v), expected, "{u:?} {v:?}");
+            }
         }
     }
 

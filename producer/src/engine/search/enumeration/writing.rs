@@ -196,7 +196,8 @@ impl<'a> Writer<'a> {
 
     fn add_chain(&mut self, sides: [&[Letter]; 2]) -> (NodeId, bool) {
         let [first, second] = sides.map(|side| self.word(side));
-        let is_reversed = self.alphabet.is_below(self.words.get(first), self.words.get(second));
+        let is_reversed =
+            self.alphabet.compare(self.words.get(first), self.words.get(second)).is_lt();
         let as_written = |&step: &Multiple| match self.relations.is_mirrored {
             true => Multiple { left: step.right, right: step.left, ..step },
             false => step,
