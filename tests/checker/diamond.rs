@@ -59,3 +59,23 @@ fn random_commutation_rules_get_the_verdict_of_the_reference() {
     });
     assert!(verdicts.into_inner().iter().all(|&count| count > 30));
 }
+
+/// Both y and z turn each a that they pass into a + b. So the last relation has 2^17 terms on each
+/// side before they cancel, which are too many to keep in this memory.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_reduction_with_too_many_words_to_keep_passes_only_if_it_ends_in_zero() {
+    let basis =
+        ["y*a - b*y - a*y", "y*b - b*y", "y*c - d", "z*a - b*z - a*z", "z*b - b*z", "z*c - d"];
+    let scratch = sigcert_tests::programs::Scratch::default();
+    for (rest, is_complete) in [("", true), (" + d^2", false), (" + b^8*a^9*d", false)] {
+        let problem = format!("a,b,c,d,y,z\n0\n{},z*a^17*c - y*a^17*c{rest}", basis.join(","));
+        let numbered = basis.iter().zip(1..);
+        let draft = numbered
+            .fold(Draft::new(&problem), |draft, (g, number)| draft.fact(g, &format!("[{number}]")));
+        let certificate = draft.basis(&[0, 1, 2, 3, 4, 5]).with(complete).build();
+        scratch.write("a.cert", sigcert_tests::bytes_of(&certificate));
+        let run = scratch.run("sigcert-check a.cert --threads 1 --max-memory 60000000");
+        assert_eq!(run.code == Some(0), is_complete, "{rest}");
+    }
+}

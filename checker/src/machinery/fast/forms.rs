@@ -292,14 +292,18 @@ impl<'a> Forms<'a> {
     fn has_room(&self) -> bool {
         let is_sparse =
             self.form_words.len() <= FREE_TERMS + MOST_TERMS_PER_FORM * self.forms.len();
+        let most_bytes = MOST_BYTES.min(self.fast.meter.limits.memory / 2);
+        is_sparse && self.bytes() <= most_bytes && self.depth <= DEEPEST
+    }
+
+    pub fn bytes(&self) -> u64 {
         let bytes = self.values.bytes()
             + size_of_val(&self.words[..])
             + size_of_val(&self.sums[..])
             + size_of_val(&self.forms[..])
             + size_of_val(&self.form_words[..])
             + size_of_val(&self.form_numerators[..]);
-        let most_bytes = MOST_BYTES.min(self.fast.meter.limits.memory / 2);
-        is_sparse && bytes as u64 <= most_bytes && self.depth <= DEEPEST
+        bytes as u64
     }
 }
 

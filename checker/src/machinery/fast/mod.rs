@@ -7,6 +7,7 @@ mod columns;
 mod counting;
 mod forms;
 mod gcd;
+mod merge;
 mod modular;
 mod product;
 mod reduction;
