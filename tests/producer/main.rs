@@ -31,6 +31,7 @@ mod properties;
 mod readings;
 mod referee;
 mod schema;
+mod selection;
 mod sentences;
 mod signals;
 mod specialising;

@@ -40,7 +40,9 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
     let cut_short = loop {
         let reached = costs.last().map_or(0, |&(degree, _)| degree);
         // Looking ahead costs more for each degree, and is still the way to end soon.
-        let may_change = may_use_signatures(setting) && !run.looks_ahead();
+        // And while the basis may be complete, signatures would only take up memory.
+        let keeps_turn = run.looks_ahead() || run.is_only_confirming();
+        let may_change = may_use_signatures(setting) && !keeps_turn;
         let step = match rival.turn(cost(&run), penalty, &costs).filter(|_| may_change) {
             Some(budget) => rival.attempt(budget, reached),
             None => step_beside(&mut run, enumeration.as_mut()),

@@ -77,7 +77,7 @@ impl<'a, W: Monomial> Rewriting<'a, W> {
         self.nodes.rules_changed(None);
     }
 
-    fn row_at(&self, word: &W, letters: &[Letter], found: Match) -> Row<W> {
+    pub fn row_at(&self, word: &W, letters: &[Letter], found: Match) -> Row<W> {
         let alphabet = &self.setting.task.alphabet;
         let (left, right) =
             word.around(alphabet, letters, found.start as usize, found.end as usize);

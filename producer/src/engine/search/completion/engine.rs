@@ -3,18 +3,21 @@
 //! A rule is adopted only when the level has reached its degree, so that short rules are made
 //! first. An item's level is its degree, unless the engine looks ahead: then it is tried as soon as
 //! its rules are there, since a long overlap often leaves a short rule that collapses everything.
+//!
+//! Within a level, sparse rules are adopted first. A dense one would fill in the tails of all others,
+//! and most dense remainders vanish once the sparse rules are there.
 
+use super::agenda::{Agenda, Turn};
 use super::interreduction::interreduce;
 use crate::algebra::words::Monomial;
-use crate::engine::search::kernel::{NodeId, Nodes, Reduction, Remainder, Row, Rules};
+use crate::engine::search::kernel::{NodeId, Nodes, Reduction, Remainder, Row, Rules, Workspace};
 use crate::engine::search::rewriting::{Item, Rewriting};
 use crate::engine::search::setting::{Halt, Setting};
-use crate::engine::search::sieve::{Aim, End, Sieve, Sifted};
+use crate::engine::search::sieve::{Aim, End, Sieve, Sifted, vanishes_by_merging};
 use foldhash::HashSet;
 use rayon::iter::Either;
 use rayon::prelude::*;
 use sigcert_format::{Letter, Word};
-use std::collections::{BTreeMap, VecDeque};
 
 /// So many items are sifted together, and so many reduced side by side by the kernel. They are
 /// fixed, so that threads do not change the result.
@@ -28,15 +31,21 @@ const ROUND_PER_REBUILD: u64 = 8;
 const ITEMS_PER_TASK: usize = 64;
 /// What handling an item costs, against a product's 1.
 const ITEM_WORK: u64 = 10;
+/// Under a wreath order, a member that is too long is tried again when the level has risen by one
+/// part in so many. Its length says little, as a single new rule can make it short.
+const PARTS_PER_RETRY: u64 = 8;
 
 pub struct Engine<'a, W> {
     pub rewriting: Rewriting<'a, W>,
     sieve: Sieve,
-    by_level: BTreeMap<u64, VecDeque<Item>>,
+    agenda: Agenda,
     /// The rules from this number on have not had their overlaps queued.
     first_new: u32,
     /// The kernel's work on the remainders that became rules.
     pub recorded_work: u64,
+    /// The highest level that has been worked on, and what that was when the latest rule was made.
+    top_level: u64,
+    top_level_at_last_rule: u64,
 }
 
 /// An item that the kernel is to reduce, and the letters to put at its ends afterwards.
@@ -47,7 +56,7 @@ struct Order {
 
 /// What one round has done so far.
 struct Round {
-    level: u64,
+    turn: Turn,
     /// The leading words that the sieve has promised.
     promised: HashSet<Word>,
     /// Items to be looked at again once the new rules are in the automaton.
@@ -66,30 +75,47 @@ impl<'a, W: Monomial> Engine<'a, W> {
     ) -> Result<Self, Halt> {
         let rewriting = Rewriting::new(setting, nodes, basis);
         let sieve = Sieve::new(&rewriting);
-        let mut engine =
-            Self { rewriting, sieve, by_level: BTreeMap::new(), first_new: 0, recorded_work: 0 };
+        let mut engine = Self {
+            rewriting,
+            sieve,
+            agenda: Agenda::default(),
+            first_new: 0,
+            recorded_work: 0,
+            top_level: 0,
+            top_level_at_last_rule: 0,
+        };
         for generator in nodes.inputs(setting, 0..setting.task.generator_count())? {
             engine.queue(Item::Member(generator));
         }
         engine.queue_overlaps()?;
-        let Self { rewriting, by_level, .. } = &mut engine;
-        by_level.retain(|_, items| {
-            items.retain(|&item| Some(rewriting.degree(item)) > resolved);
-            !items.is_empty()
-        });
+        engine.agenda.retain(|item| Some(engine.rewriting.degree(item)) > resolved);
         Ok(engine)
     }
 
     /// Every item of a lower degree is resolved. `None` if all are.
     pub fn next_level(&self) -> Option<u64> {
-        self.by_level.keys().next().copied()
+        self.agenda.next_turn().map(|turn| turn.level)
+    }
+
+    /// Whether the highest level so far has brought no rule, so that the basis may be complete.
+    pub fn is_only_confirming(&self) -> bool {
+        self.top_level > self.top_level_at_last_rule
     }
 
     /// In a homogeneous ideal no remainder is shorter than its item. Under a block order, and in
-    /// a table, a long item can cost more than all shorter ones together.
+    /// a table, a long item can cost more than all shorter ones together. Under a wreath order it
+    /// can too, but the basis is seldom found without long items, so the sieve limits their cost.
     pub fn looks_ahead(&self) -> bool {
         let task = self.rewriting.setting.task;
-        self.sieve.is_cheap() && !task.algebra.is_homogeneous() && task.alphabet.blocks == 1
+        let suits_order = task.alphabet.blocks == 1 || task.alphabet.is_wreath();
+        self.sieve.is_cheap() && !task.algebra.is_homogeneous() && suits_order
+    }
+
+    fn aim(&self, turn: Turn) -> Aim {
+        // Where no lower rule can turn up, the dense ones are needed anyway.
+        let is_homogeneous = self.rewriting.setting.task.algebra.is_homogeneous();
+        let most_terms = if is_homogeneous { usize::MAX } else { turn.most_terms };
+        Aim { level: turn.level, most_terms, looks_ahead: self.looks_ahead() }
     }
 
     fn queue(&mut self, item: Item) {
@@ -109,11 +135,19 @@ impl<'a, W: Monomial> Engine<'a, W> {
     /// Has a member looked at before anything else.
     pub fn queue_first(&mut self, member: NodeId) {
         let level = self.next_level().unwrap_or(0);
-        self.by_level.entry(level).or_default().push_front(Item::Member(member));
+        self.agenda.push_front(Turn::first_of(level), Item::Member(member));
     }
 
     fn queue_at(&mut self, level: u64, item: Item) {
-        self.by_level.entry(level).or_default().push_back(item);
+        self.agenda.push(Turn::first_of(level), item);
+    }
+
+    /// Queues an item that the sieve found to be of a higher level than the present one.
+    fn put_off(&mut self, item: Item, own_level: u64, level: u64) {
+        let is_member = matches!(item, Item::Member(_));
+        let is_retried = is_member && self.rewriting.setting.task.alphabet.is_wreath();
+        let retry = level + level / PARTS_PER_RETRY + 1;
+        self.queue_at(if is_retried { own_level.min(retry) } else { own_level }, item);
     }
 
     fn queue_overlaps(&mut self) -> Result<(), Halt> {
@@ -132,12 +166,14 @@ impl<'a, W: Monomial> Engine<'a, W> {
         Ok(())
     }
 
-    /// Works on the lowest level until it is done, the rules should be interreduced, or the work
+    /// Works on the first turn until it is done, the rules should be interreduced, or the work
     /// has reached a limit.
     pub fn round(&mut self, work_limit: u64) -> Result<(), Halt> {
-        let Some((level, mut items)) = self.by_level.pop_first() else { return Ok(()) };
+        let Some((turn, mut items)) = self.agenda.take_next() else { return Ok(()) };
+        self.top_level = self.top_level.max(turn.level);
+        self.sieve.begin_round(&items);
         let mut round =
-            Round { level, promised: HashSet::default(), again: Vec::new(), simplifies: false };
+            Round { turn, promised: HashSet::default(), again: Vec::new(), simplifies: false };
         let worth_rebuilding = self.work() + ROUND_PER_REBUILD * self.rewriting.leads.size();
         let goes_on = |engine: &Self, round: &Round| {
             engine.work()
@@ -153,9 +189,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         }
         self.sieve.end_round();
         items.extend(round.again);
-        if !items.is_empty() {
-            self.by_level.entry(level).or_default().extend(items);
-        }
+        self.agenda.extend(turn, items);
         self.settle()
     }
 
@@ -165,26 +199,26 @@ impl<'a, W: Monomial> Engine<'a, W> {
 
     /// The items that may leave a rule at this level.
     fn sift(&mut self, items: Vec<Item>, round: &mut Round) -> Result<Vec<Order>, Halt> {
-        let looks_ahead = self.looks_ahead();
+        let aim = self.aim(round.turn);
         self.rewriting.nodes().count_work(ITEM_WORK * items.len() as u64);
         let needed = items.into_par_iter().with_min_len(ITEMS_PER_TASK);
         let mut items: Vec<_> = needed.filter(|&item| self.rewriting.is_needed(item)).collect();
-        if !looks_ahead {
-            let is_early = |item: &mut Item| self.rewriting.degree(*item) > round.level;
+        if !aim.looks_ahead {
+            let is_early = |item: &mut Item| self.rewriting.degree(*item) > aim.level;
             for item in items.extract_if(.., is_early).collect::<Vec<_>>() {
                 self.queue_at(self.rewriting.degree(item), item);
             }
         }
-        let aim = Aim { level: round.level, shorten: looks_ahead };
         let sifted = self.sieve.sift(&self.rewriting, &items, aim)?;
         let mut orders = Vec::new();
         for (item, sifted) in items.into_iter().zip(sifted) {
             match sifted {
                 Sifted::Zero => {}
-                Sifted::Later(degree) => self.queue_at(degree, item),
+                Sifted::Later(level) => self.put_off(item, level, aim.level),
+                Sifted::Dense(terms) => self.agenda.push(round.turn.allowing(terms), item),
                 Sifted::Repeated => round.again.push(item),
                 Sifted::Open => match self.rewriting.degree(item) {
-                    degree if degree > round.level => self.queue_at(degree, item),
+                    degree if degree > aim.level => self.queue_at(degree, item),
                     _ => orders.push(Order { item, factors: Vec::new() }),
                 },
                 Sifted::Short { lead, factors } => {
@@ -225,9 +259,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         let alphabet = &setting.task.alphabet;
         let nodes = rewriting.nodes();
         let space = &mut nodes.workspace();
-        let (first, second) = rewriting.rows(order.item)?;
-        let mut remainder =
-            Reduction::of_difference(rewriting, space, first, second, false).finish()?;
+        let mut remainder = self.remainder(order.item, space)?;
         for &(end, letter) in &order.factors {
             nodes.count_work(remainder.work());
             let node = remainder.store(setting, nodes, None);
@@ -241,6 +273,22 @@ impl<'a, W: Monomial> Engine<'a, W> {
         }
         nodes.count_work(remainder.work());
         Ok(remainder)
+    }
+
+    fn remainder(&self, item: Item, space: &mut Workspace<W>) -> Result<Remainder<W>, Halt> {
+        let rewriting = &self.rewriting;
+        let (first, second) = rewriting.rows(item)?;
+        space.drop_if_seldom_reused();
+        let reduction = Reduction::of_difference(rewriting, space, first, second, false);
+        if let Some(remainder) = reduction.finish_unless_sprawling()? {
+            return Ok(remainder);
+        }
+        space.drop_if_seldom_reused();
+        if vanishes_by_merging(rewriting, item)? {
+            return Ok(Remainder::default());
+        }
+        let (first, second) = rewriting.rows(item)?;
+        Reduction::of_difference(rewriting, space, first, second, false).finish()
     }
 
     /// Makes a rule of a remainder, unless the rules added beside it reduce it to zero.
@@ -261,15 +309,18 @@ impl<'a, W: Monomial> Engine<'a, W> {
         // used at once, it starts chains in which the coefficients grow exponentially.
         let alphabet = &rewriting.setting.task.alphabet;
         let may_be_highest = if alphabet.blocks > 1 { remainder.terms.len() } else { 1 };
-        let degrees = remainder.terms[..may_be_highest].iter();
-        let degree =
-            degrees.map(|term| alphabet.degree(&term.0.letters(alphabet))).max().unwrap_or(0);
+        let terms = remainder.terms[..may_be_highest].iter();
+        let mut degrees = terms.map(|term| alphabet.degree(&term.0.letters(alphabet)));
+        let lead_degree = degrees.next().unwrap_or(0);
+        let aim = self.aim(round.turn);
+        let level = aim.level_of(alphabet, lead_degree, degrees.max().unwrap_or(0));
         self.recorded_work += remainder.work();
         let node = remainder.store(rewriting.setting, nodes, None);
-        if degree > round.level {
-            self.queue_at(degree, Item::Member(node));
+        if level > aim.level {
+            self.queue_at(level, Item::Member(node));
         } else {
-            round.simplifies |= alphabet.blocks > 1 || degree < round.level || self.looks_ahead();
+            round.simplifies |= alphabet.blocks > 1 || level < aim.level || aim.looks_ahead;
+            self.top_level_at_last_rule = self.top_level;
             self.rewriting.add(node);
         }
         Ok(())
@@ -286,7 +337,7 @@ impl<'a, W: Monomial> Engine<'a, W> {
         for node in retired {
             let item = Item::Member(node);
             let level = if self.looks_ahead() { least_degree } else { self.rewriting.degree(item) };
-            self.by_level.entry(level).or_default().push_front(item);
+            self.agenda.push_front(Turn::first_of(level), item);
         }
         self.queue_overlaps()
     }

@@ -2,6 +2,7 @@
 //!
 //! Without signatures a short member is used at once, however long its derivation was.
 
+mod agenda;
 mod engine;
 mod interreduction;
 mod run;

@@ -79,6 +79,10 @@ impl<'a, W: Monomial> Run<'a, W> {
         self.engine.looks_ahead()
     }
 
+    pub fn is_only_confirming(&self) -> bool {
+        self.engine.is_only_confirming()
+    }
+
     pub fn rewriting(&self) -> &Rewriting<'a, W> {
         &self.engine.rewriting
     }

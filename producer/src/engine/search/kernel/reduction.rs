@@ -10,6 +10,10 @@ use crate::engine::search::setting::{Halt, Setting};
 use sigcert_format::Letter;
 use std::ops::Range;
 
+/// A reduction sprawls if it has met this many words, with fewer than so many products for each.
+const SPRAWLING_WORDS: usize = 1 << 20;
+const SPRAWLING_PRODUCTS_PER_WORD: usize = 32;
+
 /// Says which words are reducible, and by what.
 pub trait Rules<W: Ord>: Sync {
     fn setting(&self) -> Setting<'_>;
@@ -54,6 +58,7 @@ pub struct Reduction<'a, W: Ord, R> {
     result: Remainder<W>,
     /// Irreducible words queue up too, so that the first nonzero one can end the work.
     zero_test: bool,
+    may_sprawl: bool,
 }
 
 impl<W: Ord, R> Drop for Reduction<'_, W, R> {
@@ -83,6 +88,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
             buffers,
             result,
             zero_test: false,
+            may_sprawl: true,
         }
     }
 
@@ -180,6 +186,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
         for (&slot, &value) in slots.iter().zip(&source.values) {
             values[slot as usize] = field.multiply_add(values[slot as usize], factor, value);
         }
+        self.space.products += slots.len();
         self.result.program.width = values.len();
         self.result.program.extend(slots.iter().copied());
         if self.setting.task.algebra.field().is_own_image() {
@@ -245,7 +252,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
                 continue;
             }
             self.setting.poll()?;
-            if self.result.work() > budget {
+            if self.result.work() > budget || self.must_end_for_sprawl() {
                 return Err(Halt::OverBudget);
             }
             let (row, placed) = match &reducer.row {
@@ -257,6 +264,13 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
             self.buffers.spare.push(slot);
         }
         Ok(true)
+    }
+
+    fn must_end_for_sprawl(&self) -> bool {
+        let Remainder { words, program, .. } = &self.result;
+        *words > SPRAWLING_WORDS
+            && !self.may_sprawl
+            && program.length() < SPRAWLING_PRODUCTS_PER_WORD * words
     }
 
     fn ask_for_row(&mut self, word: &W, reducer: usize) -> Result<(Row<W>, Range<usize>), Halt> {
@@ -283,6 +297,19 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
     pub fn finish(self) -> Result<Remainder<W>, Halt> {
         let budget = self.setting.budget;
         self.finish_within(budget)
+    }
+
+    /// `None` if its words would take much memory and save little time.
+    pub fn finish_unless_sprawling(mut self) -> Result<Option<Remainder<W>>, Halt> {
+        self.may_sprawl = false;
+        match self.eliminate(self.setting.budget) {
+            Err(Halt::OverBudget) if self.must_end_for_sprawl() => {
+                self.rules.nodes().count_work(self.result.work());
+                Ok(None)
+            }
+            Err(halt) => Err(halt),
+            Ok(_) => self.finish().map(Some),
+        }
     }
 
     pub fn finish_within(mut self, budget: u64) -> Result<Remainder<W>, Halt> {

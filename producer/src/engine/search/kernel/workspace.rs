@@ -14,6 +14,9 @@ use std::ops::Range;
 
 /// A workspace starts afresh when it has grown beyond this.
 const MOST_BYTES: usize = 400 << 20;
+/// Beyond this, it is worth its memory only if it has seen so many products for each of its words.
+const FREE_BYTES: usize = 48 << 20;
+const LEAST_PRODUCTS_PER_WORD: usize = 16;
 
 pub const UNCLASSIFIED: u32 = u32::MAX;
 pub const IRREDUCIBLE: u32 = u32::MAX - 1;
@@ -64,12 +67,14 @@ pub struct Workspace<W> {
     pub base: u32,
     pub letters: Word,
     pub buffers: Vec<Buffers<W>>,
+    /// The products of all its reductions.
+    pub products: usize,
 }
 
 impl<W> Default for Workspace<W> {
     fn default() -> Self {
         let (columns, cells, reducers, row_columns, letters, buffers) = Default::default();
-        Self { columns, cells, reducers, row_columns, base: 1, letters, buffers }
+        Self { columns, cells, reducers, row_columns, base: 1, letters, buffers, products: 0 }
     }
 }
 
@@ -106,7 +111,18 @@ impl<W: Monomial> Workspace<W> {
     }
 
     pub fn is_full(&self) -> bool {
+        self.bytes() > MOST_BYTES
+    }
+
+    /// Starts afresh if it is large, and its reductions have had few words in common.
+    pub fn drop_if_seldom_reused(&mut self) {
+        if self.bytes() > FREE_BYTES && self.products < LEAST_PRODUCTS_PER_WORD * self.cells.len() {
+            *self = Self::default();
+        }
+    }
+
+    fn bytes(&self) -> usize {
         let per_word = self.cells.len() * (size_of::<W>() + 32);
-        per_word + size_of_val(&self.reducers[..]) + size_of_val(&self.row_columns[..]) > MOST_BYTES
+        per_word + size_of_val(&self.reducers[..]) + size_of_val(&self.row_columns[..])
     }
 }

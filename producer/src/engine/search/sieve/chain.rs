@@ -11,6 +11,9 @@ use std::ops::Range;
 
 /// A chain can be exponentially long, so it looks for a stop after so many steps.
 const STEPS_PER_POLL: u64 = 1 << 12;
+/// Under a wreath order, looking ahead may read this many letters of an item, times the square of
+/// the level. Rules that come later often make a longer chain short.
+const PATIENCE: u64 = 64;
 
 pub struct Chains {
     /// By the rule's number.
@@ -83,6 +86,7 @@ impl Chains {
             states: Vec::new(),
             spare: Binomial::default(),
             letters: 0,
+            most_letters: rewriting.setting.budget,
         };
         let mut binomial = Binomial::default();
         let sifted = items.iter().map(|&item| walk.sift(item, &mut binomial, aim)).collect();
@@ -100,6 +104,8 @@ struct Walk<'a, W> {
     states: Vec<u32>,
     spare: Binomial,
     letters: u64,
+    /// Rewriting is over budget once so many letters have been read.
+    most_letters: u64,
 }
 
 impl<W: Monomial> Walk<'_, W> {
@@ -111,20 +117,33 @@ impl<W: Monomial> Walk<'_, W> {
         if !self.spell(item, binomial) {
             return Ok(Sifted::Open);
         }
+        if !(aim.looks_ahead && self.alphabet().is_wreath()) {
+            return self.judge(binomial, aim);
+        }
+        let budget = self.rewriting.setting.budget;
+        let patience = PATIENCE.saturating_mul(aim.level.saturating_add(1).saturating_pow(2));
+        self.most_letters = budget.min(self.letters.saturating_add(patience));
+        match self.judge(binomial, aim) {
+            Err(Halt::OverBudget) if self.letters <= budget => Ok(Sifted::Later(2 * aim.level + 1)),
+            result => result,
+        }
+    }
+
+    fn judge(&mut self, binomial: &mut Binomial, aim: Aim) -> Result<Sifted, Halt> {
         if !self.reduce(binomial)? {
             return Ok(Sifted::Zero);
         }
-        if self.alphabet().blocks > 1 {
+        if self.alphabet().blocks > 1 && !aim.looks_ahead {
             return Ok(Sifted::Open);
         }
         let mut factors = Vec::new();
-        while aim.shorten
-            && let Some(factor) = self.shorten(binomial)?
+        while aim.looks_ahead
+            && let Some(factor) = self.shorten(binomial, aim)?
         {
             factors.push(factor);
         }
-        Ok(match self.alphabet().degree(&binomial.words[0]) {
-            degree if degree > aim.level => Sifted::Later(degree),
+        Ok(match self.level(binomial, aim) {
+            level if level > aim.level => Sifted::Later(level),
             _ => Sifted::Short { lead: binomial.words[0].clone(), factors },
         })
     }
@@ -175,8 +194,14 @@ impl<W: Monomial> Walk<'_, W> {
         Ok(values[0] != 0)
     }
 
+    /// That of the rule that a reduced binomial would be.
+    fn level(&self, binomial: &Binomial, aim: Aim) -> u64 {
+        let [lead, tail] = binomial.words.each_ref().map(|word| self.alphabet().degree(word));
+        aim.level_of(self.alphabet(), lead, if binomial.values[1] == 0 { 0 } else { tail })
+    }
+
     fn is_below(&self, u: &[Letter], v: &[Letter]) -> bool {
-        (self.alphabet().degree(u), u) < (self.alphabet().degree(v), v)
+        self.alphabet().compare(u, v).is_lt()
     }
 
     /// Replaces the first leading word in a word until there is none. Gives the new coefficient.
@@ -212,17 +237,21 @@ impl<W: Monomial> Walk<'_, W> {
             steps += 1;
             if steps.is_multiple_of(STEPS_PER_POLL) {
                 setting.poll()?;
-                if self.letters > setting.budget {
-                    return Err(Halt::OverBudget);
-                }
+            }
+            if self.letters > self.most_letters {
+                return Err(Halt::OverBudget);
             }
         }
         Ok(value)
     }
 
-    /// Cancels a letter at one end of the leading word, if that gives a smaller leading word. The
-    /// completion would come to that too, but only when the degree of the longer rule has its turn.
-    fn shorten(&mut self, binomial: &mut Binomial) -> Result<Option<(End, Letter)>, Halt> {
+    /// Cancels a letter at one end of the leading word, if that gives a smaller leading word and no
+    /// higher level. The completion would come to that too, but only when the longer rule has its turn.
+    fn shorten(
+        &mut self,
+        binomial: &mut Binomial,
+        aim: Aim,
+    ) -> Result<Option<(End, Letter)>, Halt> {
         for end in [End::Right, End::Left] {
             let lead = &binomial.words[0];
             let outer = if end == End::Left { lead.first() } else { lead.last() };
@@ -234,7 +263,9 @@ impl<W: Monomial> Walk<'_, W> {
                 word.clone_from(factor);
                 word.insert(if end == End::Left { 0 } else { word.len() }, inverse);
             }
-            let is_shorter = self.reduce(&mut product)? && self.is_below(&product.words[0], lead);
+            let is_shorter = self.reduce(&mut product)?
+                && self.is_below(&product.words[0], lead)
+                && self.level(&product, aim) <= self.level(binomial, aim);
             self.spare = product;
             if is_shorter {
                 std::mem::swap(binomial, &mut self.spare);

@@ -2,18 +2,24 @@
 //! that out far faster than the kernel, since it records nothing. It may always give up.
 
 mod chain;
+mod merge;
 mod span;
 mod table;
+mod trial;
 
-use super::kernel::{Reduction, Rules};
+pub use merge::vanishes_by_merging;
+
+use super::kernel::Rules;
 use super::rewriting::{Item, Rewriting};
 use super::setting::Halt;
-use crate::algebra::words::Monomial;
+use crate::algebra::words::{Alphabet, Monomial};
 use chain::Chains;
 use rayon::prelude::*;
 use sigcert_format::{Letter, Word};
 use span::Span;
+use std::collections::VecDeque;
 use table::Table;
+use trial::{Sample, kernel_ends_within};
 
 /// The kernel's work on members that came to nothing, from which a table is worth filling.
 const WASTE_FOR_A_TABLE: u64 = 200_000;
@@ -22,6 +28,10 @@ const WASTE_FOR_A_TABLE: u64 = 200_000;
 const DEAR_ITEM: u64 = 1_000_000;
 const KERNEL_HANDICAP: u64 = 8;
 const LOSSES_TO_GIVE_UP: u32 = 3;
+/// A table that passes this size, or twice the size at its last trial, must earn its memory. It is
+/// given up if the kernel could do the round with so many times the table's work on it so far.
+const LARGE_TABLE_BYTES: usize = 320 << 20;
+const LARGE_TABLE_HANDICAP: u64 = 8;
 /// So many short reductions outweigh handing them to another thread.
 const CHAINS_PER_TASK: usize = 32;
 
@@ -34,10 +44,21 @@ pub enum End {
 /// Which rules are wanted.
 #[derive(Clone, Copy)]
 pub struct Aim {
-    /// Their highest degree.
+    /// Their highest level.
     pub level: u64,
-    /// Whether to multiply remainders by inverses of letters where that shortens them.
-    pub shorten: bool,
+    pub most_terms: usize,
+    /// Whether items above the level are tried too. Their remainders are then multiplied by
+    /// inverses of letters where that shortens them.
+    pub looks_ahead: bool,
+}
+
+impl Aim {
+    /// The level of a rule, by the degree of its leading word and the highest in its tail.
+    pub fn level_of(self, alphabet: &Alphabet, lead: u64, tail: u64) -> u64 {
+        // A long tail lengthens each word that the rule rewrites, and a long lead does no such harm.
+        let counts_half = self.looks_ahead && alphabet.is_wreath();
+        tail.max(if counts_half { lead.div_ceil(2) } else { lead })
+    }
 }
 
 /// What the sieve found of an item.
@@ -47,8 +68,10 @@ pub enum Sifted {
     Open,
     /// It leaves a combination of what earlier items of the round left.
     Repeated,
-    /// It leaves a rule of this degree, which is above the level.
+    /// It is not worth reducing before this higher level.
     Later(u64),
+    /// It leaves a rule with this many terms, which is more than are wanted.
+    Dense(usize),
     /// It leaves a rule, after these letters are put at its ends in turn.
     Short {
         lead: Word,
@@ -59,9 +82,14 @@ pub enum Sifted {
 enum Tabling {
     /// The kernel has wasted this much work so far.
     NotYet(u64),
-    /// With the number of dear items in a row that the kernel did for less.
-    On { table: Box<Table>, losses: u32 },
-    /// The normal forms were too long, so that the kernel is the faster.
+    On {
+        table: Box<Table>,
+        /// The number of dear items in a row that the kernel did for less.
+        losses: u32,
+        /// The size from which it is due for a trial.
+        trial_bytes: usize,
+    },
+    /// The normal forms were too long or too many, so that the kernel is the better.
     GivenUp,
 }
 
@@ -69,12 +97,24 @@ pub struct Sieve {
     /// Present while every rule turns a word into one word at most.
     chains: Option<Chains>,
     tabling: Tabling,
+    round: Round,
+}
+
+/// What the sieve keeps for one round.
+#[derive(Default)]
+struct Round {
     span: Span,
+    sample: Sample,
+    table_work: u64,
 }
 
 impl Sieve {
     pub fn new(rewriting: &Rewriting<impl Monomial>) -> Self {
-        Self { chains: Chains::new(rewriting), tabling: Tabling::NotYet(0), span: Span::default() }
+        Self {
+            chains: Chains::new(rewriting),
+            tabling: Tabling::NotYet(0),
+            round: Round::default(),
+        }
     }
 
     /// The rules have changed, but not for words below this degree.
@@ -85,8 +125,12 @@ impl Sieve {
         }
     }
 
+    pub fn begin_round(&mut self, items: &VecDeque<Item>) {
+        self.round.sample = Sample::of(items);
+    }
+
     pub fn end_round(&mut self) {
-        self.span = Span::default();
+        self.round = Round::default();
     }
 
     /// Whether an item costs about its length, however high its degree.
@@ -99,7 +143,8 @@ impl Sieve {
         if let Tabling::NotYet(waste) = &mut self.tabling {
             *waste += work;
             if *waste > WASTE_FOR_A_TABLE {
-                self.tabling = Tabling::On { table: Box::new(Table::new(rewriting)), losses: 0 };
+                let table = Box::new(Table::new(rewriting));
+                self.tabling = Tabling::On { table, losses: 0, trial_bytes: LARGE_TABLE_BYTES };
             }
         }
     }
@@ -115,47 +160,45 @@ impl Sieve {
             let sifted = shares.map(|share| chains.sift(rewriting, share, aim));
             return Ok(sifted.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect());
         }
-        items.iter().map(|&item| self.by_table(rewriting, item)).collect()
+        items.iter().map(|&item| self.by_table(rewriting, item, aim)).collect()
     }
 
     fn by_table<W: Monomial>(
         &mut self,
         rewriting: &Rewriting<W>,
         item: Item,
+        aim: Aim,
     ) -> Result<Sifted, Halt> {
-        let Tabling::On { table, losses } = &mut self.tabling else { return Ok(Sifted::Open) };
+        let Tabling::On { table, losses, trial_bytes } = &mut self.tabling else {
+            return Ok(Sifted::Open);
+        };
         let work_before = rewriting.nodes().work();
         let remainder = table.remainder(rewriting, item);
         rewriting.setting.poll()?;
         let work = rewriting.nodes().work() - work_before;
         if work > DEAR_ITEM {
-            let has_lost = kernel_ends_within(rewriting, item, work / KERNEL_HANDICAP)?;
+            let has_lost = kernel_ends_within(rewriting, [item], work / KERNEL_HANDICAP)?;
             *losses = if has_lost { *losses + 1 } else { 0 };
         }
-        let Some(remainder) = remainder.filter(|_| *losses < LOSSES_TO_GIVE_UP) else {
+        self.round.table_work += work;
+        let mut pays = *losses < LOSSES_TO_GIVE_UP;
+        if pays && table.bytes() > *trial_bytes {
+            *trial_bytes = 2 * table.bytes();
+            let budget = LARGE_TABLE_HANDICAP * self.round.table_work;
+            pays = !self.round.sample.suggests_kernel_ends_within(rewriting, budget)?;
+        }
+        let Some(remainder) = remainder.filter(|_| pays) else {
             self.tabling = Tabling::GivenUp;
             return Ok(Sifted::Open);
         };
         Ok(if remainder.is_empty() {
             Sifted::Zero
-        } else if self.span.insert(rewriting, remainder) {
+        } else if remainder.len() > aim.most_terms {
+            Sifted::Dense(remainder.len())
+        } else if self.round.span.insert(rewriting, remainder) {
             Sifted::Open
         } else {
             Sifted::Repeated
         })
-    }
-}
-
-fn kernel_ends_within<W: Monomial>(
-    rewriting: &Rewriting<W>,
-    item: Item,
-    budget: u64,
-) -> Result<bool, Halt> {
-    let Ok((first, second)) = rewriting.rows(item) else { return Ok(false) };
-    let space = &mut rewriting.nodes().workspace();
-    rewriting.nodes().count_work(budget);
-    match Reduction::of_difference(rewriting, space, first, second, false).finish_within(budget) {
-        Err(Halt::OverBudget) => Ok(false),
-        result => result.map(|_| true),
     }
 }

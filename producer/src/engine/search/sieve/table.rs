@@ -114,12 +114,15 @@ impl Table {
         remainder
     }
 
-    fn is_overgrown(&self) -> bool {
-        let terms = self.entry_words.len();
+    pub fn bytes(&self) -> usize {
         let per_word = size_of::<NormalWord>() + size_of::<u128>();
         let per_term = size_of::<u32>() + size_of::<u64>();
-        let bytes = self.products.bytes() + self.words.len() * per_word + terms * per_term;
-        bytes > MOST_BYTES || terms > FREE_TERMS + MOST_TERMS_PER_ENTRY * self.starts.len()
+        self.products.bytes() + self.words.len() * per_word + self.entry_words.len() * per_term
+    }
+
+    fn is_overgrown(&self) -> bool {
+        let most_terms = FREE_TERMS + MOST_TERMS_PER_ENTRY * self.starts.len();
+        self.bytes() > MOST_BYTES || self.entry_words.len() > most_terms
     }
 
     /// The terms of a product.
