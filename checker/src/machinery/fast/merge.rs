@@ -8,6 +8,7 @@ use super::automaton::Automaton;
 use crate::definitions::Product;
 use crate::machinery::WordIndex;
 use sigcert_format::{Letter, Word};
+use std::collections::binary_heap::PeekMut;
 use std::collections::{BTreeMap, BinaryHeap};
 
 /// Where so many terms meet in each word, ordinary division is far faster, and needs few words.
@@ -25,14 +26,22 @@ pub struct Merger<'a> {
     tails: BTreeMap<usize, Vec<(Name, i64)>>,
 }
 
-/// The multiple `multiplier·left·terms·right`, whose first term has the word `head`.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+/// The multiple `multiplier·left·terms·right`.
 struct Cursor<'t> {
-    head: Name,
     left: Name,
     right: Name,
     multiplier: i64,
     terms: &'t [(Name, i64)],
+}
+
+/// A sum of multiples.
+#[derive(Default)]
+struct Cursors<'t> {
+    list: Vec<Cursor<'t>>,
+    /// The first word of each that has terms left, with its place in the list.
+    heads: BinaryHeap<(Name, usize)>,
+    /// The places of the others.
+    vacant: Vec<usize>,
 }
 
 impl<'a> Merger<'a> {
@@ -52,28 +61,35 @@ impl<'a> Merger<'a> {
     /// of a word may come apart, but each part is then cancelled by itself or ends the attempt.
     pub fn reduce_to_zero(&self, product: Product) -> Option<()> {
         let start = self.terms(product.source)?;
-        let mut cursors = BinaryHeap::new();
-        push(&mut cursors, 1, self.name(product.left)?, &start, self.name(product.right)?)?;
+        let mut cursors = Cursors::default();
+        cursors.add(self.cursor(1, product, &start)?)?;
         let mut terms_left = FREE_TERMS;
-        while let Some(&Cursor { head: word, .. }) = cursors.peek() {
+        while let Some(word) = cursors.first_word() {
             self.fast.meter.poll().ok()?;
             terms_left = terms_left.saturating_add(MOST_TERMS_PER_WORD);
             let mut sum = 0;
-            while cursors.peek().is_some_and(|cursor| cursor.head == word) {
-                let Cursor { left, right, multiplier, terms, .. } = cursors.pop()?;
-                sum = self.multiply_add(sum, multiplier, terms[0].1)?;
+            while cursors.first_word() == Some(word) {
+                let (multiplier, coefficient) = cursors.take_first()?;
+                sum = self.multiply_add(sum, multiplier, coefficient)?;
                 terms_left = terms_left.checked_sub(1)?;
-                push(&mut cursors, multiplier, left, &terms[1..], right)?;
             }
             if sum != 0 {
                 let letters = self.letters(word);
-                let Product { left, source, right } =
-                    self.leads.first_inside(&letters).ok()??.in_word(&letters);
-                let tail = self.tails.get(&source)?;
-                push(&mut cursors, sum.checked_neg()?, self.name(left)?, tail, self.name(right)?)?;
+                let reducer = self.leads.first_inside(&letters).ok()??.in_word(&letters);
+                let tail = self.tails.get(&reducer.source)?;
+                cursors.add(self.cursor(sum.checked_neg()?, reducer, tail)?)?;
             }
         }
         Some(())
+    }
+
+    fn cursor<'t>(
+        &self,
+        multiplier: i64,
+        at: Product,
+        terms: &'t [(Name, i64)],
+    ) -> Option<Cursor<'t>> {
+        Some(Cursor { left: self.name(at.left)?, right: self.name(at.right)?, multiplier, terms })
     }
 
     fn terms(&self, source: usize) -> Option<Vec<(Name, i64)>> {
@@ -102,19 +118,43 @@ impl<'a> Merger<'a> {
     }
 }
 
-/// Adds a cursor, unless there are no terms.
-fn push<'t>(
-    cursors: &mut BinaryHeap<Cursor<'t>>,
-    multiplier: i64,
-    left: Name,
-    terms: &'t [(Name, i64)],
-    right: Name,
-) -> Option<()> {
-    if let Some(&(middle, _)) = terms.first() {
-        let head = join(join(left, middle)?, right)?;
-        cursors.push(Cursor { head, left, right, multiplier, terms });
+impl Cursor<'_> {
+    /// `None` if it has no terms, or the word has no name.
+    fn head(&self) -> Option<Name> {
+        join(join(self.left, self.terms.first()?.0)?, self.right)
     }
-    Some(())
+}
+
+impl<'t> Cursors<'t> {
+    fn first_word(&self) -> Option<Name> {
+        self.heads.peek().map(|head| head.0)
+    }
+
+    fn add(&mut self, cursor: Cursor<'t>) -> Option<()> {
+        if cursor.terms.is_empty() {
+            return Some(());
+        }
+        let place = self.vacant.pop().unwrap_or(self.list.len());
+        self.heads.push((cursor.head()?, place));
+        match self.list.get_mut(place) {
+            Some(finished) => *finished = cursor,
+            None => self.list.push(cursor),
+        }
+        Some(())
+    }
+
+    /// Takes a term of the first word out of the sum, and gives the two factors of its coefficient.
+    fn take_first(&mut self) -> Option<(i64, i64)> {
+        let mut head = self.heads.peek_mut()?;
+        let cursor = &mut self.list[head.1];
+        let &(_, coefficient) = cursor.terms.split_off_first()?;
+        if cursor.terms.is_empty() {
+            self.vacant.push(PeekMut::pop(head).1);
+        } else {
+            head.0 = cursor.head()?;
+        }
+        Some((cursor.multiplier, coefficient))
+    }
 }
 
 /// The product of two words, if it has a name.
