@@ -5,9 +5,11 @@ mod finite;
 mod formal;
 mod measure;
 mod presentations;
+mod queries;
 mod rows;
 mod suites;
 mod systems;
+mod wreath;
 
 use clap::{Parser, ValueEnum};
 use measure::{Bench, Result};
@@ -27,6 +29,10 @@ enum Suite {
     Groups,
     /// Finite monoids, against libsemigroups, whose Python package python3 must find
     Monoids,
+    /// Nilpotent groups under the wreath order
+    Wreath,
+    /// A thousand queries on a problem with 100,000 relations, against one
+    Queries,
     /// Systems whose coefficients take many primes, against Singular
     Lifting,
     /// The rows for which f4ncgb publishes times
@@ -91,6 +97,8 @@ fn main() -> Result<()> {
             Suite::Presentations => runner.presentations(),
             Suite::Groups => runner.groups(),
             Suite::Monoids => runner.monoids(),
+            Suite::Wreath => runner.wreath(),
+            Suite::Queries => runner.queries(),
             Suite::Lifting => runner.lifting(),
             Suite::Records => runner.records(),
             Suite::Parallel => runner.parallel(),

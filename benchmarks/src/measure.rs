@@ -142,6 +142,12 @@ impl Bench {
         self.run(&program, &format!("certificate {flags}"), self.patience)
     }
 
+    /// Runs a command of `sigcert` on the last certificate.
+    pub fn on_certificate(&self, command: &str, arguments: &str) -> Result<Run> {
+        let arguments = format!("{command} certificate {arguments}");
+        self.run(&self.programs.join("sigcert"), &arguments, self.patience)
+    }
+
     /// Has another checker read the last certificate.
     pub fn check_with(&self, program: &Path) -> Result<Run> {
         self.run(program, "certificate", self.patience)
