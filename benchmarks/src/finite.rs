@@ -48,7 +48,7 @@ impl Runner {
             let script = format!(
                 "free := FreeGroup({}); {} group := free / [{relators}];\n\
                  start := NanosecondsSinceEpoch(); size := Size(group);\n\
-                 Print(size, \" \", Float((NanosecondsSinceEpoch() - start) / 10^9)); QUIT;",
+                 Print(size, \" \", Float((NanosecondsSinceEpoch() - start) / 10^9), \"\\n\"); QUIT;",
                 names.len(),
                 bound.collect::<String>(),
             );
