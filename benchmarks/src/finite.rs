@@ -3,21 +3,25 @@
 use crate::measure::{Result, Run};
 use crate::suites::{Runner, expect, heading, seconds};
 
-/// The name, the generators, the relators, and the order.
-const GROUPS: [(&str, &str, &str, u64); 7] = [
-    ("metacyclic-192", "a, b", "a^48, b^4, a*b*a^-17*b^-3, a^2*b*a^-34*b^-1", 192),
-    ("metacyclic-378", "a, b", "a^63, b^6, b^-1*a*b*a^-5", 378),
-    ("metacyclic-480", "a, b", "a^120, b^4, a*b*a^-41*b^-3, a^2*b*a^-82*b^-1", 480),
-    ("holomorph-101", "a, b", "a^101, b^100, b^-1*a*b*a^-2", 10_100),
-    ("quaternion-512", "a, b", "a^256, b^2*a^-128, b^-1*a*b*a", 512),
+const ORDER_480: &str = "a^120, b^4, a*b*a^-41*b^-3, a^2*b*a^-82*b^-1";
+const ORDER_240: &str = "a^60, b^2*a^-30, c^2*a^-30, b^-1*a*b*a^-19, c^-1*a*c*a^-31, \
+                         c^-1*b^-1*c*b*a^-45";
+const ORDER_15625: &str = "a^25, b^25, c^125, a^-1*b^-1*a*b, b^-1*c*b*c^-6, \
+                           a^-1*c*a*c^-1*b^-5, a^5*c^-50";
+
+/// The name, the generators, the relators, whether the cosets of ⟨a⟩ are counted in place of the
+/// elements, and that count.
+const GROUPS: [(&str, &str, &str, bool, u64); 9] = [
+    ("order-192", "a, b", "a^48, b^4, a*b*a^-17*b^-3, a^2*b*a^-34*b^-1", false, 192),
+    ("order-240", "a, b, c", ORDER_240, false, 240),
+    ("order-378", "a, b", "a^63, b^6, b^-1*a*b*a^-5", false, 378),
+    ("order-480", "a, b", ORDER_480, false, 480),
+    ("cosets-4", "a, b", ORDER_480, true, 4),
+    ("order-15625", "a, b, c", ORDER_15625, false, 15_625),
+    ("quaternion-512", "a, b", "a^256, b^2*a^-128, b^-1*a*b*a", false, 512),
+    ("holomorph-101", "a, b", "a^101, b^100, b^-1*a*b*a^-2", false, 10_100),
     // Sunday's presentation.
-    ("psl2-31", "a, b", "a^31, b^2, (a*b)^3, (a^4*b*a^16*b)^2", 14_880),
-    (
-        "order-15625",
-        "x, y, z",
-        "x^25, y^25, z^125, x^-1*y^-1*x*y, y^-1*z*y*z^-6, x^-1*z*x*z^-1*y^-5, x^5*z^-50",
-        15_625,
-    ),
+    ("psl2-31", "a, b", "a^31, b^2, (a*b)^3, (a^4*b*a^16*b)^2", false, 14_880),
 ];
 
 /// A presentation among libsemigroups' examples, its degree, and the size of the monoid.
@@ -37,17 +41,21 @@ const COLUMNS: &str = "Row | Size | Basis | Prove s | Prove MB | File MB | Check
 impl Runner {
     pub fn groups(&self) -> Result<()> {
         self.finite_heading("GAP s");
-        for (name, generators, relators, order) in GROUPS {
+        for (name, generators, relators, counts_cosets, order) in GROUPS {
             if !self.wants(name) {
                 continue;
             }
-            self.finite_row(name, &format!("group <{generators} | {relators}>"), order)?;
+            let (module, size) = match counts_cosets {
+                true => ("right module: m\nm*a = m", "Index(group, Subgroup(group, [group.1]))"),
+                false => ("", "Size(group)"),
+            };
+            self.finite_row(name, &format!("group <{generators} | {relators}>\n{module}"), order)?;
             let names: Vec<_> = generators.split(", ").collect();
             let bound =
                 names.iter().zip(1..).map(|(name, place)| format!("{name} := free.{place};"));
             let script = format!(
                 "free := FreeGroup({}); {} group := free / [{relators}];\n\
-                 start := NanosecondsSinceEpoch(); size := Size(group);\n\
+                 start := NanosecondsSinceEpoch(); size := {size};\n\
                  Print(size, \" \", Float((NanosecondsSinceEpoch() - start) / 10^9), \"\\n\"); QUIT;",
                 names.len(),
                 bound.collect::<String>(),
