@@ -26,6 +26,7 @@ fn groups_with_long_powers_have_their_orders() {
         let group = format!("group <a, b | a^{n}, b^{m}, b^-1*a*b = a^{r}>");
         assert_eq!(proved(&group, "")["dimension"], n * m, "{group}");
     }
+    assert_eq!(proved("group <a, b | a^300, b^299, a^7 = b^5>", "")["dimension"], 1);
     // 3 has no order that divides 4 modulo 100, so a is left with the order gcd(100, 80).
     assert_eq!(proved("group <a, b | a^100, b^4, b^-1*a*b = a^3>", "")["dimension"], 80);
 }
@@ -75,6 +76,27 @@ fn queries_are_answered_by_the_basis_of_a_table() {
     let summary = proved(GROUP, "--query 'b^-2*a*b^2 = a^49' --query 'a^40 = 1'");
     assert_eq!(summary["queries"][0]["member"], true);
     assert_eq!(summary["queries"][1]["member"], false);
+}
+
+/// Rewriting b⁻²¹·a·b²¹ from the left would take 31²¹ letters.
+#[test]
+fn a_table_comes_before_words_that_explode_under_the_wreath_order() {
+    let problem = "group <a, b | a^86, b^22, b^-1*a*b = a^31>\norder: wreath";
+    assert_eq!(proved(problem, "--memory-limit 1G")["dimension"], 44);
+}
+
+#[test]
+fn a_table_that_cannot_close_does_not_use_up_the_memory_limit() {
+    let problem = "group <a, b, c, d | a^2, b^3, (a*b)^7, [a,b]^4, c^200, d^200>";
+    assert_eq!(proved(problem, "--memory-limit 80M")["dimension"], "infinite");
+}
+
+#[test]
+fn a_basis_from_a_table_is_confirmed_by_one() {
+    let scratch = Scratch::default();
+    scratch.write("p.ms", "group <a, b | a^125, b^25, b^-1*a*b = a^6>");
+    scratch.run("sigcert prove p.ms && sigcert show p.cert --format problem > b.ms").expect(0, &[]);
+    scratch.run("sigcert confirm p.ms b.ms").expect(0, &[]);
 }
 
 /// The Brauer monoid on n strands has 1·3·…·(2n − 1) elements.

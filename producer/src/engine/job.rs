@@ -76,6 +76,7 @@ impl<'a> Job<'a> {
     pub fn task(self, queries: &'a [Polynomial], prior: Option<&'a Certificate>) -> Task<'a> {
         let Request { bound, no_pairs, representations, witness_only, claimed, .. } = self.request;
         let mut task = Task::new(self.algebra, queries, prior);
+        task.may_pass_degree = claimed.is_some() && self.request.reach.is_some();
         task.witness_only = *witness_only;
         task.bare_pairs = *representations == Representations::None;
         // Expanded pairs can be too large to write, which nobody has asked for without a bound.

@@ -35,7 +35,8 @@ pub enum Check {
 #[derive(Clone, Default)]
 pub struct Request {
     pub bound: Option<Bound>,
-    /// With no bound, the ambiguities are resolved only up to this degree.
+    /// With no bound, the ambiguities are resolved only up to this degree. Where a basis is
+    /// claimed, a table may end the run beyond it.
     pub reach: Option<u64>,
     pub no_pairs: bool,
     pub module_order: Option<ModuleOrder>,

@@ -21,6 +21,8 @@ pub struct Task<'a> {
     pub may_keep_pairs: bool,
     /// The search may end once the queries are decided.
     pub ends_at_answers: bool,
+    /// The degree of a completion is only a stage on the way to a complete basis.
+    pub may_pass_degree: bool,
     /// The generators and then the queries, tagged, with denominators cleared.
     stated: Vec<Fact>,
     pub stated_words: WordTable,
@@ -68,6 +70,7 @@ impl<'a> Task<'a> {
             bare_pairs: false,
             may_keep_pairs: false,
             ends_at_answers: false,
+            may_pass_degree: false,
             stated,
             stated_words,
         }

@@ -40,6 +40,11 @@ pub fn probe(setting: Setting, degree: u64) -> Probe {
     narrow.or_else(|| completion::probe::<Spelled>(setting, degree)).unwrap_or_default()
 }
 
+/// Whether a complete basis is wanted, by whichever method.
+fn is_open(setting: Setting, degree: u64) -> bool {
+    setting.role == Role::Scout && (degree == u64::MAX || setting.task.may_pass_degree)
+}
+
 fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> {
     let bound = if let Goal::Signatures { degree, .. } = goal { *degree } else { 0 };
     if !W::holds(&setting.task.alphabet, bound.max(setting.task.top_degree())) {
@@ -49,9 +54,7 @@ fn search_as<W: Monomial>(setting: Setting, goal: &Goal) -> Result<Trace, Halt> 
         Goal::Signatures { degree, below, order } => {
             signature::search(setting, *degree, below.as_ref(), *order)?
         }
-        Goal::Completion { degree: u64::MAX } if setting.role == Role::Scout => {
-            open::search(setting)?
-        }
+        Goal::Completion { degree } if is_open(setting, *degree) => open::search(setting, *degree)?,
         Goal::Completion { degree } => completion::search(setting, *degree)?,
         Goal::Queries => answer_queries(setting.winding_up())?,
     };

@@ -29,9 +29,11 @@ const RECORDED_UNIT: u64 = 5;
 /// seen to cost tens of times the search. Pairs it only replays.
 const LONG_COEFFICIENT_PENALTY: u64 = 32;
 
-pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
+/// With a `degree` the completion ends there, and only a table can go further.
+pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Halt> {
     let nodes = Nodes::new();
-    let mut run = Run::new(setting, &nodes, u64::MAX)?;
+    let mut run = Run::new(setting, &nodes, degree)?;
+    let has_rival = degree == u64::MAX && may_use_signatures(setting);
     let mut rival = Rival::new(setting);
     let mut enumeration = Enumeration::new(setting, &nodes)?;
     // The cost of each degree that the completion has finished.
@@ -42,11 +44,11 @@ pub fn search<W: Monomial>(setting: Setting) -> Result<Found<W>, Halt> {
         // Looking ahead costs more for each degree, and is still the way to end soon.
         // And while the basis may be complete, signatures would only take up memory.
         let keeps_turn = run.looks_ahead() || run.is_only_confirming();
-        let may_change = may_use_signatures(setting) && !keeps_turn;
-        let step = match rival.turn(cost(&run), penalty, &costs).filter(|_| may_change) {
-            Some(budget) => rival.attempt(budget, reached),
-            None => step_beside(&mut run, enumeration.as_mut()),
-        };
+        let step =
+            match rival.turn(cost(&run), penalty, &costs).filter(|_| has_rival && !keeps_turn) {
+                Some(budget) => rival.attempt(budget, reached),
+                None => step_beside(&mut run, enumeration.as_mut()),
+            };
         match step {
             Ok(Step::Finished(degree)) => {
                 if !setting.task.algebra.field().is_own_image() && run.has_long_coefficients() {
@@ -80,21 +82,18 @@ fn may_use_signatures(setting: Setting) -> bool {
     task.alphabet.blocks == 1 && task.may_keep_pairs && !task.ends_at_answers
 }
 
-/// A step of the completion, and then the turn of the enumeration.
+/// The turn of the enumeration, and then a step of the completion, which may be a long one.
 fn step_beside<W: Monomial>(
     run: &mut Run<W>,
     enumeration: Option<&mut Enumeration>,
 ) -> Result<Step, Halt> {
-    let step = run.step()?;
-    let (Step::Working, Some(enumeration), Some(level)) = (&step, enumeration, run.open_level())
-    else {
-        return Ok(step);
-    };
-    match enumeration.turn(run.rewriting(), level)? {
-        Outcome::Members(members) => run.take_in(&members),
-        Outcome::Basis(basis) => return run.end_with(basis),
+    if let (Some(enumeration), Some(level)) = (enumeration, run.open_level()) {
+        match enumeration.turn(run.rewriting(), level)? {
+            Outcome::Members(members) => run.take_in(&members),
+            Outcome::Basis(basis) => return run.end_with(basis),
+        }
     }
-    Ok(step)
+    run.step()
 }
 
 fn cost<W: Monomial>(run: &Run<W>) -> u64 {

@@ -87,9 +87,11 @@ impl<'a, W: Monomial> Run<'a, W> {
         &self.engine.rewriting
     }
 
-    /// The level that it has reached, unless it has nothing left to do that was asked for.
+    /// The level that it has reached, once it has a result for a stop to save, and as long as it has
+    /// something left to do that was asked for.
     pub fn open_level(&self) -> Option<u64> {
-        self.engine.next_level().filter(|_| self.last_work.is_none()).map(|_| self.reached)
+        let is_open = self.last_work.is_none() && self.engine.next_level().is_some();
+        (is_open && self.latest.is_some()).then_some(self.reached)
     }
 
     /// Takes in members of the ideal that another method has found.

@@ -1,5 +1,8 @@
 //! Enumeration after Haselgrove, Leech and Trotter: at each node in turn, every relation is traced
 //! to its end, with new nodes where edges are missing. So a long relation counts from the start.
+//!
+//! A long relation makes many nodes that the short ones would merge. So the short ones may also
+//! run ahead, with half of the work. That makes some tables far smaller, and others far larger.
 
 use super::allowance::Allowance;
 use super::event::{Cause, Event};
@@ -7,6 +10,9 @@ use super::relations::{Relation, Relations};
 use super::table::{NOWHERE, Node, ROOT, Reach, Table};
 use crate::engine::search::setting::Halt;
 use sigcert_format::Letter;
+
+/// A relation is short if the longest is this many times as long.
+const LONG_PER_SHORT: usize = 4;
 
 struct Enumeration<'a> {
     table: &'a mut Table,
@@ -27,6 +33,7 @@ pub fn enumerate(
     table: &mut Table,
     relations: &Relations,
     allowance: Allowance,
+    runs_ahead: bool,
 ) -> Result<(), Halt> {
     let powers = powers(relations.of_every_node());
     let mut enumeration = Enumeration { table, relations, closed: Vec::new() };
@@ -34,14 +41,33 @@ pub fn enumerate(
         allowance.check(enumeration.table)?;
         enumeration.trace(ROOT, relation);
     }
-    let mut node = ROOT;
+    let short = if runs_ahead { short_relations(relations) } else { Vec::new() };
+    let (mut node, mut ahead) = (ROOT, ROOT);
+    // The work that running ahead may still do.
+    let mut credit = 0i64;
     while node < enumeration.table.end() {
-        if enumeration.table.is_alive(node) {
+        let before = enumeration.table.work;
+        ahead = ahead.max(node + 1);
+        if credit > 0 && ahead < enumeration.table.end() && !short.is_empty() {
+            enumeration.run_ahead(ahead, &short, allowance)?;
+            credit -= (enumeration.table.work - before) as i64;
+            ahead += 1;
+        } else {
             enumeration.visit(node, &powers, allowance)?;
+            credit += (enumeration.table.work - before) as i64;
+            node += 1;
         }
-        node += 1;
     }
     Ok(())
+}
+
+/// Not those of the inverses, which each new edge sees to.
+fn short_relations(relations: &Relations) -> Vec<&Relation> {
+    let all = relations.of_every_node();
+    let longest = all.iter().map(|relation| relation.length).max().unwrap_or(0);
+    all.iter()
+        .filter(|relation| (3..=longest / LONG_PER_SHORT).contains(&relation.length))
+        .collect()
 }
 
 /// The longest relations are last, and gain most.
@@ -59,12 +85,30 @@ fn powers(relations: &[Relation]) -> Vec<Option<Power>> {
 }
 
 impl Enumeration<'_> {
+    fn run_ahead(
+        &mut self,
+        node: Node,
+        relations: &[&Relation],
+        allowance: Allowance,
+    ) -> Result<(), Halt> {
+        for relation in relations {
+            if self.table.is_alive(node) {
+                allowance.check(self.table)?;
+                self.trace(node, relation);
+            }
+        }
+        Ok(())
+    }
+
     fn visit(
         &mut self,
         node: Node,
         powers: &[Option<Power>],
         allowance: Allowance,
     ) -> Result<(), Halt> {
+        if !self.table.is_alive(node) {
+            return Ok(());
+        }
         let closed = self.closed.get(node as usize).copied().unwrap_or(0);
         for (relation, power) in self.relations.of_every_node().iter().zip(powers) {
             if power.is_some_and(|power| closed & power.bit != 0) {

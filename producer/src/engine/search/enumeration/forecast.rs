@@ -13,7 +13,7 @@ const LARGE_FIELD: PrimeField = PrimeField { prime: (1 << 61) - 1 };
 const LEAST_LENGTHS: usize = 4;
 /// Counts are continued for at most so many times the lengths that are known.
 const MOST_STRETCH: usize = 8;
-/// Longer words are not counted, however heavy the letters that make the degree.
+/// Longer words are not counted, as each length costs a pass over the leading words.
 const MOST_LENGTHS: u64 = 1024;
 
 /// False if the letters have degrees, not all 0, in which the sides of each relation agree. A letter
@@ -63,11 +63,11 @@ fn add_pivot(pivots: &mut [Option<Vec<u64>>], mut row: Vec<u64>) -> bool {
     false
 }
 
-/// What a completion's rules up to some degree suggest.
+/// What a completion's rules up to some length suggest.
 pub struct Forecast {
     /// The number of elements.
     pub words: f64,
-    /// The factor by which the last two degrees have multiplied the rules.
+    /// The factor by which the last two lengths have multiplied the rules.
     pub rule_growth: f64,
 }
 
@@ -75,15 +75,16 @@ impl Forecast {
     pub fn new(
         rewriting: &Rewriting<impl Monomial>,
         relations: &Relations,
-        degree: u64,
+        length: u64,
     ) -> Result<Self, Halt> {
         let mut counter = Counter::new(&rewriting.leads, relations.algebra_letters);
         let mut counts = vec![1.0];
-        for _ in 0..degree.min(MOST_LENGTHS) {
+        for _ in 0..length.min(MOST_LENGTHS) {
             rewriting.setting.poll()?;
             counts.push(counter.next_length());
         }
-        let earlier = rewriting.in_use().filter(|(_, rule)| rule.degree + 2 <= degree).count();
+        let earlier =
+            rewriting.in_use().filter(|(_, rule)| rule.lead.len() as u64 + 2 <= length).count();
         let rule_growth = (rewriting.in_use().count() + 1) as f64 / (earlier + 1) as f64;
         Ok(Self { words: total(&counts), rule_growth })
     }

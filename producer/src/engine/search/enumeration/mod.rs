@@ -28,7 +28,6 @@ use crate::algebra::words::Monomial;
 use allowance::Allowance;
 use by_length::ByLength;
 use forecast::Forecast;
-use normal_words::TableRules;
 use proof::Findings;
 use relations::Relations;
 use shares::{LEAST_WORK, OVERRUN};
@@ -37,9 +36,16 @@ use table::Table;
 
 /// Rows for more letters would be most of the cost, and the completion needs none.
 const MOST_LETTERS: usize = 256;
-/// A table may take this much, so that its numbers have 30 bits; and a part of the memory limit at most.
+/// A table may have this much, so that its numbers have 30 bits. It may also have only a part of the
+/// memory limit, since the process can need twice as much for it, and must not be stopped by it.
 const MOST_BYTES: u64 = 2 << 30;
-const PARTS_OF_MEMORY: u64 = 3;
+const PARTS_OF_MEMORY_BY_LENGTH: u64 = 4;
+const PARTS_OF_MEMORY_BY_RELATIONS: u64 = 10;
+/// A rule that is handed to the completion is at most one part in so many of the longest relation,
+/// or within its level. A longer one is seldom more than that relation again.
+const PARTS_OF_RELATION: u64 = 4;
+/// Nor has it more letters than this, since the search for it spells out each shorter word.
+const LONGEST_HANDED_OVER: u64 = 32;
 /// A table that is dropped for its size is tried again when the completion has done so many times as much.
 const WAIT_AFTER_A_LOSS: u64 = 4;
 /// A waiting table starts again, from the completion's newer rules, with so many times its first work.
@@ -64,13 +70,14 @@ pub struct Enumeration<'a> {
     relations: Relations,
     /// The letters of the longest relation.
     longest: u64,
-    most_bytes: usize,
     /// It waits here while it has had its share, with the work that it was first allowed.
     by_length: Option<(ByLength, u64)>,
     /// The completion's work at which that is next considered.
     next_by_length: u64,
     /// What tracing by relations was last allowed. It starts afresh each time, with twice as much.
     last_by_relations: u64,
+    /// Whether the short relations will run ahead in that. They do so every other time.
+    runs_ahead: bool,
 }
 
 impl<'a> Enumeration<'a> {
@@ -85,15 +92,14 @@ impl<'a> Enumeration<'a> {
         }
         let generators = nodes.inputs(setting, 0..task.generator_count())?;
         let Some(relations) = Relations::new(setting, nodes, &generators) else { return Ok(None) };
-        let share = setting.control.memory_limit().map_or(u64::MAX, |it| it / PARTS_OF_MEMORY);
         Ok(forecast::may_be_finite(&relations, setting)?.then(|| Self {
             setting,
             longest: relations.list.iter().map(|it| it.length as u64).max().unwrap_or(0),
             relations,
-            most_bytes: share.min(MOST_BYTES) as usize,
             by_length: None,
             next_by_length: LEAST_WORK,
             last_by_relations: 0,
+            runs_ahead: true,
         }))
     }
 
@@ -104,19 +110,24 @@ impl<'a> Enumeration<'a> {
         level: u64,
     ) -> Result<Outcome, Halt> {
         let done = rewriting.nodes().work();
+        let task = self.setting.task;
+        let weights = &task.algebra.problem().weights;
+        let mean_weight =
+            weights.iter().map(|&it| u64::from(it)).sum::<u64>() / weights.len() as u64;
+        let length = level / mean_weight;
         if done >= self.next_by_length {
             self.next_by_length = done + done / 2;
-            if let Some(basis) = self.turn_by_length(rewriting, level)? {
+            if let Some(basis) = self.turn_by_length(rewriting, length)? {
                 return Ok(self.end_with(basis));
             }
         }
-        let is_ahead = self.longest / 2 > level;
-        let work = shares::by_relations(done, is_ahead);
-        if done < LEAST_WORK || work / 2 < self.last_by_relations {
+        let work = shares::by_relations(done, self.longest, length, task.alphabet.blocks > 1);
+        if work / 2 <= self.last_by_relations {
             return Ok(Outcome::Members(Vec::new()));
         }
         self.last_by_relations = work;
-        self.turn_by_relations(rewriting, work, if is_ahead { u64::MAX } else { level })
+        let wanted = length.max(self.longest / PARTS_OF_RELATION);
+        self.turn_by_relations(rewriting, work, wanted.min(LONGEST_HANDED_OVER) as usize)
     }
 
     /// The basis of a complete table is the problem's, unless the table left relations out.
@@ -125,8 +136,9 @@ impl<'a> Enumeration<'a> {
         if self.relations.are_all { Outcome::Basis(basis) } else { Outcome::Members(basis) }
     }
 
-    fn allowance(&self, work: u64) -> Allowance<'a> {
-        Allowance { setting: self.setting, work, bytes: self.most_bytes }
+    fn allowance(&self, work: u64, parts_of_memory: u64) -> Allowance<'a> {
+        let share = self.setting.control.memory_limit().map_or(u64::MAX, |it| it / parts_of_memory);
+        Allowance { setting: self.setting, work, bytes: share.min(MOST_BYTES) as usize }
     }
 
     /// The relations, and as many of some rules as a table with this much work can take in.
@@ -138,19 +150,20 @@ impl<'a> Enumeration<'a> {
     fn turn_by_length<W: Monomial>(
         &mut self,
         rewriting: &Rewriting<W>,
-        level: u64,
+        length: u64,
     ) -> Result<Option<Vec<NodeId>>, Halt> {
         let nodes = rewriting.nodes();
-        let forecast = Forecast::new(rewriting, &self.relations, level)?;
+        let forecast = Forecast::new(rewriting, &self.relations, length)?;
         let node = ByLength::cost_of_node(&self.relations);
-        let work = shares::by_length(nodes.work(), forecast, node, self.most_bytes);
+        let room = self.allowance(0, PARTS_OF_MEMORY_BY_LENGTH);
+        let work = shares::by_length(nodes.work(), forecast, node, room.bytes);
         if work == 0 {
             return Ok(None);
         }
         let waiting = self.by_length.take().filter(|it| work / GROWTH_TO_START_AGAIN < it.1);
         let fresh = || (ByLength::new(self.with_rules(nodes, &rewriting.basis(), work)), work);
         let (mut own, first_work) = waiting.unwrap_or_else(fresh);
-        match own.run(self.allowance(work)) {
+        match own.run(Allowance { work, ..room }) {
             Ok(true) => return self.basis_of(own, nodes).map(Some),
             Ok(false) => self.by_length = Some((own, first_work)),
             Err(Halt::OverBudget) => {
@@ -166,29 +179,28 @@ impl<'a> Enumeration<'a> {
         Findings::all(self.setting, table, &relations).prove_all(nodes)
     }
 
-    /// Of a table that is not complete, the new rules up to a degree are handed over.
+    /// Of a table that is not complete, the new rules up to a length are handed over.
     fn turn_by_relations<W: Monomial>(
         &mut self,
         rewriting: &Rewriting<W>,
         work: u64,
-        degree: u64,
+        length: usize,
     ) -> Result<Outcome, Halt> {
         let relations = &self.with_rules(rewriting.nodes(), &rewriting.basis(), work);
         let mut table = Table::new(relations.letters());
-        let result = by_relations::enumerate(&mut table, relations, self.allowance(work));
+        let allowance = self.allowance(work, PARTS_OF_MEMORY_BY_RELATIONS);
+        let result = by_relations::enumerate(&mut table, relations, allowance, self.runs_ahead);
+        self.runs_ahead = !self.runs_ahead;
         if result != Err(Halt::OverBudget) {
             result?;
             let basis = self.basis_with_short_proofs(rewriting, table, relations)?;
             return Ok(self.end_with(basis));
         }
-        if table.bytes() > self.most_bytes {
+        if table.bytes() > allowance.bytes {
             self.last_by_relations = u64::MAX;
         }
-        let alphabet = &self.setting.task.alphabet;
-        let is_low = |[lead, _]: &[Word; 2]| alphabet.degree(lead) <= degree;
         let is_new = |rule: &[Word; 2]| !rewriting.leads.holds_any(&relations.as_written(&rule[0]));
-        let choose = |rules: TableRules| rules.take_while(is_low).filter(is_new).collect();
-        let findings = Findings::chosen(self.setting, table, relations, choose);
+        let findings = Findings::chosen(self.setting, table, relations, length, is_new);
         Ok(Outcome::Members(findings.prove_first(rewriting.nodes(), work / CITATION_WORK)?))
     }
 
@@ -212,7 +224,7 @@ impl<'a> Enumeration<'a> {
         }
         let known = [rewriting.basis(), first].concat();
         let mut own = ByLength::new(self.with_rules(nodes, &known, work));
-        match own.run(self.allowance(work)) {
+        match own.run(self.allowance(work, PARTS_OF_MEMORY_BY_LENGTH)) {
             Ok(true) => {
                 drop(findings);
                 self.basis_of(own, nodes)

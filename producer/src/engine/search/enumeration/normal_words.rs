@@ -27,6 +27,8 @@ pub struct TableRules<'a> {
     table: &'a Table,
     setting: Setting<'a>,
     is_mirrored: bool,
+    /// A letter is not used again once it has made a longer word.
+    longest: usize,
     /// Rising.
     words: Vec<NormalWord>,
     word_of_node: Vec<u32>,
@@ -41,11 +43,17 @@ pub struct TableRules<'a> {
 
 impl<'a> TableRules<'a> {
     /// The table's edges lead to living nodes.
-    pub fn new(setting: Setting<'a>, table: &'a Table, relations: &Relations) -> Self {
+    pub fn new(
+        setting: Setting<'a>,
+        table: &'a Table,
+        relations: &Relations,
+        longest: usize,
+    ) -> Self {
         let mut rules = Self {
             table,
             setting,
             is_mirrored: relations.is_mirrored,
+            longest,
             words: Vec::with_capacity(table.living),
             word_of_node: vec![NONE; table.end() as usize],
             turns: vec![EMPTY_WORD; relations.letters()],
@@ -73,7 +81,9 @@ impl<'a> TableRules<'a> {
         spelling.clear();
         spelling.push(letter);
         spelling.extend(self.backwards(word));
-        if !self.is_mirrored {
+        if spelling.len() > self.longest {
+            return;
+        } else if !self.is_mirrored {
             spelling.reverse();
         }
         let product = Spelled::new(&self.setting.task.alphabet, &spelling);

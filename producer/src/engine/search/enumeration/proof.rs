@@ -16,25 +16,28 @@ pub struct Findings<'a> {
     /// Only its history is left.
     table: Table,
     relations: &'a Relations,
+    /// By rising leading word.
     rules: Vec<[Word; 2]>,
 }
 
 impl<'a> Findings<'a> {
-    /// `choose` takes what is wanted of the table's rules, which come by rising leading word.
+    /// The table's rules that are wanted, among those of at most so many letters in their leading word.
     pub fn chosen(
         setting: Setting<'a>,
         mut table: Table,
         relations: &'a Relations,
-        choose: impl FnOnce(TableRules) -> Vec<[Word; 2]>,
+        longest: usize,
+        is_wanted: impl Fn(&[Word; 2]) -> bool,
     ) -> Self {
         table.redirect(ROOT);
-        let rules = choose(TableRules::new(setting, &table, relations));
+        let rules =
+            TableRules::new(setting, &table, relations, longest).filter(is_wanted).collect();
         table.keep_only_history();
         Self { setting, table, relations, rules }
     }
 
     pub fn all(setting: Setting<'a>, table: Table, relations: &'a Relations) -> Self {
-        Self::chosen(setting, table, relations, |rules| rules.collect())
+        Self::chosen(setting, table, relations, usize::MAX, |_| true)
     }
 
     pub fn count(&self) -> usize {

@@ -16,9 +16,18 @@ const MOST_FORESIGHT: f64 = 16.0;
 const LONG_RUN: u64 = 50_000_000;
 const PARTS_FOR_LENGTHS: u64 = 2;
 const WORK_PER_BYTE: u64 = 8;
-/// Tracing by relations gets one part in so many, or equal time for about half a second.
+/// Tracing by relations gets one part in so many, unless it is favoured. Then it gets a start, and as
+/// much as the completion for a second or two.
 const PARTS_FOR_RELATIONS: u64 = 32;
-const MOST_WORK_IN_EQUAL_TIME: u64 = 64_000_000;
+const START: u64 = 1_000_000;
+const MOST_FAVOURED_WORK: u64 = 128_000_000;
+/// Under a block order one step of the completion may never end, so the start is so many times larger.
+const START_UNDER_BLOCKS: u64 = 8;
+/// The start leaves room to trace a relation, at about this much work for a letter.
+const LETTER_WORK: u64 = 64;
+/// From so many letters on, a relation has seldom been seen to suit the completion.
+const LONG_RELATION: u64 = 48;
+const LONG_RELATION_UNDER_BLOCKS: u64 = 16;
 
 /// Enough for a whole table, if that is expected to cost less than the completion will.
 pub fn by_length(done: u64, forecast: Forecast, node: Cost, most_bytes: usize) -> u64 {
@@ -33,8 +42,14 @@ pub fn by_length(done: u64, forecast: Forecast, node: Cost, most_bytes: usize) -
     for_whole.max(if for_whole > 0 || done >= LONG_RUN { in_any_case } else { 0 })
 }
 
-/// It `is_ahead` while the completion has not come to the longest relation.
-pub fn by_relations(done: u64, is_ahead: bool) -> u64 {
-    let equal_time = (done * WORK_IN_EQUAL_TIME).min(MOST_WORK_IN_EQUAL_TIME);
-    (done / PARTS_FOR_RELATIONS).max(if is_ahead { equal_time } else { 0 })
+/// The longest relation has `longest` letters, and the completion has come to words of about `length`.
+pub fn by_relations(done: u64, longest: u64, length: u64, has_blocks: bool) -> u64 {
+    let favoured = match has_blocks {
+        true if longest >= LONG_RELATION_UNDER_BLOCKS => START * START_UNDER_BLOCKS + done,
+        false if longest >= LONG_RELATION => START + LETTER_WORK * longest + done,
+        _ if done < LEAST_WORK => return 0,
+        _ if longest / 2 > length => done,
+        _ => 0,
+    };
+    (done / PARTS_FOR_RELATIONS).max(favoured.min(MOST_FAVOURED_WORK))
 }

@@ -22,6 +22,9 @@ fn random_algebra(random: &mut fastrand::Rng) -> Algebra {
         equations.push([vec![x; random.usize(2..6)], vec![x; random.usize(0..2)]]);
     }
     if random.bool() {
+        equations[0][0] = vec![0; random.usize(12..30)];
+    }
+    if random.bool() {
         equations.extend([[vec![0, 1], vec![]], [vec![1, 0], vec![]]]);
     }
     let module = [None, None, Some(Side::Left), Some(Side::Right)][random.usize(..4)];
@@ -76,22 +79,27 @@ fn by_length(relations: &Relations, allowance: Allowance) -> Result<Table, Halt>
     own.run(allowance)?.then(|| own.into_parts().0).ok_or(Halt::OverBudget)
 }
 
-fn by_relations(relations: &Relations, allowance: Allowance) -> Result<Table, Halt> {
+fn by_relations<const RUNS_AHEAD: bool>(
+    relations: &Relations,
+    allowance: Allowance,
+) -> Result<Table, Halt> {
     let mut table = Table::new(relations.letters());
-    by_relations::enumerate(&mut table, relations, allowance).map(|()| table)
+    by_relations::enumerate(&mut table, relations, allowance, RUNS_AHEAD).map(|()| table)
 }
 
 #[test]
 fn random_monoids_and_modules_get_the_basis_of_the_completion() {
     let mut random = fastrand::Rng::with_seed(1);
     let control = &Control::new();
-    let mut compared = [0; 2];
+    let mut compared = [0; 3];
     for _ in 0..600 {
         let algebra = random_algebra(&mut random);
         let task = &Task::new(&algebra, &[], None);
         let setting = Setting::new(task, 65_537, control, Role::Voter { budget: WORK });
         let allowance = Allowance { setting, work: WORK, bytes: usize::MAX };
-        for (method, count) in [by_length, by_relations].iter().zip(&mut compared) {
+        for (method, count) in
+            [by_length, by_relations::<false>, by_relations::<true>].iter().zip(&mut compared)
+        {
             let nodes = &Nodes::<Spelled>::new();
             let generators = nodes.inputs(setting, 0..task.generator_count()).unwrap();
             let relations = &Relations::new(setting, nodes, &generators).unwrap();
