@@ -113,8 +113,8 @@ fn points(list: &[usize], n: usize) -> usize {
     list.iter().fold(0, |set, point| set | 1 << (point % n))
 }
 
-/// The quantum automorphism group of a simple matroid of rank 3, by its bases, after Corey, Joswig,
-/// Schanz, Wack and Weber. No basis is mapped to three points that are not one, nor the reverse.
+/// The quantum automorphism group of a simple matroid of rank 3, by its bases: no basis is mapped
+/// to three points that are not one, nor the reverse.
 fn quantum_matroid(n: usize, is_line: impl Fn(usize) -> bool) -> String {
     let triples: Vec<_> = (0..n * n * n).map(|k| [k / (n * n), k / n % n, k % n]).collect();
     let is_basis = |triple: &[usize; 3]| {

@@ -78,7 +78,7 @@ fn queries_are_answered_by_the_basis_of_a_table() {
     assert_eq!(summary["queries"][1]["member"], false);
 }
 
-/// Rewriting b⁻²¹·a·b²¹ from the left would take 31²¹ letters.
+/// Each b that a power of a passes makes it 31 times as long.
 #[test]
 fn a_table_comes_before_words_that_explode_under_the_wreath_order() {
     let problem = "group <a, b | a^86, b^22, b^-1*a*b = a^31>\norder: wreath";

@@ -18,7 +18,7 @@ const PARTS_FOR_LENGTHS: u64 = 2;
 const WORK_PER_BYTE: u64 = 8;
 /// Tracing by relations gets one part in so many, unless it is favoured. Then it gets a start, and as
 /// much as the completion for a second or two.
-const PARTS_FOR_RELATIONS: u64 = 32;
+const PARTS_FOR_RELATIONS: u64 = 64;
 const START: u64 = 1_000_000;
 const MOST_FAVOURED_WORK: u64 = 128_000_000;
 /// Under a block order one step of the completion may never end, so the start is so many times larger.
