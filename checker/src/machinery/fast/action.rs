@@ -33,13 +33,15 @@ type Equation<'w> = (&'w [Letter], Option<&'w [Letter]>);
 /// `false` says nothing: the basis may be incomplete, or its overlaps may be the cheaper test.
 pub fn shows_complete(fast: &Fast, basis: &[usize], leads: &Automaton) -> Checked<bool> {
     let sources = fast.sources;
-    let has_other_words = sources.view.module.is_some() || sources.tag_degree() > 0;
+    if sources.view.module.is_some() || sources.tag_degree() > 0 {
+        return Ok(false);
+    }
     // The claim only bounds what is spent here.
     let Dimension::Finite(claimed) = &sources.certificate.dimension else { return Ok(false) };
     let Ok(size @ 1..) = u32::try_from(claimed) else { return Ok(false) };
     let nonzero = sources.generators().filter(|&generator| !sources[generator].is_zero());
     let equations: Option<Vec<_>> = nonzero.map(|generator| equation(fast, generator)).collect();
-    let Some(equations) = equations.filter(|_| !has_other_words) else { return Ok(false) };
+    let Some(equations) = equations else { return Ok(false) };
     if !is_cheaper(fast, size, &equations, basis, leads)? {
         return Ok(false);
     }

@@ -52,7 +52,8 @@ struct NormalWord {
 
 const EMPTY_WORD: u32 = 0;
 
-/// Σ numerator·word, over a positive denominator.
+/// Σ numerator·word, over a positive denominator. Over GF(p) no denominator vanishes, since each
+/// divides a product of leading coefficients.
 struct Vector {
     terms: Vec<(u32, i64)>,
     denominator: i64,
@@ -148,9 +149,9 @@ impl<'a> Forms<'a> {
         let common = least_common_multiple(parts.iter().map(|part| part.1.denominator))?;
         let mut terms = Vec::new();
         for (multiplier, vector) in parts {
-            let multiplier = self.multiply_add(0, multiplier, common / vector.denominator)?;
+            let multiplier = self.fast.multiply_add(0, multiplier, common / vector.denominator)?;
             for (word, numerator) in vector.terms {
-                terms.push((Value::Word(word), self.multiply_add(0, numerator, multiplier)?));
+                terms.push((Value::Word(word), self.fast.multiply_add(0, numerator, multiplier)?));
             }
         }
         self.combine(&terms, common.checked_mul(divisor)?)
@@ -175,13 +176,13 @@ impl<'a> Forms<'a> {
             let (words, numerators, denominator) = self.parts(value);
             products += words.len();
             let scale = if common == denominator { 1 } else { common / denominator };
-            let multiplier = self.multiply_add(0, *multiplier, scale)?;
+            let multiplier = self.fast.multiply_add(0, *multiplier, scale)?;
             for (&word, numerator) in words.iter().zip(numerators) {
                 let sum = &mut sums[word as usize];
                 if *sum == 0 {
                     terms.push((word, 0));
                 }
-                *sum = self.multiply_add(*sum, multiplier, *numerator)?;
+                *sum = self.fast.multiply_add(*sum, multiplier, *numerator)?;
             }
         }
         // A word may be listed twice, but its sum is taken only once.
@@ -190,18 +191,6 @@ impl<'a> Forms<'a> {
         self.sums = sums;
         self.products += products;
         Some(Vector { terms, denominator: common.checked_mul(divisor)? }.in_lowest_terms())
-    }
-
-    /// `sum + a·b`, or its residue over GF(p). No denominator vanishes there, since each divides a
-    /// product of leading coefficients.
-    #[inline(always)]
-    fn multiply_add(&self, sum: i64, a: i64, b: i64) -> Option<i64> {
-        let exact = i128::from(sum) + i128::from(a) * i128::from(b);
-        match (self.fast.sources.view.characteristic.prime(), i64::try_from(exact)) {
-            (None, short) => short.ok(),
-            (Some(prime), Ok(short)) => Some(short % prime as i64),
-            (Some(prime), Err(_)) => Some((exact % i128::from(prime)) as i64),
-        }
     }
 
     /// The words, the numerators and the denominator.

@@ -70,7 +70,7 @@ impl<'a> Merger<'a> {
             let mut sum = 0;
             while cursors.first_word() == Some(word) {
                 let (multiplier, coefficient) = cursors.take_first()?;
-                sum = self.multiply_add(sum, multiplier, coefficient)?;
+                sum = self.fast.multiply_add(sum, multiplier, coefficient)?;
                 terms_left = terms_left.checked_sub(1)?;
             }
             if sum != 0 {
@@ -98,13 +98,6 @@ impl<'a> Merger<'a> {
         terms
             .map(|(&id, value)| Some((self.name(sources.word(id))?, value.try_into().ok()?)))
             .collect()
-    }
-
-    /// `sum + a·b`, or its residue over GF(p).
-    fn multiply_add(&self, sum: i64, a: i64, b: i64) -> Option<i64> {
-        let exact = i128::from(sum) + i128::from(a) * i128::from(b);
-        let prime = self.fast.sources.view.characteristic.prime();
-        prime.map_or(exact, |prime| exact % i128::from(prime)).try_into().ok()
     }
 
     fn name(&self, word: &[Letter]) -> Option<Name> {

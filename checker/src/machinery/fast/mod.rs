@@ -76,6 +76,17 @@ impl<'a> Fast<'a> {
         matches!(lead, Some([1, higher @ ..]) if higher.iter().all(|&digit| digit == 0))
     }
 
+    /// `sum + a·b`, or its residue over GF(p). `None` if it overflows.
+    #[inline(always)]
+    fn multiply_add(&self, sum: i64, a: i64, b: i64) -> Option<i64> {
+        let exact = i128::from(sum) + i128::from(a) * i128::from(b);
+        match (self.sources.view.characteristic.prime(), i64::try_from(exact)) {
+            (None, short) => short.ok(),
+            (Some(prime), Ok(short)) => Some(short % prime as i64),
+            (Some(prime), Err(_)) => Some((exact % i128::from(prime)) as i64),
+        }
+    }
+
     fn digits(&self, value: &BigInt) -> Vec<i64> {
         self.prime.map_or_else(|| to_digits(value), |prime| to_digits(&(value % prime)))
     }

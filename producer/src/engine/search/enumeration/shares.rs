@@ -3,7 +3,7 @@
 use super::forecast::Forecast;
 use super::table::Cost;
 
-/// A completion that ends within this much work never meets an enumeration.
+/// A completion that ends within this much work meets no enumeration, unless a relation is long.
 pub const LEAST_WORK: u64 = 200_000;
 /// Nodes that are merged later can make a table so many times dearer than its elements alone.
 pub const OVERRUN: u64 = 4;
