@@ -116,9 +116,49 @@ pub enum Condition {
     Multiplications,
     #[error("the query is not the value that the formula has there")]
     FormulaValue,
+    #[error("a model or a restatement proves nothing about a one-sided ideal")]
+    OneSidedSection,
+    #[error("the positions of the refuted queries must exist and rise")]
+    Refutes,
+    #[error(
+        "a model needs a positive size, and for each variable a matrix of that size whose terms rise and are not zero"
+    )]
+    ModelShape,
+    #[error("it does not vanish at the matrices")]
+    NoModel,
+    #[error("it vanishes at the matrices, or may where the claims are said to hold")]
+    Vanishes,
+    #[error(
+        "an eigenvector needs a line of the matrices, a word of the quotient, a word of the algebra and a power that is not 0"
+    )]
+    EigenvectorShape,
+    #[error("the word does not multiply the vector by that power of t")]
+    NoEigenvector,
+    #[error(
+        "its letters must name each variable once and by its own name, and otherwise words of the algebra"
+    )]
+    RestatedLetters,
+    #[error("a module keeps its generators, and its words cannot be read from the right")]
+    RestatedModule,
+    #[error(
+        "its ideal must be two-sided, with the same generators and then one for each added letter"
+    )]
+    RestatedIdeal,
+    #[error("its query must be the same one, and be no member")]
+    RestatedQuery,
 }
 
 pub type Checked<T = ()> = Result<T, Failure>;
+
+impl Failure {
+    /// The same, of the certificate inside a restatement.
+    pub(crate) fn in_restatement(self) -> Self {
+        match self {
+            Self::Rejected(condition, place) => condition.at(format!("the restatement, {place}")),
+            other => other,
+        }
+    }
+}
 
 impl Condition {
     /// Rejects unless the condition holds. The place is worked out only then.

@@ -117,10 +117,13 @@ pub fn check_outline(document: &Document, options: &Options) -> Result<(), Failu
 #[doc(hidden)]
 pub fn check_view_outline(view: View, options: &Options) -> Result<(), Failure> {
     let meter = &Meter::new(options);
-    let work = || {
-        let loops = Loops::new(meter);
+    let outline = |view| {
         let sources = &well_formed(view, options, meter)?.0;
-        conditions::check_basis(sources, &Fast::new(sources, meter, None), loops)
+        conditions::check_basis(sources, &Fast::new(sources, meter, None), Loops::new(meter))
+    };
+    let work = || {
+        outline(view)?;
+        view.restated().map_or(Ok(()), outline).map_err(Failure::in_restatement)
     };
     watch(&options.limits, |limit| meter.stop(limit), work)?.0
 }
@@ -130,7 +133,18 @@ pub fn check_view(view: View, options: &Options) -> Result<Verdict, Failure> {
     let meter = &Meter::new(options);
     let work = || {
         let (sources, ring) = well_formed(view, options, meter)?;
-        verify(&sources, ring.as_ref(), options, meter)
+        match &ring {
+            Some(ring) => conditions::models::check(view, ring, meter)?,
+            None => {
+                conditions::models::check(view, &Fractions::new(meter, view.characteristic), meter)?
+            }
+        }
+        let skipped_inside = view.restated().map_or(Ok(0), |restated| {
+            verify_restated(restated, options, meter).map_err(Failure::in_restatement)
+        })?;
+        let (mut proved, prime) = verify(&sources, ring.as_ref(), options, meter)?;
+        proved.skipped_derivations += skipped_inside;
+        Ok::<_, Failure>((proved, prime))
     };
     let (result, usage) = watch(&options.limits, |limit| meter.stop(limit), work)?;
     let (proved, prime) = result?;
@@ -144,14 +158,18 @@ pub fn check_view(view: View, options: &Options) -> Result<Verdict, Failure> {
         work: usage.work,
         memory: usage.memory,
         word_length: meter.longest_word(),
-        coefficient_bits: meter
-            .longest_integer()
-            .max(limits::longest_stored_integer(view.certificate)),
+        coefficient_bits: meter.longest_integer().max(limits::longest_stored_integer(view)),
     })
 }
 
-/// The sources of a certificate that has the right shape, and whose formulas fit its queries; and
-/// the ring of its extension.
+/// Gives the number of derivations that were skipped.
+fn verify_restated(view: View, options: &Options, meter: &Meter) -> Result<usize, Failure> {
+    let (sources, ring) = well_formed(view, options, meter)?;
+    Ok(verify(&sources, ring.as_ref(), options, meter)?.0.skipped_derivations)
+}
+
+/// The sources of a certificate that has the right shape, whose formulas fit its queries, and whose
+/// restatement is of its problem; and the ring of its extension.
 fn well_formed<'a>(
     view: View<'a>,
     options: &Options,
@@ -161,6 +179,8 @@ fn well_formed<'a>(
     let loops = Loops::new(meter);
     conditions::shape::check(certificate, view.structure(), loops)?;
     conditions::numbers::check(view, loops)?;
+    conditions::models::check_shape(view, loops)?;
+    conditions::restatement::check(view, loops)?;
     let ring = extension.map(|it| Ring::new(it, meter, !options.reference)).transpose()?;
     let fractions = &Fractions::new(meter, characteristic);
     match &ring {

@@ -2,7 +2,7 @@
 
 use crate::Options;
 use cpu_time::ProcessTime;
-use sigcert_format::{Certificate, DIGIT_BITS, Limit, Limits};
+use sigcert_format::{Certificate, DIGIT_BITS, Limit, Limits, View};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{OnceLock, mpsc};
 use std::time::{Duration, Instant};
@@ -156,8 +156,9 @@ fn raise(record: &AtomicU64, value: u64) {
 }
 
 /// A bound on the bits of each integer that the decoder meets, which counts them in whole bytes.
-pub fn longest_stored_integer(certificate: &Certificate) -> u64 {
-    let Certificate { problem, facts, dimension, hilbert, queries, .. } = certificate;
+pub fn longest_stored_integer(view: View) -> u64 {
+    let Certificate { problem, facts, dimension, hilbert, queries, .. } = view.certificate;
+    let terms = view.models.iter().flat_map(|model| model.matrices.iter().flatten());
     let facts = || facts.iter().chain(queries.iter().map(|query| &query.remainder));
     let derivations = || facts().flat_map(|fact| &fact.derivation);
     let lists = facts().map(|fact| &fact.coefficients);
@@ -165,6 +166,7 @@ pub fn longest_stored_integer(certificate: &Certificate) -> u64 {
     let stated = problem.generators.iter().chain(queries.iter().map(|query| &query.polynomial));
     let singles = stated
         .flat_map(|polynomial| polynomial.values())
+        .chain(terms.map(|term| &term.coefficient))
         .flat_map(|fraction| [fraction.numer(), fraction.denom()])
         .chain(derivations().map(|derivation| &derivation.scale))
         .chain(queries.iter().map(|query| &query.multiplier));
@@ -175,6 +177,7 @@ pub fn longest_stored_integer(certificate: &Certificate) -> u64 {
     let bits = lists
         .map(|list| (list.width() * DIGIT_BITS) as u64)
         .chain(singles.map(|integer| integer.bits()))
-        .chain(hilbert.iter().chain(dimension).map(|count| count.bits()));
+        .chain(hilbert.iter().chain(dimension).map(|count| count.bits()))
+        .chain(view.restated().map(longest_stored_integer));
     bits.max().unwrap_or(0).next_multiple_of(8)
 }

@@ -1,7 +1,7 @@
 //! From bytes to a certificate. The schema fixes the nesting, so nothing here recurses.
 
 use crate::reader::DecodeFault::{Expected, NonCanonical, NotACertificate};
-use crate::reader::{Read, Reader, require};
+use crate::reader::{Fields, Read, Reader, require};
 use crate::view::Section;
 use crate::*;
 use ciborium_ll::{Header, simple};
@@ -25,7 +25,7 @@ pub const CERTIFICATE_KEYS: &[&str] = &[
     "queries",
 ];
 /// The sections come early, so that a reader refuses an unknown one before it misreads the rest.
-pub const VERSION_2_KEYS: &[&str] = &[
+pub const KEYS_WITH_SECTIONS: &[&str] = &[
     "sigcert",
     "sections",
     "problem",
@@ -42,12 +42,24 @@ pub const EXTENSION_KEYS: &[&str] = &["parameters", "root", "conditions", "scala
 pub const PROBLEM_KEYS: &[&str] = &["variables", "weights", "blocks", "side", "generators"];
 pub const SIGNATURE_BASIS_KEYS: &[&str] = &["module_order", "bound", "representations", "pairs"];
 pub const QUERY_KEYS: &[&str] = &["polynomial", "member", "multiplier", "remainder"];
+pub const MODEL_KEYS: &[&str] = &["size", "matrices", "refutes", "infinite"];
+pub const RESTATEMENT_KEYS: &[&str] = &["letters", "reversed", "refutes", "wreath", "certificate"];
+/// Those of a certificate inside a section, which has no version of its own.
+pub const INNER_KEYS: &[&str] = CERTIFICATE_KEYS.split_at(1).1;
 
 /// A number by which the keys of any one map rise in a file. `None` if no map has this key.
 pub fn key_position(key: &str) -> Option<usize> {
     let sections = Section::NAMES.map(|section| section.1);
-    let maps =
-        [VERSION_2_KEYS, &sections, EXTENSION_KEYS, PROBLEM_KEYS, SIGNATURE_BASIS_KEYS, QUERY_KEYS];
+    let maps = [
+        KEYS_WITH_SECTIONS,
+        &sections,
+        EXTENSION_KEYS,
+        PROBLEM_KEYS,
+        SIGNATURE_BASIS_KEYS,
+        QUERY_KEYS,
+        MODEL_KEYS,
+        RESTATEMENT_KEYS,
+    ];
     maps.iter().find_map(|keys| keys.iter().position(|&known| known == key))
 }
 
@@ -83,11 +95,19 @@ impl Reader<'_> {
         require(version >= VERSION, || NotACertificate)?;
         let mut document = Document::default();
         if version > VERSION {
-            map.keys = VERSION_2_KEYS;
+            map.keys = KEYS_WITH_SECTIONS;
             self.next(map)?.sections(&mut document)?;
-            require(document.version() == version, || NonCanonical("a lower version would do"))?;
+            require(document.version() >= version, || NonCanonical("a lower version would do"))?;
+            require(document.version() <= version, || Expected("no section of a later version"))?;
         }
-        document.certificate = Certificate {
+        document.certificate = self.certificate(map)?;
+        self.left_at_item = self.rest.len();
+        require(self.rest.is_empty(), || DecodeFault::TrailingBytes).map(|()| document)
+    }
+
+    /// The rest of a map, from the problem on.
+    fn certificate(&mut self, map: &mut Fields) -> Read<Certificate> {
+        let certificate = Certificate {
             problem: self.next(map)?.problem()?,
             words: self.next(map)?.word_table()?,
             facts: self.next(map)?.list(Self::fact)?,
@@ -98,8 +118,7 @@ impl Reader<'_> {
             hilbert: self.next(map)?.list(Self::natural)?,
             queries: self.next(map)?.list(Self::query)?,
         };
-        self.next(map)?.left_at_item = self.rest.len();
-        require(self.rest.is_empty(), || DecodeFault::TrailingBytes).map(|()| document)
+        self.next(map).map(|_| certificate)
     }
 
     /// Each is there only if it has something to hold.
@@ -127,6 +146,8 @@ impl Reader<'_> {
                 }
                 Section::Series => document.series = Some(self.series()?),
                 Section::Formulas => document.formulas = self.list(Self::formula)?,
+                Section::Models => document.models = self.list(Self::model)?,
+                Section::Restatement => document.restatement = Some(self.restatement()?.into()),
             }
             last = Some(section);
             require(View::of(document).sections().last() == last, || {
@@ -134,6 +155,46 @@ impl Reader<'_> {
             })?;
         }
         Ok(())
+    }
+
+    fn model(&mut self) -> Read<Model> {
+        let map = &mut self.map(MODEL_KEYS)?;
+        let model = Model {
+            size: self.next(map)?.unsigned()?,
+            matrices: self.next(map)?.list(|reader| reader.list(Self::matrix_term))?,
+            refutes: self.next(map)?.list(Self::unsigned)?,
+            infinite: self.next(map)?.optional(Self::eigenvector)?,
+        };
+        self.next(map).map(|_| model)
+    }
+
+    fn matrix_term(&mut self) -> Read<MatrixTerm> {
+        self.tuple(5, "a term of a matrix: row, column, power, numerator, denominator")?;
+        Ok(MatrixTerm::new(self.unsigned()?, self.unsigned()?, self.power()?, self.fraction()?))
+    }
+
+    fn eigenvector(&mut self) -> Read<Eigenvector> {
+        self.tuple(4, "an eigenvector: line, start, word, power")?;
+        Ok(Eigenvector::new(self.unsigned()?, self.word()?, self.word()?, self.power()?))
+    }
+
+    fn power(&mut self) -> Read<i32> {
+        self.big()?.try_into().map_err(|_| Expected("a power of t that fits 32 bits"))
+    }
+
+    fn restatement(&mut self) -> Read<Restatement> {
+        let map = &mut self.map(RESTATEMENT_KEYS)?;
+        let restatement = Restatement {
+            letters: self.next(map)?.list(Self::word)?,
+            reversed: self.next(map)?.boolean("true or false")?,
+            refutes: self.next(map)?.list(Self::unsigned)?,
+            wreath: self.next(map)?.boolean("true or false")?,
+            certificate: {
+                let inner = &mut self.next(map)?.map(INNER_KEYS)?;
+                self.certificate(inner)?
+            },
+        };
+        self.next(map).map(|_| restatement)
     }
 
     fn module(&mut self) -> Read<Module> {
@@ -223,16 +284,23 @@ impl Reader<'_> {
     fn polynomial(&mut self) -> Read<Polynomial> {
         let terms = self.list(|reader| {
             reader.tuple(3, "a term: word, numerator, denominator")?;
-            let word: Word = reader.list(Self::unsigned)?;
-            let (numerator, denominator) = (reader.big()?, reader.big()?);
-            require(denominator.is_positive(), || Expected("a positive denominator"))?;
-            let lowest = denominator.is_one() || numerator.gcd(&denominator).is_one();
-            require(lowest, || NonCanonical("a fraction is not in lowest terms"))?;
-            Ok((word, BigRational::new_raw(numerator, denominator)))
+            Ok((reader.word()?, reader.fraction()?))
         })?;
         let sorted = terms.is_sorted_by(|a, b| a.0 < b.0);
         require(sorted, || NonCanonical("terms are unsorted or repeated"))?;
         Ok(terms.into_iter().collect())
+    }
+
+    fn word(&mut self) -> Read<Word> {
+        self.list(Self::unsigned)
+    }
+
+    fn fraction(&mut self) -> Read<BigRational> {
+        let (numerator, denominator) = (self.big()?, self.big()?);
+        require(denominator.is_positive(), || Expected("a positive denominator"))?;
+        let lowest = denominator.is_one() || numerator.gcd(&denominator).is_one();
+        require(lowest, || NonCanonical("a fraction is not in lowest terms"))?;
+        Ok(BigRational::new_raw(numerator, denominator))
     }
 
     /// Each word is the length of the prefix it shares with the one before, then its other letters.

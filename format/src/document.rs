@@ -1,9 +1,11 @@
-//! What a file holds: a certificate, and the sections that version 2 puts around it.
+//! What a file holds: a certificate, and the sections that later versions put around it.
 
-use crate::{Certificate, Characteristic, Extension, Formula, Series, Structure, View};
+use crate::{
+    Certificate, Characteristic, Extension, Formula, Model, Restatement, Series, Structure, View,
+};
 
 /// The newest format version that [`decode_document`](crate::decode_document) reads.
-pub const NEWEST_VERSION: u64 = 2;
+pub const NEWEST_VERSION: u64 = 3;
 
 /// A file of any format version. Start from `Document::from(certificate)`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,6 +25,10 @@ pub struct Document {
     pub series: Option<Series>,
     /// Somebody's own basis, which the certificate confirms.
     pub claimed: Option<Claimed>,
+    /// Matrices that prove non-members, or an infinite dimension.
+    pub models: Vec<Model>,
+    /// Another presentation, whose basis proves non-members or the dimension.
+    pub restatement: Option<Box<Restatement>>,
 }
 
 /// The claim that the first queries are a Gröbner basis, which need not be reduced or monic.

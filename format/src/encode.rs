@@ -43,8 +43,8 @@ impl<W: Write> Writer<W> {
             let mut map = self.map(CERTIFICATE_KEYS)?;
             return self.next(&mut map)?.unsigned(&VERSION).map(|()| map);
         }
-        let mut map = self.map(VERSION_2_KEYS)?;
-        self.next(&mut map)?.unsigned(&2u64)?;
+        let mut map = self.map(KEYS_WITH_SECTIONS)?;
+        self.next(&mut map)?.unsigned(&view.version())?;
         self.next(&mut map)?.header(Header::Map(Some(view.sections().count())))?;
         for section in view.sections() {
             self.text(Section::NAMES[section as usize].1)?;
@@ -61,9 +61,44 @@ impl<W: Write> Writer<W> {
                 })?,
                 Section::Series => self.optional(&view.series, |out, it| out.series(it))?,
                 Section::Formulas => self.list(view.formulas, Self::formula)?,
+                Section::Models => self.list(view.models, Self::model)?,
+                Section::Restatement => {
+                    self.optional(&view.restatement, |out, it| out.restatement(it))?
+                }
             }
         }
         Ok(map)
+    }
+
+    fn model(&mut self, model: &Model) -> Result<()> {
+        let map = &mut self.map(MODEL_KEYS)?;
+        self.next(map)?.unsigned(&model.size)?;
+        self.next(map)?.list(&model.matrices, |out, terms| out.list(terms, Self::matrix_term))?;
+        self.next(map)?.list(&model.refutes, Self::unsigned)?;
+        self.next(map)?.optional(&model.infinite, |out, claim| {
+            out.array(4)?.unsigned(&claim.line)?;
+            out.list(&claim.start, Self::unsigned)?;
+            out.list(&claim.word, Self::unsigned)?;
+            out.integer(&[claim.power.into()])
+        })
+    }
+
+    fn matrix_term(&mut self, term: &MatrixTerm) -> Result<()> {
+        self.array(5)?.unsigned(&term.row)?;
+        self.unsigned(&term.column)?;
+        self.integer(&[term.power.into()])?;
+        self.big(term.coefficient.numer())?;
+        self.big(term.coefficient.denom())
+    }
+
+    fn restatement(&mut self, restatement: &Restatement) -> Result<()> {
+        let map = &mut self.map(RESTATEMENT_KEYS)?;
+        self.next(map)?.list(&restatement.letters, |out, word| out.list(word, Self::unsigned))?;
+        self.next(map)?.boolean(&restatement.reversed)?;
+        self.next(map)?.list(&restatement.refutes, Self::unsigned)?;
+        self.next(map)?.boolean(&restatement.wreath)?;
+        let inner = &mut self.next(map)?.map(INNER_KEYS)?;
+        self.certificate(inner, &restatement.certificate)
     }
 
     fn module(&mut self, module: &Module) -> Result<()> {
@@ -117,8 +152,11 @@ impl<W: Write> Writer<W> {
     }
 
     fn document(&mut self, view: View) -> Result<()> {
-        let certificate = view.certificate;
         let map = &mut self.head(view)?;
+        self.certificate(map, view.certificate)
+    }
+
+    fn certificate(&mut self, map: &mut Keys, certificate: &Certificate) -> Result<()> {
         self.next(map)?.problem(&certificate.problem)?;
         self.next(map)?.word_table(&certificate.words)?;
         self.next(map)?.list(&certificate.facts, Self::fact)?;

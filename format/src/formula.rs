@@ -60,11 +60,19 @@ pub fn answers<'a>(
     queries: &'a [Query],
     formulas: &'a [Formula],
 ) -> impl Iterator<Item = (Option<&'a Formula>, &'a Query)> {
+    answering_positions(queries.len(), formulas).map(|(formula, index)| (formula, &queries[index]))
+}
+
+/// The same by their positions among so many queries.
+pub(crate) fn answering_positions(
+    count: usize,
+    formulas: &[Formula],
+) -> impl Iterator<Item = (Option<&Formula>, usize)> {
     let mut formulas = formulas.iter().peekable();
-    queries.iter().enumerate().filter_map(move |(index, query)| match formulas.peek() {
-        Some(formula) if formula.queries().end == index + 1 => Some((formulas.next(), query)),
+    (0..count).filter_map(move |index| match formulas.peek() {
+        Some(formula) if formula.queries().end == index + 1 => Some((formulas.next(), index)),
         Some(formula) if formula.queries().contains(&index) => None,
-        _ => Some((None, query)),
+        _ => Some((None, index)),
     })
 }
 

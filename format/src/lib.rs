@@ -22,6 +22,7 @@ mod extension;
 mod formula;
 mod integers;
 mod limits;
+mod model;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod monoid;
@@ -30,6 +31,7 @@ pub mod names;
 mod notation;
 mod problem;
 mod reader;
+mod restatement;
 mod structure;
 mod syntax;
 mod text;
@@ -48,12 +50,14 @@ pub use extension::{
 pub use formula::{Expression, Formula, Operation, answers, expression_text};
 pub use integers::{DIGIT_BITS, Integers, from_digits, to_digits};
 pub use limits::{Limit, Limits};
+pub use model::{Eigenvector, MatrixTerm, Model};
 pub use names::name_length;
 pub use notation::{Coefficient, sum_text};
 pub use problem::{Polynomial, Problem, ProblemError, Side, integer_form};
 pub use reader::{DecodeError, DecodeFault};
+pub use restatement::Restatement;
 pub use structure::{Growth, Module, Series, Structure};
 pub use syntax::{ProblemFile, SyntaxError, parse_problem, parse_problem_within};
 #[doc(hidden)]
-pub use view::View;
+pub use view::{Answered, Refuter, View};
 pub use words::{Letter, Word, WordId, WordTable};

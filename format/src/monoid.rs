@@ -4,7 +4,9 @@
 //! which u = v or u = 0. Over any field, its basis is the elements of the monoid other than 0.
 
 use crate::names::{INVERSE, marked};
-use crate::{Dimension, Formula, Letter, Operation, Polynomial, Query, Side, View, Word};
+use crate::{
+    Answered, Confluence, Dimension, Letter, Operation, Polynomial, Refuter, Side, View, Word,
+};
 use num_rational::BigRational;
 use num_traits::One;
 use std::collections::{HashMap, HashSet};
@@ -169,8 +171,9 @@ impl<'a> Monoid<'a> {
     }
 
     /// `None` unless the query is about words, and its checked answer decides something of them.
-    pub fn meaning(&self, formula: Option<&Formula>, query: &Query) -> Option<Meaning> {
+    pub fn meaning(&self, answered: Answered) -> Option<Meaning> {
         use Element::*;
+        let Answered { formula, query, .. } = answered;
         let sides = match formula {
             Some(formula) => self.sides_of(&formula.expression)?,
             None => self.sides(&query.polynomial)?,
@@ -183,10 +186,23 @@ impl<'a> Monoid<'a> {
             (Coset, Some(Coset)) => Question::InOneCoset,
             _ => return None,
         };
-        // A word of a group is congruent to a multiple of 1 only if it is trivial. It is never a
-        // member, and where that is decided, its remainder is the normal form.
-        let is_trivial = question == Question::LoneWord && query.remainder.words == [0];
-        Some(Meaning { question, holds: is_trivial || query.member? })
+        let holds = match question {
+            Question::LoneWord => self.is_trivial(answered)?,
+            _ => query.member?,
+        };
+        Some(Meaning { question, holds })
+    }
+
+    /// A word of a group is congruent to a multiple of 1 only if it is trivial. That it is no member
+    /// says nothing, so only a normal form shows that it is not trivial.
+    fn is_trivial(&self, Answered { query, refuter, .. }: Answered) -> Option<bool> {
+        match refuter {
+            _ if query.remainder.words == [0] => Some(true),
+            _ if self.view.certificate.confluence == Confluence::Complete => Some(false),
+            // The relations of a group are not homogeneous, so that basis is complete.
+            Some(Refuter::Restated(restated)) => Some(restated.remainder.words == [0]),
+            _ => None,
+        }
     }
 
     fn element(&self, word: &[Letter]) -> Option<Element> {

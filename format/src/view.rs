@@ -1,7 +1,8 @@
 //! A document by its sections, for code that must not overlook one.
 
 use crate::{
-    Certificate, Characteristic, Claimed, Document, Extension, Formula, Module, Series, Structure,
+    Certificate, Characteristic, Claimed, Document, Extension, Formula, Model, Module, Query,
+    Restatement, Series, Structure, formula,
 };
 
 /// A certificate, and one field for each section around it.
@@ -18,6 +19,25 @@ pub struct View<'a> {
     pub formulas: &'a [Formula],
     pub series: Option<&'a Series>,
     pub claimed: Option<Claimed>,
+    pub models: &'a [Model],
+    pub restatement: Option<&'a Restatement>,
+}
+
+/// A query that gives an answer.
+#[derive(Clone, Copy)]
+pub struct Answered<'a> {
+    pub formula: Option<&'a Formula>,
+    pub query: &'a Query,
+    pub refuter: Option<Refuter<'a>>,
+}
+
+/// What shows that a query is no member, where its remainder need not.
+#[derive(Clone, Copy)]
+pub enum Refuter<'a> {
+    /// The model at this position.
+    Model(usize),
+    /// This query of the restatement.
+    Restated(&'a Query),
 }
 
 impl<'a> View<'a> {
@@ -30,6 +50,8 @@ impl<'a> View<'a> {
             formulas,
             series,
             claimed,
+            models,
+            restatement,
         } = document;
         Self {
             certificate,
@@ -40,6 +62,8 @@ impl<'a> View<'a> {
             formulas,
             series: series.as_ref(),
             claimed: *claimed,
+            models,
+            restatement: restatement.as_deref(),
         }
     }
 
@@ -54,7 +78,48 @@ impl<'a> View<'a> {
             formulas: &[],
             series: None,
             claimed: None,
+            models: &[],
+            restatement: None,
         }
+    }
+
+    /// The restatement as a document, with the field and the module of this one.
+    pub fn restated(self) -> Option<Self> {
+        let Self { characteristic, extension, module, .. } = self;
+        let Restatement { certificate, wreath, .. } = self.restatement?;
+        Some(Self { characteristic, extension, module, wreath: *wreath, ..Self::bare(certificate) })
+    }
+
+    /// For each query, the first section that lists it as refuted.
+    pub fn refuters(self) -> Vec<Option<Refuter<'a>>> {
+        let by_models = self.models.iter().enumerate().flat_map(|(index, model)| {
+            model.refutes.iter().map(move |position| (position, Refuter::Model(index)))
+        });
+        let by_restatement = self.restatement.into_iter().flat_map(|restatement| {
+            restatement
+                .refutes
+                .iter()
+                .zip(restatement.certificate.queries.iter().map(Refuter::Restated))
+        });
+        let mut refuters = vec![None; self.certificate.queries.len()];
+        for (&position, refuter) in by_models.chain(by_restatement) {
+            if let Some(slot) = refuters.get_mut(position as usize) {
+                slot.get_or_insert(refuter);
+            }
+        }
+        refuters
+    }
+
+    /// As [`answers`](crate::answers).
+    pub fn answers(self) -> impl Iterator<Item = Answered<'a>> {
+        let (queries, refuters) = (&self.certificate.queries, self.refuters());
+        formula::answering_positions(queries.len(), self.formulas).map(
+            move |(formula, position)| Answered {
+                formula,
+                query: &queries[position],
+                refuter: refuters[position],
+            },
+        )
     }
 
     pub fn to_document(self) -> Document {
@@ -66,6 +131,8 @@ impl<'a> View<'a> {
             formulas: self.formulas.to_vec(),
             series: self.series.cloned(),
             claimed: self.claimed,
+            models: self.models.to_vec(),
+            restatement: self.restatement.cloned().map(Box::new),
         }
     }
 
@@ -78,7 +145,7 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn version(self) -> u64 {
-        if self.sections().next().is_none() { 1 } else { 2 }
+        self.sections().last().map_or(1, Section::first_version)
     }
 
     /// Those that have something to hold, in their order in a file.
@@ -92,6 +159,8 @@ impl<'a> View<'a> {
             formulas,
             series,
             claimed,
+            models,
+            restatement,
         } = self;
         Section::NAMES.into_iter().map(|entry| entry.0).filter(move |section| match section {
             Section::Characteristic => characteristic != Characteristic::ZERO,
@@ -101,6 +170,8 @@ impl<'a> View<'a> {
             Section::Claimed => claimed.is_some(),
             Section::Series => series.is_some(),
             Section::Formulas => !formulas.is_empty(),
+            Section::Models => !models.is_empty(),
+            Section::Restatement => restatement.is_some(),
         })
     }
 }
@@ -114,10 +185,12 @@ pub(crate) enum Section {
     Formulas,
     Series,
     Claimed,
+    Models,
+    Restatement,
 }
 
 impl Section {
-    pub const NAMES: [(Self, &str); 7] = [
+    pub const NAMES: [(Self, &str); 9] = [
         (Self::Characteristic, "characteristic"),
         (Self::Extension, "extension"),
         (Self::Order, "order"),
@@ -125,5 +198,11 @@ impl Section {
         (Self::Formulas, "formulas"),
         (Self::Series, "series"),
         (Self::Claimed, "claimed"),
+        (Self::Models, "models"),
+        (Self::Restatement, "restatement"),
     ];
+
+    fn first_version(self) -> u64 {
+        if self < Self::Models { 2 } else { 3 }
+    }
 }

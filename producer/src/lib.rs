@@ -23,7 +23,7 @@
 //!
 //! | Type | What it is |
 //! |---|---|
-//! | [`Algebra`] | The problem with its field, order and notation. It reads, prints, adds and multiplies polynomials, and starts a run. |
+//! | [`Algebra`] | The problem with its field, order and notation. It reads, prints, adds and multiplies polynomials, and starts a run: [`decide`](Algebra::decide), [`prove`](Algebra::prove) or [`solve`](Algebra::solve). |
 //! | [`Options`] | The bound, the limits, and what else a run is asked for |
 //! | [`Proof`] | A run's result, and whether the run was stopped early |
 //! | [`Verified`] | A result that has passed the exact check: its basis, answers, normal forms, matrices and exports |
@@ -64,13 +64,14 @@ pub use sigcert_checker as checker;
 pub use sigcert_format as format;
 
 pub use algebra::Algebra;
+pub use algebra::equation::Equation;
 pub use algebra::field::Field;
 pub use algebra::notation::Notation;
 pub use algebra::presentation::Presentation;
 pub use algebra::signature::{Signature, Term};
 #[doc(hidden)]
 pub use api::front_end;
-pub use api::{Answer, Findings, Options, Verified};
+pub use api::{Answer, Findings, Options, Solution, Verified};
 pub use compat::*;
 pub use engine::job::Given;
 #[cfg(feature = "kernel-timing")]
@@ -83,6 +84,6 @@ pub use error::Error;
 pub use input::{InputError, Noted, ParseOptions};
 pub use output::listings::{Matrices, Matrix, MatrixEntry, TrivialSyzygy};
 pub use output::packing::{PackError, pack, unpack};
-pub use output::{Export, Record, Summary};
+pub use output::{Export, Method, Record, Summary};
 pub use run::progress::{Progress, Stage, Stop};
 pub use run::resources::Observer;

@@ -9,8 +9,8 @@ const LAYERS: [&str; 8] =
 const STAGES: [&str; 8] = [
     "trace task proof",
     "request search replay vote",
-    "lift",
-    "assemble ordering kernel_timing",
+    "lift models restating",
+    "assemble ordering turns kernel_timing",
     "job",
     "pipeline",
     "operations",

@@ -7,11 +7,13 @@ mod cover;
 pub mod formulas;
 mod genuine;
 mod minimal;
+pub mod models;
 mod module;
 pub mod numbers;
 mod pairs;
 mod queries;
 mod quotient;
+pub mod restatement;
 mod series;
 pub mod shape;
 mod units;
@@ -45,7 +47,8 @@ pub fn check_basis<'a>(
     basis::check(&Context { sources, machinery, loops }, None).map(|_| ())
 }
 
-/// Every condition but those on the shape, the numbers and the formulas, which come first.
+/// Every condition but those on the shape, the numbers, the formulas, the models and the
+/// restatement, which come first.
 pub fn check<'a>(
     sources: &'a Sources<'a>,
     machinery: &'a impl Machinery,
@@ -64,6 +67,9 @@ pub fn check<'a>(
         wreath: _,
         // Their own condition has made them follow from the queries.
         formulas: _,
+        // Their own conditions have proved what they claim, which `quotient` and `queries` accept.
+        models: _,
+        restatement: _,
     } = sources.view;
     let cx = &Context { sources, machinery, loops };
     genuine::check_monic(cx)?;

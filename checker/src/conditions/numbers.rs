@@ -4,6 +4,7 @@
 use crate::failure::Checked;
 use crate::failure::Condition::{self, *};
 use crate::machinery::Loops;
+use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 use sigcert_format::{
     Certificate, DIGIT_BITS, Extension, Fact, Integers, Operation, Polynomial, View,
@@ -32,6 +33,10 @@ pub fn check(view: View, loops: Loops) -> Checked {
                 numbers.check_stated(leaf, || format!("formula {number}"))?;
             }
         }
+    }
+    for (model, number) in view.models.iter().zip(1..) {
+        let coefficients = model.matrices.iter().flatten().map(|term| &term.coefficient);
+        numbers.check_fractions(coefficients, || format!("model {number}"))?;
     }
     Ok(())
 }
@@ -71,7 +76,15 @@ impl Numbers {
     }
 
     fn check_stated(&self, polynomial: &Polynomial, place: impl FnOnce() -> String) -> Checked {
-        let are_inside = polynomial.values().all(|value| {
+        self.check_fractions(polynomial.values(), place)
+    }
+
+    fn check_fractions<'v>(
+        &self,
+        mut values: impl Iterator<Item = &'v BigRational>,
+        place: impl FnOnce() -> String,
+    ) -> Checked {
+        let are_inside = values.all(|value| {
             value.is_integer() && value.numer().to_i64().is_some_and(|n| self.contain(n.into()))
         });
         self.outside.unless(are_inside, place)

@@ -1,4 +1,5 @@
-//! Each query equals its remainder modulo the ideal, and its answer follows from that.
+//! Each query equals its remainder modulo the ideal, and its answer follows from that,
+//! or from a model or a restatement.
 
 use super::Context;
 use super::basis::Basis;
@@ -9,6 +10,7 @@ use sigcert_format::Query;
 
 pub fn check<M: Machinery>(cx: &Context<M>, basis: &Basis<M>, extent: Extent) -> Checked {
     let sources = cx.sources;
+    let refuters = sources.view.refuters();
     cx.loops.for_all(sources.certificate.queries.len(), |index| {
         let Query { member, multiplier, remainder, .. } = &sources.certificate.queries[index];
         let place = || format!("query {}", index + 1);
@@ -25,7 +27,7 @@ pub fn check<M: Machinery>(cx: &Context<M>, basis: &Basis<M>, extent: Extent) ->
             (None, _) => Some(true),
             (Some(_), Extent::Complete) => Some(false),
             (Some(degree), Extent::UpToDegree(top)) if degree <= top => Some(false),
-            _ => None,
+            _ => refuters[index].map(|_| false),
         };
         Membership.unless(*member == answer, place)
     })

@@ -1,11 +1,12 @@
 //! The dimension and the Hilbert series count the normal words, as far as the basis is complete.
+//! Where it is not, a model or a restatement may give the dimension.
 
 use super::basis::Basis;
 use super::{Context, series};
 use crate::Extent;
 use crate::failure::{Checked, Condition};
 use crate::machinery::{Language, Machinery, WordIndex};
-use sigcert_format::{Certificate, Dimension, Series, Side};
+use sigcert_format::{Certificate, Dimension, Series, Side, View};
 
 pub fn check<M: Machinery>(
     cx: &Context<M>,
@@ -28,10 +29,12 @@ pub fn check<M: Machinery>(
     let weights = &problem.weights[..generators.start.into()];
     let after: Vec<_> = generators.chain(problem.tag()).collect();
     let words = Language { after: &after, weights };
-    if *dimension != Dimension::Unknown {
-        Condition::Dimension.unless(extent == Extent::Complete, place)?;
-        Condition::Dimension.unless(*dimension == leads.count_avoiding(words)?, place)?;
-    }
+    let is_proved = match extent {
+        _ if *dimension == Dimension::Unknown => true,
+        Extent::Complete => *dimension == leads.count_avoiding(words)?,
+        _ => is_proved_by_sections(cx.sources.view, dimension),
+    };
+    Condition::Dimension.unless(is_proved, place)?;
     // A module's generator counts in a bound, and not in these degrees.
     let listed = hilbert.len() as u64 + u64::from(structure.module.is_some());
     let within_extent = match extent {
@@ -45,4 +48,10 @@ pub fn check<M: Machinery>(
     let Some(claim) = series else { return Ok(()) };
     Condition::Series.unless(extent == Extent::Complete, place)?;
     series::check(cx, claim, &leads.graph(words)?, weights)
+}
+
+fn is_proved_by_sections(view: View, dimension: &Dimension) -> bool {
+    let has_eigenvector = view.models.iter().any(|model| model.infinite.is_some());
+    has_eigenvector && *dimension == Dimension::Infinite
+        || view.restatement.is_some_and(|it| it.certificate.dimension == *dimension)
 }

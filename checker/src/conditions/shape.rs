@@ -5,7 +5,8 @@ use crate::failure::{Checked, Condition::*};
 use crate::machinery::Loops;
 use num_traits::Zero;
 use sigcert_format::{
-    Bound, Certificate, Confluence, Fact, Integers, Letter, Multiple, Problem, Structure, WordId,
+    Bound, Certificate, Confluence, Fact, Integers, Letter, Multiple, Problem, Side, Structure,
+    WordId,
 };
 
 pub fn check(certificate: &Certificate, structure: Structure, loops: Loops) -> Checked {
@@ -28,6 +29,13 @@ pub fn check(certificate: &Certificate, structure: Structure, loops: Loops) -> C
         check_fact(certificate, &query.remainder, citable, loops, place)?;
         ZeroMultiplier.unless(!query.multiplier.is_zero(), place)
     })
+}
+
+/// What a model and a restatement have in common: the ideal's side, and a list of refuted queries.
+pub fn check_refutes(certificate: &Certificate, refutes: &[u32], place: &str) -> Checked {
+    OneSidedSection.unless(certificate.problem.side == Side::TwoSided, || place.into())?;
+    let exist = refutes.iter().all(|&position| (position as usize) < certificate.queries.len());
+    Refutes.unless(exist && refutes.is_sorted_by(|a, b| a < b), || place.into())
 }
 
 /// Since the table rises, words compare as their positions do, and position 0 is the empty word.

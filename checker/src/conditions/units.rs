@@ -5,7 +5,7 @@ use super::Context;
 use crate::Extent;
 use crate::failure::{Checked, Condition::*};
 use crate::machinery::Machinery;
-use sigcert_format::{Confluence, Integers, answers};
+use sigcert_format::{Confluence, Integers};
 
 pub fn check(cx: &Context<impl Machinery>, extent: Extent) -> Checked {
     let sources = cx.sources;
@@ -28,11 +28,11 @@ pub fn check(cx: &Context<impl Machinery>, extent: Extent) -> Checked {
         let place = || format!("the first multiplier of {}", sources.text(sources.of_fact(index)));
         MayVanish.unless(starts_with_unit(&derivation.multipliers)?, place)
     })?;
-    let answered = answers(&certificate.queries, sources.view.formulas).zip(1..);
+    let answered = sources.view.answers().zip(1..);
     cx.loops.each(
-        answered.filter(|((_, query), _)| query.member == Some(false)),
+        answered.filter(|(it, _)| it.query.member == Some(false) && it.refuter.is_none()),
         |(answer, number)| {
-            let remainder = &answer.1.remainder;
+            let remainder = &answer.query.remainder;
             for (&id, value) in remainder.words.iter().zip(remainder.coefficients.values()) {
                 let degree = sources.degree(id) - sources.tag_degree();
                 let is_decided = !matches!(extent, Extent::UpToDegree(top) if degree > top);

@@ -8,6 +8,7 @@ mod fast;
 mod graph;
 mod loops;
 mod plain;
+mod scalars;
 mod symbolic;
 mod values;
 
@@ -15,6 +16,7 @@ pub use fast::{Fast, random_prime};
 pub use graph::Graph;
 pub use loops::Loops;
 pub use plain::Plain;
+pub use scalars::Scalars;
 pub use symbolic::{Ring, Symbolic};
 pub use values::{Fractions, Values};
 

@@ -32,8 +32,8 @@ pub struct Value {
 
 /// The values over Q and GF(p).
 pub struct Fractions<'a> {
-    meter: &'a Meter<'a>,
-    characteristic: Characteristic,
+    pub(super) meter: &'a Meter<'a>,
+    pub(super) characteristic: Characteristic,
 }
 
 impl<'a> Fractions<'a> {

@@ -5,7 +5,7 @@ use crate::algebra::signature::Term;
 use crate::engine::proof::Proof;
 use crate::error::Error;
 use crate::output::listings;
-use crate::output::{self, Export, Summary, Typed};
+use crate::output::{self, Export, Method, Summary, Typed};
 use sigcert_checker::Verdict;
 use sigcert_format::{Document, Polynomial, View, answers};
 use std::io::{self, Write};
@@ -17,6 +17,12 @@ pub struct Findings {
     document: Document,
     algebra: Algebra,
     verdict: Option<Verdict>,
+}
+
+impl AsRef<Self> for Findings {
+    fn as_ref(&self) -> &Self {
+        self
+    }
 }
 
 impl Findings {
@@ -58,6 +64,11 @@ impl Findings {
     pub fn collapse(&self) -> Option<String> {
         self.verdict
             .and_then(|_| output::collapse::warning(&self.algebra, View::of(&self.document)))
+    }
+
+    /// The ways in which the document proves its answers and its dimension.
+    pub fn methods(&self) -> Vec<Method> {
+        output::grounds::methods(View::of(&self.document))
     }
 
     /// With no final test every key is there, but none states a result.

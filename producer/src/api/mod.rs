@@ -10,8 +10,10 @@ mod options;
 mod parts;
 mod quantities;
 mod runs;
+mod solution;
 mod verified;
 
 pub use findings::Findings;
 pub use options::Options;
+pub use solution::Solution;
 pub use verified::{Answer, Verified};

@@ -1,8 +1,10 @@
 //! The operations that make a document. The command line and Python call these.
 
 use crate::algebra::Algebra;
+use crate::algebra::equation::Equation;
 use crate::api::findings::Findings;
 use crate::api::options::Options;
+use crate::api::solution::Solution;
 use crate::api::verified::Verified;
 use crate::engine::job::Given;
 use crate::engine::operations::{self, Confirmation};
@@ -11,7 +13,7 @@ use crate::engine::proof::Proof;
 use crate::engine::request::Check;
 use crate::error::Error;
 use crate::run::control::Control;
-use sigcert_format::{Document, Expression, Limits, Polynomial, View};
+use sigcert_format::{Document, Expression, Letter, Limits, Polynomial, View};
 
 impl Algebra {
     /// Computes a Gröbner basis, answers `options.queries` and then the questions, and has the
@@ -37,6 +39,49 @@ impl Algebra {
         Findings::of_run(proof, self)
     }
 
+    /// Answers `options.queries` and then the questions, or with none finds the dimension, by any
+    /// means: a basis in this order, one of another presentation, or models. All is answered unless
+    /// the run is [stopped](Proof::stopped). Of the other options only the limits, threads, seed and
+    /// observer count.
+    ///
+    /// For a lone word w of a group, the answer on w − 1 follows the others, unless a normal form
+    /// gives it.
+    ///
+    /// ```
+    /// let braids = sigcert::Algebra::parse("monoid <a, b | aba = bab>", &Default::default())?;
+    /// let result = braids.decide(&[], &Default::default())?.certificate;
+    /// assert_eq!(result.document().certificate.dimension, sigcert::format::Dimension::Infinite);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn decide(
+        &self,
+        questions: &[Expression],
+        options: &Options,
+    ) -> Result<Proof<Verified>, Error> {
+        let proof =
+            operations::decide(self, &options.with_queries(questions), &exact(options).request())?;
+        Findings::of_run(proof, self)?.try_map(Findings::verified)
+    }
+
+    /// Finds the unknown of an equation that this algebra has [read](Self::read_equation), as a
+    /// polynomial in the letters `using` and their inverses. With `None` all letters are allowed,
+    /// except that a formula for one letter does without that letter, its inverse and its adjoint. Of
+    /// the options only the limits, threads, seed and observer count.
+    pub fn solve(
+        &self,
+        equation: &Equation,
+        using: Option<&[Letter]>,
+        options: &Options,
+    ) -> Result<Proof<Solution>, Error> {
+        let allowed = equation.allowed(self, using)?;
+        let mut proof = operations::solve(self, equation, &allowed, &exact(options).request())?;
+        let found = proof.certificate.solution.take();
+        Findings::of_run(proof.map(|solved| solved.document), self)?.try_map(|findings| {
+            let polynomial = found.map(|it| findings.algebra().adopt(self, &it)).transpose()?;
+            Ok(Solution { polynomial, result: findings.verified()? })
+        })
+    }
+
     /// Decides whether the polynomials are a Gröbner basis of the ideal, or with a degree, account
     /// for every member of at most that degree. The result has them as its queries. Of the options
     /// only the limits, threads, seed and observer count.
@@ -50,8 +95,8 @@ impl Algebra {
         Ok((found, Findings::of_run(proof, self)?.try_map(Findings::verified)?))
     }
 
-    /// The same ideal, with the variables of each block in an order that is likely to be cheap. The
-    /// weights go with their variables.
+    /// The same ideal, with the variables of each block in an order that is likely to be cheap: one
+    /// in which the basis is finite, if a short search finds one. The weights go with their variables.
     pub fn in_any_order(&self) -> Self {
         choose_order(self, &Control::new())
     }

@@ -3,15 +3,17 @@
 use crate::algebra::Algebra;
 use crate::algebra::combination::Combination;
 use crate::algebra::evaluation::questions_in;
+use crate::algebra::model;
 use crate::algebra::signature::Term;
 use crate::algebra::terms;
 use crate::api::findings::Findings;
 use crate::error::Error;
 use crate::output::Export;
-use crate::output::listings::{self, Forms, Matrices, TrivialSyzygy};
-use sigcert_checker::{Options, Verdict, check_document};
+use crate::output::listings::{self, Matrices, Remainders, TrivialSyzygy, deciding_restatement};
+use sigcert_checker::{Extent, Options, Verdict, check_document};
 use sigcert_format::{
-    Certificate, Document, Expression, Limits, Polynomial, Word, decode_document, encode_document,
+    Certificate, Document, Expression, Limits, Polynomial, View, Word, decode_document,
+    encode_document,
 };
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
@@ -35,7 +37,7 @@ pub struct Verified {
     findings: Findings,
     verdict: Verdict,
     /// Made when it is first needed.
-    forms: Mutex<Option<Forms>>,
+    forms: Mutex<Option<Remainders>>,
 }
 
 /// What a certificate proves of one of its queries.
@@ -53,6 +55,12 @@ pub struct Answer {
 impl std::fmt::Debug for Verified {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.debug_struct("Verified").field("verdict", &self.verdict).finish_non_exhaustive()
+    }
+}
+
+impl AsRef<Findings> for Verified {
+    fn as_ref(&self) -> &Findings {
+        &self.findings
     }
 }
 
@@ -129,7 +137,8 @@ impl Verified {
     }
 
     /// The remainder of a polynomial of its own [`algebra`](Self::algebra): the normal form, where the
-    /// basis is complete. The basis is proved, but this reduction is not checked;
+    /// basis is complete. Where only that of a restatement is, it is the normal form there, written in
+    /// the problem's own letters. The basis is proved, but this reduction is not checked;
     /// [`query`](Self::query) proves it.
     pub fn normal_form(&self, polynomial: &Polynomial) -> Result<Polynomial, Error> {
         let element = self.algebra().element(polynomial)?;
@@ -137,10 +146,19 @@ impl Verified {
     }
 
     /// Whether a polynomial of its own [`algebra`](Self::algebra) lies in the ideal, by its
-    /// [`normal_form`](Self::normal_form). `None` where the basis does not decide that.
+    /// [`normal_form`](Self::normal_form) or by a model. `None` where neither decides that.
     pub fn contains(&self, polynomial: &Polynomial) -> Result<Option<bool>, Error> {
         let remainder = self.normal_form(polynomial)?;
-        Ok(self.algebra().membership(remainder.keys().map(Vec::as_slice), self.verdict.extent))
+        let view = View::of(self.document());
+        let extent = deciding_restatement(view).map_or(self.verdict.extent, |_| Extent::Complete);
+        if let Some(is_member) =
+            self.algebra().membership(remainder.keys().map(Vec::as_slice), extent)
+        {
+            return Ok(Some(is_member));
+        }
+        let models =
+            Vec::from_iter(view.models.iter().map(|it| model::Matrices::new(self.algebra(), it)));
+        Ok(model::first_refuting(&models, &remainder)?.map(|_| false))
     }
 
     /// The remainder of an expression in its own [`algebra`](Self::algebra), which is reduced after
@@ -182,16 +200,16 @@ impl Verified {
 
     fn remainder(
         &self,
-        value: impl FnOnce(&mut Forms) -> Result<Combination, Error>,
+        value: impl FnOnce(&mut Remainders) -> Result<Combination, Error>,
     ) -> Result<Polynomial, Error> {
         // The lock is not held during the work, so that neither a long call nor a fork blocks another.
         let kept = || self.forms.lock().unwrap_or_else(PoisonError::into_inner);
         // After an error the table may be half made, and so it is not put back.
-        let new = || Forms::new(self.algebra(), self.certificate());
+        let new = || Remainders::new(self.algebra(), View::of(self.document()));
         let taken = kept().take();
         let mut forms = taken.map_or_else(new, Ok)?;
         let value = value(&mut forms)?;
-        let remainder = forms.normal_form(value)?;
+        let remainder = forms.of(value)?;
         *kept() = Some(forms);
         Ok(remainder.into_numbers())
     }

@@ -1,10 +1,12 @@
 //! One supervised part of an operation, and its dealings with the checker.
 
 use crate::algebra::Algebra;
+use crate::algebra::field::Coefficient;
+use crate::algebra::model::Matrices;
 use crate::engine::assemble::series;
 use crate::engine::proof::{Proof, Reached};
 use crate::engine::request::{Check, Request};
-use crate::engine::task::Task;
+use crate::engine::task::{Ending, Task};
 use crate::error::Error;
 use crate::run::control::Control;
 use crate::run::progress::Stage;
@@ -86,8 +88,9 @@ impl<'a> Job<'a> {
         let decided: HashSet<_> =
             earlier.filter(|query| query.member.is_some()).map(|query| &query.polynomial).collect();
         let is_open = |asked: &Polynomial| !decided.contains(asked);
-        task.ends_at_answers =
-            claimed.is_none() && bound.is_none() && (*witness_only || queries.iter().any(is_open));
+        if claimed.is_none() && bound.is_none() && (*witness_only || queries.iter().any(is_open)) {
+            task.ending = Ending::Answers;
+        }
         task
     }
 
@@ -104,8 +107,25 @@ impl<'a> Job<'a> {
         if self.request.series && document.certificate.confluence == Confluence::Complete {
             document.series = series(self.algebra, &document.certificate, &self.control.abort)?;
         }
-        self.algebra.field().write_scalars(&mut document)?;
+        let nonzero = self.nonzero_in_models(&document)?;
+        self.algebra.field().write_scalars(&mut document, &nonzero)?;
         Ok(document)
+    }
+
+    /// With parameters, the coefficients that must vanish nowhere for the models' claims to hold.
+    fn nonzero_in_models(self, document: &Document) -> Result<Vec<Coefficient>, Error> {
+        let mut nonzero = Vec::new();
+        for model in document.models.iter().filter(|_| self.algebra.field().renumbers()) {
+            let matrices = Matrices::new(self.algebra, model);
+            for &position in &model.refutes {
+                let query = &document.certificate.queries[position as usize];
+                nonzero.extend(matrices.nonzero_coefficient(&query.polynomial)?);
+            }
+            if let Some(claim) = &model.infinite {
+                nonzero.extend(matrices.coefficient_of(claim)?);
+            }
+        }
+        Ok(nonzero)
     }
 
     /// The finished document, once it has passed the final test.

@@ -5,13 +5,16 @@ pub mod job;
 #[cfg(any(test, feature = "kernel-timing"))]
 pub mod kernel_timing;
 mod lift;
+mod models;
 pub mod operations;
 pub mod ordering;
 mod pipeline;
 pub mod proof;
 mod replay;
 pub mod request;
+mod restating;
 mod search;
 mod task;
 mod trace;
+mod turns;
 mod vote;

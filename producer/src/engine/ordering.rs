@@ -4,16 +4,19 @@
 use crate::algebra::Algebra;
 use crate::algebra::primes::Primes;
 use crate::algebra::stopping::is_aborted;
+use crate::engine::restating::{Moves, Restating};
 use crate::engine::search::{Probe, Role, Setting, probe};
 use crate::engine::task::Task;
 use crate::error::Error;
 use crate::run::control::Control;
 use crate::run::resources::Resources;
 use rayon::prelude::*;
-use sigcert_format::Letter;
+use sigcert_format::{Letter, Side};
 
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
+/// The work, about half a second, that goes into looking for an order in which the basis is finite.
+const CLOSING_WORK: u64 = 50_000_000;
 /// The work of one trial and of all together, in turn. Many short trials find a good region, and
 /// a few longer ones choose within it.
 const STAGES: [(u64, u64); 2] = [(60_000, 12_000_000), (400_000, 12_000_000)];
@@ -33,13 +36,17 @@ struct Judge<'a> {
     point: Vec<u64>,
 }
 
-/// The algebra with the variables of each block in an order that is likely to be cheap.
+/// The algebra with the variables of each block in an order that is likely to be cheap: one in
+/// which the basis is finite, or else the one that gets furthest.
 pub fn choose_order(algebra: &Algebra, control: &Control) -> Algebra {
     let (prime, point) = algebra.field().draw_point(&mut Primes::new(Some(0), &[]));
     let judge = &Judge { algebra, control, prime, point };
     let mut best: Permutation = (0..algebra.problem().variables.len() as Letter).collect();
     if run(judge, &best, u64::MAX, EASY_WORK).ended {
         return algebra.clone();
+    }
+    if let Some(order) = closing_order(algebra, control) {
+        return algebra.permuted(&order);
     }
     let mut random = fastrand::Rng::with_seed(0);
     for (trial_work, stage_work) in STAGES {
@@ -53,6 +60,20 @@ pub fn choose_order_within(algebra: &Algebra, resources: &Resources) -> Result<A
     let resources = &resources.for_preparation();
     let control = &Control::with_limits(resources);
     control.supervise(resources, || choose_order(algebra, control))
+}
+
+/// One in which the basis is finite, if a short search finds one.
+fn closing_order(algebra: &Algebra, control: &Control) -> Option<Permutation> {
+    // A one-sided ideal has a finite basis in any order.
+    (algebra.problem().side == Side::TwoSided).then_some(())?;
+    let mut search = Restating::new(algebra, control, Moves::Order);
+    while search.work() < CLOSING_WORK && !is_aborted() {
+        if let Some(layout) = search.try_next() {
+            let of_module = algebra.structure().generators(algebra.problem());
+            return Some(layout.variables.iter().map(|it| it.word[0]).chain(of_module).collect());
+        }
+    }
+    None
 }
 
 /// Looks for the order that takes the least work to the degree which `best` reaches in a trial.

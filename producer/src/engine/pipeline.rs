@@ -67,7 +67,7 @@ impl<'a> Pipeline<'a> {
         let mut best = match self.rounds(goal, &conclude) {
             Ok(done) if !done.cut_short => return Ok(done.reached),
             Ok(done) => Some(done).filter(|done| done.degree >= self.task.prior_degree()),
-            Err(Error::Stopped) => None,
+            Err(Error::Stopped) if !self.task.is_overtaken() => None,
             Err(error) => return Err(error),
         };
         let mut ladder = self.ladder(asked);
@@ -87,6 +87,16 @@ impl<'a> Pipeline<'a> {
         }
         let Round { reached, degree, .. } = best.ok_or(Error::Stopped)?;
         Ok(Reached { cut_at: Some(degree - self.task.alphabet.tag_degree), ..reached })
+    }
+
+    /// Proves the goal, or nothing.
+    pub fn run_whole<T>(
+        mut self,
+        goal: Goal,
+        conclude: impl Fn(Certificate) -> Result<Reached<T>, Error>,
+    ) -> Result<T, Error> {
+        let done = self.rounds(goal, conclude)?;
+        if done.cut_short { Err(Error::Stopped) } else { Ok(done.reached.result) }
     }
 
     /// The milestones below the degree asked that lose nothing of the prior certificate.

@@ -114,6 +114,12 @@ impl Request {
         }
     }
 
+    /// The same limits, for a run that chooses its own way to the answers.
+    pub fn for_answers(&self) -> Self {
+        let Self { check, seed, resources, .. } = self;
+        Self { check: *check, seed: *seed, resources: resources.clone(), ..Self::default() }
+    }
+
     /// The same with the whole basis kept, for a run whose questions are answered afterwards.
     pub fn for_basis(&self) -> Self {
         Self { witness_only: false, ..self.before_another_part() }

@@ -2,7 +2,9 @@
 
 use crate::algebra::Algebra;
 use crate::algebra::words::{Alphabet, Monomial, Spelled};
-use sigcert_format::{Certificate, Fact, Limits, Polynomial, WordId, WordTable, integer_form};
+use sigcert_format::{
+    Certificate, Fact, Letter, Limits, Polynomial, WordId, WordTable, integer_form,
+};
 use std::cmp::Reverse;
 
 pub struct Task<'a> {
@@ -19,13 +21,35 @@ pub struct Task<'a> {
     pub bare_pairs: bool,
     /// A search with no bound may give pairs.
     pub may_keep_pairs: bool,
-    /// The search may end once the queries are decided.
-    pub ends_at_answers: bool,
+    pub ending: Ending,
+    /// What works on the same question, by turns with a search that has no bound.
+    pub others: Option<&'a dyn Others>,
     /// The degree of a completion is only a stage on the way to a complete basis.
     pub may_pass_degree: bool,
     /// The generators and then the queries, tagged, with denominators cleared.
     stated: Vec<Fact>,
     pub stated_words: WordTable,
+}
+
+/// What ends a search.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ending {
+    Goal,
+    /// Or once the queries are decided.
+    Answers,
+    /// Or once their remainders have only letters below this one.
+    RemaindersBelow(Letter),
+}
+
+/// Methods that need no basis in the task's order.
+pub trait Others: Sync {
+    /// The search has done so much more work, and they may do their share.
+    fn take_turn(&self, work: u64);
+
+    fn have_answered(&self, query: usize) -> bool;
+
+    /// Whether they have all that was asked, so that the search is not needed.
+    fn are_done(&self) -> bool;
 }
 
 /// The degree up to which a certificate has pairs or resolves overlaps; 0 if it names none.
@@ -69,11 +93,16 @@ impl<'a> Task<'a> {
             witness_only: false,
             bare_pairs: false,
             may_keep_pairs: false,
-            ends_at_answers: false,
+            ending: Ending::Goal,
+            others: None,
             may_pass_degree: false,
             stated,
             stated_words,
         }
+    }
+
+    pub fn is_overtaken(&self) -> bool {
+        self.others.is_some_and(Others::are_done)
     }
 
     pub fn generator_count(&self) -> usize {
@@ -97,7 +126,7 @@ impl<'a> Task<'a> {
     }
 
     /// An input's leading word; for zero, the empty word.
-    pub fn lead(&self, input: usize) -> &[sigcert_format::Letter] {
+    pub fn lead(&self, input: usize) -> &[Letter] {
         let (words, fact) = self.input(input);
         fact.words.first().map_or(&[], |&id| words.get(id))
     }

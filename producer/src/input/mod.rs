@@ -7,6 +7,7 @@
 mod ambiguity;
 mod dialects;
 mod encoding;
+mod equation;
 mod error;
 mod header;
 mod listed;

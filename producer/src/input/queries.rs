@@ -77,7 +77,7 @@ impl Algebra {
         signature(self, text).map_err(|fault| fault.in_text(text))
     }
 
-    fn value_of(
+    pub(super) fn value_of(
         &self,
         length: usize,
         read: impl Fn(&mut Reader) -> Parsed<Value>,

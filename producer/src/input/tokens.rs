@@ -171,6 +171,20 @@ pub fn bracketed(tokens: &[Token]) -> Option<&[Token]> {
     inside[end].is(close).then(|| &inside[..end])
 }
 
+/// As [`split`], where an ASCII `sign` that is no name elsewhere is one.
+pub fn split_with_name(text: &str, sign: &str) -> Parsed<Vec<Token>> {
+    let mut tokens = split(&text.replace(sign, &" ".repeat(sign.len())))?;
+    // What follows a # on its line is a comment.
+    let is_code = |at: usize| !text[..at].rsplit('\n').next().unwrap_or_default().contains('#');
+    for (at, _) in text.match_indices(sign).filter(|found| is_code(found.0)) {
+        let kind = Kind::Name(sign.into());
+        let end = at + sign.len();
+        tokens.push(Token { kind, at, end, written: ' ', starts_line: false, indent: 0 });
+    }
+    tokens.sort_by_key(|token| token.at);
+    Ok(tokens)
+}
+
 /// Finds the first token of each line again, after tokens were added or dropped.
 pub fn mark_lines(tokens: &mut [Token]) {
     let mut starts_line = true;

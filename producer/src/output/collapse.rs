@@ -15,7 +15,7 @@ pub fn warning(algebra: &Algebra, view: View) -> Option<String> {
         certificate.facts.iter().any(|fact| fact.words.first().is_some_and(is_constant))
             || problem.generators.iter().any(is_scalar);
     let is_zero = certificate.dimension == Dimension::Finite(0u8.into());
-    let fact = match (holds_one, is_zero) {
+    let fact = match (holds_one || is_zero && view.module.is_none(), is_zero) {
         (true, _) => "1 = 0 follows from the relations, so every polynomial is a member",
         (_, true) => "the module is 0, so each of its elements is a member",
         _ => return None,

@@ -2,11 +2,12 @@
 
 use super::Checked;
 use super::records::Summary;
+use crate::algebra::restated::Restated;
 use crate::algebra::terms::{basis_facts, monic};
 use crate::output::listings::expanded_representation;
 use rayon::prelude::*;
 use serde::Serialize;
-use sigcert_format::{Fact, Representations};
+use sigcert_format::{Fact, Representations, Restatement};
 use std::io::{self, Write};
 
 /// Items are formatted in parallel, and only so many texts are held at once.
@@ -18,7 +19,8 @@ pub fn write_summary(summary: &Summary, out: &mut dyn Write) -> io::Result<()> {
 
 pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     let Checked { algebra, view, certificate, verdict, notation } = checked;
-    let head = serde_json::to_string(&Summary::of(algebra, view, Some(verdict)))?;
+    let summary = Summary::of(algebra, view, Some(verdict)).with_large_models(algebra, view);
+    let head = serde_json::to_string(&summary)?;
     write!(out, "{},\n\"pairs\":", head.strip_suffix('}').unwrap_or_default())?;
     let claim = certificate.signature_basis.as_ref();
     let pairs = claim.iter().flat_map(|claim| &claim.pairs);
@@ -34,6 +36,14 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     })?;
     write!(out, ",\n\"basis\":")?;
     write_list(out, basis_facts(certificate), |fact| Ok(text(fact)))?;
+    if let Some(restatement @ Restatement { certificate, .. }) = view.restatement {
+        let restated = Restated::of(algebra, restatement);
+        let notation = restated.notation(algebra);
+        write!(out, ",\n\"restated_basis\":")?;
+        write_list(out, basis_facts(certificate), |fact| {
+            Ok(notation.terms(monic(certificate, fact)))
+        })?;
+    }
     writeln!(out, "}}")
 }
 

@@ -1,6 +1,7 @@
 //! A checked certificate, written for people and for other programs.
 
 pub mod collapse;
+pub mod grounds;
 mod json;
 mod latex;
 pub mod listings;
@@ -12,6 +13,7 @@ mod singular;
 mod size;
 mod summary;
 
+pub use grounds::Method;
 pub use json::write_summary;
 pub use latex::formula;
 pub use records::{Record, Summary};

@@ -1,5 +1,6 @@
 //! The structures behind the JSON. docs/commands.md gives the meaning of each key.
 
+use super::grounds::{Method, ModelRecord, RestatementRecord, methods, model_records};
 use super::paths::Paths;
 use super::size::Presented;
 use super::summary::extent_text;
@@ -16,6 +17,10 @@ use sigcert_format::{
     Bound, Certificate, Dimension, Growth, Letter, ModuleOrder, Representations, Series, Side,
     View, answers, expression_text,
 };
+
+/// The entries of the models' matrices that a summary lists, and that the whole JSON does.
+const ENTRIES_IN_SUMMARY: u64 = 100_000;
+const MOST_ENTRIES: u64 = 4_000_000;
 
 /// What [`Export::SummaryJson`](crate::Export::SummaryJson) writes. It is meant for `serde_json`,
 /// to which it gives integers of any length exactly.
@@ -51,6 +56,9 @@ pub struct Summary {
     growth: Option<Amount>,
     paths: Option<PathsRecord>,
     queries: Vec<QueryRecord>,
+    methods: Vec<Method>,
+    models: Vec<ModelRecord>,
+    restatement: Option<RestatementRecord>,
 }
 
 #[derive(Clone, Debug)]
@@ -203,6 +211,9 @@ impl Summary {
             formulas,
             series,
             claimed: _,
+            // Their records number the queries, and so take the whole view.
+            models: _,
+            restatement,
         } = view;
         let Certificate { problem, words, .. } = certificate;
         let field = algebra.field();
@@ -276,6 +287,16 @@ impl Summary {
                 .and_then(|_| Paths::of(algebra, certificate, series))
                 .map(PathsRecord::of),
             queries: queries.collect(),
+            methods: verdict.map(|_| methods(view)).unwrap_or_default(),
+            models: verdict
+                .map(|_| model_records(algebra, view, ENTRIES_IN_SUMMARY))
+                .unwrap_or_default(),
+            restatement: verdict.and(restatement).map(|it| RestatementRecord::of(algebra, it)),
         }
+    }
+
+    /// The same, of a checked document, with the matrices of large models too.
+    pub(crate) fn with_large_models(self, algebra: &Algebra, view: View) -> Self {
+        Self { models: model_records(algebra, view, MOST_ENTRIES), ..self }
     }
 }

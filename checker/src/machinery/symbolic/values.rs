@@ -1,8 +1,9 @@
-//! The arithmetic of formulas over an extension.
+//! The arithmetic of formulas and models over an extension.
 
 use super::ring::{Element, Ring, Summand};
 use crate::failure::Checked;
-use crate::machinery::Values;
+use crate::machinery::{Scalars, Values};
+use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use sigcert_format::{Certificate, Polynomial, Query, Word};
 use std::collections::BTreeMap;
@@ -59,5 +60,22 @@ impl Values for Ring<'_> {
 
     fn is_zero(value: &Value) -> bool {
         value.is_empty()
+    }
+}
+
+impl Scalars for Ring<'_> {
+    type Scalar = Element;
+
+    fn scalar(&self, number: &BigRational) -> Checked<Element> {
+        Ok(self.named(number.numer())?)
+    }
+
+    fn dot(&self, products: &[(&Element, &Element)]) -> Checked<Option<Element>> {
+        let sum = self.add_up(&Vec::from_iter(products.iter().map(|&(a, b)| (1, a, b))))?;
+        Ok((!sum.is_zero()).then(|| self.cancelled(sum)).transpose()?)
+    }
+
+    fn vanishes_nowhere(&self, scalar: &Element) -> Checked<bool> {
+        Ok(self.is_unit(scalar)?)
     }
 }

@@ -21,6 +21,8 @@ pub fn compare(
         formulas: _,
         series: _,
         claimed: _,
+        models: _,
+        restatement: _,
     } = View::of(document);
     let (found, given) = (&certificate.problem, &file.problem);
     // The document need not have been checked, and its names are about to be printed.

@@ -10,8 +10,8 @@ use crate::algebra::words::{Alphabet, Monomial, Spelled};
 use crate::error::Error;
 use rayon::prelude::*;
 use sigcert_format::{
-    Confluence, Document, Extension, Integers, Operation, Polynomial, Representations, Scalar,
-    answers, from_digits,
+    Certificate, Confluence, Document, Extension, Formula, Integers, Operation, Polynomial,
+    Representations, Scalar, View, from_digits,
 };
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,17 +25,37 @@ impl Field {
         matches!(self.0, Kind::Extension(_))
     }
 
-    /// Makes a document whose numbers are this field's say so itself.
-    pub(crate) fn write_scalars(&self, document: &mut Document) -> Result<(), Error> {
+    /// Makes a document whose numbers are this field's say so itself. Its conditions also keep the
+    /// elements in `nonzero` from vanishing.
+    pub(crate) fn write_scalars(
+        &self,
+        document: &mut Document,
+        nonzero: &[Coefficient],
+    ) -> Result<(), Error> {
         document.characteristic = self.characteristic();
         let Kind::Extension(table) = &self.0 else { return Ok(()) };
-        write(table, document).map_err(|fault| table.error(fault))
+        write(table, document, nonzero).map_err(|fault| table.error(fault))
     }
 }
 
 /// Replaces each number, in an order that starts with the generators.
 fn renumber(document: &mut Document, mut new: impl FnMut(i64) -> i64) {
-    let Document { certificate, formulas, .. } = document;
+    let Document { certificate, formulas, models, restatement, .. } = document;
+    renumber_certificate(certificate, formulas, &mut new);
+    for term in models.iter_mut().flat_map(|model| &mut model.matrices).flatten() {
+        let position = new(position_of(&term.coefficient));
+        term.coefficient = Coefficient::at_position(position).into_number();
+    }
+    if let Some(restatement) = restatement {
+        renumber_certificate(&mut restatement.certificate, &mut [], &mut new);
+    }
+}
+
+fn renumber_certificate(
+    certificate: &mut Certificate,
+    formulas: &mut [Formula],
+    new: &mut impl FnMut(i64) -> i64,
+) {
     let asked = certificate.queries.iter_mut().map(|query| &mut query.polynomial);
     let leaves = formulas.iter_mut().flat_map(|it| &mut it.expression).filter_map(|it| match it {
         Operation::Polynomial(leaf) => Some(leaf),
@@ -55,9 +75,9 @@ fn renumber(document: &mut Document, mut new: impl FnMut(i64) -> i64) {
 }
 
 /// The numbers that must name something that vanishes nowhere.
-fn needed_units(table: &Table, document: &Document) -> Vec<i64> {
-    let certificate = &document.certificate;
-    let alphabet = Alphabet::new(&certificate.problem, document.structure);
+fn needed_units(table: &Table, view: View) -> Vec<i64> {
+    let certificate = view.certificate;
+    let alphabet = Alphabet::new(&certificate.problem, view.structure());
     let lead = |stated: &Polynomial| {
         let term = stated.iter().max_by_key(|term| Spelled::new(&alphabet, term.0))?;
         Some(position_of(term.1))
@@ -72,11 +92,10 @@ fn needed_units(table: &Table, document: &Document) -> Vec<i64> {
         let problem = &certificate.problem;
         units.extend(problem.generators.iter().filter_map(lead));
     }
-    let claimed =
-        certificate.queries.iter().take(document.claimed.map_or(0, |it| it.count as usize));
+    let claimed = certificate.queries.iter().take(view.claimed.map_or(0, |it| it.count as usize));
     units.extend(claimed.filter_map(|query| lead(&query.polynomial)));
     let degree = |&id| alphabet.degree(certificate.words.get(id));
-    let answered = answers(&certificate.queries, &document.formulas).map(|answer| answer.1);
+    let answered = view.answers().filter(|it| it.refuter.is_none()).map(|it| it.query);
     for remainder in answered.filter(|it| it.member == Some(false)).map(|it| &it.remainder) {
         let is_decided = |id| {
             certificate.confluence == Confluence::Complete
@@ -92,17 +111,23 @@ fn needed_units(table: &Table, document: &Document) -> Vec<i64> {
             )
         }));
     }
+    units.extend(view.restated().into_iter().flat_map(|restated| needed_units(table, restated)));
     units
 }
 
-fn write(table: &Table, document: &mut Document) -> Computed<()> {
+fn write(table: &Table, document: &mut Document, nonzero: &[Coefficient]) -> Computed<()> {
     let ring = &table.ring;
     let editor = table.edit();
     let mut units = BTreeMap::new();
     let mut norms = Vec::new();
     // With a root alone, all that is not zero is a unit.
     let has_parameters = !table.origin.names().1.is_empty();
-    for number in needed_units(table, document).into_iter().filter(|_| has_parameters) {
+    let needed = needed_units(table, View::of(document));
+    for number in needed
+        .into_iter()
+        .chain(nonzero.iter().map(Coefficient::position))
+        .filter(|_| has_parameters)
+    {
         let unit = ring.factored(table.size_of(number).clone())?;
         // The checker takes the norm of the core, so no power of the unit may cancel in it.
         if ring.root_in(&unit).is_some() && !units.contains_key(&number.abs()) {

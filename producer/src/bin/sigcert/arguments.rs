@@ -15,6 +15,9 @@ use std::time::Duration;
     version,
     after_help = "\
 Examples:
+  sigcert decide group.ms                       finite or infinite, by any means
+  sigcert decide algebra.ms --query 'x*y = y*x' whether that follows
+  sigcert solve algebra.ms 'x = ?' --using a,b  a formula for x
   sigcert prove algebra.ms -o algebra.cert      the complete basis
   sigcert prove algebra.ms --degree 12          everything up to degree 12
   sigcert query algebra.cert 'x*y = y*x'        membership and normal form
@@ -30,8 +33,12 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Answer the queries, or with none find the dimension, by any means, with a checked certificate
+    Decide(Decide),
     /// Compute a basis, check its certificate, and save it
     Prove(Prove),
+    /// Find the unknown in f = ?, f = g*? or f = ?*g, with a checked certificate
+    Solve(Solve),
     /// Check a certificate and print its results
     Show(Show),
     /// Decide membership and find normal forms with a certificate's basis
@@ -134,12 +141,65 @@ pub struct Prove {
     pub common: Common,
 }
 
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sigcert decide group.ms
+  sigcert decide inverses.ms --query 'm = y*x' --time-limit 1m
+
+Exit codes: 0 all is answered, 2 bad usage or input, 3 not all is answered")]
+pub struct Decide {
+    /// The problem file; - is standard input
+    pub file: PathBuf,
+    /// A polynomial or equation to decide; may be repeated [default: find the dimension]
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    pub query: Vec<String>,
+    #[command(flatten)]
+    pub seeking: Seeking,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  sigcert solve inverses.ms 'x = ?' --using a,b
+  sigcert solve inverses.ms \"a' = x*?\"
+
+Exit codes: 0 solved, 2 bad usage or input, 3 no solution was found")]
+pub struct Solve {
+    /// The problem file; - is standard input
+    pub file: PathBuf,
+    /// f = ?, f = g*? or f = ?*g
+    #[arg(allow_hyphen_values = true)]
+    pub equation: String,
+    /// The letters that the solution may have, with their inverses [default: all; but for x = ? not x, its inverse or its adjoint]
+    #[arg(long, value_name = "A,..")]
+    pub using: Option<String>,
+    #[command(flatten)]
+    pub seeking: Seeking,
+}
+
+#[derive(Args)]
+pub struct Seeking {
+    /// Where the certificate goes; - is standard output [default: NAME.cert, numbered if that exists]
+    #[arg(short, long, value_name = "CERT")]
+    pub output: Option<PathBuf>,
+    /// Print each member as a sum of multiples of the generators
+    #[arg(long)]
+    pub derivations: bool,
+    #[command(flatten)]
+    pub resources: Resources,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub common: Common,
+}
+
 #[derive(Args, Clone, Copy)]
 pub struct Resources {
-    /// End in about this time (90, 30s, 10m, 2h); `prove` saves what is finished
+    /// End in about this time (90, 30s, 10m, 2h); `prove` and `decide` save what is finished
     #[arg(long, value_name = "TIME", value_parser = duration)]
     pub time_limit: Option<Duration>,
-    /// The same for memory (512M, 8G; a bare number is in MiB) [default: most of what the system allows; at most 4G in `prove` with no bound]
+    /// The same for memory (512M, 8G; a bare number is in MiB) [default: most of what the system allows; at most 4G in a search with no bound]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub memory_limit: Option<u64>,
 }

@@ -6,6 +6,7 @@ mod allocator;
 mod amend;
 mod arguments;
 mod confirm;
+mod decide;
 mod exit;
 mod files;
 mod interrupt;
@@ -19,6 +20,7 @@ mod saving;
 mod sequel;
 mod shell;
 mod show;
+mod stated;
 mod system;
 
 use arguments::{Arguments, Command};
@@ -34,6 +36,8 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Outcome {
     match command {
+        Command::Decide(arguments) => decide::decide(&arguments),
+        Command::Solve(arguments) => decide::solve(&arguments),
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
         Command::Query(arguments) => amend::query(&arguments),

@@ -3,41 +3,13 @@
 use crate::arguments::{Common, Prove, Reading, Resources};
 use crate::exit::{Code, Outcome};
 use crate::limits::{Guard, Work, for_listings};
-use crate::report::Report;
+use crate::report::{Purpose, Report};
+use crate::stated::{Stated, destination};
 use crate::{amend, files, progress, saving, sequel};
-use sigcert::format::{Confluence, Document, Limits, parse_problem_within};
-use sigcert::front_end::{Destination, Typed, default_memory_limit, descriptor, is_standard};
+use sigcert::format::{Confluence, Limits};
+use sigcert::front_end::{Typed, default_memory_limit};
 use sigcert::{Algebra, Bound, Given, Options, Progress, Stage};
-use std::path::Path;
 use std::time::Instant;
-
-/// A problem file as it was read.
-struct Stated<'a> {
-    file: &'a Path,
-    bytes: Vec<u8>,
-    algebra: Algebra,
-}
-
-impl<'a> Stated<'a> {
-    fn read(file: &'a Path, reading: &Reading) -> Outcome<Self> {
-        let bytes = files::read(file)?;
-        let algebra = files::problem_in(&bytes, file, reading)?;
-        Ok(Self { file, bytes, algebra })
-    }
-
-    /// The file, if the checker can open it later and will read it as this very problem.
-    fn file_for_checker(&self, proved: &Document) -> Option<&'a Path> {
-        let Self { file, bytes, algebra } = self;
-        let lasts = !is_standard(file) && file.is_file() && descriptor(file).is_none();
-        lasts.then_some(())?;
-        let plain =
-            parse_problem_within(str::from_utf8(bytes).ok()?, &Limits::for_size(bytes.len()))
-                .ok()?;
-        let is_same = plain.problem.weights == algebra.problem().weights
-            && sigcert::checker::compare_problem(proved, &plain).is_ok();
-        is_same.then_some(file)
-    }
-}
 
 pub fn run(arguments: &Prove) -> Outcome {
     let Prove { file, resume, reading, common, .. } = arguments;
@@ -63,7 +35,7 @@ pub fn run(arguments: &Prove) -> Outcome {
     let mut notes =
         stated.as_ref().map_or(Vec::new(), |it| files::notes_on(it.file, it.algebra.notes()));
     let questions = amend::parse_queries(algebra, &arguments.query, &mut notes)?;
-    let destination = destination(arguments)?;
+    let destination = destination(arguments.output.as_deref(), file.as_deref(), resume.as_deref())?;
     saving::make_way_for_json(&destination, common.json);
     progress::remark_on_reading(&notes);
     guard.hand_over(&mut options);
@@ -96,7 +68,7 @@ pub fn run(arguments: &Prove) -> Outcome {
         json: common.json,
         derivations: arguments.derivations,
         notes,
-        options_to_go_on: sequel::options(arguments),
+        purpose: Purpose::Basis { options_to_go_on: sequel::options(arguments) },
         advice: sequel::advice(arguments, &proof),
         typed: Some(Typed { algebra, texts: &arguments.query, questions: &questions }),
     };
@@ -184,20 +156,6 @@ fn options(arguments: &Prove, algebra: &Algebra) -> Outcome<Options> {
     options.seed = arguments.seed;
     options.primes.clone_from(&arguments.primes);
     Ok(options)
-}
-
-/// With no `-o`, the certificate is named after the input.
-fn destination(arguments: &Prove) -> Outcome<Destination> {
-    let Some(output) = &arguments.output else {
-        let input = arguments.file.as_deref().or(arguments.resume.as_deref());
-        let stem = input.filter(|path| !is_standard(path)).and_then(Path::file_stem);
-        return Ok(Destination::numbered(stem.unwrap_or("sigcert".as_ref()))?);
-    };
-    let destination = Destination::new(output)?;
-    if let Some(file) = &arguments.file {
-        destination.spare(file)?;
-    }
-    Ok(destination)
 }
 
 /// Seconds, but for the first two.

@@ -7,7 +7,7 @@ use crate::shell::quoted;
 use crate::{files, progress};
 use serde::Serialize;
 use sigcert::checker::{Extent, Verdict};
-use sigcert::format::{Limits, View};
+use sigcert::format::{Dimension, Limits, Side, View};
 use sigcert::front_end::{Saved, Typed, field_text, is_standard, shown};
 use sigcert::{Export, Findings, Proof, Summary};
 use std::io::{self, Write};
@@ -18,8 +18,19 @@ const MEMORY_MARGIN: u64 = 4;
 const WORK_MARGIN: u64 = 16;
 const NO_LIMITS: &str = " --no-limits";
 
-pub struct Report<'a> {
-    pub proof: &'a Proof<Findings>,
+/// What a command was run for.
+pub enum Purpose {
+    Basis {
+        /// What follows `--resume CERT` in the command that carries a stopped run on.
+        options_to_go_on: String,
+    },
+    Answers,
+    /// With its text, if one was found.
+    Solution(Option<String>),
+}
+
+pub struct Report<'a, C> {
+    pub proof: &'a Proof<C>,
     pub saved: Option<Saved>,
     /// A file that the checker reads as this very problem.
     pub problem_file: Option<&'a Path>,
@@ -27,8 +38,7 @@ pub struct Report<'a> {
     pub derivations: bool,
     /// On how the problem and the queries were read.
     pub notes: Vec<String>,
-    /// What follows `--resume CERT` in the command that carries a stopped run on.
-    pub options_to_go_on: String,
+    pub purpose: Purpose,
     /// What else may help a stopped run.
     pub advice: Option<String>,
     pub typed: Option<Typed<'a>>,
@@ -44,14 +54,16 @@ struct RunRecord {
     degree_saved: Option<u64>,
     certificate: Option<String>,
     notes: Vec<String>,
+    /// The key is there only if one was sought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solution: Option<Option<String>>,
     /// The key is there only if they were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     derivations: Option<Option<Vec<Entry>>>,
 }
 
-impl<'a> Report<'a> {
-    pub fn new(proof: &'a Proof<Findings>, saved: Option<Saved>, json: bool) -> Self {
-        let options_to_go_on = String::new();
+impl<'a, C: AsRef<Findings>> Report<'a, C> {
+    pub fn new(proof: &'a Proof<C>, saved: Option<Saved>, json: bool) -> Self {
         Self {
             proof,
             saved,
@@ -59,16 +71,20 @@ impl<'a> Report<'a> {
             json,
             derivations: false,
             notes: Vec::new(),
-            options_to_go_on,
+            purpose: Purpose::Basis { options_to_go_on: String::new() },
             advice: None,
             typed: None,
         }
     }
 
+    fn findings(&self) -> &Findings {
+        self.proof.certificate.as_ref()
+    }
+
     /// The summary, and why it lacks the derivations if those are too large.
     fn text(&self) -> Outcome<(Vec<u8>, Option<Exit>)> {
         let wanted = self.derivations && self.proof.verdict.is_some();
-        let listed = wanted.then(|| Listing::derivations(&self.proof.certificate)).transpose();
+        let listed = wanted.then(|| Listing::derivations(self.findings())).transpose();
         let (listed, failure) = match listed {
             Ok(listed) => (listed, None),
             Err(failure) => (None, Some(failure)),
@@ -99,15 +115,16 @@ impl<'a> Report<'a> {
             let reason = progress::stop_text(*stop);
             progress::remark(&format!("stopped early by {reason}; what was finished is saved"));
         }
+        let is_open = stopped.is_some() || matches!(self.purpose, Purpose::Solution(None));
         Ok(match verdict {
-            Some(Verdict { prime: None, .. }) if stopped.is_some() => Code::Stopped,
+            Some(Verdict { prime: None, .. }) if is_open => Code::Stopped,
             Some(Verdict { prime: None, .. }) => Code::Done,
             _ => Code::Unproved,
         })
     }
 
     fn status(&self) -> (&'static str, String) {
-        let field = field_text(View::of(self.proof.certificate.document()));
+        let field = field_text(View::of(self.findings().document()));
         match self.proof.verdict {
             Some(Verdict { prime: None, .. }) => {
                 ("verified", format!("verified exactly over {field}"))
@@ -120,12 +137,14 @@ impl<'a> Report<'a> {
     }
 
     fn write_text(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
-        let Proof { certificate: findings, verdict, stopped, .. } = self.proof;
+        let Proof { verdict, stopped, .. } = self.proof;
+        let findings = self.findings();
         match (verdict, self.typed) {
             (Some(_), Some(typed)) => findings.write_summary(typed, out)?,
             (Some(_), None) => findings.export(Export::Summary, out)?,
             (None, _) => writeln!(out, "Order:       {}", findings.algebra().notation().order())?,
         }
+        self.write_outcome(out)?;
         writeln!(out, "Status:      {}", self.status().1)?;
         if let (Some(stop), Some(saved)) = (stopped, self.proof.degree_saved) {
             let reason = progress::stop_text(*stop);
@@ -144,26 +163,63 @@ impl<'a> Report<'a> {
         }
         if let Some(saved) = self.saved.as_ref().filter(|saved| saved.is_file) {
             writeln!(out, "Check with:  {}", self.check_command(&saved.path, saved.size))?;
-            if stopped.is_some() {
-                writeln!(out, "Go on with:  {}", self.command_to_go_on(saved))?;
+            if let (Some(_), Purpose::Basis { options_to_go_on }) = (stopped, &self.purpose) {
+                writeln!(out, "Go on with:  {}", self.command_to_go_on(saved, options_to_go_on))?;
             }
         }
         if let Some(advice) = &self.advice {
             writeln!(out, "Try next:    {advice}")?;
         }
+        if self.may_need_no_basis() {
+            writeln!(
+                out,
+                "Or ask:      `sigcert decide`, which may find the answers or the dimension without this basis"
+            )?;
+        }
         derivations.map_or(Ok(()), |listing| listing.write_text(out))
     }
 
+    fn write_outcome(&self, out: &mut Vec<u8>) -> io::Result<()> {
+        let methods = Vec::from_iter(self.findings().methods().iter().map(ToString::to_string));
+        let has_ended = self.proof.stopped.is_none();
+        match &self.purpose {
+            Purpose::Basis { .. } => Ok(()),
+            Purpose::Answers if methods.is_empty() => {
+                writeln!(out, "Method:      none has found an answer")
+            }
+            Purpose::Answers => writeln!(out, "Method:      {}", methods.join(", and ")),
+            Purpose::Solution(Some(text)) => writeln!(out, "Solution:    ? = {text}"),
+            Purpose::Solution(None) if has_ended => writeln!(
+                out,
+                "Solution:    none; the search ran to its end, but the certificate does not prove that there is none"
+            ),
+            Purpose::Solution(None) => writeln!(out, "Solution:    none was found before the stop"),
+        }
+    }
+
+    /// Whether a search for a basis was stopped, and that basis may be infinite.
+    fn may_need_no_basis(&self) -> bool {
+        let certificate = &self.findings().document().certificate;
+        matches!(self.purpose, Purpose::Basis { .. })
+            && self.proof.stopped.is_some()
+            && certificate.dimension == Dimension::Unknown
+            && certificate.problem.side == Side::TwoSided
+    }
+
     fn write_json(&self, derivations: Option<Listing>, out: &mut Vec<u8>) -> io::Result<()> {
-        let Proof { certificate: findings, stopped, .. } = self.proof;
+        let stopped = self.proof.stopped;
         let record = RunRecord {
-            summary: findings.summary(),
+            summary: self.findings().summary(),
             status: self.status().0,
             stopped: stopped.is_some(),
             degree_reached: stopped.map(|_| self.proof.progress.degree),
             degree_saved: self.proof.degree_saved,
             certificate: self.saved.as_ref().map(|saved| saved.path.to_string_lossy().into()),
             notes: self.notes.clone(),
+            solution: match &self.purpose {
+                Purpose::Solution(text) => Some(text.clone()),
+                _ => None,
+            },
             derivations: self.derivations.then(|| derivations.map(Listing::json)),
         };
         files::write_json(out, &record)
@@ -177,8 +233,7 @@ impl<'a> Report<'a> {
         command + &self.raised_limits(size)
     }
 
-    fn command_to_go_on(&self, saved: &Saved) -> String {
-        let options = &self.options_to_go_on;
+    fn command_to_go_on(&self, saved: &Saved, options: &str) -> String {
         let mut command = format!("sigcert prove --resume {}{options}", quoted(&saved.path));
         if !self.raised_limits(saved.size).is_empty() && !options.ends_with(NO_LIMITS) {
             command += NO_LIMITS;

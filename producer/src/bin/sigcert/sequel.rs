@@ -50,13 +50,18 @@ pub fn may_reorder(arguments: &Prove, algebra: &Algebra) -> bool {
 /// For a run that was stopped, the change that is most likely to get it further.
 pub fn advice(arguments: &Prove, proof: &Proof<Findings>) -> Option<String> {
     let stop = proof.stopped?;
-    let more = match stop {
+    let more = more(stop);
+    let other = other_way(arguments, proof, stop);
+    Some(other.map_or(more.into(), |other| format!("{other}; or else {more}")))
+}
+
+/// More of what a run has run out of.
+pub fn more(stop: Stop) -> &'static str {
+    match stop {
         Stop::MemoryLimit => "a higher --memory-limit, if the system has more",
         Stop::TimeLimit => "a higher --time-limit",
         _ => "the same with more time",
-    };
-    let other = other_way(arguments, proof, stop);
-    Some(other.map_or(more.into(), |other| format!("{other}; or else {more}")))
+    }
 }
 
 fn other_way(arguments: &Prove, proof: &Proof<Findings>, stop: Stop) -> Option<&'static str> {

@@ -1,5 +1,6 @@
 //! From a lifted trace to a certificate, and changes to a certificate that keep its claims.
 
+mod carry;
 mod claims;
 mod expand;
 mod first_steps;
@@ -8,6 +9,7 @@ mod residues;
 mod series;
 mod tidy;
 
+pub use carry::Carrier;
 pub use claims::{state_answers, state_membership, state_quotient};
 pub use expand::{Expansion, Representation, Syzygy};
 pub use first_steps::start_at_signatures;

@@ -1,10 +1,13 @@
 //! Answers questions by the basis of a certificate.
 
 use super::formulas::{Answer, evaluate};
-use super::reducer::Reducer;
+use super::grounds::Grounds;
+use super::reducer::{Reducer, Reduces};
 use super::restoring::{has_bare_pairs, with_recursive_pairs};
+use super::through::Through;
 use crate::algebra::Algebra;
 use crate::algebra::evaluation::{as_plain, questions_in};
+use crate::algebra::restated::Restated;
 use crate::engine::assemble::{order_words, state_answers, state_quotient, tidy};
 use crate::engine::job::Job;
 use crate::engine::proof::{Proof, Reached};
@@ -32,16 +35,28 @@ impl Basis {
         Ok(job.conclude(draft)?.map(|document| Self { document, in_own_numbers }))
     }
 
+    pub fn into_own_numbers(self) -> Certificate {
+        self.in_own_numbers.unwrap_or(self.document.certificate)
+    }
+
     /// That of a given document, whose numbers the field has kept.
     pub fn checked(certificate: Certificate) -> Self {
         Self { document: certificate.into(), in_own_numbers: None }
     }
 }
 
+/// One that claims nothing. It needs `order_words`.
+pub fn bare_certificate(algebra: &Algebra) -> Certificate {
+    let mut certificate = Certificate { problem: algebra.problem().clone(), ..Default::default() };
+    certificate.words.push(&[]);
+    certificate
+}
+
 /// Answers by a basis that was just found, in the time that is left.
 pub fn answer_after(
     algebra: &Algebra,
     found: &Proof<Basis>,
+    grounds: Grounds,
     questions: &[Expression],
     request: &Request,
 ) -> Result<Proof<Document>, Error> {
@@ -50,14 +65,15 @@ pub fn answer_after(
     request.resources.interrupt.take_if(|_| found.stopped == Some(Stop::Interrupt));
     let Basis { document, in_own_numbers } = &found.certificate;
     let certificate = in_own_numbers.as_ref().unwrap_or(&document.certificate);
-    let answering = Answering { certificate, formulas: &[], questions };
+    let answering = Answering { certificate, formulas: &[], grounds, questions };
     Job::run(algebra, &request, |job| answering.until_accepted(job, answering.attempt(job)?))
 }
 
-/// A certificate with its formulas, and what is asked of it.
+/// A certificate with its formulas and other grounds, and what is asked of it.
 pub struct Answering<'a> {
     pub certificate: &'a Certificate,
     pub formulas: &'a [Formula],
+    pub grounds: Grounds<'a>,
     pub questions: &'a [Expression],
 }
 
@@ -100,7 +116,7 @@ impl Answering<'_> {
             }
             order_words(&mut draft.certificate, algebra.alphabet());
         }
-        job.finish(draft)
+        job.finish(self.grounds.settle(job, draft)?)
     }
 
     /// Takes the certificate's own answers out of it, and adds the words and lemmas that the new
@@ -111,7 +127,13 @@ impl Answering<'_> {
             if job.request.witness_only { Vec::new() } else { split(queries, self.formulas) };
         let (mut all, known) = take_asked(earlier, self.questions);
 
-        let mut reducer = Reducer::new(job, certificate);
+        let restatement = self.grounds.restatement.filter(|_| certificate.basis.is_empty());
+        let mut other =
+            restatement.map(|it| (Restated::of(job.algebra, it), it.certificate.clone()));
+        let reducer: &mut dyn Reduces = match &mut other {
+            Some((restated, other)) => &mut Through::new(job, certificate, restated, other),
+            None => &mut Reducer::new(job, certificate),
+        };
         let open = self.questions.iter().zip(&known).filter(|(_, known)| known.is_none());
         let polynomials = open.filter_map(|(question, _)| as_plain(question)).cloned().collect();
         let mut reduced = reducer.reduce(polynomials)?.into_iter();
@@ -122,7 +144,7 @@ impl Answering<'_> {
                     let queries = reduced.next().into_iter().collect();
                     Answer { question: question.clone(), squarings: Vec::new(), queries }
                 }
-                None => evaluate(job.algebra, question, &mut reducer)?,
+                None => evaluate(job.algebra, question, reducer)?,
             });
         }
         Ok(all)

@@ -10,7 +10,7 @@ use crate::error::Error;
 use sigcert_format::{Document, Representations, View};
 
 pub fn convert(given: &Given, request: &Request) -> Result<Proof<Document>, Error> {
-    let View { certificate, formulas, claimed, .. } = given.view;
+    let View { certificate, formulas, claimed, models, restatement, .. } = given.view;
     let request = &Request { claimed, ..keeping_series(given, request) };
     Job::run(&given.algebra, request, |job| {
         job.check(given)?;
@@ -26,6 +26,8 @@ pub fn convert(given: &Given, request: &Request) -> Result<Proof<Document>, Erro
         });
         represent(job.algebra, &mut draft.certificate, to, &job.control.abort)?;
         draft.formulas = formulas.to_vec();
+        draft.models = models.to_vec();
+        draft.restatement = restatement.cloned().map(Box::new);
         job.conclude(draft)
     })
 }

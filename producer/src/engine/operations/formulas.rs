@@ -1,6 +1,6 @@
 //! Proves the value of an expression, with a query for each product in it.
 
-use super::reducer::Reducer;
+use super::reducer::Reduces;
 use crate::algebra::Algebra;
 use crate::algebra::budget::Excess;
 use crate::algebra::combination::Combination;
@@ -25,7 +25,7 @@ pub struct Answer {
 pub fn evaluate(
     algebra: &Algebra,
     expression: &Expression,
-    reducer: &mut Reducer,
+    reducer: &mut dyn Reduces,
 ) -> Result<Answer, Error> {
     let answer = Answer { question: expression.clone(), squarings: vec![], queries: vec![] };
     let mut proving = Proving { reducer, answer };
@@ -34,12 +34,12 @@ pub fn evaluate(
     Ok(proving.answer)
 }
 
-struct Proving<'a, 'r> {
-    reducer: &'a mut Reducer<'r>,
+struct Proving<'a> {
+    reducer: &'a mut dyn Reduces,
     answer: Answer,
 }
 
-impl Reduction for Proving<'_, '_> {
+impl Reduction for Proving<'_> {
     fn reduce(&mut self, product: Combination, is_square: bool) -> Result<Combination, Error> {
         if self.answer.squarings.len() == MOST_MULTIPLICATIONS {
             return Err(too_large(format!("it takes over {MOST_MULTIPLICATIONS} multiplications")));

@@ -4,19 +4,25 @@
 mod answering;
 mod confirm;
 mod convert;
+mod decide;
 mod formulas;
+mod grounds;
 mod prove;
 mod query;
 mod reach;
 mod reducer;
 mod restoring;
 mod resume;
+mod solve;
+mod through;
 
 pub use confirm::{Confirmation, confirm};
 pub use convert::convert;
+pub use decide::decide;
 pub use prove::prove;
 pub use query::query;
 pub use resume::resume;
+pub use solve::solve;
 
 use crate::engine::job::Given;
 use crate::engine::request::Request;

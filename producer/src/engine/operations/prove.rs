@@ -1,6 +1,7 @@
 //! From an algebra to its basis and the answers.
 
 use super::answering::{Basis, answer_after};
+use super::grounds::Grounds;
 use crate::algebra::Algebra;
 use crate::algebra::evaluation::all_plain;
 use crate::engine::job::Job;
@@ -33,7 +34,7 @@ fn find_and_answer(
     request: &Request,
 ) -> Result<Proof<Document>, Error> {
     let found = find(algebra, &[], &request.for_basis(), Basis::conclude)?;
-    match answer_after(algebra, &found, questions, request) {
+    match answer_after(algebra, &found, Grounds::default(), questions, request) {
         Ok(answered) => Ok(found.leading_to(answered)),
         Err(error) if loses_only_answers(&error, &found) => {
             let found = found.map(|basis| basis.document);

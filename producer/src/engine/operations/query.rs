@@ -4,6 +4,7 @@
 //! outline, which makes it safe to reduce by the basis, is checked beforehand.
 
 use super::answering::Answering;
+use super::grounds::Grounds;
 use super::keeping_series;
 use crate::engine::job::{Given, Job};
 use crate::engine::proof::{Proof, Reached};
@@ -19,10 +20,13 @@ pub fn query(
     let request = &keeping_series(given, request);
     request.validate(&given.algebra)?;
     let View { certificate, formulas, .. } = given.view;
+    let grounds = Grounds::of(given.view);
     let answering =
-        Answering { certificate, formulas, questions: &given.algebra.admit(questions)? };
+        Answering { certificate, formulas, grounds, questions: &given.algebra.admit(questions)? };
     Job::run(&given.algebra, request, |job| {
-        let test_covers_given = request.check == Check::Exact && !request.witness_only;
+        // What the other grounds refute is worked out anew, so a false claim there would go unseen.
+        let keeps_claims = !request.witness_only && grounds.is_empty();
+        let test_covers_given = request.check == Check::Exact && keeps_claims;
         if !test_covers_given || may_gain_counts(given) {
             job.check(given)?;
             return answering.until_accepted(job, answering.attempt(job)?);

@@ -14,6 +14,14 @@ use crate::run::goal::Goal;
 use foldhash::HashMap;
 use sigcert_format::{Certificate, Fact, Polynomial, Query, WordId};
 
+/// What proves remainders for a certificate.
+pub trait Reduces {
+    /// Queries for the certificate.
+    fn reduce(&mut self, polynomials: Vec<Polynomial>) -> Result<Vec<Query>, Error>;
+
+    fn remainder(&self, query: &Query) -> Combination;
+}
+
 pub struct Reducer<'a> {
     job: Job<'a>,
     /// It gains the words and lemmas that the remainders cite, in no order.
@@ -29,29 +37,8 @@ impl<'a> Reducer<'a> {
         Self { job, certificate, free: job.algebra.without_relations(), reach }
     }
 
-    /// Queries for the certificate.
-    pub fn reduce(&mut self, polynomials: Vec<Polynomial>) -> Result<Vec<Query>, Error> {
-        if polynomials.is_empty() {
-            return Ok(Vec::new());
-        }
-        let job = Job { algebra: &self.free, request: &self.job.request.for_basis(), ..self.job };
-        let in_field = |polynomial| job.algebra.field().admit(polynomial);
-        let polynomials = polynomials.into_iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
-        let elements = self.reach.of(self.certificate, &polynomials);
-        let basis = self.unproved(&elements);
-        let task = job.task(&polynomials, Some(&basis));
-        let pass =
-            Pipeline::new(job, &task).run(Goal::Queries, |draft| Ok(Reached::untested(draft)))?;
-        if pass.cut_at.is_some() {
-            return Err(Error::Stopped);
-        }
-        let mut queries = adopt_queries(self.certificate, &elements, pass.result);
-        state_membership(self.job.algebra, self.certificate, &mut queries);
-        Ok(queries)
-    }
-
-    pub fn remainder(&self, query: &Query) -> Combination {
-        terms::combination(terms::remainder(self.certificate, query))
+    pub fn certificate(&self) -> &Certificate {
+        self.certificate
     }
 
     /// These facts alone as a basis, without their proofs, and with their words in no order.
@@ -71,5 +58,31 @@ impl<'a> Reducer<'a> {
             part.facts.push(Fact { words, coefficients: coefficients.clone(), ..Fact::default() });
         }
         part
+    }
+}
+
+impl Reduces for Reducer<'_> {
+    fn reduce(&mut self, polynomials: Vec<Polynomial>) -> Result<Vec<Query>, Error> {
+        if polynomials.is_empty() {
+            return Ok(Vec::new());
+        }
+        let job = Job { algebra: &self.free, request: &self.job.request.for_basis(), ..self.job };
+        let in_field = |polynomial| job.algebra.field().admit(polynomial);
+        let polynomials = polynomials.into_iter().map(in_field).collect::<Result<Vec<_>, _>>()?;
+        let elements = self.reach.of(self.certificate, &polynomials);
+        let basis = self.unproved(&elements);
+        let task = job.task(&polynomials, Some(&basis));
+        let pass =
+            Pipeline::new(job, &task).run(Goal::Queries, |draft| Ok(Reached::untested(draft)))?;
+        if pass.cut_at.is_some() {
+            return Err(Error::Stopped);
+        }
+        let mut queries = adopt_queries(self.certificate, &elements, pass.result);
+        state_membership(self.job.algebra, self.certificate, &mut queries);
+        Ok(queries)
+    }
+
+    fn remainder(&self, query: &Query) -> Combination {
+        terms::combination(terms::remainder(self.certificate, query))
     }
 }

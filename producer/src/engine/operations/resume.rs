@@ -1,6 +1,7 @@
 //! Carries on from a given document, by the method that made it. Its queries are asked again.
 
 use super::answering::{Basis, answer_after};
+use super::grounds::Grounds;
 use super::keeping_series;
 use super::restoring::{has_bare_pairs, with_recursive_pairs};
 use crate::algebra::evaluation::{all_plain, questions_in};
@@ -46,7 +47,8 @@ fn resume_asking(
             let serves = holds_all_but_the_degree(given.view, queries, request);
             serves.then(|| Reached::tested(given.view.to_document(), Some(verdict)))
         };
-        carry_on(job, prior, &all, |draft| job.conclude(draft), unchanged)
+        let conclude = |draft| job.conclude(Grounds::of(given.view).settle(job, draft)?);
+        carry_on(job, prior, &all, conclude, unchanged)
     })
 }
 
@@ -64,7 +66,9 @@ fn resume_and_answer(
         carry_on(job, unasked, &[], |draft| Basis::conclude(job, draft), unchanged)
     })?;
     let earlier = questions_in(&certificate.queries, formulas).map(|asked| asked.0);
-    let answered = answer_after(&given.algebra, &found, &followed_by(earlier, questions), request)?;
+    let questions = followed_by(earlier, questions);
+    let answered =
+        answer_after(&given.algebra, &found, Grounds::of(given.view), &questions, request)?;
     Ok(found.leading_to(answered))
 }
 

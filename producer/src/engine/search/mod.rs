@@ -12,7 +12,7 @@ mod setting;
 mod sieve;
 mod signature;
 
-pub use completion::Probe;
+pub use completion::{Probe, Trial};
 pub use kernel::Key;
 pub use setting::{Halt, Role, Setting};
 pub use signature::{Order, SignatureIndex};
@@ -38,6 +38,14 @@ pub fn search(setting: Setting, goal: &Goal) -> Result<Trace, Halt> {
 pub fn probe(setting: Setting, degree: u64) -> Probe {
     let narrow = completion::probe::<Packed<u128>>(setting, degree);
     narrow.or_else(|| completion::probe::<Spelled>(setting, degree)).unwrap_or_default()
+}
+
+/// Runs the completion to the end of the budget, to see whether it is closing.
+pub fn trial(setting: Setting) -> Trial {
+    completion::trial::<Packed<u128>>(setting).unwrap_or_else(|lost| {
+        let trial = completion::trial::<Spelled>(setting).unwrap_or_else(Trial::failed);
+        Trial { work: trial.work + lost, ..trial }
+    })
 }
 
 /// Whether a complete basis is wanted, by whichever method.

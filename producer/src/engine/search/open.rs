@@ -11,6 +11,7 @@ use super::record::Found;
 use super::setting::{Halt, Setting};
 use super::signature;
 use crate::algebra::words::Monomial;
+use crate::engine::task::Ending;
 use sigcert_format::Confluence;
 
 /// The method that lags may do one part in so many of the other's work. The completion gets more,
@@ -29,6 +30,10 @@ const RECORDED_UNIT: u64 = 5;
 /// seen to cost tens of times the search. Pairs it only replays.
 const LONG_COEFFICIENT_PENALTY: u64 = 32;
 
+/// Where other methods wait for their turn, a step adds about one part in so many to the work.
+const PARTS_PER_STEP: u64 = 4;
+const LEAST_STEP: u64 = 100_000;
+
 /// With a `degree` the completion ends there, and only a table can go further.
 pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Halt> {
     let nodes = Nodes::new();
@@ -39,7 +44,16 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
     // The cost of each degree that the completion has finished.
     let mut costs = Vec::new();
     let mut penalty = 1;
+    // The work for which other methods have had their share.
+    let mut shared = 0;
     let cut_short = loop {
+        if let Some(others) = setting.task.others.filter(|_| !run.has_answers()) {
+            let work = cost(&run) + rival.spent;
+            others.take_turn(work - std::mem::replace(&mut shared, work));
+            if others.are_done() {
+                return Err(Halt::Stopped);
+            }
+        }
         let reached = costs.last().map_or(0, |&(degree, _)| degree);
         // Looking ahead costs more for each degree, and is still the way to end soon.
         // And while the basis may be complete, signatures would only take up memory.
@@ -79,7 +93,7 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
 /// Signatures prove nothing under a block order, and only the completion ends at the answers.
 fn may_use_signatures(setting: Setting) -> bool {
     let task = setting.task;
-    task.alphabet.blocks == 1 && task.may_keep_pairs && !task.ends_at_answers
+    task.alphabet.blocks == 1 && task.may_keep_pairs && task.ending == Ending::Goal
 }
 
 /// The turn of the enumeration, and then a step of the completion, which may be a long one.
@@ -93,7 +107,10 @@ fn step_beside<W: Monomial>(
             Outcome::Basis(basis) => return run.end_with(basis),
         }
     }
-    run.step()
+    match run.rewriting().setting.task.others {
+        Some(_) => run.step_within(run.work() + run.work() / PARTS_PER_STEP + LEAST_STEP),
+        None => run.step(),
+    }
 }
 
 fn cost<W: Monomial>(run: &Run<W>) -> u64 {

@@ -5,7 +5,6 @@
 
 use crate::algebra::Algebra;
 use crate::algebra::combination::Combination;
-use crate::algebra::evaluation::Reduction;
 use crate::algebra::field::Coefficient;
 use crate::algebra::stopping::go_on;
 use crate::algebra::words::{Automaton, ROOT};
@@ -335,12 +334,6 @@ impl Forms {
             )));
         }
         Ok(())
-    }
-}
-
-impl Reduction for Forms {
-    fn reduce(&mut self, product: Combination, _is_square: bool) -> Result<Combination, Error> {
-        self.normal_form(product)
     }
 }
 

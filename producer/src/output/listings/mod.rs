@@ -3,11 +3,12 @@
 mod derivation;
 mod forms;
 mod matrices;
+mod remainders;
 mod trivial;
 
 pub use derivation::derivation;
-pub use forms::Forms;
 pub use matrices::{Matrices, Matrix, MatrixEntry, matrices};
+pub use remainders::{Remainders, deciding_restatement};
 pub use trivial::{TrivialSyzygy, trivial_syzygies};
 
 use crate::algebra::Algebra;

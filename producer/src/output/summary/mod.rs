@@ -1,6 +1,7 @@
 //! What was proved, in a screenful however large the result is.
 
 mod brief;
+mod grounds;
 mod queries;
 mod quotient;
 pub mod table;
@@ -45,6 +46,7 @@ pub fn write(checked: Checked, typed: Option<Typed>, out: &mut dyn Write) -> io:
     let lines = &mut Lines(out);
     write_problem(checked, lines)?;
     write_basis(checked, lines)?;
+    grounds::write(checked, lines)?;
     quotient::write(checked, lines)?;
     queries::write(checked, typed, lines)
 }

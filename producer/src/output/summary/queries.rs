@@ -9,7 +9,7 @@ use crate::algebra::terms::remainder;
 use crate::output::Checked;
 use crate::output::size::Presented;
 use sigcert_format::monoid::{Meaning, Question};
-use sigcert_format::{Expression, Operation, Query, answers};
+use sigcert_format::{Answered, Expression, Operation, Refuter};
 use std::io;
 
 /// Queries in a list: about a screen.
@@ -58,11 +58,11 @@ impl Typed<'_> {
 
 pub fn write(checked: Checked, typed: Option<Typed>, lines: &mut Lines) -> io::Result<()> {
     let Checked { algebra, view, certificate, notation, .. } = checked;
-    let answered: Vec<_> = answers(&certificate.queries, view.formulas).collect();
+    let answered: Vec<_> = view.answers().collect();
     let presented = Presented::of(algebra, view).filter(|_| !answered.is_empty());
-    let meaning = |&(formula, query): &_| presented.as_ref()?.monoid.meaning(formula, query);
+    let meaning = |answer: &Answered| presented.as_ref()?.monoid.meaning(*answer);
     for (from_last, answer) in answered.iter().rev().take(MOST_QUERIES).enumerate().rev() {
-        let &(formula, query) = answer;
+        let &Answered { formula, query, .. } = answer;
         let question =
             formula.map_or_else(|| plain(query.polynomial.clone()), |it| it.expression.clone());
         let as_typed = typed.and_then(|typed| typed.text_of(from_last, algebra, &question));
@@ -81,7 +81,7 @@ pub fn write(checked: Checked, typed: Option<Typed>, lines: &mut Lines) -> io::R
                 (format!("{}; it reduces to {}", it.text(presented.noun), rest()), None)
             }
             other => {
-                (membership(query, rest), other.map(|(it, presented)| it.text(presented.noun)))
+                (membership(answer, rest), other.map(|(it, presented)| it.text(presented.noun)))
             }
         };
         if asked.chars().count() <= LONGEST_ON_ONE_LINE {
@@ -95,17 +95,21 @@ pub fn write(checked: Checked, typed: Option<Typed>, lines: &mut Lines) -> io::R
     if answered.len() > MOST_QUERIES {
         lines.write("", format!("those are the last {MOST_QUERIES} queries; --json lists all"))?;
     }
-    if answered.iter().any(|answer| answer.1.member.is_none() && meaning(answer).is_none()) {
+    if answered.iter().any(|answer| answer.query.member.is_none() && meaning(answer).is_none()) {
         lines
             .write("", "to decide, try `sigcert prove --resume` with a higher --degree or none")?;
+        lines.write("", "or `sigcert decide` on the problem file, which needs no finite basis")?;
     }
     Ok(())
 }
 
-fn membership(query: &Query, remainder: impl Fn() -> String) -> String {
-    match query.member {
-        Some(true) => "a member".into(),
-        Some(false) => format!("not a member; it reduces to {}", remainder()),
-        None => format!("not decided; it reduces to {}", remainder()),
+fn membership(answer: &Answered, remainder: impl Fn() -> String) -> String {
+    match (answer.query.member, answer.refuter) {
+        (Some(true), _) => "a member".into(),
+        (_, Some(Refuter::Model(index))) => {
+            format!("not a member; it is not zero in model {}", index + 1)
+        }
+        (Some(false), _) => format!("not a member; it reduces to {}", remainder()),
+        (None, _) => format!("not decided; it reduces to {}", remainder()),
     }
 }

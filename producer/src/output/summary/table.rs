@@ -1,7 +1,9 @@
 //! The summary, with a table by degree and a basis that is small.
 
 use super::brief::{self, LONGEST_TEXT, counted};
+use crate::algebra::notation::Notation;
 use crate::algebra::plain::joined;
+use crate::algebra::restated::Restated;
 use crate::algebra::terms::{basis_facts, monic};
 use crate::algebra::words::Alphabet;
 use crate::output::Checked;
@@ -31,9 +33,23 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     if rows.len() > MOST_ROWS {
         writeln!(out, "... and {}", counted(rows.len() - MOST_ROWS, "higher degree"))?;
     }
+    write_elements(notation, certificate, "--format problem prints it", out)?;
+    let Some(restatement) = checked.view.restatement else { return Ok(()) };
+    let restated = Restated::of(checked.algebra, restatement);
+    writeln!(out, "\nIn the other presentation:")?;
+    let notation = restated.notation(checked.algebra);
+    write_elements(notation, &restatement.certificate, "--json has it, under restated_basis", out)
+}
+
+fn write_elements(
+    notation: Notation,
+    certificate: &Certificate,
+    otherwise: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let is_short = |fact: &Fact| fact.words.len() * fact.coefficients.width() <= LONGEST_TEXT;
     if certificate.basis.len() > MOST_ELEMENTS || !basis_facts(certificate).all(is_short) {
-        return writeln!(out, "\nThe basis is too large to list here; --format problem prints it.");
+        return writeln!(out, "\nThe basis is too large to list here; {otherwise}.");
     }
     for (index, fact) in basis_facts(certificate).enumerate() {
         let text = brief::polynomial(notation, monic(certificate, fact));

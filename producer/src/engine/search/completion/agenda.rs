@@ -37,6 +37,10 @@ impl Agenda {
         self.0.keys().next().copied()
     }
 
+    pub fn count(&self) -> usize {
+        self.0.values().map(VecDeque::len).sum()
+    }
+
     pub fn take_next(&mut self) -> Option<(Turn, VecDeque<Item>)> {
         self.0.pop_first()
     }

@@ -97,6 +97,11 @@ impl<'a, W: Monomial> Engine<'a, W> {
         self.agenda.next_turn().map(|turn| turn.level)
     }
 
+    /// The number of items that are not yet resolved.
+    pub fn waiting(&self) -> usize {
+        self.agenda.count()
+    }
+
     /// Whether the highest level so far has brought no rule, so that the basis may be complete.
     pub fn is_only_confirming(&self) -> bool {
         self.top_level > self.top_level_at_last_rule

@@ -6,8 +6,10 @@ mod agenda;
 mod engine;
 mod interreduction;
 mod run;
+mod trial;
 
 pub use run::{Run, Step};
+pub use trial::{Probe, Trial, probe, trial};
 
 use super::kernel::Nodes;
 use super::record::Found;
@@ -27,31 +29,4 @@ pub fn search<W: Monomial>(setting: Setting, top_degree: u64) -> Result<Found<W>
         }
     };
     Ok(run.into_result(cut_short)?.with_nodes(nodes))
-}
-
-/// How far a completion got.
-#[derive(Default)]
-pub struct Probe {
-    /// Whether it reached its degree, or was complete before.
-    pub ended: bool,
-    /// The last degree finished, and the work by then.
-    pub degree: u64,
-    pub work: u64,
-}
-
-/// `None` if the words do not fit this form, or the prime is unfit.
-pub fn probe<W: Monomial>(setting: Setting, top_degree: u64) -> Option<Probe> {
-    W::holds(&setting.task.alphabet, setting.task.top_degree()).then_some(())?;
-    let nodes = Nodes::<W>::new();
-    let mut run = Run::new(setting, &nodes, top_degree).ok()?;
-    let mut probe = Probe::default();
-    loop {
-        match run.step() {
-            Ok(Step::Finished(degree)) => probe = Probe { ended: false, degree, work: run.work() },
-            Ok(Step::Working) => {}
-            Ok(Step::Ended) => return Some(Probe { ended: true, work: run.work(), ..probe }),
-            Err(Halt::WordTooLong) => return None,
-            Err(_) => return Some(probe),
-        }
-    }
 }

@@ -6,13 +6,17 @@ use crate::engine::search::kernel::{NodeId, Nodes, Reduction, Row, Rules, query_
 use crate::engine::search::record::Found;
 use crate::engine::search::rewriting::Rewriting;
 use crate::engine::search::setting::{Halt, Setting};
-use crate::engine::task::Task;
+use crate::engine::task::{self, Task};
 use crate::engine::trace::Claims;
 use crate::run::goal::Goal;
 use sigcert_format::{Bound, Confluence};
 
 /// Once the queries are decided, this much more work may go into finishing the basis.
 const WORK_AFTER_ANSWERS: u64 = 30_000_000;
+/// Where only the answers are wanted, this much.
+const WORK_AFTER_ANSWERS_BY_TURNS: u64 = 500_000;
+/// The first solution of an equation may be a long one, which the next few rules shorten.
+const LEAST_WORK_ON_SOLUTIONS: u64 = 200_000;
 /// By an early basis a query can have exponentially many terms. So trying the queries may take this
 /// much work, and a share of what the search has done.
 const LEAST_WORK_ON_QUERIES: u64 = 100_000;
@@ -127,7 +131,21 @@ impl<'a, W: Monomial> Run<'a, W> {
         !values.iter().all(|&value| rewriting.setting.field.is_short_fraction(value))
     }
 
+    /// Whether it only goes on a little, in case that finishes the basis.
+    pub fn has_answers(&self) -> bool {
+        self.last_work.is_some()
+    }
+
+    pub fn waiting(&self) -> usize {
+        self.engine.waiting()
+    }
+
     pub fn step(&mut self) -> Result<Step, Halt> {
+        self.step_within(u64::MAX)
+    }
+
+    /// A round is broken off once the work has reached the limit.
+    pub fn step_within(&mut self, work_limit: u64) -> Result<Step, Halt> {
         let setting = self.engine.rewriting.setting;
         let Some(level) = self.engine.next_level() else {
             self.latest = Some(Snapshot { basis: self.engine.rewriting.basis(), degree: None });
@@ -141,7 +159,8 @@ impl<'a, W: Monomial> Run<'a, W> {
         } else if level > self.reached {
             return self.begin(level);
         }
-        match self.engine.round(self.last_work.unwrap_or(setting.budget.saturating_add(1))) {
+        let last_work = self.last_work.unwrap_or(setting.budget.saturating_add(1));
+        match self.engine.round(last_work.min(work_limit)) {
             // The queries have their answers, so the run has done what was asked.
             Err(Halt::Stopped) if self.last_work.is_some() => Ok(Step::Ended),
             result => result.map(|()| Step::Working),
@@ -157,8 +176,17 @@ impl<'a, W: Monomial> Run<'a, W> {
         self.latest =
             Some(Snapshot { basis: self.engine.rewriting.basis(), degree: Some(finished) });
         let task = self.engine.rewriting.setting.task;
-        if task.ends_at_answers && self.decides_queries(finished)? {
-            let more = if task.witness_only { 0 } else { WORK_AFTER_ANSWERS };
+        let may_end = match task.ending {
+            task::Ending::Goal => false,
+            task::Ending::Answers => true,
+            task::Ending::RemaindersBelow(_) => self.work() >= LEAST_WORK_ON_SOLUTIONS,
+        };
+        if may_end && self.decides_queries(finished)? {
+            let more = match task.others {
+                _ if task.witness_only => 0,
+                Some(_) => WORK_AFTER_ANSWERS_BY_TURNS,
+                None => WORK_AFTER_ANSWERS,
+            };
             self.last_work = Some(self.work() + more);
         }
         Ok(Step::Finished(finished))
@@ -170,18 +198,25 @@ impl<'a, W: Monomial> Run<'a, W> {
         let alphabet = &setting.task.alphabet;
         let is_exact = setting.task.algebra.is_homogeneous() && alphabet.blocks == 1;
         let budget = LEAST_WORK_ON_QUERIES + self.work() / SEARCH_PER_QUERIES;
-        for query in rewriting.nodes().queries(setting)? {
+        for (position, query) in rewriting.nodes().queries(setting)?.into_iter().enumerate() {
+            if setting.task.others.is_some_and(|others| others.have_answered(position)) {
+                continue;
+            }
             let space = &mut rewriting.nodes().workspace();
-
             let reduction =
                 Reduction::of_difference(rewriting, space, Row::whole(setting, query), None, false);
             let remainder = match reduction.finish_within(budget) {
                 Err(Halt::OverBudget) => return Ok(false),
                 result => result?,
             };
-            let is_low =
-                |term: &(W, u32, u64)| alphabet.degree(&term.0.letters(alphabet)) <= finished;
-            if !remainder.terms.last().is_none_or(|lowest| is_exact && is_low(lowest)) {
+            let mut words = remainder.terms.iter().map(|term| term.0.letters(alphabet));
+            let is_decided = match setting.task.ending {
+                task::Ending::RemaindersBelow(end) => words.flatten().all(|letter| letter < end),
+                _ => {
+                    words.next_back().is_none_or(|it| is_exact && alphabet.degree(&it) <= finished)
+                }
+            };
+            if !is_decided {
                 return Ok(false);
             }
         }

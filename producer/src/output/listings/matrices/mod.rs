@@ -118,8 +118,15 @@ fn admit_dimension(
     extent: Extent,
 ) -> Result<(), Error> {
     let refusal = |cause| Error::Options(format!("matrices need a finite dimension, and {cause}"));
-    if extent != Extent::Complete && certificate.dimension != Dimension::Infinite {
-        return Err(refusal("none is proved: the basis is not complete"));
+    match certificate.dimension {
+        _ if extent == Extent::Complete => {}
+        Dimension::Infinite => {}
+        Dimension::Unknown => return Err(refusal("none is proved: the basis is not complete")),
+        Dimension::Finite(_) => {
+            let reason = "matrices need a complete basis in the problem's own order, and the \
+                          certificate has one only in another presentation; `prove` looks for it";
+            return Err(Error::Options(reason.into()));
+        }
     }
     let (dimension, _) = NormalWords::new(algebra, certificate)
         .finite_extent()

@@ -1,13 +1,15 @@
 //! What a certificate that passed says, in words that a referee can compare with a paper.
 
+mod sections;
+
 use super::polynomials::{self, ScalarSizes, Terms, fits, further_members, is_within};
 use super::presentation;
 use crate::definitions::WordOrder;
 use crate::{Extent, Verdict};
 use sigcert_format::monoid::Monoid;
 use sigcert_format::{
-    Bound, Certificate, Claimed, Dimension, Document, Extension, Fact, Formula, Module,
-    ModuleOrder, Polynomial, Problem, Query, Series, Side, SignatureBasis, View, answers,
+    Answered, Bound, Certificate, Claimed, Dimension, Document, Extension, Fact, Module,
+    ModuleOrder, Polynomial, Problem, Query, Refuter, Series, Side, SignatureBasis, View,
     expression_text,
 };
 
@@ -80,9 +82,12 @@ impl<'a> Writer<'a> {
             extension,
             wreath,
             module,
-            formulas,
+            // The answers have them.
+            formulas: _,
             series,
             claimed,
+            models,
+            restatement,
         } = self.view;
         self.ideal();
         extension.into_iter().for_each(|extension| self.validity(extension));
@@ -92,13 +97,15 @@ impl<'a> Writer<'a> {
         self.word_order(wreath);
         certificate.signature_basis.iter().for_each(|claim| self.pairs(claim));
         self.basis();
+        models.iter().zip(1..).for_each(|(model, number)| self.model(model, number));
+        restatement.into_iter().for_each(|restatement| self.restatement(restatement));
         self.quotient();
         self.lines.extend(monoid.as_ref().and_then(|it| presentation::count(self.view, it)));
         series.into_iter().for_each(|series| self.series(series));
-        for (formula, query) in answers(&certificate.queries, formulas) {
-            self.query(formula, query);
+        for answered in self.view.answers() {
+            self.query(answered);
             let meaning =
-                monoid.as_ref().and_then(|it| Some(it.meaning(formula, query)?.text(it.noun())));
+                monoid.as_ref().and_then(|it| Some(it.meaning(answered)?.text(it.noun())));
             self.lines.extend(meaning.map(|meaning| format!("  So {meaning}.")));
         }
         claimed.into_iter().for_each(|claimed| self.claimed(claimed));
@@ -204,16 +211,8 @@ impl<'a> Writer<'a> {
     }
 
     fn word_order(&mut self, wreath: bool) {
-        let Problem { variables, weights, blocks, .. } = self.problem;
-        let degree = match (blocks.len(), wreath) {
-            (1, _) => "degree",
-            (_, false) => "degree in each block, largest first",
-            (_, true) => "the wreath order with these levels, each by degree",
-        };
-        let letters = self.problem.order_text();
-        self.lines.push(format!(
-            "Order: {letters}, weights {weights:?}; by {degree}, then from the left"
-        ));
+        let variables = &self.problem.variables;
+        self.lines.push(format!("Order: {}", order_text(self.problem, wreath)));
         // Letters of different alphabets can look alike.
         let parameters = self.view.extension.iter().flat_map(|it| &it.parameters);
         for name in variables.iter().chain(parameters).filter(|name| !name.is_ascii()) {
@@ -268,6 +267,10 @@ impl<'a> Writer<'a> {
                 self.elements(&elements, 1);
             }
             Extent::UpToDegree(top) => self.truncated_basis(&elements, top),
+            Extent::Partial if size == 0 && self.has_other_proofs() => {
+                self.lines.push("Basis: none is claimed in this order".into());
+                self.verdict.degree.into_iter().for_each(|top| self.bound(top));
+            }
             Extent::Partial => {
                 self.lines.push(format!(
                     "Basis: size {size}, partial: interreduced members of the ideal. \
@@ -277,6 +280,10 @@ impl<'a> Writer<'a> {
                 self.verdict.degree.into_iter().for_each(|top| self.bound(top));
             }
         }
+    }
+
+    fn has_other_proofs(&self) -> bool {
+        !self.view.models.is_empty() || self.view.restatement.is_some()
     }
 
     fn truncated_basis(&mut self, elements: &[&Fact], top: u64) {
@@ -346,15 +353,22 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn query(&mut self, formula: Option<&Formula>, query: &Query) {
+    fn query(&mut self, Answered { formula, query, refuter }: Answered) {
         let asked = match formula {
             Some(formula) => expression_text(&formula.expression, |leaf| self.stated(leaf)),
             None => self.stated(&query.polynomial),
         };
-        let answer = match query.member {
-            Some(true) => return self.lines.push(format!("Query {asked}: a member")),
-            Some(false) => "not a member",
-            None => "not decided",
+        let answer = match (query.member, refuter) {
+            (Some(true), _) => return self.lines.push(format!("Query {asked}: a member")),
+            (_, Some(refuter)) => {
+                let reason = match refuter {
+                    Refuter::Model(index) => format!("it is not zero in model {}", index + 1),
+                    Refuter::Restated(_) => "it is none in the restatement".into(),
+                };
+                return self.lines.push(format!("Query {asked}: not a member; {reason}"));
+            }
+            (Some(false), None) => "not a member",
+            (None, None) => "not decided",
         };
         let name =
             if is_within(self.verdict.extent, self.certificate, &self.order, &query.remainder) {
@@ -377,4 +391,14 @@ impl<'a> Writer<'a> {
         let mut room = SHORT_BYTES;
         self.fits(&query.remainder, factor_bits, &mut room) && self.has_room(SHORT_BYTES - room)
     }
+}
+
+fn order_text(problem: &Problem, wreath: bool) -> String {
+    let Problem { weights, blocks, .. } = problem;
+    let degree = match (blocks.len(), wreath) {
+        (1, _) => "degree",
+        (_, false) => "degree in each block, largest first",
+        (_, true) => "the wreath order with these levels, each by degree",
+    };
+    format!("{}, weights {weights:?}; by {degree}, then from the left", problem.order_text())
 }

@@ -1,0 +1,107 @@
+//! Lets models and a restatement prove what the basis of a draft leaves open.
+
+use super::reducer::{Reducer, Reduces};
+use crate::algebra::model::{Matrices, first_refuting};
+use crate::algebra::restated::Restated;
+use crate::engine::assemble::{state_membership, tidy};
+use crate::engine::job::Job;
+use crate::error::Error;
+use sigcert_format::{Certificate, Dimension, Document, Model, Restatement, View};
+
+/// Their numbers are those of the algebra's field. Their own lists of queries are not looked at.
+#[derive(Clone, Copy, Default)]
+pub struct Grounds<'a> {
+    pub models: &'a [Model],
+    pub restatement: Option<&'a Restatement>,
+}
+
+impl<'a> Grounds<'a> {
+    pub fn of(View { models, restatement, .. }: View<'a>) -> Self {
+        Self { models, restatement }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.models.is_empty() && self.restatement.is_none()
+    }
+
+    /// The draft with these sections, and with the answers and the dimension that they add.
+    pub fn settle(self, job: Job, draft: impl Into<Document>) -> Result<Document, Error> {
+        let mut draft = draft.into();
+        if self.is_empty() {
+            return Ok(draft);
+        }
+        let mut queries = std::mem::take(&mut draft.certificate.queries);
+        state_membership(job.algebra, &draft.certificate, &mut queries);
+        draft.certificate.queries = queries;
+        draft.models = self.refute_by_models(job, &mut draft)?;
+        if let Some(restatement) = self.restatement {
+            draft.restatement = Some(refute_by_restatement(job, restatement, &mut draft)?.into());
+        }
+        if job.request.witness_only {
+            keep_refuters(&mut draft);
+        } else if draft.certificate.dimension == Dimension::Unknown {
+            draft.certificate.dimension = self.dimension();
+        }
+        Ok(draft)
+    }
+
+    fn dimension(self) -> Dimension {
+        match self.restatement {
+            _ if self.models.iter().any(|model| model.infinite.is_some()) => Dimension::Infinite,
+            Some(restatement) => restatement.certificate.dimension.clone(),
+            None => Dimension::Unknown,
+        }
+    }
+
+    fn refute_by_models(self, job: Job, draft: &mut Document) -> Result<Vec<Model>, Error> {
+        let matrices = Vec::from_iter(self.models.iter().map(|it| Matrices::new(job.algebra, it)));
+        let mut models = self.models.to_vec();
+        models.iter_mut().for_each(|model| model.refutes.clear());
+        for position in open_answers(draft) {
+            let query = &mut draft.certificate.queries[position as usize];
+            if let Some(model) = first_refuting(&matrices, &query.polynomial)? {
+                models[model].refutes.push(position);
+                query.member = Some(false);
+            }
+        }
+        Ok(models)
+    }
+}
+
+/// The positions of the queries that are not decided, without those inside formulas.
+fn open_answers(Document { certificate, formulas, .. }: &Document) -> Vec<u32> {
+    let mut is_open = Vec::from_iter(certificate.queries.iter().map(|it| it.member.is_none()));
+    for inside in formulas.iter().flat_map(|formula| formula.queries().rev().skip(1)) {
+        is_open[inside] = false;
+    }
+    (0..).zip(is_open).filter(|entry| entry.1).map(|entry| entry.0).collect()
+}
+
+fn refute_by_restatement(
+    job: Job,
+    given: &Restatement,
+    draft: &mut Document,
+) -> Result<Restatement, Error> {
+    let restated = Restated::of(job.algebra, given);
+    let open = open_answers(draft);
+    let queries = &mut draft.certificate.queries;
+    let asked = open.iter().map(|&at| restated.polynomial(&queries[at as usize].polynomial));
+    let mut other = Certificate { queries: Vec::new(), ..given.certificate.clone() };
+    let reduced = Reducer::new(Job { algebra: &restated.algebra, ..job }, &mut other)
+        .reduce(asked.collect())?;
+    let refuted = open.into_iter().zip(reduced).filter(|(_, query)| query.member == Some(false));
+    let refutes: Vec<_>;
+    (refutes, other.queries) = refuted.unzip();
+    refutes.iter().for_each(|&position| queries[position as usize].member = Some(false));
+    tidy(&mut other, restated.algebra.alphabet());
+    let mut restatement = restated.section(other);
+    restatement.refutes = refutes;
+    Ok(restatement)
+}
+
+/// Keeps only the sections that a query needs, and claims no dimension by them.
+fn keep_refuters(draft: &mut Document) {
+    draft.models.retain(|model| !model.refutes.is_empty());
+    draft.models.iter_mut().for_each(|model| model.infinite = None);
+    draft.restatement.take_if(|restatement| restatement.refutes.is_empty());
+}
