@@ -9,8 +9,8 @@ use crate::{Extent, Verdict};
 use sigcert_format::monoid::Monoid;
 use sigcert_format::{
     Answered, Bound, Certificate, Claimed, Dimension, Document, Extension, Fact, Module,
-    ModuleOrder, Polynomial, Problem, Query, Refuter, Series, Side, SignatureBasis, View,
-    expression_text,
+    ModuleOrder, Polynomial, Problem, Query, Refuter, Restatement, Series, Side, SignatureBasis,
+    View, expression_text,
 };
 
 /// A basis or normal form is short if it fills a screen at most.
@@ -215,7 +215,8 @@ impl<'a> Writer<'a> {
         self.lines.push(format!("Order: {}", order_text(self.problem, wreath)));
         // Letters of different alphabets can look alike.
         let parameters = self.view.extension.iter().flat_map(|it| &it.parameters);
-        for name in variables.iter().chain(parameters).filter(|name| !name.is_ascii()) {
+        let added = self.view.restatement.into_iter().flat_map(Restatement::added).map(|it| it.0);
+        for name in variables.iter().chain(parameters).chain(added).filter(|it| !it.is_ascii()) {
             self.lines.push(format!("Name: {name} is {}", name.escape_default()));
         }
     }
@@ -344,7 +345,9 @@ impl<'a> Writer<'a> {
             Dimension::Infinite => self.lines.push("Dimension of the quotient: infinite".into()),
         }
         if let Some(top) = hilbert.len().checked_sub(1) {
-            let is_all = *dimension == Dimension::Finite(hilbert.iter().sum());
+            // With the dimension from a restatement, an incomplete basis may leave more words normal.
+            let is_all = self.verdict.extent == Extent::Complete
+                && *dimension == Dimension::Finite(hilbert.iter().sum());
             let rest = if is_all { "there are no more" } else { "higher degrees are not listed" };
             let top = self.degree(top as u64);
             self.lines.push(format!(

@@ -10,9 +10,12 @@ const MOST_ROWS: u32 = 12;
 
 impl Writer<'_> {
     pub(super) fn model(&mut self, model: &Model, number: usize) {
-        let extension = self.view.extension;
+        let name = Model::indeterminate(self.view.extension);
         let over = match model.has_indeterminate() || model.infinite.is_some() {
-            true => format!(", in a new indeterminate {}", Model::indeterminate(extension)),
+            true if self.problem.variables.contains(&name) => {
+                format!(", in a new indeterminate {name} that is not the variable {name}")
+            }
+            true => format!(", in a new indeterminate {name}"),
             false => String::new(),
         };
         self.lines.push(format!(
