@@ -22,14 +22,17 @@ from .errors import (
     Note,
     Rejected,
     Undecided,
+    warn,
 )
-from .options import Options, Progress
+from .grounds import Eigenvector, Model, Restatement
+from .options import Options, Progress, refuse_steering
 from .polynomial import Polynomial
 from .problems import Problem, read
 from .result import Answer, Result, Series, Term, Words, finished, membership, rescued, running
 
 __all__ = [
     "Answer",
+    "Eigenvector",
     "Error",
     "FreeAlgebra",
     "InputError",
@@ -37,6 +40,7 @@ __all__ = [
     "Interrupted",
     "LimitError",
     "Malformed",
+    "Model",
     "NotABasis",
     "Note",
     "Options",
@@ -44,6 +48,7 @@ __all__ = [
     "Problem",
     "Progress",
     "Rejected",
+    "Restatement",
     "Result",
     "Series",
     "Term",
@@ -52,10 +57,12 @@ __all__ = [
     "__version__",
     "check",
     "confirm",
+    "decide",
     "foreign",
     "load",
     "prove",
     "rescued",
+    "solve",
 ]
 
 if hasattr(os, "register_at_fork"):
@@ -80,6 +87,51 @@ def prove(
             algebra = FreeAlgebra._of(algebra._native.in_any_order(), algebra._history)
         questions = [membership(algebra, query) for query in asked]
         return finished(algebra._native.prove(questions, request), algebra._history)
+
+
+@reported
+def decide(problem: Problem, *, queries: Iterable[object] = (), **options: Any) -> Result:
+    """Answers the queries, or with none finds the dimension, by any means.
+
+    All is answered unless the result is `stopped`. The problem and the options for reading it are
+    as for `prove`. Of `Options` it takes the limits, `threads`, `seed` and `progress`.
+    """
+    refuse_steering("decide", options)
+    asked = values.listed(queries)
+    algebra, request = read(problem, asked, **options)
+    with running(request):
+        questions = [membership(algebra, query) for query in asked]
+        result = finished(algebra._native.decide(questions, request), algebra._history)
+    if len(result._summary["queries"]) > len(asked):
+        warn(
+            "no word w of a group is 0, so the answer on w - 1 follows those to your queries; to "
+            'ask only whether w is trivial, give (w, 1) or "w = 1"'
+        )
+    return result
+
+
+@reported
+def solve(
+    problem: Problem, equation: str, *, using: str | Iterable[object] | None = None, **options: Any
+) -> Result:
+    """Finds the polynomial `?` in "f = ?", "f = g*?" or "f = ?*g", as the result's `solution`.
+
+    `using` lists the letters that it may have, or their names. A letter brings its inverse, but not
+    its adjoint. By default all are allowed, except x, its inverse and its adjoint in "x = ?". The
+    problem and the options are as for `decide`.
+    """
+    refuse_steering("solve", options)
+    if not isinstance(equation, str):
+        raise TypeError('the equation is text with the unknown ?, such as "f = g*?"')
+    algebra, request = read(problem, [], **options)
+    letters = None if using is None else ", ".join(_names(algebra, using))
+    with running(request):
+        found, outcome = algebra._native.solve(equation, letters, request)
+        return finished(outcome, algebra._history, [] if found is None else [found])
+
+
+def _names(algebra: FreeAlgebra, letters: object) -> list[str]:
+    return [it if isinstance(it, str) else str(algebra(it)) for it in values.listed(letters)]
 
 
 @reported

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import timedelta
@@ -17,6 +17,18 @@ from .errors import InputError
 DEFAULT_MEMORY_LIMIT = _native.DEFAULT_MEMORY_LIMIT
 QUIET_SECONDS = 1.0
 SECONDS_BETWEEN_LINES = 0.5
+# The keywords of `prove` that say which basis to compute, and how.
+STEERING = (
+    "any_order",
+    "below",
+    "degree",
+    "module_order",
+    "no_pairs",
+    "primes",
+    "representations",
+    "series",
+    "witness_only",
+)
 
 
 class Progress(NamedTuple):
@@ -26,6 +38,14 @@ class Progress(NamedTuple):
     degree: int
     pairs: int
     seconds: float
+
+
+def refuse_steering(function: str, keywords: Iterable[str]) -> None:
+    for keyword in keywords:
+        if keyword in STEERING:
+            raise InputError(
+                f"{function} chooses its own way, and takes no {keyword}=; that is for prove"
+            )
 
 
 def _seconds(limit: float | str | timedelta | None) -> float | None:

@@ -17,11 +17,14 @@ from . import _native, bridges, notebook, values
 from .algebra import FreeAlgebra, History
 from .boundary import reporting
 from .errors import InputError, Interrupted, Undecided, warn
+from .grounds import Model, Restatement
 from .matrices import matrices
 from .options import Options
 from .polynomial import Polynomial
 
 WORDS_BY_DEFAULT = 1000
+TO_DECIDE = "ask sigcert.decide, or resume with a higher degree"
+NO_BASIS = "this result has no basis in the problem's own order, which prove and resume look for"
 
 _last_interrupted: list[Result] = []
 
@@ -35,7 +38,7 @@ class Answer(NamedTuple):
     def __bool__(self) -> bool:
         """Whether the query is a member. It raises `Undecided` where that is not known."""
         if self.member is None:
-            raise Undecided("the basis does not decide this query: resume with a higher degree")
+            raise Undecided(f"the result does not decide this query: {TO_DECIDE}")
         return self.member
 
 
@@ -97,10 +100,14 @@ def running(request: Options) -> Iterator[Options]:
         raise
 
 
-def finished(outcome: _native._Outcome, sample: object) -> Result:
+def finished(
+    outcome: _native._Outcome, sample: object, solutions: list[_native.Element] | None = None
+) -> Result:
     """The result of a run, or the interrupt that stopped it. `sample` is as for `Result`."""
     checked, stopped, interrupt = outcome
     result = Result(checked, stopped, sample)
+    if solutions is not None:
+        result._solutions = [Polynomial(result.algebra, it) for it in solutions]
     if interrupt is None:
         return result
     _last_interrupted[:] = [result]
@@ -115,7 +122,7 @@ def rescued() -> Result | None:
 
 @reporting
 class Result:
-    """A proved basis and its answers. `stopped` says why it is less than was asked, if it is.
+    """Proved answers and their grounds. `stopped` says why it is less than was asked, if it is.
 
     Polynomials come back as the kind that went in: sigcert's own, SymPy's or Sage's.
     """
@@ -125,6 +132,8 @@ class Result:
         history = sample if isinstance(sample, History) else History()
         self._checked = checked
         self.stopped = stopped
+        # After `solve`, the one that it has found or none. A certificate does not record it.
+        self._solutions: list[Polynomial] | None = None
         self.algebra = FreeAlgebra._of(checked.algebra(), history)
         self._ring = history.ring or bridges.ring_for([sample], self.algebra)
         if collapse := checked.collapse():
@@ -154,8 +163,12 @@ class Result:
         return self._loaded_summary()
 
     @property
+    def _lacks_basis(self) -> bool:
+        return not self._summary["basis_size"] and self._summary["extent"] == "partial"
+
+    @property
     def complete(self) -> bool:
-        """Whether the basis is the reduced Gröbner basis."""
+        """Whether `basis` is the reduced Gröbner basis. Answers may be proved without that."""
         return bool(self._summary["complete"])
 
     @property
@@ -206,8 +219,16 @@ class Result:
 
     @property
     def basis(self) -> list[Any]:
-        """Monic, by rising leading word."""
+        """Monic, by rising leading word. It is that in the problem's own order."""
+        if self._lacks_basis and (self._summary["models"] or self._summary["restatement"]):
+            warn(NO_BASIS)
         return [self._out(element, self._ring) for element in self._checked.basis()]
+
+    @property
+    def queries(self) -> list[Any]:
+        """What each of the `answers` is about. One that is too large to multiply out is text."""
+        both = zip(self._checked.queries(), self._summary["queries"])
+        return [it["polynomial"] if own is None else self._out(own, self._ring) for own, it in both]
 
     @property
     def answers(self) -> list[Answer]:
@@ -216,19 +237,49 @@ class Result:
         return [Answer(member, self._out(rest, self._ring)) for member, rest in answers]
 
     @property
+    def solution(self) -> Any:
+        """What `solve` has found, or None, which does not prove that there is no solution."""
+        if not self._solutions:
+            return None
+        return self._out(self.algebra(self._solutions[0])._native, self._ring)
+
+    @property
+    def methods(self) -> list[str]:
+        """Which of "basis", "derivation", "restatement" and "model" prove what is answered."""
+        return list(self._summary["methods"])
+
+    @property
+    def models(self) -> list[Model]:
+        """Those that prove a query to be no member, or the dimension to be infinite."""
+        return [Model._of(it, self, at) for at, it in enumerate(self._summary["models"])]
+
+    @property
+    def restatement(self) -> Restatement | None:
+        """The other presentation whose basis the certificate holds, if there is one."""
+        record = self._summary["restatement"]
+        return None if record is None else Restatement._of(record, self.algebra)
+
+    @property
     def statement(self) -> str:
         """What `sigcert-check` prints."""
         return self._checked.statement()
 
     def normal_form(self, polynomial: object) -> Any:
-        """The remainder by the basis, which is the normal form as far as that is complete."""
+        """The remainder by the basis, which is the normal form as far as that is complete.
+
+        Where only the basis of the `restatement` is complete, it is the normal form there, written
+        in the problem's own letters.
+        """
         remainder = self._checked.normal_form(question(self.algebra, polynomial))
+        is_complete = self.complete or (self._summary["restatement"] or {}).get("complete")
+        if not is_complete and (self._lacks_basis or self._summary["models"]):
+            warn("this result has no complete basis, so the remainder need not be a normal form")
         return self._out(remainder, bridges.ring_for(values.sides(polynomial), self.algebra))
 
     def __contains__(self, polynomial: object) -> bool:
         member = self._checked.contains(membership(self.algebra, polynomial))
         if member is None:
-            raise Undecided("the basis does not decide this: resume with a higher degree")
+            raise Undecided(f"the result does not decide this: {TO_DECIDE}")
         return member
 
     def normal_words(self, most: int | None = WORDS_BY_DEFAULT) -> Words:
@@ -258,7 +309,11 @@ class Result:
         """A member as a sum of multiples of the generators, which has been multiplied out."""
         if member not in self:
             raise InputError("only a member of the ideal has a derivation")
-        witness = self.query(member, witness_only=True)
+        # A member that the basis does not reduce to 0 is one of the certificate's own queries.
+        reduces = self._checked.normal_form(question(self.algebra, member)).is_zero()
+        witness = self.query(member, witness_only=True) if reduces else self
+        if reduces and not witness._checked.answers()[0][0]:
+            raise Undecided("only the restatement reduces this member to 0: ask sigcert.decide")
         generators = witness._checked.generators()
 
         def own(part: _native.Element) -> Polynomial:
@@ -274,7 +329,7 @@ class Result:
             return self._after(self._checked.query(questions, request))
 
     def resume(self, *, queries: Iterable[object] = (), **options: Any) -> Result:
-        """Carries on. The options are those of `Options`."""
+        """Carries on with the basis in the problem's own order, with any of the `Options`."""
         questions = [membership(self.algebra, query) for query in values.listed(queries)]
         with running(Options(**options)) as request:
             return self._after(self._checked.resume(questions, request))
@@ -286,6 +341,8 @@ class Result:
 
     def export(self, format: str) -> str:
         """As `sigcert show --format`."""
+        if format == "problem" and self._lacks_basis:
+            warn(f"the exported problem has no relations: {NO_BASIS}")
         return self._checked.export(format)
 
     def __bytes__(self) -> bytes:
@@ -297,14 +354,21 @@ class Result:
         bridges.warn_of_lost_root(self.algebra)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _checked_again, (bytes(self), self.stopped, self.algebra._history)
+        arguments = bytes(self), self.stopped, self.algebra._history
+        return _checked_again, arguments, {"_solutions": self._solutions}
 
     def __repr__(self) -> str:
-        stop = f"\nStopped:     by the {self.stopped}, so this may be less than was asked"
-        return self.export("summary").rstrip() + (stop if self.stopped else "")
+        lines = [self.export("summary").rstrip()]
+        if self._solutions:
+            lines.append(f"Solution:    ? = {self._solutions[0]}")
+        elif self._solutions is not None:
+            lines.append("Solution:    none was found, which does not prove that there is none")
+        if self.stopped:
+            lines.append(f"Stopped:     by the {self.stopped}, so this may be less than was asked")
+        return "\n".join(lines)
 
     def _repr_latex_(self) -> str:
-        return notebook.latex(repr(self), self.export("latex"))
+        return notebook.latex(repr(self), "" if self._lacks_basis else self.export("latex"))
 
 
 def _checked_again(certificate: bytes, stopped: str | None, history: History) -> Result:

@@ -3,14 +3,14 @@
 use crate::element::Element;
 use crate::errors::{input, raised, warn};
 use crate::question::Question;
-use crate::run::{Outcome, Request, named, supervised};
+use crate::run::{Ended, Outcome, Request, named, supervised};
 use crate::waiting::offloaded;
 use crate::worker::on_all_cores;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use sigcert::format::{Characteristic, Letter, Polynomial, Side};
 use sigcert::front_end::{IntegerTerms, adjoint_letter, default_memory_limit, root_terms};
-use sigcert::{Confirmation, Error, ParseOptions};
+use sigcert::{Confirmation, Error, ParseOptions, Solution};
 
 #[pyclass(frozen)]
 #[derive(Clone)]
@@ -138,6 +138,40 @@ impl Algebra {
         let (this, questions) = (self.clone(), Question::read_all(py, self, questions)?);
         let prove = move |options: &_| Ok(((), this.0.prove(&questions, options)?));
         supervised(py, self, request, prove).map(|run| run.1)
+    }
+
+    fn decide(&self, py: Python, questions: Vec<Question>, request: Request) -> PyResult<Outcome> {
+        let (this, questions) = (self.clone(), Question::read_all(py, self, questions)?);
+        let decide = move |options: &_| Ok(((), this.0.decide(&questions, options)?));
+        supervised(py, self, request, decide).map(|run| run.1)
+    }
+
+    /// Gives the solution, as an element of the result's algebra, and the outcome.
+    fn solve(
+        &self,
+        py: Python,
+        equation: String,
+        using: Option<String>,
+        request: Request,
+    ) -> PyResult<(Option<Element>, Outcome)> {
+        let this = self.clone();
+        let (equation, letters) = offloaded(py, move |_| {
+            let refusal = |place, error| Error::Options(format!("{place}: {error}"));
+            let equation = this.0.read_equation(&equation);
+            let letters = using.map(|list| this.0.parse_letters(&list)).transpose();
+            Ok((
+                equation.map_err(|error| refusal("the equation", error))?,
+                letters.map_err(|error| refusal("using", error))?,
+            ))
+        })?;
+        warn(&equation.notes)?;
+        let this = self.clone();
+        supervised(py, self, request, move |options| {
+            let proof = this.0.solve(&equation.value, letters.as_deref(), options)?;
+            let Solution { polynomial, result, .. } = proof.certificate;
+            let solution = polynomial.map(|it| Self(result.algebra().clone()).element(it));
+            Ok((solution, Ended { verified: result, stopped: proof.stopped }))
+        })
     }
 
     /// Gives the finding with the position that it names, and the outcome.

@@ -9,7 +9,9 @@ use crate::waiting::offloaded;
 use crate::worker::on_all_cores;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use sigcert::format::{Document, Expression, Limits, Operation, Polynomial, Word, decode_document};
+use sigcert::format::{
+    Document, Expression, Limits, MatrixTerm, Operation, Polynomial, Word, decode_document,
+};
 use sigcert::front_end::{Destination, is_aborted, questions_in};
 use sigcert::{Error, Export, Matrix, Options, Proof, Verified, checker};
 use std::io::{self, Write};
@@ -25,6 +27,9 @@ pub struct Checked {
 
 /// The name of a variable, and the row, column and position of the value of each entry.
 type Entries = (String, Vec<(usize, usize, usize)>);
+
+/// The row, the column, the power of the indeterminate and the coefficient of each term of a matrix.
+type ModelTerms = Vec<(u32, u32, i32, Element)>;
 
 /// Ends a long export when it is no longer wanted.
 #[derive(Default)]
@@ -75,6 +80,13 @@ impl Checked {
     fn questions(&self) -> impl Iterator<Item = Expression> {
         let Document { certificate, formulas, .. } = self.verified.document();
         questions_in(&certificate.queries, formulas).map(|asked| asked.0)
+    }
+
+    /// What the certificate proves of a question, if it was asked just that.
+    fn recorded(&self, question: &Expression) -> Option<bool> {
+        let Document { certificate, formulas, .. } = self.verified.document();
+        let mut same = questions_in(&certificate.queries, formulas).filter(|it| it.0 == *question);
+        same.find_map(|(_, query)| query.member)
     }
 
     fn elements(&self, polynomials: impl IntoIterator<Item = Polynomial>) -> Vec<Element> {
@@ -161,6 +173,14 @@ impl Checked {
         })
     }
 
+    /// `None` stands for one that is too large to multiply out.
+    fn queries(&self, py: Python) -> PyResult<Vec<Option<Element>>> {
+        self.ask(py, |this| {
+            let plain = this.questions().map(|question| multiplied_out(question).ok());
+            Ok(plain.map(|query| query.map(|it| this.algebra.element(it))).collect())
+        })
+    }
+
     /// The query at this position.
     fn asked(&self, py: Python, position: usize) -> PyResult<Element> {
         self.ask(py, move |this| {
@@ -178,10 +198,12 @@ impl Checked {
         })
     }
 
+    /// A member may have a derivation in a certificate whose basis does not reduce it.
     fn contains(&self, py: Python, question: Question) -> PyResult<Option<bool>> {
-        let verified = Arc::clone(&self.verified);
+        let this = self.clone();
         question.answered(py, &self.algebra, move |_, expression| {
-            verified.contains(&verified.evaluate(&expression)?)
+            let member = this.verified.contains(&this.verified.evaluate(&expression)?)?;
+            Ok(member.or_else(|| this.recorded(&expression)))
         })
     }
 
@@ -201,6 +223,19 @@ impl Checked {
             };
             let matrices = all.matrices.into_iter().map(entries).collect();
             Ok((all.basis.len(), this.elements(constants), matrices))
+        })
+    }
+
+    /// The matrix of each variable in the model at this position.
+    fn model(&self, py: Python, position: usize) -> PyResult<Vec<ModelTerms>> {
+        self.ask(py, move |this| {
+            let model = this.verified.document().models.get(position);
+            let model = model.ok_or_else(|| Error::Options("there is no such model".into()))?;
+            let term = |term: &MatrixTerm| {
+                let constant = [(Word::new(), term.coefficient.clone())].into();
+                (term.row, term.column, term.power, this.algebra.element(constant))
+            };
+            Ok(model.matrices.iter().map(|terms| terms.iter().map(term).collect()).collect())
         })
     }
 

@@ -163,12 +163,24 @@ fn name(stop: Stop) -> &'static str {
     }
 }
 
+/// What the package keeps of a proof.
+pub struct Ended {
+    pub verified: Verified,
+    pub stopped: Option<Stop>,
+}
+
+impl From<Proof<Verified>> for Ended {
+    fn from(proof: Proof<Verified>) -> Self {
+        Self { verified: proof.certificate, stopped: proof.stopped }
+    }
+}
+
 /// The work gives a proof, and whatever else it has found.
-pub fn supervised<T: Send + 'static>(
+pub fn supervised<T: Send + 'static, P: Into<Ended> + Send + 'static>(
     py: Python,
     algebra: &Algebra,
     request: Request,
-    work: impl FnOnce(&Options) -> Result<(T, Proof<Verified>), Error> + Send + 'static,
+    work: impl FnOnce(&Options) -> Result<(T, P), Error> + Send + 'static,
 ) -> PyResult<(T, Outcome)> {
     let mut options = request.options(algebra)?;
     let mut supervisor = Supervisor::over(&mut options, request.report);
@@ -181,5 +193,6 @@ pub fn supervised<T: Send + 'static>(
         }
     };
     let interrupt = supervisor.interrupted.map(|first| first.0);
-    Ok((found, (Checked::new(proof.certificate), proof.stopped.map(name), interrupt)))
+    let Ended { verified, stopped } = proof.into();
+    Ok((found, (Checked::new(verified), stopped.map(name), interrupt)))
 }
