@@ -167,7 +167,8 @@ fn each_fault_of_version_2_has_its_own_refusal() {
     let sections = &bytes[find(b"\xa1\x68formulas")..find(b"\x67problem")];
     let repeated = [b"\xa2", &sections[1..], &sections[1..]].concat();
     let table: &[(&[u8], &[u8], DecodeFault)] = &[
-        (b"sigcert\x02", b"sigcert\x03", NewerVersion(3)),
+        (b"sigcert\x02", b"sigcert\x04", NewerVersion(4)),
+        (b"sigcert\x02", b"sigcert\x03", NonCanonical("a lower version would do")),
         (b"sigcert\x02", b"sigcert\x01", UnknownKey("sections".into())),
         (b"\x68formulas", b"\x65field", UnknownSection("field".into())),
         (sections, b"\xa0", NonCanonical("a lower version would do")),

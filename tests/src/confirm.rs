@@ -5,15 +5,20 @@ use crate::elimination::{Bound, Elimination, Signature};
 use crate::field::{Field, Rationals, Residues};
 use crate::normal_words::{MOST_WORDS, NormalWords};
 use crate::points::{modular_points, small_points};
+use crate::restatement::standing_alone;
 use num_bigint::BigUint;
-use sigcert_checker::{Extent, Verdict};
+use sigcert_checker::{Extent, Failure, Verdict};
 use sigcert_format::{
     self as format, Certificate, Dimension, Document, Fact, Letter, ModuleOrder, Multiple,
     Polynomial, Representations,
 };
 use std::collections::BTreeMap;
 
+/// A query that a section refutes is also held against all products up to this degree.
+const REFUTED_UP_TO: u64 = 3;
+
 struct Claims<'a, F: Field> {
+    document: &'a Document,
     certificate: &'a Certificate,
     algebra: Algebra<F>,
     /// The generators with denominators cleared, then the facts.
@@ -42,7 +47,13 @@ pub fn confirm_document(document: &Document, verdict: &Verdict) -> bool {
         }
         (Some(prime), None) => confirm_over(Residues::new(prime), document, verdict),
     };
-    judged && formulas.is_empty()
+    let is_restatement_judged =
+        standing_alone(document).is_none_or(|alone| match crate::check_both_ways(&alone) {
+            [Ok(verdict), _] | [_, Ok(verdict)] => confirm_document(&alone, &verdict),
+            [Err(failure @ Failure::Rejected(..)), _] => panic!("the restatement: {failure}"),
+            _ => false,
+        });
+    judged && is_restatement_judged && formulas.is_empty()
 }
 
 fn confirm_over(field: impl Field, document: &Document, verdict: &Verdict) -> bool {
@@ -50,11 +61,12 @@ fn confirm_over(field: impl Field, document: &Document, verdict: &Verdict) -> bo
     let algebra = Algebra::structured(field, &certificate.problem, document.structure);
     let generators = certificate.problem.generators.iter();
     let sources = generators.map(|f| algebra.stated(&cleared(f))).collect();
-    let mut claims = Claims { certificate, algebra, sources, basis: Vec::new() };
+    let mut claims = Claims { document, certificate, algebra, sources, basis: Vec::new() };
     claims.facts();
     claims.interreduced();
     let words = NormalWords::new(&claims.algebra, &claims.basis);
     let judged = [
+        claims.sections(),
         claims.pairs(),
         claims.extent(verdict),
         claims.quotient(&words, verdict.extent),
@@ -111,6 +123,27 @@ impl<F: Field> Claims<'_, F> {
             }
             self.sources.push(self.element(fact));
         }
+    }
+
+    fn sections(&self) -> Option<()> {
+        let Document { models, restatement, .. } = self.document;
+        let (algebra, queries) = (&self.algebra, &self.certificate.queries);
+        restatement.iter().for_each(|it| crate::restatement::confirm(it, algebra, queries));
+        models.iter().try_for_each(|model| crate::models::confirm(model, algebra, queries))
+    }
+
+    /// The dimensions that the sections claim.
+    fn other_dimensions(&self) -> Vec<Dimension> {
+        let Document { models, restatement, .. } = self.document;
+        let by_models = models.iter().flat_map(|it| &it.infinite).map(|_| Dimension::Infinite);
+        let restated = restatement.iter().map(|it| it.certificate.dimension.clone());
+        by_models.chain(restated).filter(|it| *it != Dimension::Unknown).collect()
+    }
+
+    fn is_refuted(&self, position: u32) -> bool {
+        let Document { models, restatement, .. } = self.document;
+        let lists = models.iter().map(|it| &it.refutes);
+        lists.chain(restatement.iter().map(|it| &it.refutes)).any(|it| it.contains(&position))
     }
 
     fn pairs(&self) -> Option<()> {
@@ -205,7 +238,12 @@ impl<F: Field> Claims<'_, F> {
         if *dimension == Dimension::Unknown {
             return Some(());
         }
-        assert_eq!(extent, Extent::Complete);
+        let others = self.other_dimensions();
+        assert!(others.iter().all(|other| other == dimension));
+        if extent != Extent::Complete {
+            assert!(!others.is_empty(), "nothing gives the dimension");
+            return Some(());
+        }
         // A normal word longer than all leading words together repeats a state, and can be pumped.
         let letters: u64 = self.basis.iter().map(|g| lead(g).len() as u64).sum();
         let heaviest = u64::from(*problem.weights.iter().max().unwrap());
@@ -224,7 +262,7 @@ impl<F: Field> Claims<'_, F> {
 
     fn queries(&self, extent: Extent) -> Option<()> {
         let field = &self.algebra.field;
-        for query in &self.certificate.queries {
+        for (query, position) in self.certificate.queries.iter().zip(0..) {
             let asked = self.algebra.stated(&cleared(&query.polynomial));
             let multiplier = field.named(query.multiplier.clone());
             let mut defect = self.defect(&query.remainder);
@@ -233,6 +271,10 @@ impl<F: Field> Claims<'_, F> {
             let remainder = self.element(&query.remainder);
             assert!(remainder.keys().all(|key| self.is_normal(&key.1)));
             match (query.member, extent) {
+                (member, _) if self.is_refuted(position) => {
+                    assert!(member == Some(false) && !remainder.is_empty());
+                    assert!(self.span(REFUTED_UP_TO).is_none_or(|it| !it.spans(field, &asked)));
+                }
                 (None, _) => {}
                 (Some(true), _) => assert!(remainder.is_empty()),
                 (Some(false), Extent::Complete) => {

@@ -6,9 +6,11 @@ pub mod confirm;
 pub mod draft;
 pub mod elimination;
 pub mod field;
+pub mod models;
 pub mod normal_words;
 pub mod points;
 pub mod programs;
+pub mod restatement;
 pub mod series;
 
 use sigcert_checker::{Failure, Options, Verdict};
