@@ -140,11 +140,13 @@ let certificate bytes =
   let key_count = map r in
   require r (key_count > 0) "this is not a certificate";
   let version = field "sigcert" unsigned r in
-  if Z.gt version (Z.of_int 2) then
+  if Z.gt version (Z.of_int 3) then
     raise (Unsupported ("version " ^ Z.to_string version ^ " is not covered by the proof"));
   require r (Z.sign version > 0) "this is not a certificate";
-  require r (key_count = 9 + Z.to_int version) "a key is missing or unknown";
-  let file_characteristic = if Z.equal version Z.one then Z.zero else field "sections" sections r in
+  let has_sections = Z.gt version Z.one in
+  require r (key_count = if has_sections then 11 else 10) "a key is missing or unknown";
+  let file_characteristic = if has_sections then field "sections" sections r else Z.zero in
+  require r (Z.leq version (Z.of_int 2)) "a lower version would do";
   field "problem" (fun r -> keys r 5) r;
   let file_variables = field "variables" (list code_points) r in
   let file_weights = field "weights" (list index) r in

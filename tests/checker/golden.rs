@@ -13,6 +13,11 @@ fn version_2_certificates_keep_their_verdicts() {
     keep_their_verdicts("v2");
 }
 
+#[test]
+fn version_3_certificates_keep_their_verdicts() {
+    keep_their_verdicts("v3");
+}
+
 fn keep_their_verdicts(version: &str) {
     let folder = root().join("tests/golden").join(version);
     let expected = std::fs::read_to_string(folder.join("verdicts.jsonl")).unwrap();

@@ -18,7 +18,7 @@ fn reaches_uncovered_section(bytes: &[u8]) -> bool {
 #[test]
 fn golden_files_get_the_same_exit_code() {
     let mut differences = Vec::new();
-    for version in ["v1", "v2"] {
+    for version in ["v1", "v2", "v3"] {
         let entries = std::fs::read_dir(root().join("tests/golden").join(version)).unwrap();
         let paths = entries.map(|entry| entry.unwrap().path());
         for path in paths.filter(|path| path.extension().is_some_and(|end| end == "cert")) {
@@ -36,4 +36,16 @@ fn golden_files_get_the_same_exit_code() {
         }
     }
     assert!(differences.is_empty(), "{differences:#?}");
+}
+
+#[test]
+fn a_section_of_version_3_is_named_as_not_covered() {
+    for (name, section) in
+        [("model", "models"), ("model-prime", "models"), ("restated-added", "restatement")]
+    {
+        let bytes = std::fs::read(root().join(format!("tests/golden/v3/{name}.cert"))).unwrap();
+        let answer = &formal_answers(&[bytes])[0];
+        assert_eq!(answer.code, NOT_CHECKED);
+        assert!(answer.details.contains(&format!("the section \"{section}\"")), "{answer:?}");
+    }
 }

@@ -1,7 +1,7 @@
 //! `unpack` and `pack` lose nothing, and take other spellings but no other meanings.
 
 use ciborium::Value;
-use sigcert::format::{Limits, decode_document, encode_document};
+use sigcert::format::{Limits, NEWEST_VERSION, decode_document, encode_document};
 use sigcert_tests::programs::{Scratch, root};
 
 fn packed(data: &[u8]) -> Vec<u8> {
@@ -13,7 +13,7 @@ fn packed(data: &[u8]) -> Vec<u8> {
 #[test]
 fn every_golden_file_that_can_be_read_makes_the_round_trip() {
     let folders = std::fs::read_dir(root().join("tests/golden")).unwrap().flatten();
-    let mut count = 0;
+    let mut by_version = [0; NEWEST_VERSION as usize];
     for file in folders.flat_map(|folder| std::fs::read_dir(folder.path())).flatten().flatten() {
         let bytes = std::fs::read(file.path()).unwrap();
         let Ok(document) = decode_document(&bytes, &Limits::for_size(bytes.len())) else {
@@ -22,9 +22,9 @@ fn every_golden_file_that_can_be_read_makes_the_round_trip() {
         let mut json = Vec::new();
         sigcert::unpack(&document, &mut json).unwrap();
         assert!(packed(&json) == bytes && packed(&bytes) == bytes, "{file:?}");
-        count += 1;
+        by_version[document.version() as usize - 1] += 1;
     }
-    assert!(count > 30, "{count}");
+    assert!(by_version.iter().all(|&count| count > 15), "{by_version:?}");
 }
 
 #[test]
