@@ -1,4 +1,6 @@
 //! Any bytes: what decodes has that one encoding, and what the checker accepts is true.
+//!
+//! Random bytes seldom reach a section, so name the folders of `tests/golden` after the corpus.
 #![no_main]
 
 use sigcert::checker::{Options, check_document, document_statement};

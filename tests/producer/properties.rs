@@ -4,11 +4,12 @@ use crate::*;
 use proptest::prelude::*;
 use sigcert::checker::Failure;
 use sigcert::format::{
-    Document, Limits, Representations, decode, decode_document, encode_document,
+    Dimension, Document, Limits, Polynomial, Representations, decode, decode_document,
+    encode_document,
 };
 use sigcert::strategies::{
-    cases, document_cases, document_mutations, documents, mutated_certificates, mutated_documents,
-    structure_cases, structure_mutations,
+    DocumentCase, cases, decided_cases, decided_mutations, document_cases, document_mutations,
+    documents, mutated_certificates, mutated_documents, structure_cases, structure_mutations,
 };
 use sigcert_tests::algebra::Algebra;
 use sigcert_tests::confirm::{confirm, confirm_document};
@@ -16,6 +17,7 @@ use sigcert_tests::elimination::{self, Elimination};
 use sigcert_tests::{bytes_of, check, check_both_ways, check_modular, recompute};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 #[test]
 fn the_producer_agrees_with_the_oracle_and_passes_every_check() {
@@ -290,4 +292,147 @@ fn whatever_is_accepted_over_an_extension_holds_at_every_point_tried() {
     println!("{tally:#?}");
     assert_reached(&tally, &["accepted", "Identity", "Uncovered", "MayVanish"]);
     assert_few_unjudged(&tally);
+}
+
+#[test]
+fn whatever_is_accepted_of_models_and_restatements_agrees_with_the_oracle() {
+    let [tally, unchanged, claims] = [(); 3].map(|()| RefCell::new(Tally::new()));
+    let of_sections = prop::collection::vec(prop::collection::vec(decided_mutations(), 1..=2), 10);
+    let of_the_rest = prop::collection::vec((document_mutations(), structure_mutations()), 2);
+    proptest!(seeded(200), |(case in decided_cases(), of_sections in of_sections, of_the_rest in of_the_rest)| {
+        let document = case.document().unwrap();
+        prop_assert_eq!(document.version(), 3);
+        prop_assert_eq!(&written_and_read(&document), &document);
+        let own_outcome = outcome(&document);
+        prop_assert!(own_outcome.starts_with("accepted"), "{}", own_outcome);
+        *unchanged.borrow_mut().entry(own_outcome).or_default() += 1;
+        for claim in claims_by_sections(&document) {
+            *claims.borrow_mut().entry(claim).or_default() += 1;
+        }
+        let judge = |change: &dyn Fn(&mut Document)| {
+            let mut mutant = document.clone();
+            change(&mut mutant);
+            encode_document(&mutant, &mut Vec::new()).unwrap();
+            *tally.borrow_mut().entry(outcome(&mutant)).or_default() += 1;
+        };
+        for mutations in of_sections {
+            judge(&|mutant| mutations.iter().for_each(|mutation| mutation.apply(mutant)));
+        }
+        for (of_document, of_structure) in of_the_rest {
+            judge(&|mutant| of_document.apply(mutant));
+            judge(&|mutant| of_structure.apply(mutant));
+        }
+    });
+    let (tally, claims) = (tally.into_inner(), claims.into_inner());
+    println!("{tally:#?}\n{claims:#?}");
+    for claim in ["refuting model", "eigenvector", "restated dimension"] {
+        for place in ["over Q or GF(p)", "over an extension", "of a module"] {
+            assert_reached(&claims, &[&format!("{claim} {place}")]);
+        }
+    }
+    assert!(claims.keys().any(|claim| claim.starts_with("refuting restatement")), "{claims:#?}");
+    assert_reached(&tally, &["accepted", "Dimension", "Membership", "ModelShape", "NoModel"]);
+    assert_reached(&tally, &["Vanishes", "EigenvectorShape", "NoEigenvector", "RestatedLetters"]);
+    assert_reached(&tally, &["RestatedModule", "RestatedIdeal", "RestatedQuery", "Identity"]);
+    assert_few_unjudged(&unchanged.into_inner());
+    assert_few_unjudged(&tally);
+}
+
+/// What its models and its restatement prove, and of what.
+fn claims_by_sections(document: &Document) -> Vec<String> {
+    let Document { models, restatement, extension, structure, .. } = document;
+    let restated = || restatement.iter().map(|it| &it.certificate);
+    let claims = [
+        ("refuting model", models.iter().any(|it| !it.refutes.is_empty())),
+        ("eigenvector", models.iter().any(|it| it.infinite.is_some())),
+        ("refuting restatement", restated().any(|it| !it.queries.is_empty())),
+        ("restated dimension", restated().any(|it| it.dimension != Dimension::Unknown)),
+    ];
+    let place = match (structure.module, extension) {
+        (Some(_), _) => "of a module",
+        (None, Some(_)) => "over an extension",
+        (None, None) => "over Q or GF(p)",
+    };
+    claims.iter().filter(|claim| claim.1).map(|claim| format!("{} {place}", claim.0)).collect()
+}
+
+/// A run that is stopped proves less, so the outcome does not depend on this.
+const TIME_TO_DECIDE: Duration = Duration::from_millis(200);
+/// The oracle is slow on what a stopped run may have gathered.
+const MOST_JUDGED_WORDS: usize = 300;
+
+/// A problem, its queries, and a document that answers them as far as it goes.
+type Decidable = (sigcert::Algebra, Vec<Polynomial>, Document);
+
+fn decidable(case: DocumentCase, document: Document) -> Decidable {
+    (sigcert::Algebra::new(case.presentation()).unwrap(), case.case.queries, document)
+}
+
+/// The basis of one long relation is often infinite, where that of a few short ones seldom is.
+fn one_relation() -> impl Strategy<Value = Decidable> {
+    let settings = prop::sample::select(vec![
+        ("0", "1"),
+        ("0", "2"),
+        ("2", "1"),
+        ("7", "3"),
+        ("0\nparameters: q", "q"),
+        ("0\nroot: w^2 + 1 = 0", "w"),
+        ("0\nright module: m\nm*a = m", "1"),
+        ("3\nleft module: m\nb*m = m", "1"),
+    ]);
+    let queries = prop::collection::vec("[ab](\\*[ab]){1,3} - [ab](\\*[ab]){1,3}", 1..=2);
+    (settings, "b(\\*[ab]){1,2}\\*b", "a(\\*[ab]){1,2}", queries).prop_map(
+        |((setting, factor), left, right, queries)| {
+            let text = format!("a, b\n{setting}\n{left} = {factor}*{right}");
+            let algebra = sigcert::Algebra::parse(text, &Default::default()).unwrap();
+            let mut options = up_to(6, None);
+            options.threads = 1;
+            options.queries.extend(queries.iter().map(|it| algebra.parse_polynomial(it).unwrap()));
+            let document = algebra.prove(&[], &options).unwrap().certificate.document().clone();
+            (algebra, options.queries, document)
+        },
+    )
+}
+
+#[test]
+fn deciding_contradicts_neither_the_oracle_nor_another_proof() {
+    let tally = RefCell::new(Tally::new());
+    let others = prop_oneof![
+        1 => structure_cases().prop_map(|it| decidable(it.clone(), it.document().unwrap())),
+        1 => decided_cases().prop_map(|it| decidable(it.base.clone(), it.document().unwrap())),
+        2 => one_relation(),
+    ];
+    proptest!(seeded(100), |((algebra, queries, other) in others, asks in any::<bool>())| {
+        let mut options = Options::default();
+        (options.threads, options.seed, options.time_limit) = (1, Some(1), Some(TIME_TO_DECIDE));
+        options.queries = if asks { queries } else { Vec::new() };
+        let count = |name: String| *tally.borrow_mut().entry(name).or_default() += 1;
+        let proof = match algebra.decide(&[], &options) {
+            Err(sigcert::Error::Stopped) => {
+                count("stopped".into());
+                return Ok(());
+            }
+            result => result.unwrap(),
+        };
+        let document = proof.certificate.document();
+        let (found, other) = (&document.certificate, &other.certificate);
+        let dimensions = [&found.dimension, &other.dimension];
+        prop_assert!(dimensions[0] == dimensions[1] || dimensions.contains(&&Dimension::Unknown));
+        for (own, other) in found.queries.iter().zip(&other.queries) {
+            prop_assert!(own.member.zip(other.member).is_none_or(|(own, other)| own == other));
+        }
+        if proof.stopped.is_none() {
+            prop_assert_eq!(found.queries.len(), options.queries.len());
+            prop_assert!(found.queries.iter().all(|query| query.member.is_some()));
+            prop_assert!(!options.queries.is_empty() || found.dimension != Dimension::Unknown);
+        }
+        let restated = document.restatement.iter().map(|it| &it.certificate);
+        let is_small = restated.chain([found]).all(|it| it.words.count() <= MOST_JUDGED_WORDS);
+        let is_judged = is_small && confirm_document(document, proof.certificate.verdict());
+        count(if is_judged { "accepted" } else { UNJUDGED }.into());
+        claims_by_sections(document).into_iter().for_each(count);
+    });
+    let tally = tally.into_inner();
+    println!("{tally:#?}");
+    assert_reached(&tally, &["accepted"]);
 }

@@ -17,6 +17,10 @@ fn validate(bytes: &[u8]) -> Result<(), String> {
     cddl_cat::validate_cbor_bytes("file", &schema, &data).map_err(|error| error.to_string())
 }
 
+fn golden(name: &str) -> Vec<u8> {
+    std::fs::read(root().join(format!("tests/golden/{name}.cert"))).unwrap()
+}
+
 fn untagged(value: Value) -> Value {
     match value {
         Value::Tag(tag, item) => vec![tag.into(), untagged(*item)].into(),
@@ -34,11 +38,21 @@ fn certificates_with_every_kind_of_claim_meet_the_schema() {
         prop_assert_eq!(validate(&bytes_of(&certificate)), Ok(()));
     });
     for name in ["v1/long-coefficients", "v1/below", "v1/queries", "v2/power", "v2/mixed"] {
-        assert_eq!(
-            validate(&std::fs::read(root().join(format!("tests/golden/{name}.cert"))).unwrap()),
-            Ok(())
-        );
+        assert_eq!(validate(&golden(name)), Ok(()));
     }
+}
+
+#[test]
+fn models_and_restatements_meet_the_schema() {
+    proptest!(seeded(20), |(case in sigcert::strategies::decided_cases())| {
+        let mut bytes = Vec::new();
+        sigcert::format::encode_document(&case.document().unwrap(), &mut bytes).unwrap();
+        prop_assert_eq!(validate(&bytes), Ok(()));
+    });
+    for name in ["model-infinite", "model-left-module", "model-parameters", "restated-added"] {
+        assert_eq!(validate(&golden(&format!("v3/{name}"))), Ok(()), "{name}");
+    }
+    assert!(validate(&golden("v3/model-in-version-2")).is_err());
 }
 
 /// Each way of putting a float in the place of one item.
@@ -73,8 +87,7 @@ fn damaged(value: &Value) -> Vec<Value> {
 fn the_schema_constrains_every_item() {
     let problem = problem("x\nx^2 - 2");
     let proof = sigcert::prove(&problem, &asking(&problem, &["x^3"], up_to(2, None))).unwrap();
-    let version_2 = std::fs::read(root().join("tests/golden/v2/witness.cert")).unwrap();
-    let files = [bytes_of(&proof.certificate), version_2];
+    let files = [bytes_of(&proof.certificate), golden("v2/witness"), golden("v3/both")];
     files.iter().for_each(|bytes| assert_eq!(validate(bytes), Ok(())));
     for value in files.iter().flat_map(|bytes| damaged(&ciborium::from_reader(&bytes[..]).unwrap()))
     {

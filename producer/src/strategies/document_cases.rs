@@ -38,11 +38,15 @@ impl DocumentCase {
 
     /// The producer's document, which has not been shown to the checker.
     pub fn document(&self) -> Result<Document, Error> {
+        self.case.document(self.presentation(), self.series)
+    }
+
+    /// The problem with its field and its structure.
+    pub fn presentation(&self) -> Presentation {
         let is_extension = self.field.extension().is_some();
         let field = if is_extension { self.field.clone() } else { self.characteristic.into() };
         let problem = self.case.problem.clone();
-        let presentation = Presentation { field, structure: self.structure, ..problem.into() };
-        self.case.document(presentation, self.series)
+        Presentation { field, structure: self.structure, ..problem.into() }
     }
 }
 

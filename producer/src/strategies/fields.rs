@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use proptest::prelude::*;
 use proptest::sample::select;
-use sigcert_format::{Characteristic, Document, Fact, Integers, Polynomial};
+use sigcert_format::{Certificate, Characteristic, Document, Fact, Integers, Polynomial};
 
 /// Q; primes at which terms often cancel; a usual one; and the largest, whose residues take two digits.
 pub(super) const CHARACTERISTICS: [u64; 6] = [0, 2, 3, 7, 32_003, (1 << 62) - 57];
@@ -14,19 +14,30 @@ pub(super) fn fields() -> impl Strategy<Value = Characteristic> {
     select(CHARACTERISTICS.to_vec()).prop_map(Characteristic::new)
 }
 
-/// The polynomial as the field writes it. A denominator that vanishes there is left out.
+/// The number as the field writes it. A denominator that vanishes there is left out.
+fn fraction_in(field: Characteristic, value: &BigRational) -> BigRational {
+    field.reduced(value.clone()).unwrap_or_else(|| integer_in(field, value.numer()).into())
+}
+
 pub(super) fn polynomial_in(field: Characteristic, polynomial: &Polynomial) -> Polynomial {
-    let coefficient = |value: &BigRational| {
-        field.reduced(value.clone()).unwrap_or_else(|| integer_in(field, value.numer()).into())
-    };
-    let terms = polynomial.iter().map(|(word, value)| (word.clone(), coefficient(value)));
+    let terms = polynomial.iter().map(|(word, value)| (word.clone(), fraction_in(field, value)));
     terms.filter(|(_, value)| !value.is_zero()).collect()
 }
 
-/// Writes the numbers of a document's certificate as its field does.
+/// Writes the numbers of a document as its field does.
 pub(super) fn rewrite_numbers(document: &mut Document) {
     let field = document.characteristic;
-    let certificate = &mut document.certificate;
+    rewrite_certificate(field, &mut document.certificate);
+    if let Some(restatement) = &mut document.restatement {
+        rewrite_certificate(field, &mut restatement.certificate);
+    }
+    for terms in document.models.iter_mut().flat_map(|model| &mut model.matrices) {
+        terms.iter_mut().for_each(|term| term.coefficient = fraction_in(field, &term.coefficient));
+        terms.retain(|term| !term.coefficient.is_zero());
+    }
+}
+
+fn rewrite_certificate(field: Characteristic, certificate: &mut Certificate) {
     for generator in &mut certificate.problem.generators {
         *generator = polynomial_in(field, generator);
     }

@@ -24,20 +24,26 @@
 //!
 //! Those are over Q. [`documents`] and [`mutated_documents`] are the same over every field.
 //! [`structure_cases`] and [`structure_mutations`] add modules, wreath orders and series.
+//! [`decided_cases`] and [`decided_mutations`] add models and restatements.
 //!
 //! The values that a seed gives may change between releases.
 
 mod cases;
+mod decided_cases;
+mod decided_mutations;
 mod document_cases;
 mod document_mutations;
 mod extension_mutations;
 mod extensions;
 mod fields;
 mod mutations;
+mod planted;
 mod structure_cases;
 mod structure_mutations;
 
 pub use cases::{Case, cases, problems};
+pub use decided_cases::{DecidedCase, decided_cases};
+pub use decided_mutations::DecidedMutation;
 pub use document_cases::{DocumentCase, document_cases, extension_cases};
 pub use document_mutations::DocumentMutation;
 pub use mutations::Mutation;
@@ -80,6 +86,11 @@ pub fn document_mutations() -> impl Strategy<Value = DocumentMutation> {
 /// Single changes to the order, the module or the series of a document.
 pub fn structure_mutations() -> impl Strategy<Value = StructureMutation> {
     any::<[u8; 4]>().prop_map(StructureMutation::from_bytes)
+}
+
+/// Single changes to the models or the restatement of a document, or to what rests on them.
+pub fn decided_mutations() -> impl Strategy<Value = DecidedMutation> {
+    any::<[u8; 4]>().prop_map(DecidedMutation::from_bytes)
 }
 
 /// True documents after one to three mutations. Each can be encoded.
