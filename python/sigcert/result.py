@@ -312,8 +312,6 @@ class Result:
         # A member that the basis does not reduce to 0 is one of the certificate's own queries.
         reduces = self._checked.normal_form(question(self.algebra, member)).is_zero()
         witness = self.query(member, witness_only=True) if reduces else self
-        if reduces and not witness._checked.answers()[0][0]:
-            raise Undecided("only the restatement reduces this member to 0: ask sigcert.decide")
         generators = witness._checked.generators()
 
         def own(part: _native.Element) -> Polynomial:

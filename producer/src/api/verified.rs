@@ -146,7 +146,8 @@ impl Verified {
     }
 
     /// Whether a polynomial of its own [`algebra`](Self::algebra) lies in the ideal, by its
-    /// [`normal_form`](Self::normal_form) or by a model. `None` where neither decides that.
+    /// [`normal_form`](Self::normal_form), by the answer to that very query, or by a model. `None`
+    /// where none of these decides it.
     pub fn contains(&self, polynomial: &Polynomial) -> Result<Option<bool>, Error> {
         let remainder = self.normal_form(polynomial)?;
         let view = View::of(self.document());
@@ -154,6 +155,10 @@ impl Verified {
         if let Some(is_member) =
             self.algebra().membership(remainder.keys().map(Vec::as_slice), extent)
         {
+            return Ok(Some(is_member));
+        }
+        let mut same = self.certificate().queries.iter().filter(|it| it.polynomial == *polynomial);
+        if let Some(is_member) = same.find_map(|query| query.member) {
             return Ok(Some(is_member));
         }
         let models =

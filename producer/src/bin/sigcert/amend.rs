@@ -5,7 +5,7 @@ use crate::exit::{Code, Outcome};
 use crate::limits::{Guard, Work, for_listings, within};
 use crate::report::Report;
 use crate::{files, progress, saving};
-use sigcert::format::{Expression, Limits};
+use sigcert::format::{Document, Expression, Limits};
 use sigcert::front_end::{Destination, Typed};
 use sigcert::{Algebra, Error, Given, Options, checker};
 
@@ -30,13 +30,22 @@ fn on_arithmetic(given: &Given, options: &Options, limits: Limits) -> Limits {
     if has_scalars && options.time_limit.is_none() { limits } else { Limits::NONE }
 }
 
+fn forget_queries(document: &mut Document) {
+    document.certificate.queries.clear();
+    document.formulas.clear();
+    document.models.iter_mut().for_each(|model| model.refutes.clear());
+    if let Some(restatement) = &mut document.restatement {
+        restatement.refutes.clear();
+        restatement.certificate.queries.clear();
+    }
+}
+
 pub fn query(arguments: &Query) -> Outcome {
     let guard = &Guard::start(arguments.resources, Work::AllOrNothing)?;
     let (mut document, limits) =
         files::read_certificate(&arguments.certificate, arguments.common.no_limits)?;
     if arguments.output.is_none() {
-        document.certificate.queries.clear();
-        document.formulas.clear();
+        forget_queries(&mut document);
     }
     let given = files::given(&document, limits)?;
     let mut notes = Vec::new();

@@ -69,7 +69,7 @@ impl<'a> Run<'a> {
         progress::remark_on_reading(&notes);
         let warning = memory_limit.filter(|_| resources.time_limit.is_none()).map(|limit| {
             format!(
-                "this may not end, as no method settles every problem. Ctrl-C, or {} MiB of memory \
+                "with no bound this may not end, as no method settles every problem. Ctrl-C, or {} MiB of memory \
                  in use, stops it and saves what is finished.",
                 limit >> 20
             )

@@ -2,9 +2,9 @@
 
 use crate::arguments::{Format, MatrixForm, Show};
 use crate::exit::{Code, Outcome};
-use crate::files;
 use crate::limits::{Guard, Work, for_listings, within};
 use crate::listing::{Entry, Listing};
+use crate::{files, progress};
 use serde::Serialize;
 use sigcert::{Error, Export, Matrices, Summary, Verified, checker};
 use std::collections::BTreeMap;
@@ -65,6 +65,14 @@ fn write(arguments: &Show, result: &Verified) -> Outcome {
         Format::Latex => Export::Latex,
         Format::Singular => Export::Singular,
     };
+    let lists_basis = matches!(what, Export::Problem | Export::Latex | Export::Singular);
+    let lacks_basis = result.document().certificate.basis.is_empty()
+        && result.verdict().extent == checker::Extent::Partial;
+    if lists_basis && lacks_basis {
+        progress::remark(
+            "the certificate has no basis in the problem's own order, so the list is empty",
+        );
+    }
     files::print(|out| result.export(what, out))
 }
 

@@ -1,9 +1,10 @@
 //! Lets models and a restatement prove what the basis of a draft leaves open.
 
 use super::reducer::{Reducer, Reduces};
+use crate::algebra::combination::Combination;
 use crate::algebra::model::{Matrices, first_refuting};
 use crate::algebra::restated::Restated;
-use crate::engine::assemble::{state_membership, tidy};
+use crate::engine::assemble::{Carrier, order_words, state_membership, tidy};
 use crate::engine::job::Job;
 use crate::error::Error;
 use sigcert_format::{Certificate, Dimension, Document, Model, Restatement, View};
@@ -35,7 +36,7 @@ impl<'a> Grounds<'a> {
         draft.certificate.queries = queries;
         draft.models = self.refute_by_models(job, &mut draft)?;
         if let Some(restatement) = self.restatement {
-            draft.restatement = Some(refute_by_restatement(job, restatement, &mut draft)?.into());
+            draft.restatement = Some(answer_by_restatement(job, restatement, &mut draft)?.into());
         }
         if job.request.witness_only {
             keep_refuters(&mut draft);
@@ -77,22 +78,34 @@ fn open_answers(Document { certificate, formulas, .. }: &Document) -> Vec<u32> {
     (0..).zip(is_open).filter(|entry| entry.1).map(|entry| entry.0).collect()
 }
 
-fn refute_by_restatement(
+/// Gives the restatement with the queries that it refutes. A member gets a derivation of its own.
+fn answer_by_restatement(
     job: Job,
     given: &Restatement,
     draft: &mut Document,
 ) -> Result<Restatement, Error> {
     let restated = Restated::of(job.algebra, given);
     let open = open_answers(draft);
-    let queries = &mut draft.certificate.queries;
-    let asked = open.iter().map(|&at| restated.polynomial(&queries[at as usize].polynomial));
+    let own = &mut draft.certificate;
+    let asked = open.iter().map(|&at| restated.polynomial(&own.queries[at as usize].polynomial));
     let mut other = Certificate { queries: Vec::new(), ..given.certificate.clone() };
     let reduced = Reducer::new(Job { algebra: &restated.algebra, ..job }, &mut other)
         .reduce(asked.collect())?;
-    let refuted = open.into_iter().zip(reduced).filter(|(_, query)| query.member == Some(false));
-    let refutes: Vec<_>;
-    (refutes, other.queries) = refuted.unzip();
-    refutes.iter().for_each(|&position| queries[position as usize].member = Some(false));
+    let mut carrier = Carrier::new(job.algebra, restated.way_back(), own);
+    let mut refutes = Vec::new();
+    for (position, query) in open.into_iter().zip(reduced) {
+        let (at, member) = (position as usize, query.member);
+        if member == Some(true) {
+            let polynomial = carrier.certificate.queries[at].polynomial.clone();
+            carrier.certificate.queries[at] =
+                carrier.query(&other, &query, polynomial, Combination::zero())?;
+        } else if member == Some(false) {
+            refutes.push(position);
+            other.queries.push(query);
+        }
+        carrier.certificate.queries[at].member = member;
+    }
+    order_words(own, job.algebra.alphabet());
     tidy(&mut other, restated.algebra.alphabet());
     let mut restatement = restated.section(other);
     restatement.refutes = refutes;

@@ -35,8 +35,12 @@ fn write_model(
     lines: &mut Lines,
 ) -> io::Result<()> {
     let Checked { algebra, view, notation, .. } = checked;
+    let name = Model::indeterminate(view.extension);
     let over = match model.has_indeterminate() {
-        true => format!(" in a new indeterminate {}", Model::indeterminate(view.extension)),
+        true if algebra.problem().variables.contains(&name) => {
+            format!(" in a new indeterminate {name} that is not the variable {name}")
+        }
+        true => format!(" in a new indeterminate {name}"),
         false => String::new(),
     };
     let size = model.size;
