@@ -12,11 +12,12 @@ use crate::run::control::Control;
 use crate::run::resources::Resources;
 use rayon::prelude::*;
 use sigcert_format::{Letter, Side};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
-/// The work, about half a second, that goes into looking for an order in which the basis is finite.
-const CLOSING_WORK: u64 = 50_000_000;
+/// The work, about as long as that, which goes into looking for an order in which the basis is finite.
+const CLOSING_WORK: u64 = 20_000_000;
 /// The work of one trial and of all together, in turn. Many short trials find a good region, and
 /// a few longer ones choose within it.
 const STAGES: [(u64, u64); 2] = [(60_000, 12_000_000), (400_000, 12_000_000)];
@@ -42,10 +43,12 @@ pub fn choose_order(algebra: &Algebra, control: &Control) -> Algebra {
     let (prime, point) = algebra.field().draw_point(&mut Primes::new(Some(0), &[]));
     let judge = &Judge { algebra, control, prime, point };
     let mut best: Permutation = (0..algebra.problem().variables.len() as Letter).collect();
-    if run(judge, &best, u64::MAX, EASY_WORK).ended {
+    let is_easy = &AtomicBool::new(false);
+    let try_own = || is_easy.store(run(judge, &best, u64::MAX, EASY_WORK).ended, Relaxed);
+    let ((), closing) = rayon::join(try_own, || closing_order(algebra, control, is_easy));
+    if is_easy.load(Relaxed) {
         return algebra.clone();
-    }
-    if let Some(order) = closing_order(algebra, control) {
+    } else if let Some(order) = closing {
         return algebra.permuted(&order);
     }
     let mut random = fastrand::Rng::with_seed(0);
@@ -62,12 +65,16 @@ pub fn choose_order_within(algebra: &Algebra, resources: &Resources) -> Result<A
     control.supervise(resources, || choose_order(algebra, control))
 }
 
-/// One in which the basis is finite, if a short search finds one.
-fn closing_order(algebra: &Algebra, control: &Control) -> Option<Permutation> {
+/// One in which the basis is finite, if a short search finds one before it is known to be needless.
+fn closing_order(
+    algebra: &Algebra,
+    control: &Control,
+    is_needless: &AtomicBool,
+) -> Option<Permutation> {
     // A one-sided ideal has a finite basis in any order.
     (algebra.problem().side == Side::TwoSided).then_some(())?;
     let mut search = Restating::new(algebra, control, Moves::Order);
-    while search.work() < CLOSING_WORK && !is_aborted() {
+    while search.work() < CLOSING_WORK && !is_aborted() && !is_needless.load(Relaxed) {
         if let Some(layout) = search.try_next() {
             let of_module = algebra.structure().generators(algebra.problem());
             return Some(layout.variables.iter().map(|it| it.word[0]).chain(of_module).collect());
