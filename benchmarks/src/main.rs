@@ -1,5 +1,6 @@
 //! Measures sigcert, and other programs beside it. It prints Markdown tables.
 
+mod deciding;
 mod fields;
 mod finite;
 mod formal;
@@ -31,6 +32,8 @@ enum Suite {
     Monoids,
     /// Nilpotent groups under the wreath order
     Wreath,
+    /// Questions whose basis is infinite; and decide against prove where it is finite
+    Deciding,
     /// A thousand queries on a problem with 100,000 relations, against one
     Queries,
     /// Systems whose coefficients take many primes, against Singular
@@ -98,6 +101,7 @@ fn main() -> Result<()> {
             Suite::Groups => runner.groups(),
             Suite::Monoids => runner.monoids(),
             Suite::Wreath => runner.wreath(),
+            Suite::Deciding => runner.deciding(),
             Suite::Queries => runner.queries(),
             Suite::Lifting => runner.lifting(),
             Suite::Records => runner.records(),

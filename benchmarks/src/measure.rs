@@ -121,8 +121,16 @@ impl Bench {
     }
 
     pub fn prove_file(&self, text: &str, flags: &str, patience: f64) -> Result<Proved> {
+        self.on_problem(text, &format!("prove --timings {flags}"), patience)
+    }
+
+    pub fn decide_file(&self, text: &str, flags: &str) -> Result<Proved> {
+        self.on_problem(text, &format!("decide {flags}"), self.patience)
+    }
+
+    fn on_problem(&self, text: &str, command: &str, patience: f64) -> Result<Proved> {
         std::fs::write(self.scratch.path().join("problem"), text)?;
-        let arguments = format!("prove problem -o certificate --json --timings {flags}");
+        let arguments = format!("{command} problem -o certificate --json");
         let run = self.run(&self.programs.join("sigcert"), &arguments, patience)?;
         let last_line = |text: &str| {
             serde_json::from_str(text.lines().last().unwrap_or_default()).unwrap_or_default()

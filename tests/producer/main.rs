@@ -6,6 +6,7 @@ mod amending;
 mod completion;
 mod confirming;
 mod costly;
+mod deciding;
 mod echelon;
 mod enumerating;
 mod exports;
@@ -34,6 +35,7 @@ mod schema;
 mod selection;
 mod sentences;
 mod signals;
+mod solving;
 mod specialising;
 mod stopping;
 mod structures;
@@ -48,6 +50,10 @@ use sigcert_tests::seeded;
 /// For work that can never finish. Its first degrees take milliseconds, so that they are saved
 /// within this limit on a busy machine too.
 const AMPLE_TIME: &str = "--time-limit 2s";
+
+/// The examples whose basis is infinite in their own order.
+const INFINITE_BASES: [&str; 4] =
+    ["braid-monoid.ms", "fibonacci.ms", "fibonacci-group.ms", "reverse-order.ms"];
 
 fn problem(text: &str) -> Problem {
     sigcert::parse_problem(text, &Default::default()).unwrap_or_else(|error| panic!("{error}"))

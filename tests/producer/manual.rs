@@ -38,6 +38,11 @@ fn the_commands() {
 }
 
 #[test]
+fn the_page_on_deciding() {
+    assert!(follow("docs/deciding.md") >= 4);
+}
+
+#[test]
 fn the_gallery() {
     assert!(follow("docs/gallery.md") >= 16);
 }
@@ -55,8 +60,7 @@ fn every_example_is_proved_and_checked_against_its_problem() {
         files.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
     assert!(names.len() >= 19);
     for name in names {
-        // Its basis is infinite.
-        let bound = if name == "fibonacci.ms" { "--degree 20" } else { "" };
+        let bound = if crate::INFINITE_BASES.contains(&&*name) { "--degree 5" } else { "" };
         scratch.run(&format!("sigcert prove examples/{name} {bound} -o a.cert")).expect(0, &[]);
         let check = format!("sigcert plain examples/{name} | sigcert-check a.cert --problem -");
         scratch.run(&check).expect(0, &["a.cert: verified exactly"]);
