@@ -112,6 +112,19 @@ fn a_formula_is_decided_through_a_restatement() {
 }
 
 #[test]
+fn a_model_is_sought_where_a_normal_form_would_be_too_long() {
+    // Under a wreath order the basis is finite, and the first word becomes a power of 2^40 letters.
+    for order in ["", "order: wreath"] {
+        let text = format!("group <a, b | b^-1*a*b = a^2>\n{order}");
+        let result = decided(&text, &["b^-40*a*b^40 = a^2"]);
+        assert_eq!(
+            (members(&result), result.findings().methods()),
+            (vec![Some(false)], vec![Method::Model])
+        );
+    }
+}
+
+#[test]
 fn a_false_law_of_inverses_gets_real_matrices() {
     let result = decided(&format!("{INVERSE}, a a = a"), &["x = a", "a x a' = a x a x a'"]);
     assert_eq!(members(&result), [Some(false), Some(true)]);

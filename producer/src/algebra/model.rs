@@ -7,6 +7,7 @@ use crate::algebra::stopping::go_on;
 use crate::error::Error;
 use foldhash::HashMap;
 use sigcert_format::{Eigenvector, Letter, MatrixTerm, Model, Polynomial, Side};
+use std::collections::BTreeSet;
 
 /// A row, or for a left module a column, by the position in it and the power of t.
 type Line = Combination<(u32, i64)>;
@@ -17,7 +18,8 @@ type LineTerm = (u32, i32, Coefficient);
 /// The model is well formed, and its numbers are those of the algebra's field.
 pub struct Matrices<'a> {
     field: &'a Field,
-    size: u32,
+    /// The lines in which some letter has an entry, and one of the others, which are all alike.
+    positions: Vec<u32>,
     /// What each letter does to each unit vector.
     images: HashMap<(Letter, u32), Vec<LineTerm>>,
     acts_on_columns: bool,
@@ -34,12 +36,19 @@ impl<'a> Matrices<'a> {
                 images.entry((letter, *from)).or_default().push((*to, *power, value));
             }
         }
-        Self { field: algebra.field(), size: model.size, images, acts_on_columns }
+        let mut positions = BTreeSet::from_iter(images.keys().map(|key| key.1));
+        positions.extend((0..model.size).find(|position| !positions.contains(position)));
+        Self {
+            field: algebra.field(),
+            positions: positions.into_iter().collect(),
+            images,
+            acts_on_columns,
+        }
     }
 
     /// A coefficient in the matrix of a polynomial, unless that matrix is zero.
     pub fn nonzero_coefficient(&self, of: &Polynomial) -> Result<Option<Coefficient>, Error> {
-        for position in 0..self.size {
+        for &position in &self.positions {
             let mut sum = Line::zero();
             for (word, number) in of {
                 let start = Line::term((position, 0), Coefficient::numbered(number.clone()));

@@ -4,7 +4,7 @@
 use crate::algebra::Algebra;
 use crate::algebra::primes::Primes;
 use crate::algebra::stopping::is_aborted;
-use crate::engine::restating::{Moves, Restating};
+use crate::engine::restating::{Closing, Moves, Restating};
 use crate::engine::search::{Probe, Role, Setting, probe};
 use crate::engine::task::Task;
 use crate::error::Error;
@@ -16,8 +16,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A problem that takes less work than this, a few tenths of a second, is left as it is.
 const EASY_WORK: u64 = 10_000_000;
-/// The work, about as long as that, which goes into looking for an order in which the basis is finite.
-const CLOSING_WORK: u64 = 20_000_000;
+/// The work, at most as long as that, which goes into looking for an order in which the basis is finite.
+const CLOSING_WORK: u64 = 10_000_000;
 /// The work of one trial and of all together, in turn. Many short trials find a good region, and
 /// a few longer ones choose within it.
 const STAGES: [(u64, u64); 2] = [(60_000, 12_000_000), (400_000, 12_000_000)];
@@ -73,9 +73,9 @@ fn closing_order(
 ) -> Option<Permutation> {
     // A one-sided ideal has a finite basis in any order.
     (algebra.problem().side == Side::TwoSided).then_some(())?;
-    let mut search = Restating::new(algebra, control, Moves::Order);
+    let mut search = Restating::new(algebra, &[], control, Moves::Order);
     while search.work() < CLOSING_WORK && !is_aborted() && !is_needless.load(Relaxed) {
-        if let Some(layout) = search.try_next() {
+        if let Some(Closing { layout, .. }) = search.try_next() {
             let of_module = algebra.structure().generators(algebra.problem());
             return Some(layout.variables.iter().map(|it| it.word[0]).chain(of_module).collect());
         }

@@ -4,7 +4,7 @@
 use crate::algebra::Algebra;
 use crate::algebra::restated::Layout;
 use crate::engine::models::ModelSearch;
-use crate::engine::restating::{Moves, Restating};
+use crate::engine::restating::{Closing, Moves, Restating};
 use crate::engine::task::Others;
 use crate::run::control::Control;
 use sigcert_format::{Model, Polynomial};
@@ -24,6 +24,8 @@ const FACTOR: u64 = 2;
 const FIRST: u64 = 6_000_000;
 /// After that, the models get this many times the work of the presentations.
 const MODELS_PER_PRESENTATIONS: u64 = 2;
+/// A presentation in which the queries are dear waits so long, about half a second, for a better answer.
+const BEFORE_DEAR_QUERIES: u64 = 50_000_000;
 /// A method keeps its turn for a few milliseconds.
 const TURN: u64 = 300_000;
 /// What setting the methods up costs for each letter of the problem.
@@ -64,7 +66,7 @@ struct State<'a> {
 struct Methods<'a> {
     restating: Restating<'a>,
     models: Option<ModelSearch<'a>>,
-    closing: Option<Layout>,
+    closing: Option<Closing>,
 }
 
 impl<'a> Turns<'a> {
@@ -84,7 +86,7 @@ impl<'a> Turns<'a> {
 
     /// A presentation whose basis is finite, modulo a large prime.
     pub fn closing(&self) -> Option<Layout> {
-        self.state().methods.as_ref()?.closing.clone()
+        Some(self.state().methods.as_ref()?.accepted()?.layout.clone())
     }
 
     fn state(&self) -> MutexGuard<'_, State<'a>> {
@@ -94,7 +96,7 @@ impl<'a> Turns<'a> {
     fn set_up(&self) -> Methods<'a> {
         let wants_models = !matches!(self.aim, Aim::Basis);
         Methods {
-            restating: Restating::new(self.algebra, self.control, Moves::All),
+            restating: Restating::new(self.algebra, self.aim.queries(), self.control, Moves::All),
             models: wants_models.then(|| ModelSearch::new(self.algebra, self.aim.queries())),
             closing: None,
         }
@@ -136,8 +138,14 @@ impl Methods<'_> {
         self.restating.work() + self.models.as_ref().map_or(0, ModelSearch::work)
     }
 
+    fn accepted(&self) -> Option<&Closing> {
+        let is_needless = self.models.as_ref().is_some_and(ModelSearch::is_done);
+        let is_due = |it: &&Closing| !it.has_dear_queries || self.work() >= BEFORE_DEAR_QUERIES;
+        self.closing.as_ref().filter(is_due).filter(|_| !is_needless)
+    }
+
     fn are_done(&self) -> bool {
-        self.closing.is_some() || self.models.as_ref().is_some_and(ModelSearch::is_done)
+        self.accepted().is_some() || self.models.as_ref().is_some_and(ModelSearch::is_done)
     }
 
     fn take_turn(&mut self, aim: Aim) {
@@ -149,7 +157,11 @@ impl Methods<'_> {
         };
         match self.models.as_mut().filter(|models| models.work() < due(models)) {
             Some(models) => models.work_for(TURN),
-            None => self.closing = self.restating.try_next(),
+            None => {
+                let found = self.restating.try_next();
+                let is_better = |it: &Closing| self.closing.is_none() || !it.has_dear_queries;
+                self.closing = found.filter(is_better).or(self.closing.take());
+            }
         }
     }
 }

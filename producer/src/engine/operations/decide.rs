@@ -85,8 +85,8 @@ impl Deciding<'_> {
             .run(job.request.goal(&task), |draft| self.conclude(draft, &turns.models()));
         match (own, turns.closing()) {
             (Err(Error::Stopped), Some(layout)) => self.by_restatement(&layout, &turns.models()),
-            (Err(Error::Stopped), None) if !turns.models().is_empty() => {
-                self.without_basis(Grounds { models: &turns.models(), restatement: None })
+            (Err(Error::Stopped), None) if !matches!(self.aim, Aim::Basis) => {
+                self.by_models(&turns.models())
             }
             (own, _) => own,
         }
@@ -119,33 +119,39 @@ impl Deciding<'_> {
     }
 
     fn by_restatement(self, layout: &Layout, models: &[Model]) -> Result<Reached<Document>, Error> {
-        let restatement = self.complete_basis(layout)?;
-        let asked = Self { questions: &self.questions[..self.asked], ..self };
-        let deciding = if restatement.is_some() && models.is_empty() { asked } else { self };
-        deciding.without_basis(Grounds { models, restatement: restatement.as_ref() })
+        let questions =
+            if models.is_empty() { &self.questions[..self.asked] } else { self.questions };
+        let answered = self.complete_basis(layout).and_then(|restatement| {
+            let grounds = Grounds { models, restatement: Some(&restatement) };
+            Self { questions, ..self }.without_basis(grounds)
+        });
+        match answered {
+            Err(Error::Stopped) => self.by_models(models),
+            Err(_) if self.job.is_aborted() => self.by_models(models),
+            answered => answered,
+        }
     }
 
-    /// `None` if the run is stopped before.
-    fn complete_basis(self, layout: &Layout) -> Result<Option<Restatement>, Error> {
+    /// This is quick, and may be all that a stopped run has to show.
+    fn by_models(self, models: &[Model]) -> Result<Reached<Document>, Error> {
+        self.job.control.begin(Phase::FallBack { seconds: f64::INFINITY });
+        self.without_basis(Grounds { models, restatement: None })
+    }
+
+    fn complete_basis(self, layout: &Layout) -> Result<Restatement, Error> {
         let restated = Restated::new(self.job.algebra, layout);
         let request = &Request { no_pairs: true, ..self.job.request.clone() };
         let job = Job { algebra: &restated.algebra, request, ..self.job };
         // Those of the search in the user's order are none of this one.
         job.control.take_milestones();
         let task = job.task(&[], None);
-        match Pipeline::new(job, &task)
-            .run_whole(request.goal(&task), |it| Basis::conclude(job, it))
-        {
-            Ok(basis) => Ok(Some(restated.section(basis.into_own_numbers()))),
-            Err(Error::Stopped) => Ok(None),
-            Err(error) => Err(error),
-        }
+        let conclude = |draft| Basis::conclude(job, draft);
+        let basis = Pipeline::new(job, &task).run_whole(request.goal(&task), conclude)?;
+        Ok(restated.section(basis.into_own_numbers()))
     }
 
     fn without_basis(self, grounds: Grounds) -> Result<Reached<Document>, Error> {
         let Self { job, questions, .. } = self;
-        // This is quick, and is all that a stopped run has to show.
-        job.control.begin(Phase::FallBack { seconds: f64::INFINITY });
         let certificate = &bare_certificate(job.algebra);
         let answering = Answering { certificate, formulas: &[], grounds, questions };
         let mut document = answering.attempt(job)?;

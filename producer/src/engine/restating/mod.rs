@@ -16,7 +16,7 @@ use crate::engine::task::Task;
 use crate::run::control::Control;
 use foldhash::HashSet;
 use moves::Mover;
-use sigcert_format::Word;
+use sigcert_format::{Polynomial, Word};
 
 /// The work of a trial in the first stage, and the number of trials in it.
 const FIRST_BUDGET: u64 = 20_000;
@@ -35,6 +35,7 @@ const DRAWS: usize = 32;
 
 pub struct Restating<'a> {
     algebra: &'a Algebra,
+    queries: &'a [Polynomial],
     control: &'a Control,
     prime: u64,
     point: Vec<u64>,
@@ -52,6 +53,13 @@ pub struct Restating<'a> {
     seen: HashSet<Layout>,
 }
 
+/// A presentation whose basis is finite, modulo a large prime.
+pub struct Closing {
+    pub layout: Layout,
+    /// Their normal forms may be exponentially long in it.
+    pub has_dear_queries: bool,
+}
+
 struct Candidate {
     layout: Layout,
     waiting: usize,
@@ -60,13 +68,20 @@ struct Candidate {
 }
 
 impl<'a> Restating<'a> {
-    pub fn new(algebra: &'a Algebra, control: &'a Control, moves: Moves) -> Self {
+    pub fn new(
+        algebra: &'a Algebra,
+        queries: &'a [Polynomial],
+        control: &'a Control,
+        moves: Moves,
+    ) -> Self {
         let (prime, point) = algebra.field().draw_point(&mut Primes::new(Some(0), &[]));
-        let terms = algebra.problem().generators.iter().map(|it| it.len() as u64 + 1).sum::<u64>();
+        let polynomials = algebra.problem().generators.iter().chain(queries);
+        let terms = polynomials.map(|it| it.len() as u64 + 1).sum::<u64>();
         let setting_up = TRIAL_WORK + TERM_WORK * terms;
         let mover = Mover::new(algebra, moves);
         Self {
             algebra,
+            queries,
             control,
             prime,
             point,
@@ -87,17 +102,19 @@ impl<'a> Restating<'a> {
     }
 
     /// Tries one more candidate, and gives it if its basis is finite.
-    pub fn try_next(&mut self) -> Option<Layout> {
+    pub fn try_next(&mut self) -> Option<Closing> {
         let layout = self.draw();
         let restated = Restated::new(self.algebra, &layout);
-        let task = Task::new(&restated.algebra, &[], None);
+        let queries = Vec::from_iter(self.queries.iter().map(|it| restated.polynomial(it)));
+        let task = Task::new(&restated.algebra, &queries, None);
         let setting =
             Setting::new(&task, self.prime, self.control, Role::Voter { budget: self.budget });
-        let Trial { is_complete, work, waiting, late } = trial(setting.at(&self.point));
+        let Trial { is_complete, has_dear_queries, work, waiting, late } =
+            trial(setting.at(&self.point));
         let unit = if layout.wreath { UNIT_UNDER_WREATH } else { UNIT };
         self.work += unit * (self.setting_up + work);
         if is_complete {
-            return Some(layout);
+            return Some(Closing { layout, has_dear_queries });
         }
         let late = late.iter().map(|word| restated.word_back(word)).collect();
         // A later one goes before its equals, to get across level ground.

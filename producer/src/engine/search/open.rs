@@ -33,6 +33,8 @@ const LONG_COEFFICIENT_PENALTY: u64 = 32;
 /// Where other methods wait for their turn, a step adds about one part in so many to the work.
 const PARTS_PER_STEP: u64 = 4;
 const LEAST_STEP: u64 = 100_000;
+/// The attempts at the queries after each of which they get a turn.
+const WORK_ON_QUERIES: [u64; 2] = [600_000, 2_400_000];
 
 /// With a `degree` the completion ends there, and only a table can go further.
 pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Halt> {
@@ -74,7 +76,10 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
                 }
             }
             Ok(Step::Working) => {}
-            Ok(Step::Ended) => break false,
+            Ok(Step::Ended) => {
+                give_way_on_dear_queries(&run)?;
+                break false;
+            }
             Err(Halt::Stopped) => break true,
             Err(halt) => return Err(halt),
         }
@@ -88,6 +93,23 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
         }
         _ => Ok(run.into_result(cut_short)?.with_nodes(nodes)),
     }
+}
+
+/// A normal form can be exponentially long, where a small model would do. So other methods get their
+/// share of the first work on the queries too.
+fn give_way_on_dear_queries<W: Monomial>(run: &Run<W>) -> Result<(), Halt> {
+    let Some(others) = run.rewriting().setting.task.others else { return Ok(()) };
+    for budget in WORK_ON_QUERIES {
+        // Whatever else ends the attempt is met again, where it is dealt with.
+        if run.has_answers() || run.reduces_queries_within(budget) != Ok(false) {
+            break;
+        }
+        others.take_turn(budget);
+        if others.are_done() {
+            return Err(Halt::Stopped);
+        }
+    }
+    Ok(())
 }
 
 /// Signatures prove nothing under a block order, and only the completion ends at the answers.

@@ -2,7 +2,9 @@
 
 use super::engine::Engine;
 use crate::algebra::words::Monomial;
-use crate::engine::search::kernel::{NodeId, Nodes, Reduction, Row, Rules, query_remainders};
+use crate::engine::search::kernel::{
+    NodeId, Nodes, Reduction, Remainder, Row, Rules, query_remainders,
+};
 use crate::engine::search::record::Found;
 use crate::engine::search::rewriting::Rewriting;
 use crate::engine::search::setting::{Halt, Setting};
@@ -192,23 +194,42 @@ impl<'a, W: Monomial> Run<'a, W> {
         Ok(Step::Finished(finished))
     }
 
-    fn decides_queries(&self, finished: u64) -> Result<bool, Halt> {
+    /// Whether the rules so far reduce all queries within so much work.
+    pub fn reduces_queries_within(&self, mut budget: u64) -> Result<bool, Halt> {
+        for query in self.open_queries()? {
+            let Some(remainder) = self.remainder_within(query, budget)? else { return Ok(false) };
+            budget = budget.saturating_sub(remainder.work());
+        }
+        Ok(true)
+    }
+
+    /// Those that no other method has answered.
+    fn open_queries(&self) -> Result<impl Iterator<Item = NodeId>, Halt> {
+        let setting = self.engine.rewriting.setting;
+        let is_open =
+            move |position| !setting.task.others.is_some_and(|it| it.have_answered(position));
+        let queries = self.engine.rewriting.nodes().queries(setting)?.into_iter().enumerate();
+        Ok(queries.filter(move |query| is_open(query.0)).map(|query| query.1))
+    }
+
+    /// `None` if it takes more work than that.
+    fn remainder_within(&self, query: NodeId, budget: u64) -> Result<Option<Remainder<W>>, Halt> {
         let rewriting = &self.engine.rewriting;
-        let setting = rewriting.setting;
+        let space = &mut rewriting.nodes().workspace();
+        let start = Row::whole(rewriting.setting, query);
+        match Reduction::of_difference(rewriting, space, start, None, false).finish_within(budget) {
+            Err(Halt::OverBudget) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    fn decides_queries(&self, finished: u64) -> Result<bool, Halt> {
+        let setting = self.engine.rewriting.setting;
         let alphabet = &setting.task.alphabet;
         let is_exact = setting.task.algebra.is_homogeneous() && alphabet.blocks == 1;
         let budget = LEAST_WORK_ON_QUERIES + self.work() / SEARCH_PER_QUERIES;
-        for (position, query) in rewriting.nodes().queries(setting)?.into_iter().enumerate() {
-            if setting.task.others.is_some_and(|others| others.have_answered(position)) {
-                continue;
-            }
-            let space = &mut rewriting.nodes().workspace();
-            let reduction =
-                Reduction::of_difference(rewriting, space, Row::whole(setting, query), None, false);
-            let remainder = match reduction.finish_within(budget) {
-                Err(Halt::OverBudget) => return Ok(false),
-                result => result?,
-            };
+        for query in self.open_queries()? {
+            let Some(remainder) = self.remainder_within(query, budget)? else { return Ok(false) };
             let mut words = remainder.terms.iter().map(|term| term.0.letters(alphabet));
             let is_decided = match setting.task.ending {
                 task::Ending::RemaindersBelow(end) => words.flatten().all(|letter| letter < end),

@@ -8,6 +8,8 @@ use sigcert_format::Word;
 
 /// So many of the latest leading words are reported.
 const REPORTED: usize = 8;
+/// Queries that take more work than this, a few milliseconds, are dear.
+const WORK_ON_QUERIES: u64 = 200_000;
 
 /// How far a completion got.
 #[derive(Default)]
@@ -22,6 +24,8 @@ pub struct Probe {
 /// Whether a completion is closing.
 pub struct Trial {
     pub is_complete: bool,
+    /// The basis is complete, but the queries take much work to reduce.
+    pub has_dear_queries: bool,
     pub work: u64,
     /// The overlaps and members that are still to be reduced. A completion that is closing has few.
     pub waiting: usize,
@@ -32,7 +36,13 @@ pub struct Trial {
 impl Trial {
     /// One that tells nothing, and ranks last.
     pub fn failed(work: u64) -> Self {
-        Self { is_complete: false, work, waiting: usize::MAX, late: Vec::new() }
+        Self {
+            is_complete: false,
+            has_dear_queries: false,
+            work,
+            waiting: usize::MAX,
+            late: Vec::new(),
+        }
     }
 }
 
@@ -78,5 +88,10 @@ pub fn trial<W: Monomial>(setting: Setting) -> Result<Trial, u64> {
     };
     let latest = run.rewriting().rules.iter().rev().filter(|rule| !rule.retired).take(REPORTED);
     let late = latest.map(|rule| rule.lead.clone()).collect();
-    Ok(Trial { is_complete, work: run.work(), waiting: run.waiting(), late })
+    let has_dear_queries = match is_complete.then(|| run.reduces_queries_within(WORK_ON_QUERIES)) {
+        Some(Err(Halt::WordTooLong)) => return Err(run.work()),
+        reduced => reduced.is_some_and(|it| it != Ok(true)),
+    };
+    let work = run.work() + if has_dear_queries { WORK_ON_QUERIES } else { 0 };
+    Ok(Trial { is_complete, has_dear_queries, work, waiting: run.waiting(), late })
 }
