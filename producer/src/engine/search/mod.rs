@@ -42,6 +42,7 @@ pub fn probe(setting: Setting, degree: u64) -> Probe {
 
 /// Runs the completion to the end of the budget, to see whether it is closing.
 pub fn trial(setting: Setting) -> Trial {
+    let setting = setting.counting_letters();
     completion::trial::<Packed<u128>>(setting).unwrap_or_else(|lost| {
         let trial = completion::trial::<Spelled>(setting).unwrap_or_else(Trial::failed);
         Trial { work: trial.work + lost, ..trial }

@@ -33,8 +33,10 @@ const LONG_COEFFICIENT_PENALTY: u64 = 32;
 /// Where other methods wait for their turn, a step adds about one part in so many to the work.
 const PARTS_PER_STEP: u64 = 4;
 const LEAST_STEP: u64 = 100_000;
-/// The attempts at the queries after each of which they get a turn.
-const WORK_ON_QUERIES: [u64; 2] = [600_000, 2_400_000];
+/// A normal form can be exponentially long, where a small model would do. So if the queries take more
+/// work than this by a complete basis, or run out of work before, that counts as so much more.
+const DEAR_QUERIES: u64 = 50_000;
+const WORK_FOR_DEAR_QUERIES: u64 = 1_000_000;
 
 /// With a `degree` the completion ends there, and only a table can go further.
 pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Halt> {
@@ -49,13 +51,7 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
     // The work for which other methods have had their share.
     let mut shared = 0;
     let cut_short = loop {
-        if let Some(others) = setting.task.others.filter(|_| !run.has_answers()) {
-            let work = cost(&run) + rival.spent;
-            others.take_turn(work - std::mem::replace(&mut shared, work));
-            if others.are_done() {
-                return Err(Halt::Stopped);
-            }
-        }
+        share(&run, &rival, &mut shared)?;
         let reached = costs.last().map_or(0, |&(degree, _)| degree);
         // Looking ahead costs more for each degree, and is still the way to end soon.
         // And while the basis may be complete, signatures would only take up memory.
@@ -77,7 +73,12 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
             }
             Ok(Step::Working) => {}
             Ok(Step::Ended) => {
-                give_way_on_dear_queries(&run)?;
+                // Whatever else ends this attempt is met again, where it is dealt with.
+                if setting.task.others.is_some()
+                    && run.reduces_queries_within(DEAR_QUERIES) == Ok(false)
+                {
+                    share(&run, &rival, &mut shared)?;
+                }
                 break false;
             }
             Err(Halt::Stopped) => break true,
@@ -95,21 +96,15 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
     }
 }
 
-/// A normal form can be exponentially long, where a small model would do. So other methods get their
-/// share of the first work on the queries too.
-fn give_way_on_dear_queries<W: Monomial>(run: &Run<W>) -> Result<(), Halt> {
-    let Some(others) = run.rewriting().setting.task.others else { return Ok(()) };
-    for budget in WORK_ON_QUERIES {
-        // Whatever else ends the attempt is met again, where it is dealt with.
-        if run.has_answers() || run.reduces_queries_within(budget) != Ok(false) {
-            break;
-        }
-        others.take_turn(budget);
-        if others.are_done() {
-            return Err(Halt::Stopped);
-        }
-    }
-    Ok(())
+/// Lets other methods do their share of the work that has been done since they last did.
+fn share<W: Monomial>(run: &Run<W>, rival: &Rival<W>, shared: &mut u64) -> Result<(), Halt> {
+    let others = run.rewriting().setting.task.others.filter(|_| !run.has_answers());
+    let Some(others) = others else { return Ok(()) };
+    let on_queries = run.work_on_queries();
+    let for_dear = if on_queries.has_run_out { WORK_FOR_DEAR_QUERIES } else { 0 };
+    let work = cost(run) + rival.spent + on_queries.work + for_dear;
+    others.take_turn(work - std::mem::replace(shared, work));
+    if others.are_done() { Err(Halt::Stopped) } else { Ok(()) }
 }
 
 /// Signatures prove nothing under a block order, and only the completion ends at the answers.

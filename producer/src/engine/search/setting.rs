@@ -43,6 +43,9 @@ pub struct Setting<'a> {
     pub role: Role,
     /// Pairs are reduced by rows in echelon form: more work, for shorter multipliers over Q.
     pub uses_echelon: bool,
+    /// The letters of long words count against the budget of a reduction, so that it bounds the time
+    /// for which other methods wait.
+    pub counts_letters: bool,
 }
 
 impl<'a> Setting<'a> {
@@ -60,11 +63,16 @@ impl<'a> Setting<'a> {
             budget,
             role,
             uses_echelon: false,
+            counts_letters: task.others.is_some(),
         }
     }
 
     pub fn at(self, point: &'a [u64]) -> Self {
         Self { point, ..self }
+    }
+
+    pub fn counting_letters(self) -> Self {
+        Self { counts_letters: true, ..self }
     }
 
     pub fn with_echelon(self) -> Self {

@@ -32,6 +32,15 @@ pub struct Run<'a, W> {
     latest: Option<Snapshot>,
     /// Set once the queries are decided: the work at which the run ends.
     last_work: Option<u64>,
+    on_queries: WorkOnQueries,
+}
+
+/// What trying the queries has cost. It is no part of the run's own work.
+#[derive(Clone, Copy, Default)]
+pub struct WorkOnQueries {
+    pub work: u64,
+    /// Whether some attempt has used up its budget.
+    pub has_run_out: bool,
 }
 
 /// An interreduced basis that resolves everything up to a degree.
@@ -69,7 +78,14 @@ impl<'a, W: Monomial> Run<'a, W> {
         let resolved = resolved_before(task);
         let engine = Engine::new(setting, nodes, &basis, resolved)?;
         let reached = resolved.unwrap_or(task.alphabet.tag_degree);
-        Ok(Self { engine, top_degree, reached, latest: None, last_work: None })
+        Ok(Self {
+            engine,
+            top_degree,
+            reached,
+            latest: None,
+            last_work: None,
+            on_queries: Default::default(),
+        })
     }
 
     pub fn work(&self) -> u64 {
@@ -79,6 +95,10 @@ impl<'a, W: Monomial> Run<'a, W> {
     /// The part of the work that a certificate will hold.
     pub fn recorded_work(&self) -> u64 {
         self.engine.recorded_work
+    }
+
+    pub fn work_on_queries(&self) -> WorkOnQueries {
+        self.on_queries
     }
 
     pub fn looks_ahead(&self) -> bool {
@@ -195,7 +215,7 @@ impl<'a, W: Monomial> Run<'a, W> {
     }
 
     /// Whether the rules so far reduce all queries within so much work.
-    pub fn reduces_queries_within(&self, mut budget: u64) -> Result<bool, Halt> {
+    pub fn reduces_queries_within(&mut self, mut budget: u64) -> Result<bool, Halt> {
         for query in self.open_queries()? {
             let Some(remainder) = self.remainder_within(query, budget)? else { return Ok(false) };
             budget = budget.saturating_sub(remainder.work());
@@ -204,26 +224,36 @@ impl<'a, W: Monomial> Run<'a, W> {
     }
 
     /// Those that no other method has answered.
-    fn open_queries(&self) -> Result<impl Iterator<Item = NodeId>, Halt> {
+    fn open_queries(&self) -> Result<Vec<NodeId>, Halt> {
         let setting = self.engine.rewriting.setting;
         let is_open =
             move |position| !setting.task.others.is_some_and(|it| it.have_answered(position));
         let queries = self.engine.rewriting.nodes().queries(setting)?.into_iter().enumerate();
-        Ok(queries.filter(move |query| is_open(query.0)).map(|query| query.1))
+        Ok(queries.filter(move |query| is_open(query.0)).map(|query| query.1).collect())
     }
 
     /// `None` if it takes more work than that.
-    fn remainder_within(&self, query: NodeId, budget: u64) -> Result<Option<Remainder<W>>, Halt> {
+    fn remainder_within(
+        &mut self,
+        query: NodeId,
+        budget: u64,
+    ) -> Result<Option<Remainder<W>>, Halt> {
         let rewriting = &self.engine.rewriting;
         let space = &mut rewriting.nodes().workspace();
         let start = Row::whole(rewriting.setting, query);
         match Reduction::of_difference(rewriting, space, start, None, false).finish_within(budget) {
-            Err(Halt::OverBudget) => Ok(None),
-            result => result.map(Some),
+            Err(Halt::OverBudget) => {
+                self.on_queries =
+                    WorkOnQueries { work: self.on_queries.work + budget, has_run_out: true };
+                Ok(None)
+            }
+            result => {
+                result.inspect(|remainder| self.on_queries.work += remainder.work()).map(Some)
+            }
         }
     }
 
-    fn decides_queries(&self, finished: u64) -> Result<bool, Halt> {
+    fn decides_queries(&mut self, finished: u64) -> Result<bool, Halt> {
         let setting = self.engine.rewriting.setting;
         let alphabet = &setting.task.alphabet;
         let is_exact = setting.task.algebra.is_homogeneous() && alphabet.blocks == 1;

@@ -8,8 +8,8 @@ use sigcert_format::Word;
 
 /// So many of the latest leading words are reported.
 const REPORTED: usize = 8;
-/// Queries that take more work than this, a few milliseconds, are dear.
-const WORK_ON_QUERIES: u64 = 200_000;
+/// Queries that take more work than this are dear.
+const WORK_ON_QUERIES: u64 = 50_000;
 
 /// How far a completion got.
 #[derive(Default)]

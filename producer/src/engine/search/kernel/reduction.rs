@@ -13,6 +13,8 @@ use std::ops::Range;
 /// A reduction sprawls if it has met this many words, with fewer than so many products for each.
 const SPRAWLING_WORDS: usize = 1 << 20;
 const SPRAWLING_PRODUCTS_PER_WORD: usize = 32;
+/// So many letters of a long word cost about a unit of work.
+const LETTERS_PER_UNIT: u64 = 8;
 
 /// Says which words are reducible, and by what.
 pub trait Rules<W: Ord>: Sync {
@@ -59,6 +61,8 @@ pub struct Reduction<'a, W: Ord, R> {
     /// Irreducible words queue up too, so that the first nonzero one can end the work.
     zero_test: bool,
     may_sprawl: bool,
+    /// The letters of the words looked up, if they count against the budget.
+    letters: Option<u64>,
 }
 
 impl<W: Ord, R> Drop for Reduction<'_, W, R> {
@@ -89,6 +93,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
             result,
             zero_test: false,
             may_sprawl: true,
+            letters: rules.setting().counts_letters.then_some(0),
         }
     }
 
@@ -221,6 +226,7 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
             (&columns.words[column as usize], &mut cells[column as usize].reducer);
         if *reducer == UNCLASSIFIED {
             word.spell(&self.setting.task.alphabet, letters);
+            self.letters = self.letters.map(|count| count + letters.len() as u64);
             *reducer = self.rules.find(word, letters).map_or(IRREDUCIBLE, |found| {
                 reducers.push(found);
                 reducers.len() as u32 - 1
@@ -252,7 +258,8 @@ impl<'a, W: Monomial, R: Rules<W>> Reduction<'a, W, R> {
                 continue;
             }
             self.setting.poll()?;
-            if self.result.work() > budget || self.must_end_for_sprawl() {
+            let on_letters = self.letters.map_or(0, |count| count / LETTERS_PER_UNIT);
+            if self.result.work() + on_letters > budget || self.must_end_for_sprawl() {
                 return Err(Halt::OverBudget);
             }
             let (row, placed) = match &reducer.row {
