@@ -1,16 +1,13 @@
 //! Changes to the models and the restatement of a document, and to the claims that rest on them.
 
 use super::mutations::{Mutation, pick};
+use super::table::{Change, mutation_from_table};
 use fastrand::Rng;
 use num_rational::BigRational;
 use num_traits::One;
 use sigcert_format::{
     Dimension, Document, Eigenvector, Letter, MatrixTerm, Model, Polynomial, Restatement, Word,
 };
-use std::fmt;
-
-/// A change gives `None` where the document has nothing for it to act on.
-type Change = fn(&mut Document, &mut Rng) -> Option<()>;
 
 const CHANGES: &[(&str, Change)] = &[
     ("change a term of a matrix", change_term),
@@ -31,33 +28,7 @@ const CHANGES: &[(&str, Change)] = &[
     ("change the restated certificate", change_certificate),
 ];
 
-/// One change, which can be applied to any document.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct DecidedMutation {
-    kind: usize,
-    seed: u64,
-}
-
-impl fmt::Debug for DecidedMutation {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{} ({})", CHANGES[self.kind].0, self.seed)
-    }
-}
-
-impl DecidedMutation {
-    /// The mutation that a fuzzer's bytes stand for. The first picks the kind.
-    pub fn from_bytes([kind, a, b, c]: [u8; 4]) -> Self {
-        let seed = u32::from_le_bytes([a, b, c, 0]).into();
-        Self { kind: usize::from(kind) % CHANGES.len(), seed }
-    }
-
-    /// Makes the change; or the next kind of change, where this one has nothing to act on.
-    pub fn apply(self, document: &mut Document) {
-        let random = &mut Rng::with_seed(self.seed);
-        let mut changes = CHANGES.iter().cycle().skip(self.kind).take(CHANGES.len());
-        changes.find_map(|change| change.1(document, random));
-    }
-}
+mutation_from_table!(DecidedMutation, CHANGES);
 
 fn any_matrix<'a>(document: &'a mut Document, random: &mut Rng) -> Option<&'a mut Vec<MatrixTerm>> {
     pick(&mut pick(&mut document.models, random)?.matrices, random)

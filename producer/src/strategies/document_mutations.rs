@@ -3,13 +3,11 @@
 use super::extension_mutations as extension;
 use super::fields::{CHARACTERISTICS, rewrite_numbers};
 use super::mutations::{Mutation, any_derivation, any_fact, pick};
+use super::table::Change;
 use fastrand::Rng;
 use num_bigint::BigInt;
 use sigcert_format::{Characteristic, Document, Integers};
 use std::fmt;
-
-/// A change gives `None` where the document has nothing for it to act on.
-type Change = fn(&mut Document, &mut Rng) -> Option<()>;
 
 const CHANGES: &[(&str, Change)] = &[
     ("name another field", name_another_field),

@@ -40,6 +40,7 @@ mod mutations;
 mod planted;
 mod structure_cases;
 mod structure_mutations;
+mod table;
 
 pub use cases::{Case, cases, problems};
 pub use decided_cases::{DecidedCase, decided_cases};

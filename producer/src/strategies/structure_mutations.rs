@@ -1,13 +1,10 @@
 //! Changes to the sections that hold a wreath order, a module and a series.
 
 use super::mutations::pick;
+use super::table::{Change, mutation_from_table};
 use fastrand::Rng;
 use num_bigint::BigInt;
 use sigcert_format::{Dimension, Document, Growth, Module, Series, Side};
-use std::fmt;
-
-/// A change gives `None` where the document has nothing for it to act on.
-type Change = fn(&mut Document, &mut Rng) -> Option<()>;
 
 const CHANGES: &[(&str, Change)] = &[
     ("swap the wreath order and the block order", swap_orders),
@@ -21,33 +18,7 @@ const CHANGES: &[(&str, Change)] = &[
     ("claim the listed counts as the series", claim_counts_as_series),
 ];
 
-/// One change, which can be applied to any document.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct StructureMutation {
-    kind: usize,
-    seed: u64,
-}
-
-impl fmt::Debug for StructureMutation {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{} ({})", CHANGES[self.kind].0, self.seed)
-    }
-}
-
-impl StructureMutation {
-    /// The mutation that a fuzzer's bytes stand for. The first picks the kind.
-    pub fn from_bytes([kind, a, b, c]: [u8; 4]) -> Self {
-        let seed = u32::from_le_bytes([a, b, c, 0]).into();
-        Self { kind: usize::from(kind) % CHANGES.len(), seed }
-    }
-
-    /// Makes the change; or the next kind of change, where this one has nothing to act on.
-    pub fn apply(self, document: &mut Document) {
-        let random = &mut Rng::with_seed(self.seed);
-        let mut changes = CHANGES.iter().cycle().skip(self.kind).take(CHANGES.len());
-        changes.find_map(|change| change.1(document, random));
-    }
-}
+mutation_from_table!(StructureMutation, CHANGES);
 
 fn swap_orders(document: &mut Document, _: &mut Rng) -> Option<()> {
     document.structure.wreath ^= true;
