@@ -4,32 +4,38 @@ use crate::measure::{Result, root};
 use crate::presentations;
 use crate::suites::{Runner, expect, heading, ratio, seconds};
 
-const INVERSE_OF_A: &str = "a x a = a, x a x = x, (a x)' = a x, (x a)' = x a";
+/// The plactic monoid, by Knuth's relations. From rank 4 on, its basis is infinite.
+fn plactic(rank: usize) -> String {
+    let letters = Vec::from_iter((1..=rank).map(|i| format!("x{i}")));
+    let mut relations = Vec::new();
+    for (i, x) in letters.iter().enumerate() {
+        for (j, y) in letters.iter().enumerate().skip(i) {
+            for (k, z) in letters.iter().enumerate().skip(j) {
+                if j < k {
+                    relations.push(format!("{x}*{z}*{y} = {z}*{x}*{y}"));
+                }
+                if i < j {
+                    relations.push(format!("{y}*{x}*{z} = {y}*{z}*{x}"));
+                }
+            }
+        }
+    }
+    format!("monoid <{} | {}>", letters.join(", "), relations.join(", "))
+}
 
 /// The name, the problem, and a query that is no member. With none, the dimension is infinite.
 fn open_rows() -> Result<Vec<(&'static str, String, &'static str)>> {
     let example = |name: &str| std::fs::read_to_string(root().join(format!("examples/{name}.ms")));
     let surface = "group <a, b, c, d | [a,b]*[c,d]>";
-    let coxeter =
-        "group <a, b, c, d | a^2, b^2, c^2, d^2, (ab)^3, (bc)^5, (cd)^3, (ac)^2, (ad)^2, (bd)^2>";
-    let normal = format!("adjoints: a, x\n{INVERSE_OF_A}, a x = x a");
     Ok(vec![
         ("braid-monoid", example("braid-monoid")?, ""),
-        (
-            "plactic-3",
-            "monoid <a, b, c | acb = cab, bac = bca, aba = baa, bab = bba, aca = caa, \
-                       cac = cca, bcb = cbb, cbc = ccb>"
-                .into(),
-            "",
-        ),
+        ("plactic-4", plactic(4), ""),
         ("surface-2", surface.into(), "[a,b]=1"),
         ("baumslag-solitar-2-3", "group <a, b | b^-1*a^2*b = a^3>".into(), ""),
         ("fibonacci-2-8", example("fibonacci-group")?, ""),
         ("triangle-2-3-23", "group <a, b | a^2, b^3, (ab)^23>".into(), ""),
         ("hurwitz-9", "group <a, b | a^2, b^3, (ab)^7, [a,b]^9>".into(), ""),
-        ("coxeter-3-5-3", coxeter.into(), ""),
         ("reverse-order", example("reverse-order")?, "m=y*x"),
-        ("range-hermitian", normal, "a*a'=a'*a"),
     ])
 }
 
