@@ -44,6 +44,7 @@ fn each_form_is_solved_in_the_letters_allowed() {
         ("x\n5\nx^2 = 2", "1 = x*?", None, "-2*x"),
         ("x\n2\nx^2 = x + 1", "1 = ?*x", None, "x + 1"),
         ("x\nparameters: q\nx^2 = q", "1 = x*?", None, "1/q*x"),
+        ("x, y\ny = x^2", "-y = ? + 1", None, "-x^2 - 1"),
         ("x\nx = 7", "x = ?", Some(""), "7"),
     ];
     for (text, equation, using, expected) in rows {
@@ -57,8 +58,34 @@ fn a_sum_before_the_unknown_is_no_factor_of_it() {
 }
 
 #[test]
+fn a_denominator_of_the_solution_is_a_condition_even_where_it_cancels() {
+    let scratch = Scratch::default();
+    scratch.write("p.ms", "x, y\nparameters: q\nx*y = y*x");
+    for (equation, conditions) in [
+        ("x = (q - 1)*x*?", json!(["q - 1"])),
+        ("x*y = (q - 1)*y*?", json!(["q - 1"])),
+        ("x*y = q*?", json!(["q"])),
+        ("(q - 1)*x*y = y*?", json!([])),
+    ] {
+        let run = scratch.run(&format!("sigcert solve p.ms '{equation}' --json -o p.cert"));
+        assert_eq!(run.expect(0, &[]).json()["conditions"], conditions, "{equation}");
+    }
+}
+
+#[test]
+fn the_unknown_of_a_quiver_is_no_number_and_has_any_ends() {
+    let text = "vertices: 1, 2, 3\narrows: a: 1 -> 2, b: 2 -> 3, c: 1 -> 3\na*b = c";
+    let algebra = Algebra::parse(text, &Default::default()).unwrap();
+    for (equation, expected) in [("c = ?", "a*b"), ("c = a*?", "b"), ("c = ?*b", "a")] {
+        assert_eq!(algebra.read_equation(equation).unwrap().notes, [""; 0]);
+        assert_eq!(solution(text, equation, None).as_deref(), Some(expected));
+    }
+    assert!(algebra.read_equation("1 = a*?").is_err());
+}
+
+#[test]
 fn no_solution_is_reported_as_none_with_code_3() {
-    assert_eq!(solution("x, y\nx*y = y*x", "x = y*?", None), None);
+    assert_eq!(solution("x, y\nx*y = y*x, x^2 = 0", "x = y*?", None), None);
     let scratch = Scratch::default();
     let run =
         scratch.write("p.ms", "x, y\nx*y = y*x").run("sigcert solve p.ms 'x = ?' --json -o p.cert");
@@ -79,6 +106,7 @@ fn other_equations_are_refused_with_their_cause() {
         ("p.ms 'x = a*?*a'", "at the same end"),
         ("p.ms 'x = a*? + ?*a'", "at the same end"),
         ("p.ms 'x = ?*?'", "must stand once"),
+        ("p.ms 'x = ?^-1'", "the unknown can have no exponent"),
         ("p.ms 'x + ? = ?'", "the unknown cancels"),
         ("p.ms 'x = ?' --using a,a*a", "this is not a letter"),
         ("p.ms 'x = ?' --using c", "--using: "),

@@ -2,7 +2,6 @@
 
 use crate::algebra::Algebra;
 use crate::error::Error;
-use num_traits::One;
 use sigcert_format::{Letter, Polynomial, Side};
 
 pub const NO_EQUATIONS: &str =
@@ -69,11 +68,11 @@ impl Equation {
         Ok(())
     }
 
+    /// The letter x, if the equation is c·x + d = ? for scalars c and d.
     fn lone_letter(&self) -> Option<Letter> {
-        match Vec::from_iter(self.known.iter().take(2))[..] {
-            [(word, value)] if self.factor.is_none() && word.len() == 1 && value.is_one() => {
-                Some(word[0])
-            }
+        let words = self.known.keys().filter(|word| !word.is_empty());
+        match Vec::from_iter(words.take(2))[..] {
+            [word] if self.factor.is_none() && word.len() == 1 => Some(word[0]),
             _ => None,
         }
     }

@@ -101,14 +101,22 @@ impl<'a> Job<'a> {
     /// Gives a draft, whose numbers are those of the algebra's field, every section that it needs to
     /// stand by itself.
     pub fn finish(self, draft: impl Into<Document>) -> Result<Document, Error> {
-        let mut document = draft.into();
+        self.finish_defining(draft.into(), &[])
+    }
+
+    /// The same, with conditions under which some coefficients from outside the draft have values.
+    pub fn finish_defining(
+        self,
+        mut document: Document,
+        defined: &[Coefficient],
+    ) -> Result<Document, Error> {
         document.structure = self.algebra.structure();
         document.claimed = self.request.claimed;
         if self.request.series && document.certificate.confluence == Confluence::Complete {
             document.series = series(self.algebra, &document.certificate, &self.control.abort)?;
         }
         let nonzero = self.nonzero_in_models(&document)?;
-        self.algebra.field().write_scalars(&mut document, &nonzero)?;
+        self.algebra.field().write_scalars(&mut document, &nonzero, defined)?;
         Ok(document)
     }
 

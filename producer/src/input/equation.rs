@@ -5,13 +5,12 @@ use super::error::{Fault, InputError, Parsed};
 use super::meaning::Reader;
 use super::meaning::scope::Scope;
 use super::source::Source;
-use super::tokens::{self, Token, without_breaks};
+use super::tokens::{self, Token, UNKNOWN, without_breaks};
 use crate::algebra::Algebra;
 use crate::algebra::combination::Combination;
 use crate::algebra::equation::{Equation, Factor, NO_EQUATIONS};
 use sigcert_format::{Letter, Polynomial};
 
-const UNKNOWN: &str = "?";
 const FORMS: &str = "write the equation as f = ?, f = g*? or f = ?*g";
 
 impl Algebra {
@@ -55,6 +54,10 @@ fn read(algebra: &Algebra, text: &str) -> Parsed<Noted<Equation>> {
     let tokens = without_breaks(&tokens::split_with_name(text, UNKNOWN)?);
     if !tokens.iter().any(|token| token.is("=")) {
         return Err(Fault::new(0, "this is no equation", FORMS));
+    }
+    let is_power = |pair: &&[Token]| pair[0].name() == Some(UNKNOWN) && pair[1].is("^");
+    if let Some(pair) = tokens.windows(2).find(is_power) {
+        return Err(Fault::new(pair[1].at, "the unknown can have no exponent", FORMS));
     }
     let mut presentation = algebra.without_relations().presentation().clone();
     presentation.problem.variables.push(UNKNOWN.into());

@@ -7,6 +7,8 @@ use sigcert_format::name_length;
 /// The symbols for `..` and `->`.
 pub const RANGE: &str = "‥";
 pub const ARROW: &str = "→";
+/// The name of the unknown in an equation.
+pub const UNKNOWN: &str = "?";
 /// The ways to write an adjoint with a star. Each is one token, as `a^**b` holds no `**`.
 const RAISED_STARS: [&str; 8] =
     ["^*", "^∗", "^⋆", "^{*}", "^\\ast", "^{\\ast}", "^\\star", "^{\\star}"];

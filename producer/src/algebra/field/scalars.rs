@@ -26,15 +26,16 @@ impl Field {
     }
 
     /// Makes a document whose numbers are this field's say so itself. Its conditions also keep the
-    /// elements in `nonzero` from vanishing.
+    /// elements in `nonzero` from vanishing, and the denominators of those in `defined`.
     pub(crate) fn write_scalars(
         &self,
         document: &mut Document,
         nonzero: &[Coefficient],
+        defined: &[Coefficient],
     ) -> Result<(), Error> {
         document.characteristic = self.characteristic();
         let Kind::Extension(table) = &self.0 else { return Ok(()) };
-        write(table, document, nonzero).map_err(|fault| table.error(fault))
+        write(table, document, nonzero, defined).map_err(|fault| table.error(fault))
     }
 }
 
@@ -115,7 +116,12 @@ fn needed_units(table: &Table, view: View) -> Vec<i64> {
     units
 }
 
-fn write(table: &Table, document: &mut Document, nonzero: &[Coefficient]) -> Computed<()> {
+fn write(
+    table: &Table,
+    document: &mut Document,
+    nonzero: &[Coefficient],
+    defined: &[Coefficient],
+) -> Computed<()> {
     let ring = &table.ring;
     let editor = table.edit();
     let mut units = BTreeMap::new();
@@ -151,7 +157,9 @@ fn write(table: &Table, document: &mut Document, nonzero: &[Coefficient]) -> Com
     let divisors =
         units.values().chain(&norms).chain(editor.index.divisors.iter().filter(|_| is_bare));
     let powers = |element: &Element| ring.factors.product([&element.powers]);
-    let denominators = used.iter().flat_map(|it| powers(it)).filter(|power| power.1 < 0);
+    let defined = defined.iter().map(|value| table.size_of(value.position()));
+    let denominators =
+        used.iter().copied().chain(defined).flat_map(powers).filter(|power| power.1 < 0);
     let conditions: BTreeSet<_> =
         divisors.flat_map(powers).chain(denominators).map(|it| it.0).collect();
     let mut conditions = Vec::from_iter(conditions);

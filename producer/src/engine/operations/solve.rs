@@ -15,12 +15,14 @@ use crate::algebra::terms;
 use crate::engine::assemble::{Carrier, order_words};
 use crate::engine::job::Job;
 use crate::engine::pipeline::Pipeline;
-use crate::engine::proof::Proof;
+use crate::engine::proof::{Proof, Reached};
 use crate::engine::request::Request;
 use crate::engine::task::Ending;
 use crate::error::Error;
 use crate::run::control::Phase;
-use sigcert_format::{Certificate, Document, Letter, Polynomial, Problem, Query, Side, Word};
+use sigcert_format::{
+    Certificate, Document, Letter, Limits, Polynomial, Problem, Query, Side, Word,
+};
 
 /// A document whose one query is the equation with the solution put in; or one with no query.
 pub struct Solved {
@@ -46,7 +48,12 @@ pub fn solve(
         task.ending = Ending::RemaindersBelow(elimination.lower);
         Pipeline::new(eliminating, &task).run(request.goal(&task), |draft| {
             let (certificate, solution) = elimination.carry_back(algebra, &draft)?;
-            Ok(job.conclude(certificate)?.map(|document| Solved { document, solution }))
+            // A denominator of the solution may cancel in the query.
+            let values = solution.iter().flat_map(Polynomial::values).cloned();
+            let values = Vec::from_iter(values.map(Coefficient::numbered));
+            let document = job.finish_defining(certificate.into(), &values)?;
+            let verdict = job.test(&document, Limits::NONE)?;
+            Ok(Reached::tested(Solved { document, solution }, verdict))
         })
     })?;
     // No degree of another order says anything of the result.

@@ -12,7 +12,8 @@ use crate::input::ambiguity::stars::Between;
 use crate::input::error::{Fault, Parsed};
 use crate::input::syntax::clause::Clause;
 use crate::input::syntax::tree::{Factor, Shape};
-use crate::input::tokens::{Token, spelled};
+use crate::input::tokens::{Token, UNKNOWN, spelled};
+use sigcert_format::Word;
 use std::collections::BTreeSet;
 
 /// What the polynomials of a text show of the direction in which their writer composes paths.
@@ -117,8 +118,15 @@ impl Reader<'_> {
     pub(super) fn judge_paths(&mut self, value: &Value, at: usize) -> Parsed<()> {
         let Some(quiver) = &self.conventions.quiver else { return Ok(()) };
         let kind = || self.arithmetic.kind(value);
+        let variables = &self.presentation.problem.variables;
+        let route = |word: &Word| {
+            let route = quiver.route(word, &self.conventions.marks.adjoints);
+            // A term with the unknown of an equation may end anywhere.
+            let has_unknown = word.iter().any(|&it| variables[usize::from(it)] == UNKNOWN);
+            (!has_unknown || route.is_broken()).then_some(route)
+        };
         let routes = match value {
-            Value::Expanded(terms) => quiver.routes(terms, &self.conventions.marks.adjoints),
+            Value::Expanded(terms) => terms.keys().filter_map(route).collect(),
             Value::Deferred(_) => kind().routes().unwrap_or_default(),
         };
         let has_number = routes.contains(&Route::EMPTY) && kind() != Kind::ModuleElement;
