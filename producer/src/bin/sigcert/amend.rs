@@ -66,6 +66,7 @@ pub fn query(arguments: &Query) -> Outcome {
         destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;
     let json = arguments.common.json;
     let typed = Some(Typed {
+        is_for_decide: false,
         algebra: given.algebra(),
         texts: &arguments.polynomials,
         questions: &questions,

@@ -15,7 +15,7 @@ pub fn decide(Decide { file, query, seeking }: &Decide) -> Outcome {
     let mut run = Run::start(file, seeking)?;
     let algebra = &run.stated.algebra.clone();
     let questions = amend::parse_queries(algebra, query, &mut run.notes)?;
-    let typed = Typed { algebra, texts: query, questions: &questions };
+    let typed = Typed { algebra, texts: query, questions: &questions, is_for_decide: true };
     run.finish(|options| algebra.decide(&questions, options), Some(typed), |_| Purpose::Answers)
 }
 

@@ -70,7 +70,12 @@ pub fn run(arguments: &Prove) -> Outcome {
         notes,
         purpose: Purpose::Basis { options_to_go_on: sequel::options(arguments) },
         advice: sequel::advice(arguments, &proof),
-        typed: Some(Typed { algebra, texts: &arguments.query, questions: &questions }),
+        typed: Some(Typed {
+            algebra,
+            texts: &arguments.query,
+            questions: &questions,
+            is_for_decide: false,
+        }),
     };
     if arguments.any_order {
         progress::remark(match algebra.problem() == read.problem() {

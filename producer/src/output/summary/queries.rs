@@ -26,18 +26,20 @@ pub struct Typed<'a> {
     pub texts: &'a [String],
     /// One for each text.
     pub questions: &'a [Expression],
+    /// The run was one of `decide`.
+    pub is_for_decide: bool,
 }
 
 impl Typed<'_> {
-    /// The text of the answer so many places before the last, if that is about the typed question.
-    /// A stopped run may have only earlier answers.
+    /// The text of the answer so many places before the last, if that is about a typed question. A
+    /// stopped run may have only earlier answers, and `decide` may have added some.
     fn text_of(
         &self,
         from_last: usize,
         algebra: &Algebra,
         answered: &[Operation],
     ) -> Option<String> {
-        let (text, question) = self.texts.iter().zip(self.questions).nth_back(from_last)?;
+        let typed = || self.texts.iter().zip(self.questions).rev();
         let is_same = |pair: (&Operation, &Operation)| match pair {
             (Operation::Polynomial(typed), Operation::Polynomial(stored)) => {
                 algebra.adopt(self.algebra, typed).is_ok_and(|typed| {
@@ -47,12 +49,15 @@ impl Typed<'_> {
             }
             (typed, stored) => typed == stored,
         };
-        let is_asked =
-            question.len() == answered.len() && question.iter().zip(answered).all(is_same);
+        let is_asked = |(_, question): &(&String, &Expression)| {
+            question.len() == answered.len() && question.iter().zip(answered).all(is_same)
+        };
+        let earlier = typed().take(from_last).rev().filter(|_| self.is_for_decide);
+        let (text, _) = typed().nth(from_last).into_iter().chain(earlier).find(is_asked)?;
         // A comment or a control character could hide the answer, or forge one.
         let is_plain =
             text.chars().all(|c| c != '#' && (c == ' ' || !c.is_whitespace() && !c.is_control()));
-        (is_asked && is_plain).then(|| clipped(text.trim().into()))
+        is_plain.then(|| clipped(text.trim().into()))
     }
 }
 
@@ -95,9 +100,9 @@ pub fn write(checked: Checked, typed: Option<Typed>, lines: &mut Lines) -> io::R
     if answered.len() > MOST_QUERIES {
         lines.write("", format!("those are the last {MOST_QUERIES} queries; --json lists all"))?;
     }
-    if answered.iter().any(|answer| answer.query.member.is_none() && meaning(answer).is_none()) {
-        lines
-            .write("", "to decide, try `sigcert prove --resume` with a higher --degree or none")?;
+    let is_open = |answer: &Answered| answer.query.member.is_none() && meaning(answer).is_none();
+    if answered.iter().any(is_open) && !typed.is_some_and(|typed| typed.is_for_decide) {
+        lines.write("To decide:", "try `sigcert prove --resume` with a higher --degree or none")?;
         lines.write("", "or `sigcert decide` on the problem file, which needs no finite basis")?;
     }
     Ok(())
