@@ -1,5 +1,5 @@
 //! Matrices at which the relations vanish. They prove what needs no basis: that a query is no
-//! member, or that the dimension is infinite.
+//! member, or that the dimension is infinite or no less than their size.
 
 use crate::{Coefficient, Extension, Word, sum_text};
 use num_rational::BigRational;

@@ -1,8 +1,8 @@
 //! A document by its sections, for code that must not overlook one.
 
 use crate::{
-    Certificate, Characteristic, Claimed, Document, Extension, Formula, Model, Module, Query,
-    Restatement, Series, Structure, formula,
+    Certificate, Characteristic, Claimed, Confluence, Dimension, Document, Extension, Formula,
+    Model, Module, Query, Restatement, Series, Structure, formula,
 };
 
 /// A certificate, and one field for each section around it.
@@ -120,6 +120,14 @@ impl<'a> View<'a> {
                 refuter: refuters[position],
             },
         )
+    }
+
+    /// Of a checked document: whether its normal words are shown to be a basis by a model.
+    pub fn has_dimension_by_model(self) -> bool {
+        let Certificate { dimension, confluence, .. } = self.certificate;
+        matches!(dimension, Dimension::Finite(_))
+            && *confluence != Confluence::Complete
+            && self.restatement.is_none_or(|it| it.certificate.dimension != *dimension)
     }
 
     pub fn to_document(self) -> Document {

@@ -405,6 +405,80 @@ fn an_eigenvector_of_a_module_starts_at_a_generator_and_is_on_its_side() {
     }
 }
 
+/// A module whose basis is these of its relations, said to have the model's size as its dimension.
+fn counted(header: &str, rules: &[&str], others: &str, matrices: &[&str]) -> Document {
+    let mut draft = Draft::new(&format!("{header}\n{}{others}", rules.join(",")));
+    for (rule, index) in rules.iter().zip(0..) {
+        draft = draft.fact(rule, &format!("[{}]", index + 1));
+        draft.claims.basis.push(index);
+    }
+    let mut document = draft.document();
+    document.models.push(model(matrices, &[]));
+    document.certificate.dimension = Dimension::Finite(document.models[0].size.into());
+    document
+}
+
+const RIGHT: &str = "x\n0\nright module: m";
+const LEFT: &str = "x\n0\nleft module: m";
+const SWAP: &str = "0 1; 1 0";
+const FIRST: &str = "1 0; 0 0";
+
+#[test]
+fn a_model_shows_the_normal_words_of_a_module_independent() {
+    let right = counted(RIGHT, &["m*x^2 - m"], ", x^4 - 1", &[SWAP, FIRST]);
+    says(&right, &["Dimension of the quotient: 2\n  That many words of the module are normal"]);
+    accepted(&modulo(2, &counted(RIGHT, &["m*x^2"], "", &["0 1; 0 0", FIRST])));
+    accepted(&counted(RIGHT, &["m*x^2"], "", &["0 0; 1 0", "0 1; 0 0"]));
+    accepted(&counted(LEFT, &["x^2*m"], "", &["0 0; 1 0", FIRST]));
+    accepted(&counted(
+        "x\n0\nright module: m, n",
+        &["m*x", "n*x"],
+        "",
+        &["0 0; 0 0", FIRST, "0 1; 0 0"],
+    ));
+    let second = changed(&right, |it| it.models.insert(0, model(&["1 0; 0 1", FIRST], &[])));
+    accepted(&second);
+    for wrong in [0u8, 1, 3] {
+        let claim = Dimension::Finite(wrong.into());
+        rejected(&changed(&right, |it| it.certificate.dimension = claim), Condition::Dimension, "");
+    }
+    rejected(&infinite(&right), Condition::Dimension, "");
+    rejected(&changed(&right, |it| it.certificate.hilbert = vec![1u8.into()]), Hilbert, "");
+}
+
+/// In each row the model is true, and the dimension is not its size.
+#[test]
+fn a_model_gives_a_finite_dimension_only_if_both_bounds_meet() {
+    let twice = ["m*x^2 - m"];
+    let two = "x\n0\nright module: m, n";
+    for document in [
+        // More words are normal than the model has rows.
+        counted(RIGHT, &twice, "", &["1", "1"]),
+        counted(RIGHT, &[], "0", &[SWAP, FIRST]),
+        // Two words are normal, and a relation that the basis leaves out makes them one.
+        counted(RIGHT, &twice, ", x - 1", &["1 0; 0 1", FIRST]),
+        counted(RIGHT, &twice, ", x - 1", &["1 0; 0 1", "1 0; 0 1"]),
+        counted(RIGHT, &twice, ", x - 1", &["1 0; 0 1", "1 1; 0 0"]),
+        counted(RIGHT, &twice, ", m*x - m", &[SWAP, "1 1; 0 0"]),
+        counted(RIGHT, &twice, ", m", &[SWAP, "0 0; 0 0"]),
+        // The second unit vector is reached only on the other side.
+        counted(RIGHT, &["m*x^2"], ", m*x", &["0 0; 1 0", FIRST]),
+        counted(LEFT, &["x^2*m"], ", x*m", &["0 1; 0 0", FIRST]),
+        // It is reached only by the product of two generators, which is not in the module.
+        counted(two, &["m*x", "n*x"], ", n - m", &["0 0; 0 0", SWAP, SWAP]),
+        // There is no module.
+        counted("x\n0", &["x^2 - 1"], ", x - 1", &["1 0; 0 1"]),
+    ] {
+        rejected(&document, Condition::Dimension, "the quotient");
+    }
+    // The number 2 names q. The claim is true, but the entry vanishes at q = 0 and proves nothing.
+    let scaled = counted(RIGHT, &["m*x^2"], "", &["0 2; 0 0", FIRST]);
+    rejected(&extended(ring(&[], &["q"]), &scaled), Condition::Dimension, "the quotient");
+    let raised = counted(RIGHT, &["m*x^2"], "", &["0 t; 0 0", FIRST]);
+    rejected(&raised, Condition::Dimension, "the quotient");
+    rejected(&counted(RIGHT, &twice, ", x - 1", &[SWAP, FIRST]), NoModel, "generator 2");
+}
+
 #[test]
 fn a_module_with_a_model_has_no_mixed_relation() {
     let mixed = refuting("x,m\n0\nm - x", &[], &["t", "t"]);

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 use sigcert::format::{Dimension, Limits, decode_document};
 use sigcert::{Algebra, Method, Options, Verified};
+use sigcert_tests::confirm::confirm_document;
 use sigcert_tests::programs::{Scratch, root};
 
 const INVERSE: &str = "adjoints: a, x\na x a = a, x a x = x, (a x)' = a x, (x a)' = x a";
@@ -100,6 +101,60 @@ fn a_restatement_still_answers_beside_a_partial_basis() {
     assert_eq!(resumed.certificate.basis().len(), 1);
     let answered = asked(&resumed.certificate, &["b*a^3*b*a = a*b*a^2*b^2", "b*a^3*b*a = a^6"]);
     assert_eq!(members(&answered), [Some(true), Some(false)]);
+}
+
+/// Higman's group has no subgroup of finite index but itself, and no finite basis is known for it.
+const HIGMAN: &str = "a^b = a^2, b^c = b^2, c^d = c^2, d^a = d^2";
+
+#[test]
+fn a_finite_index_needs_no_basis_of_the_group() {
+    let product = "a*e = e*a, b*e = e*b, c*e = e*c, d*e = e*d";
+    let times_z = format!("group <a, b, c, d, e | {HIGMAN}, {product}>");
+    let higman = "a*b = b*a^2, b*c = c*b^2, c*d = d*c^2, d*a = a*d^2";
+    let units = "aA = Aa = bB = Bb = cC = Cc = dD = Dd = 1";
+    let monoid = format!("a, b, c, d, A, B, C, D, e\nleft module: m\n{higman}, {units}");
+    let fixed = "a*m = m, b*m = m, c*m = m, d*m = m";
+    for (text, index) in [
+        (format!("group <a, b, c, d | {HIGMAN}>\nsubgroup: a, b, c, d"), 1u8),
+        (format!("{times_z}\nsubgroup: a, b, c, d, e^7"), 7),
+        (format!("{times_z}\n2\nsubgroup: a, b, c, d*e^6, e^9"), 3),
+        (format!("{times_z}\norder: wreath\nsubgroup: a, b, c, d, e^4"), 4),
+        (format!("{monoid}, {product}, {fixed}, e^5*m = e^2*m"), 5),
+    ] {
+        let result = decided(&text, &[]);
+        assert_eq!(result.document().certificate.dimension, Dimension::Finite(index.into()));
+        assert_eq!(result.findings().methods(), [Method::Derivation, Method::Model], "{text}");
+        assert!(confirm_document(result.document(), result.verdict()));
+        assert_eq!(result.normal_words(100).unwrap().len(), usize::from(index));
+        assert_eq!(result.matrices().unwrap().basis.len(), usize::from(index));
+    }
+}
+
+#[test]
+fn a_table_of_cosets_answers_queries_and_outlasts_every_operation() {
+    let relations = format!("{HIGMAN}, [a,e], [b,e], [c,e], [d,e]");
+    let text = format!("group <a, b, c, d, e | {relations}>\nsubgroup: a, b, c, d, e^300");
+    let queries = ["(a*e^-10)^30 in subgroup", "a*e^150*b in subgroup"];
+    assert_eq!(members(&decided(&text, &queries)), [Some(true), Some(false)]);
+    assert_eq!(decided(&text, &queries[..1]).document().version(), 2);
+    let result = decided(&text, &[]);
+    let mut options = Options::default();
+    options.bound = Some(sigcert::Bound::Degree(3));
+    for later in [asked(&result, &[]), result.resume(&[], &options).unwrap().certificate] {
+        let answered = asked(&later, &queries);
+        assert_eq!(members(&answered), [Some(true), Some(false)]);
+        assert_eq!(summary(&answered)["dimension"], summary(&result)["dimension"]);
+    }
+}
+
+#[test]
+fn the_summary_has_the_typed_queries_and_no_advice_to_decide() {
+    let scratch = Scratch::default();
+    scratch.write("f.ms", FIBONACCI).write("h.ms", &format!("group <a, b, c, d | {HIGMAN}>"));
+    let lone = scratch.run("sigcert decide f.ms --query 'x[0] x[1] = x[1] x[0]' --query 'x[0]'");
+    lone.expect(0, &["x[0] x[1] = x[1] x[0]: not a member"]);
+    let open = scratch.run(&format!("sigcert decide h.ms --query 'a = 1' {}", crate::AMPLE_TIME));
+    assert!(!open.expect(3, &["not decided"]).out.contains("`sigcert decide`"));
 }
 
 #[test]

@@ -4,8 +4,8 @@ use crate::*;
 use proptest::prelude::*;
 use sigcert::checker::Failure;
 use sigcert::format::{
-    Dimension, Document, Limits, Polynomial, Representations, decode, decode_document,
-    encode_document,
+    Confluence, Dimension, Document, Limits, MatrixTerm, Model, Polynomial, Representations,
+    decode, decode_document, encode_document,
 };
 use sigcert::strategies::{
     DocumentCase, cases, decided_cases, decided_mutations, document_cases, document_mutations,
@@ -335,6 +335,70 @@ fn whatever_is_accepted_of_models_and_restatements_agrees_with_the_oracle() {
     assert_reached(&tally, &["Vanishes", "EigenvectorShape", "NoEigenvector", "RestatedLetters"]);
     assert_reached(&tally, &["RestatedModule", "RestatedIdeal", "RestatedQuery", "Identity"]);
     assert_few_unjudged(&unchanged.into_inner());
+    assert_few_unjudged(&tally);
+}
+
+/// The free module on one generator, modulo the edges of a table in the letters x and y. Its basis
+/// claims nothing, and its model is the part of the table that is reached.
+fn document_of_table(targets: &[[usize; 2]], is_left: bool) -> Document {
+    let (mut points, mut words) = (vec![0], vec!["m".to_string()]);
+    let mut relations = Vec::new();
+    let mut matrices = vec![Vec::new(), Vec::new(), vec![(0, 0)]];
+    let mut from = 0;
+    while let Some(&point) = points.get(from) {
+        for (letter, name) in ["x", "y"].into_iter().enumerate() {
+            let word = &words[from];
+            let product = if is_left { format!("{name}*{word}") } else { format!("{word}*{name}") };
+            let target = targets[point][letter] % targets.len();
+            let to = points.iter().position(|&known| known == target).unwrap_or(points.len());
+            if to == points.len() {
+                points.push(target);
+                words.push(product);
+            } else {
+                relations.push(format!("{product} = {}", words[to]));
+            }
+            matrices[letter].push(if is_left { (to, from) } else { (from, to) });
+        }
+        from += 1;
+    }
+    let side = if is_left { "left" } else { "right" };
+    let text = format!("x, y\n{side} module: m\n{}", relations.join(", "));
+    let algebra = sigcert::Algebra::parse(text, &Default::default()).unwrap();
+    let mut document =
+        algebra.prove(&[], &Options::default()).unwrap().certificate.document().clone();
+    let matrix = |mut places: Vec<(usize, usize)>| {
+        places.sort_unstable();
+        let one = || num_rational::BigRational::from_integer(1.into());
+        Vec::from_iter(places.iter().map(|it| MatrixTerm::new(it.0 as u32, it.1 as u32, 0, one())))
+    };
+    document
+        .models
+        .push(Model::new(points.len() as u32, matrices.into_iter().map(matrix).collect()));
+    document.certificate.confluence = Confluence::Unclaimed;
+    document.certificate.hilbert.clear();
+    document
+}
+
+#[test]
+fn whatever_is_accepted_of_a_dimension_by_a_table_agrees_with_the_oracle() {
+    let tally = RefCell::new(Tally::new());
+    let tables = prop::collection::vec([0..60usize, 0..60usize], 1..=5);
+    let changes = (decided_mutations(), document_mutations(), structure_mutations());
+    let changes = prop::collection::vec((changes, 1..8u8), 20);
+    proptest!(seeded(100), |(targets in tables, is_left: bool, changes in changes)| {
+        let document = document_of_table(&targets, is_left);
+        prop_assert_eq!(outcome(&document), "accepted");
+        for ((of_sections, of_document, of_structure), chosen) in changes {
+            let mut mutant = document.clone();
+            (chosen & 1 != 0).then(|| of_sections.apply(&mut mutant));
+            (chosen & 2 != 0).then(|| of_document.apply(&mut mutant));
+            (chosen & 4 != 0).then(|| of_structure.apply(&mut mutant));
+            *tally.borrow_mut().entry(outcome(&mutant)).or_default() += 1;
+        }
+    });
+    let tally = tally.into_inner();
+    println!("{tally:#?}");
+    assert_reached(&tally, &["accepted", "Dimension", "NoModel", "Identity"]);
     assert_few_unjudged(&tally);
 }
 

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use sigcert_checker::{Extent, Failure, Verdict};
 use sigcert_format::{
     self as format, Certificate, Dimension, Document, Fact, Letter, ModuleOrder, Multiple,
-    Polynomial, Representations,
+    Polynomial, Representations, Side,
 };
 use std::collections::BTreeMap;
 
@@ -241,8 +241,7 @@ impl<F: Field> Claims<'_, F> {
         let others = self.other_dimensions();
         assert!(others.iter().all(|other| other == dimension));
         if extent != Extent::Complete {
-            assert!(!others.is_empty(), "nothing gives the dimension");
-            return Some(());
+            return if others.is_empty() { self.independent_in_a_model(words) } else { Some(()) };
         }
         // A normal word longer than all leading words together repeats a state, and can be pumped.
         let letters: u64 = self.basis.iter().map(|g| lead(g).len() as u64).sum();
@@ -257,6 +256,22 @@ impl<F: Field> Claims<'_, F> {
             (Dimension::Finite(count), None) => assert!(*count > BigUint::from(MOST_WORDS)),
             (_, None) => {}
         }
+        Some(())
+    }
+
+    fn independent_in_a_model(&self, words: &NormalWords) -> Option<()> {
+        let module = self.algebra.structure.module.expect("nothing gives the dimension");
+        let Some(mut words) = words.all() else {
+            assert!(
+                matches!(&self.certificate.dimension, Dimension::Finite(it) if *it > MOST_WORDS.into())
+            );
+            return None;
+        };
+        words.iter_mut().filter(|_| module.side == Side::Left).for_each(|word| word.reverse());
+        assert_eq!(self.certificate.dimension, Dimension::Finite(words.len().into()));
+        let models = self.document.models.iter();
+        let ranks = models.map(|model| crate::models::rank(model, &self.algebra, &words));
+        assert!(ranks.collect::<Option<Vec<_>>>()?.contains(&words.len()));
         Some(())
     }
 

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Algebra, Element};
 use crate::field::Field;
-use sigcert_format::{Eigenvector, Letter, Model, Query, Side};
+use sigcert_format::{Eigenvector, Letter, Model, Query, Side, Word};
 use std::collections::BTreeMap;
 
 /// The oracle declines a model with more rows than this, or with a longer word.
@@ -22,20 +22,7 @@ struct Representation<'a, F: Field> {
 
 /// Panics if a claim is false. Gives `None` if the model is too large to judge.
 pub fn confirm<F: Field>(model: &Model, algebra: &Algebra<F>, queries: &[Query]) -> Option<()> {
-    (model.size <= MOST_ROWS).then_some(())?;
-    assert_eq!(algebra.problem.side, Side::TwoSided);
-    assert_eq!(model.matrices.len(), algebra.problem.variables.len());
-    let field = &algebra.field;
-    let mut rho = Representation { field, size: model.size, letters: Vec::new() };
-    for terms in &model.matrices {
-        let mut matrix = BTreeMap::new();
-        for term in terms {
-            assert!(term.row < model.size && term.column < model.size);
-            let place = (term.row, term.column, term.power.into());
-            field.add_term(&mut matrix, place, field.fraction(&term.coefficient));
-        }
-        rho.letters.push(matrix);
-    }
+    let rho = Representation::new(model, algebra)?;
     for relation in &algebra.generators {
         assert!(rho.of(relation)?.is_empty(), "a relation fails in a model");
     }
@@ -46,7 +33,46 @@ pub fn confirm<F: Field>(model: &Model, algebra: &Algebra<F>, queries: &[Query])
     model.infinite.as_ref().map_or(Some(()), |claim| rho.independent_words(claim, algebra))
 }
 
-impl<F: Field> Representation<'_, F> {
+/// The rank of the first lines in the matrices of some words of a module, by elimination.
+pub fn rank<F: Field>(model: &Model, algebra: &Algebra<F>, words: &[Word]) -> Option<usize> {
+    let (rho, field) = (Representation::new(model, algebra)?, &algebra.field);
+    let is_left = algebra.structure.module?.side == Side::Left;
+    let mut pivots: Vec<Matrix<F>> = Vec::new();
+    for word in words {
+        let mut line = rho.of_word(word)?;
+        line.retain(|&(row, column, _), _| 0 == if is_left { column } else { row });
+        for pivot in &pivots {
+            let (place, lead) = pivot.first_key_value().unwrap();
+            let Some(value) = line.get(place) else { continue };
+            let factor = field.negative(&field.quotient(value, lead));
+            for (&place, value) in pivot {
+                field.add_term(&mut line, place, field.product(&factor, value));
+            }
+        }
+        pivots.extend((!line.is_empty()).then_some(line));
+    }
+    Some(pivots.len())
+}
+
+impl<'a, F: Field> Representation<'a, F> {
+    fn new(model: &Model, algebra: &'a Algebra<F>) -> Option<Self> {
+        (model.size <= MOST_ROWS).then_some(())?;
+        assert_eq!(algebra.problem.side, Side::TwoSided);
+        assert_eq!(model.matrices.len(), algebra.problem.variables.len());
+        let field = &algebra.field;
+        let mut letters = Vec::new();
+        for terms in &model.matrices {
+            let mut matrix = BTreeMap::new();
+            for term in terms {
+                assert!(term.row < model.size && term.column < model.size);
+                let place = (term.row, term.column, term.power.into());
+                field.add_term(&mut matrix, place, field.fraction(&term.coefficient));
+            }
+            letters.push(matrix);
+        }
+        Some(Self { field, size: model.size, letters })
+    }
+
     fn product(&self, left: &Matrix<F>, right: &Matrix<F>) -> Matrix<F> {
         let mut product = BTreeMap::new();
         for (&(row, middle, power), a) in left {

@@ -54,6 +54,18 @@ impl NormalWords {
         longer.filter(|(word, _)| avoids(&self.leads, word)).collect()
     }
 
+    /// All of them, as they are read, unless they are too many.
+    pub fn all(&self) -> Option<Vec<Word>> {
+        let mut words = self.starts.clone();
+        let mut done = 0;
+        while let Some(word) = words.get(done) {
+            (done < MOST_WORDS).then_some(())?;
+            words.extend(self.longer(word).into_iter().map(|longer| longer.0));
+            done += 1;
+        }
+        Some(words)
+    }
+
     /// The degree of each normal word up to a degree, unless they are too many.
     pub fn degrees(&self, top: u64) -> Option<Vec<u64>> {
         let mut open: Vec<_> = self.starts.iter().map(|start| (start.clone(), 0)).collect();

@@ -9,7 +9,8 @@ use crate::machinery::{Loops, Scalars};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use sigcert_format::{Eigenvector, Letter, MatrixTerm, Model, Polynomial, Side, View};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 /// The certificate is well formed.
 pub fn check_shape(view: View, loops: Loops) -> Checked {
@@ -58,6 +59,34 @@ pub fn check(view: View, scalars: &impl Scalars, meter: &Meter) -> Checked {
         let place = || format!("model {number}, the eigenvector");
         model.infinite.iter().try_for_each(|claim| matrices.check_eigenvector(claim, place))
     })
+}
+
+/// Whether each unit vector is the first line in the matrix of some word of the module. Then the
+/// dimension is at least the size. The model has the right shape.
+pub fn is_reached(view: View, model: &Model, loops: Loops) -> Checked<bool> {
+    let Some(module) = view.module else { return Ok(false) };
+    let generators = view.structure().generators(&view.certificate.problem);
+    // For each line and letter, the unit vector that the line is, if it is one.
+    let mut targets = BTreeMap::<(u32, Letter), Option<u32>>::new();
+    loops.each(model.matrices.iter().zip(0..), |(terms, letter)| {
+        for MatrixTerm { row, column, power, coefficient, .. } in terms {
+            let (from, to) = if module.side == Side::Left { (column, row) } else { (row, column) };
+            let target = (*power == 0 && coefficient.is_one()).then_some(*to);
+            targets.entry((*from, letter)).and_modify(|it| *it = None).or_insert(target);
+        }
+        Ok(())
+    })?;
+    let along = |line: u32, letters: Range<Letter>| {
+        targets.range((line, letters.start)..(line, letters.end)).filter_map(|it| *it.1)
+    };
+    let mut open = Vec::from_iter(along(0, generators.clone()));
+    let mut reached = BTreeSet::new();
+    while let Some(line) = open.pop() {
+        if reached.insert(line) {
+            open.extend(along(line, 0..generators.start));
+        }
+    }
+    Ok(reached.len() == model.size as usize)
 }
 
 /// The nonzero coefficient of each power of t in each column. A word has fewer than 2³² letters, so
@@ -166,6 +195,6 @@ impl<'a, S: Scalars> Matrices<'a, S> {
     }
 }
 
-fn any<T>(items: impl Iterator<Item = T>, test: impl Fn(T) -> Checked<bool>) -> Checked<bool> {
+pub fn any<T>(items: impl Iterator<Item = T>, test: impl Fn(T) -> Checked<bool>) -> Checked<bool> {
     items.map(test).find(|passes| *passes != Ok(false)).unwrap_or(Ok(false))
 }

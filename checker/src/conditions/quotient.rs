@@ -2,7 +2,7 @@
 //! Where it is not, a model or a restatement may give the dimension.
 
 use super::basis::Basis;
-use super::{Context, series};
+use super::{Context, models, series};
 use crate::Extent;
 use crate::failure::{Checked, Condition};
 use crate::machinery::{Language, Machinery, WordIndex};
@@ -32,7 +32,9 @@ pub fn check<M: Machinery>(
     let is_proved = match extent {
         _ if *dimension == Dimension::Unknown => true,
         Extent::Complete => *dimension == leads.count_avoiding(words)?,
-        _ => is_proved_by_sections(cx.sources.view, dimension),
+        _ if is_proved_by_sections(cx.sources.view, dimension) => true,
+        // The normal words of any members span the module.
+        _ => is_lower_bound(cx, dimension)? && *dimension == leads.count_avoiding(words)?,
     };
     Condition::Dimension.unless(is_proved, place)?;
     // A module's generator counts in a bound, and not in these degrees.
@@ -48,6 +50,12 @@ pub fn check<M: Machinery>(
     let Some(claim) = series else { return Ok(()) };
     Condition::Series.unless(extent == Extent::Complete, place)?;
     series::check(cx, claim, &leads.graph(words)?, weights)
+}
+
+fn is_lower_bound<M>(cx: &Context<M>, dimension: &Dimension) -> Checked<bool> {
+    let view = cx.sources.view;
+    let of_size = view.models.iter().filter(|it| *dimension == Dimension::Finite(it.size.into()));
+    models::any(of_size, |model| models::is_reached(view, model, cx.loops))
 }
 
 fn is_proved_by_sections(view: View, dimension: &Dimension) -> bool {

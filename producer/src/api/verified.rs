@@ -176,12 +176,12 @@ impl Verified {
     /// The first `most` words of a basis of the quotient, by degree, as far as that is proved. Those
     /// of a module start or end with one of its generators.
     pub fn normal_words(&self, most: usize) -> Result<Vec<Word>, Error> {
-        listings::normal_words(self.algebra(), self.certificate(), self.verdict.extent, most)
+        listings::normal_words(self.algebra(), self.certificate(), self.extent_of_words(), most)
     }
 
     /// The action of each variable on the normal words, if there are at most 1,000,000 of those.
     pub fn matrices(&self) -> Result<Matrices, Error> {
-        listings::matrices(self.algebra(), self.certificate(), self.verdict.extent)
+        listings::matrices(self.algebra(), self.certificate(), self.extent_of_words())
     }
 
     /// The minimal zero pairs that the certificate leaves implicit, by rising signature.
@@ -201,6 +201,12 @@ impl Verified {
 
     fn certificate(&self) -> &Certificate {
         &self.document().certificate
+    }
+
+    /// How far the normal words are a basis of the quotient.
+    fn extent_of_words(&self) -> Extent {
+        let by_model = View::of(self.document()).has_dimension_by_model();
+        if by_model { Extent::Complete } else { self.verdict.extent }
     }
 
     fn remainder(

@@ -26,6 +26,8 @@ pub struct Task<'a> {
     pub others: Option<&'a dyn Others>,
     /// The degree of a completion is only a stage on the way to a complete basis.
     pub may_pass_degree: bool,
+    /// Only the module is asked about, so the search may end with the rules of that alone.
+    pub module_suffices: bool,
     /// The generators and then the queries, tagged, with denominators cleared.
     stated: Vec<Fact>,
     pub stated_words: WordTable,
@@ -96,6 +98,7 @@ impl<'a> Task<'a> {
             ending: Ending::Goal,
             others: None,
             may_pass_degree: false,
+            module_suffices: false,
             stated,
             stated_words,
         }

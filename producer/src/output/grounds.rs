@@ -15,7 +15,7 @@ use sigcert_format::{Confluence, Dimension, Letter, Model, Restatement, View};
 pub enum Method {
     /// A Gröbner basis in the problem's own order, complete or complete up to a degree.
     Basis,
-    /// A member is a sum of multiples of the generators.
+    /// A member is a sum of multiples of the generators. Members can also bound a dimension from above.
     Derivation,
     /// A Gröbner basis of another presentation.
     Restatement,
@@ -43,9 +43,9 @@ pub fn methods(view: View) -> Vec<Method> {
     let by_model = |it: &Model| !it.refutes.is_empty() || it.infinite.is_some();
     let used = [
         (Method::Basis, is_complete || has(false)),
-        (Method::Derivation, !is_complete && has(true)),
+        (Method::Derivation, !is_complete && has(true) || view.has_dimension_by_model()),
         (Method::Restatement, view.restatement.is_some_and(by_restatement)),
-        (Method::Model, view.models.iter().any(by_model)),
+        (Method::Model, view.models.iter().any(by_model) || view.has_dimension_by_model()),
     ];
     used.into_iter().filter(|entry| entry.1).map(|entry| entry.0).collect()
 }

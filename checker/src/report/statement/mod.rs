@@ -344,6 +344,12 @@ impl<'a> Writer<'a> {
             }
             Dimension::Infinite => self.lines.push("Dimension of the quotient: infinite".into()),
         }
+        if self.view.has_dimension_by_model() {
+            self.lines.push(
+                "  That many words of the module are normal, and a model shows that they are independent."
+                    .into(),
+            );
+        }
         if let Some(top) = hilbert.len().checked_sub(1) {
             // With the dimension from a restatement, an incomplete basis may leave more words normal.
             let is_all = self.verdict.extent == Extent::Complete

@@ -1,5 +1,6 @@
 //! From a lifted trace to a certificate, and changes to a certificate that keep its claims.
 
+mod action;
 mod carry;
 mod claims;
 mod expand;
@@ -9,6 +10,7 @@ mod residues;
 mod series;
 mod tidy;
 
+pub use action::action_on_normal_words;
 pub use carry::Carrier;
 pub use claims::{state_answers, state_membership, state_quotient};
 pub use expand::{Expansion, Representation, Syzygy};

@@ -6,6 +6,7 @@ use crate::algebra::Algebra;
 use crate::algebra::conventions::marks::binomial;
 use crate::algebra::evaluation::{all_plain, as_plain, plain};
 use crate::algebra::restated::{Layout, Restated};
+use crate::engine::assemble::action_on_normal_words;
 use crate::engine::job::Job;
 use crate::engine::pipeline::Pipeline;
 use crate::engine::proof::{Proof, Reached};
@@ -81,6 +82,7 @@ impl Deciding<'_> {
         let mut task = job.task(self.aim.queries(), None);
         // A one-sided ideal always has a finite basis.
         task.others = (job.algebra.problem().side == Side::TwoSided).then_some(turns);
+        task.module_suffices = self.is_about_module();
         let own = Pipeline::new(job, &task)
             .run(job.request.goal(&task), |draft| self.conclude(draft, &turns.models()));
         match (own, turns.closing()) {
@@ -92,6 +94,25 @@ impl Deciding<'_> {
         }
     }
 
+    fn is_about_module(self) -> bool {
+        let algebra = self.job.algebra;
+        let generators = algebra.structure().generators(algebra.problem());
+        let is_of_module = |word: &Word| word.iter().any(|letter| generators.contains(letter));
+        !generators.is_empty()
+            && !matches!(self.aim, Aim::Basis)
+            && self.aim.queries().iter().flat_map(|query| query.keys()).all(is_of_module)
+    }
+
+    /// The model of a module's finished table, unless all that is asked about is a member.
+    fn table_of(self, draft: &Certificate) -> Result<Option<Model>, Error> {
+        let are_members = draft.queries.iter().all(|query| query.member == Some(true));
+        let is_needed = draft.queries.is_empty() || !are_members;
+        match is_needed && draft.confluence == Confluence::Unclaimed && self.is_about_module() {
+            true => action_on_normal_words(self.job.algebra, draft),
+            false => Ok(None),
+        }
+    }
+
     /// From a draft in the user's order.
     fn conclude(
         self,
@@ -99,8 +120,14 @@ impl Deciding<'_> {
         models: &[Model],
     ) -> Result<Reached<Document>, Error> {
         let job = self.job;
+        if let Some(model) = self.table_of(&draft)? {
+            let size = Dimension::Finite(model.size.into());
+            let models = &[model];
+            let grounds = Grounds { least_dimension: Some(&size), ..Grounds::of_models(models) };
+            return job.conclude(grounds.settle(job, draft)?);
+        }
         let is_complete = draft.confluence == Confluence::Complete;
-        let grounds = Grounds { models, restatement: None };
+        let grounds = Grounds::of_models(models);
         let (questions, grounds) = match is_complete {
             // The normal form of a lone word says whether it is trivial.
             true => (&self.questions[..self.asked], Grounds::default()),
@@ -122,7 +149,7 @@ impl Deciding<'_> {
         let questions =
             if models.is_empty() { &self.questions[..self.asked] } else { self.questions };
         let answered = self.complete_basis(layout).and_then(|restatement| {
-            let grounds = Grounds { models, restatement: Some(&restatement) };
+            let grounds = Grounds { restatement: Some(&restatement), ..Grounds::of_models(models) };
             Self { questions, ..self }.without_basis(grounds)
         });
         match answered {
@@ -135,7 +162,7 @@ impl Deciding<'_> {
     /// This is quick, and may be all that a stopped run has to show.
     fn by_models(self, models: &[Model]) -> Result<Reached<Document>, Error> {
         self.job.control.begin(Phase::FallBack { seconds: f64::INFINITY });
-        self.without_basis(Grounds { models, restatement: None })
+        self.without_basis(Grounds::of_models(models))
     }
 
     fn complete_basis(self, layout: &Layout) -> Result<Restatement, Error> {

@@ -4,7 +4,7 @@ use super::reducer::{Reducer, Reduces};
 use crate::algebra::combination::Combination;
 use crate::algebra::model::{Matrices, first_refuting};
 use crate::algebra::restated::Restated;
-use crate::engine::assemble::{Carrier, order_words, state_membership, tidy};
+use crate::engine::assemble::{Carrier, NormalWords, order_words, state_membership, tidy};
 use crate::engine::job::Job;
 use crate::error::Error;
 use sigcert_format::{Certificate, Dimension, Document, Model, Restatement, View};
@@ -14,11 +14,19 @@ use sigcert_format::{Certificate, Dimension, Document, Model, Restatement, View}
 pub struct Grounds<'a> {
     pub models: &'a [Model],
     pub restatement: Option<&'a Restatement>,
+    /// One of the models shows that the dimension is no less than this.
+    pub least_dimension: Option<&'a Dimension>,
 }
 
 impl<'a> Grounds<'a> {
-    pub fn of(View { models, restatement, .. }: View<'a>) -> Self {
-        Self { models, restatement }
+    pub fn of(view: View<'a>) -> Self {
+        let View { certificate, models, restatement, .. } = view;
+        let least_dimension = view.has_dimension_by_model().then_some(&certificate.dimension);
+        Self { models, restatement, least_dimension }
+    }
+
+    pub fn of_models(models: &'a [Model]) -> Self {
+        Self { models, ..Self::default() }
     }
 
     pub fn is_empty(self) -> bool {
@@ -41,12 +49,19 @@ impl<'a> Grounds<'a> {
         if job.request.witness_only {
             keep_refuters(&mut draft);
         } else if draft.certificate.dimension == Dimension::Unknown {
-            draft.certificate.dimension = self.dimension();
+            draft.certificate.dimension = self.dimension(job, &draft.certificate);
         }
         Ok(draft)
     }
 
-    fn dimension(self) -> Dimension {
+    fn dimension(self, job: Job, certificate: &Certificate) -> Dimension {
+        let is_met = |least: &&Dimension| {
+            let extent = NormalWords::new(job.algebra, certificate).finite_extent();
+            extent.is_some_and(|(count, _)| **least == Dimension::Finite(count))
+        };
+        if let Some(least) = self.least_dimension.filter(is_met) {
+            return least.clone();
+        }
         match self.restatement {
             _ if self.models.iter().any(|model| model.infinite.is_some()) => Dimension::Infinite,
             Some(restatement) => restatement.certificate.dimension.clone(),

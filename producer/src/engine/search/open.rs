@@ -5,8 +5,8 @@
 //! For a finite monoid or group an enumeration may end sooner than either, and decides its own share.
 
 use super::completion::{Run, Step};
-use super::enumeration::{Enumeration, Outcome};
-use super::kernel::Nodes;
+use super::enumeration::{Cosets, Enumeration, Outcome};
+use super::kernel::{Nodes, Rules};
 use super::record::Found;
 use super::setting::{Halt, Setting};
 use super::signature;
@@ -45,6 +45,7 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
     let has_rival = degree == u64::MAX && may_use_signatures(setting);
     let mut rival = Rival::new(setting);
     let mut enumeration = Enumeration::new(setting, &nodes)?;
+    let mut cosets = Cosets::new(setting, &nodes)?;
     // The cost of each degree that the completion has finished.
     let mut costs = Vec::new();
     let mut penalty = 1;
@@ -59,7 +60,7 @@ pub fn search<W: Monomial>(setting: Setting, degree: u64) -> Result<Found<W>, Ha
         let step =
             match rival.turn(cost(&run), penalty, &costs).filter(|_| has_rival && !keeps_turn) {
                 Some(budget) => rival.attempt(budget, reached),
-                None => step_beside(&mut run, enumeration.as_mut()),
+                None => step_beside(&mut run, enumeration.as_mut(), cosets.as_mut()),
             };
         match step {
             Ok(Step::Finished(degree)) => {
@@ -113,16 +114,22 @@ fn may_use_signatures(setting: Setting) -> bool {
     task.alphabet.blocks == 1 && task.may_keep_pairs && task.ending == Ending::Goal
 }
 
-/// The turn of the enumeration, and then a step of the completion, which may be a long one.
+/// The turns of the enumerations, and then a step of the completion, which may be a long one.
 fn step_beside<W: Monomial>(
     run: &mut Run<W>,
     enumeration: Option<&mut Enumeration>,
+    cosets: Option<&mut Cosets>,
 ) -> Result<Step, Halt> {
     if let (Some(enumeration), Some(level)) = (enumeration, run.open_level()) {
         match enumeration.turn(run.rewriting(), level)? {
             Outcome::Members(members) => run.take_in(&members),
             Outcome::Basis(basis) => return run.end_with(basis),
         }
+    }
+    if let Some(cosets) = cosets.filter(|_| run.open_level().is_some())
+        && let Some(rules) = cosets.turn(run.rewriting().nodes())?
+    {
+        return run.end_with_module(rules);
     }
     match run.rewriting().setting.task.others {
         Some(_) => run.step_within(run.work() + run.work() / PARTS_PER_STEP + LEAST_STEP),

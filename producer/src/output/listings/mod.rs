@@ -20,7 +20,7 @@ use crate::engine::assemble::{NormalWords, Representation};
 use crate::error::Error;
 use foldhash::HashMap;
 use sigcert_checker::Extent;
-use sigcert_format::{Certificate, Fact, Word};
+use sigcert_format::{Certificate, Dimension, Fact, Word};
 
 /// The first `most` words of a basis of the quotient, by degree, as far as the basis is complete.
 pub fn normal_words(
@@ -34,6 +34,11 @@ pub fn normal_words(
         Extent::Complete => u64::MAX,
         Extent::UpToDegree(0) if structure.module.is_some() => return Ok(Vec::new()),
         Extent::UpToDegree(degree) => degree - u64::from(structure.module.is_some()),
+        Extent::Partial if certificate.dimension != Dimension::Unknown => {
+            let reason = "normal words need a basis in the problem's own order, and the \
+                          certificate proves its dimension without one; `prove` looks for it";
+            return Err(Error::Options(reason.into()));
+        }
         Extent::Partial => {
             return Err(Error::Options("the basis is partial, so no word is proved normal".into()));
         }

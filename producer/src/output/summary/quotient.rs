@@ -21,6 +21,10 @@ pub fn write(checked: Checked, lines: &mut Lines) -> io::Result<()> {
     if let Some(dimension) = count(dimension) {
         lines.write("Dimension:", dimension)?;
     }
+    if view.has_dimension_by_model() {
+        lines
+            .write("", "that many words are normal, and a model shows that they are independent")?;
+    }
     if let Some(presented) = Presented::of(algebra, view)
         && let Some(order) = count(&presented.order)
     {

@@ -33,6 +33,8 @@ pub struct Run<'a, W> {
     /// Set once the queries are decided: the work at which the run ends.
     last_work: Option<u64>,
     on_queries: WorkOnQueries,
+    /// The latest basis is that of a module alone, and resolves nothing of the algebra.
+    is_module_alone: bool,
 }
 
 /// What trying the queries has cost. It is no part of the run's own work.
@@ -85,6 +87,7 @@ impl<'a, W: Monomial> Run<'a, W> {
             latest: None,
             last_work: None,
             on_queries: Default::default(),
+            is_module_alone: false,
         })
     }
 
@@ -138,6 +141,12 @@ impl<'a, W: Monomial> Run<'a, W> {
         }
         self.latest = Some(Snapshot { basis, degree: None });
         Ok(Step::Ended)
+    }
+
+    /// Ends with rules that leave a basis of the module normal.
+    pub fn end_with_module(&mut self, rules: Vec<NodeId>) -> Result<Step, Halt> {
+        self.is_module_alone = true;
+        self.end_with(rules)
     }
 
     pub fn report(&self, degree: u64) {
@@ -286,6 +295,7 @@ impl<'a, W: Monomial> Run<'a, W> {
             }
         };
         let confluence = match degree {
+            _ if self.is_module_alone => Confluence::Unclaimed,
             None => Confluence::Complete,
             Some(degree) if alphabet.blocks == 1 => Confluence::UpTo(degree - alphabet.tag_degree),
             Some(_) => Confluence::Unclaimed,

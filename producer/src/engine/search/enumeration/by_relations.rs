@@ -10,6 +10,7 @@ use super::relations::{Relation, Relations};
 use super::table::{NOWHERE, Node, ROOT, Reach, Table};
 use crate::engine::search::setting::Halt;
 use sigcert_format::Letter;
+use std::ops::Range;
 
 /// A relation is short if the longest is this many times as long.
 const LONG_PER_SHORT: usize = 4;
@@ -109,6 +110,11 @@ impl Enumeration<'_> {
         if !self.table.is_alive(node) {
             return Ok(());
         }
+        let Relations { algebra_letters, is_module_alone, .. } = *self.relations;
+        if node == ROOT && is_module_alone {
+            self.fill(node, algebra_letters..self.relations.letters());
+            return Ok(());
+        }
         let closed = self.closed.get(node as usize).copied().unwrap_or(0);
         for (relation, power) in self.relations.of_every_node().iter().zip(powers) {
             if power.is_some_and(|power| closed & power.bit != 0) {
@@ -121,14 +127,17 @@ impl Enumeration<'_> {
             }
             power.iter().for_each(|&power| self.mark(node, relation, power));
         }
-        let Relations { algebra_letters, .. } = *self.relations;
         let letters = if node == ROOT { self.relations.letters() } else { algebra_letters };
-        for letter in 0..letters as Letter {
+        self.fill(node, 0..letters);
+        allowance.check(self.table)
+    }
+
+    fn fill(&mut self, node: Node, letters: Range<usize>) {
+        for letter in letters.start as Letter..letters.end as Letter {
             if self.table.target(node, letter) == NOWHERE {
                 self.define(node, letter);
             }
         }
-        allowance.check(self.table)
     }
 
     /// Makes a relation hold at a living node.

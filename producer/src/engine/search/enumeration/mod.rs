@@ -8,6 +8,7 @@ mod arguments;
 mod by_length;
 mod by_relations;
 mod contexts;
+mod cosets;
 mod event;
 mod forecast;
 mod history;
@@ -21,11 +22,13 @@ mod table;
 mod tests;
 mod writing;
 
+pub use cosets::Cosets;
+
 use super::kernel::{NodeId, Nodes, Rules};
 use super::rewriting::Rewriting;
 use super::setting::{Halt, Setting};
 use crate::algebra::words::Monomial;
-use allowance::Allowance;
+use allowance::{Allowance, MOST_BYTES};
 use by_length::ByLength;
 use forecast::Forecast;
 use proof::Findings;
@@ -36,9 +39,8 @@ use table::Table;
 
 /// Rows for more letters would be most of the cost, and the completion needs none.
 const MOST_LETTERS: usize = 256;
-/// A table may have this much, so that its numbers have 30 bits. It may also have only a part of the
-/// memory limit, since the process can need twice as much for it, and must not be stopped by it.
-const MOST_BYTES: u64 = 2 << 30;
+/// A table may have only a part of the memory limit, since the process can need twice as much for
+/// it, and must not be stopped by it.
 const PARTS_OF_MEMORY_BY_LENGTH: u64 = 4;
 const PARTS_OF_MEMORY_BY_RELATIONS: u64 = 10;
 /// A rule that is handed to the completion is at most one part in so many of the longest relation,
@@ -80,18 +82,23 @@ pub struct Enumeration<'a> {
     runs_ahead: bool,
 }
 
+/// `None` if the problem is not of this kind.
+fn equations(setting: Setting, nodes: &Nodes<impl Monomial>) -> Result<Option<Relations>, Halt> {
+    let task = setting.task;
+    let problem = task.algebra.problem();
+    let is_binomial = problem.generators.iter().all(|generator| generator.len() <= 2);
+    let may_be_of_monoid = is_binomial || task.algebra.structure().module.is_some();
+    if !may_be_of_monoid || problem.tag().is_some() || task.alphabet.size() > MOST_LETTERS {
+        return Ok(None);
+    }
+    let generators = nodes.inputs(setting, 0..task.generator_count())?;
+    Ok(Relations::new(setting, nodes, &generators))
+}
+
 impl<'a> Enumeration<'a> {
     /// `None` if the problem is not of this kind, or is plainly infinite.
     pub fn new<W: Monomial>(setting: Setting<'a>, nodes: &Nodes<W>) -> Result<Option<Self>, Halt> {
-        let task = setting.task;
-        let problem = task.algebra.problem();
-        let is_binomial = problem.generators.iter().all(|generator| generator.len() <= 2);
-        let may_be_of_monoid = is_binomial || task.algebra.structure().module.is_some();
-        if !may_be_of_monoid || problem.tag().is_some() || task.alphabet.size() > MOST_LETTERS {
-            return Ok(None);
-        }
-        let generators = nodes.inputs(setting, 0..task.generator_count())?;
-        let Some(relations) = Relations::new(setting, nodes, &generators) else { return Ok(None) };
+        let Some(relations) = equations(setting, nodes)? else { return Ok(None) };
         Ok(forecast::may_be_finite(&relations, setting)?.then(|| Self {
             setting,
             longest: relations.list.iter().map(|it| it.length as u64).max().unwrap_or(0),
@@ -136,11 +143,6 @@ impl<'a> Enumeration<'a> {
         if self.relations.are_all { Outcome::Basis(basis) } else { Outcome::Members(basis) }
     }
 
-    fn allowance(&self, work: u64, parts_of_memory: u64) -> Allowance<'a> {
-        let share = self.setting.control.memory_limit().map_or(u64::MAX, |it| it / parts_of_memory);
-        Allowance { setting: self.setting, work, bytes: share.min(MOST_BYTES) as usize }
-    }
-
     /// The relations, and as many of some rules as a table with this much work can take in.
     fn with_rules(&self, nodes: &Nodes<impl Monomial>, rules: &[NodeId], work: u64) -> Relations {
         let most_letters = (work.min(MOST_BYTES) / RULE_LETTER_WORK) as usize;
@@ -155,7 +157,7 @@ impl<'a> Enumeration<'a> {
         let nodes = rewriting.nodes();
         let forecast = Forecast::new(rewriting, &self.relations, length)?;
         let node = ByLength::cost_of_node(&self.relations);
-        let room = self.allowance(0, PARTS_OF_MEMORY_BY_LENGTH);
+        let room = Allowance::new(self.setting, 0, PARTS_OF_MEMORY_BY_LENGTH);
         let work = shares::by_length(nodes.work(), forecast, node, room.bytes);
         if work == 0 {
             return Ok(None);
@@ -188,7 +190,7 @@ impl<'a> Enumeration<'a> {
     ) -> Result<Outcome, Halt> {
         let relations = &self.with_rules(rewriting.nodes(), &rewriting.basis(), work);
         let mut table = Table::new(relations.letters());
-        let allowance = self.allowance(work, PARTS_OF_MEMORY_BY_RELATIONS);
+        let allowance = Allowance::new(self.setting, work, PARTS_OF_MEMORY_BY_RELATIONS);
         let result = by_relations::enumerate(&mut table, relations, allowance, self.runs_ahead);
         self.runs_ahead = !self.runs_ahead;
         if result != Err(Halt::OverBudget) {
@@ -224,7 +226,7 @@ impl<'a> Enumeration<'a> {
         }
         let known = [rewriting.basis(), first].concat();
         let mut own = ByLength::new(self.with_rules(nodes, &known, work));
-        match own.run(self.allowance(work, PARTS_OF_MEMORY_BY_LENGTH)) {
+        match own.run(Allowance::new(self.setting, work, PARTS_OF_MEMORY_BY_LENGTH)) {
             Ok(true) => {
                 drop(findings);
                 self.basis_of(own, nodes)

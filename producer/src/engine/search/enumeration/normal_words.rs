@@ -27,6 +27,8 @@ pub struct TableRules<'a> {
     table: &'a Table,
     setting: Setting<'a>,
     is_mirrored: bool,
+    /// Every word of the monoid then counts as normal.
+    is_module_alone: bool,
     /// A letter is not used again once it has made a longer word.
     longest: usize,
     /// Rising.
@@ -53,6 +55,7 @@ impl<'a> TableRules<'a> {
             table,
             setting,
             is_mirrored: relations.is_mirrored,
+            is_module_alone: relations.is_module_alone,
             longest,
             words: Vec::with_capacity(table.living),
             word_of_node: vec![NONE; table.end() as usize],
@@ -97,7 +100,7 @@ impl<'a> TableRules<'a> {
         let NormalWord { without_first, node, .. } = self.words[word as usize];
         if self.table.target(node, last) == NOWHERE {
             return None;
-        } else if word == EMPTY_WORD {
+        } else if word == EMPTY_WORD || self.is_module_alone {
             return Some(EMPTY_WORD);
         }
         let end = self.table.target(self.words[without_first as usize].node, last);

@@ -57,6 +57,8 @@ pub struct Relations {
     pub is_mirrored: bool,
     /// Whether no relation of a module is left out for not being an equation between words.
     pub are_all: bool,
+    /// The root has no edges but those of the module's generators, so the monoid gets no nodes.
+    pub is_module_alone: bool,
 }
 
 /// The two words of a node that is their difference.
@@ -82,6 +84,7 @@ impl Relations {
             algebra_letters: algebra.structure().generators(algebra.problem()).start.into(),
             is_mirrored: algebra.structure().module.is_some_and(|it| it.side == Side::Left),
             are_all: true,
+            is_module_alone: false,
         };
         let mut equations = Vec::new();
         for &source in generators {
@@ -119,6 +122,10 @@ impl Relations {
             relations.push(source, [u, v].map(|side| self.as_written(&side)));
         }
         relations
+    }
+
+    pub fn of_module_alone(self) -> Self {
+        Self { is_module_alone: true, ..self }
     }
 
     /// From a word as the table reads it to the word itself, and back.

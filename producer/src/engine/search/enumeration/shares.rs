@@ -28,6 +28,8 @@ const LETTER_WORK: u64 = 64;
 /// From so many letters on, a relation has seldom been seen to suit the completion.
 const LONG_RELATION: u64 = 48;
 const LONG_RELATION_UNDER_BLOCKS: u64 = 16;
+/// A complete basis says more than the table of a module, so the completion has this much work first.
+const BEFORE_COSETS: u64 = 500_000;
 
 /// Enough for a whole table, if that is expected to cost less than the completion will.
 pub fn by_length(done: u64, forecast: Forecast, node: Cost, most_bytes: usize) -> u64 {
@@ -52,4 +54,8 @@ pub fn by_relations(done: u64, longest: u64, length: u64, has_blocks: bool) -> u
         _ => 0,
     };
     (done / PARTS_FOR_RELATIONS).max(favoured.min(MOST_FAVOURED_WORK))
+}
+
+pub fn for_cosets(done: u64) -> u64 {
+    if done < BEFORE_COSETS { 0 } else { START + done }
 }
