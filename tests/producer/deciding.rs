@@ -150,7 +150,7 @@ fn a_table_of_cosets_answers_queries_and_outlasts_every_operation() {
 #[test]
 fn the_summary_has_the_typed_queries_and_no_advice_to_decide() {
     let scratch = Scratch::default();
-    scratch.write("f.ms", FIBONACCI).write("h.ms", &format!("group <a, b, c, d | {HIGMAN}>"));
+    scratch.write("f.ms", FIBONACCI).write("h.ms", format!("group <a, b, c, d | {HIGMAN}>"));
     let lone = scratch.run("sigcert decide f.ms --query 'x[0] x[1] = x[1] x[0]' --query 'x[0]'");
     lone.expect(0, &["x[0] x[1] = x[1] x[0]: not a member"]);
     let open = scratch.run(&format!("sigcert decide h.ms --query 'a = 1' {}", crate::AMPLE_TIME));
@@ -217,6 +217,24 @@ fn models_serve_later_queries_and_outlast_every_operation() {
     let whole = scratch.run("sigcert show f.cert --json").json();
     let size = whole["models"][0]["size"].as_u64().unwrap() as usize;
     assert_eq!(whole["models"][0]["matrices"]["x[0]^-1"].as_array().unwrap().len(), size);
+}
+
+#[test]
+fn a_resumed_run_ends_at_the_answers_that_the_certificate_has_grounds_for() {
+    for (text, queries) in [
+        (FIBONACCI, ["x[0] = 1", "x[0]*x[1] = x[2]"]),
+        ("monoid <a, b | aba = bab>", ["aab = bba", "b*a^60*b*a = a*b*a^2*b^59"]),
+    ] {
+        let result = decided(text, &[]);
+        let questions = queries.map(|it| result.algebra().parse_query(it).unwrap());
+        for witness_only in [false, true] {
+            let mut options = Options::default();
+            options.witness_only = witness_only;
+            let resumed = result.resume(&questions, &options).unwrap();
+            assert_eq!(resumed.stopped, None);
+            assert_eq!(members(&resumed.certificate), [Some(false), Some(true)], "{text}");
+        }
+    }
 }
 
 #[test]

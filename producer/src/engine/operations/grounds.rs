@@ -1,13 +1,17 @@
 //! Lets models and a restatement prove what the basis of a draft leaves open.
 
 use super::reducer::{Reducer, Reduces};
+use crate::algebra::Algebra;
 use crate::algebra::combination::Combination;
 use crate::algebra::model::{Matrices, first_refuting};
 use crate::algebra::restated::Restated;
 use crate::engine::assemble::{Carrier, NormalWords, order_words, state_membership, tidy};
 use crate::engine::job::Job;
+use crate::engine::task::Others;
 use crate::error::Error;
-use sigcert_format::{Certificate, Dimension, Document, Model, Restatement, View};
+use sigcert_format::{
+    Certificate, Confluence, Dimension, Document, Model, Polynomial, Restatement, View,
+};
 
 /// Their numbers are those of the algebra's field. Their own lists of queries are not looked at.
 #[derive(Clone, Copy, Default)]
@@ -16,6 +20,21 @@ pub struct Grounds<'a> {
     pub restatement: Option<&'a Restatement>,
     /// One of the models shows that the dimension is no less than this.
     pub least_dimension: Option<&'a Dimension>,
+}
+
+/// For each query, whether a search need not wait for its answer.
+pub struct Decided(Vec<bool>);
+
+impl Others for Decided {
+    fn take_turn(&self, _work: u64) {}
+
+    fn have_answered(&self, query: usize) -> bool {
+        self.0.get(query) == Some(&true)
+    }
+
+    fn are_done(&self) -> bool {
+        false
+    }
 }
 
 impl<'a> Grounds<'a> {
@@ -31,6 +50,17 @@ impl<'a> Grounds<'a> {
 
     pub fn is_empty(self) -> bool {
         self.models.is_empty() && self.restatement.is_none()
+    }
+
+    /// Which of some queries these decide, whatever the basis is.
+    pub fn decide(self, algebra: &Algebra, queries: &[Polynomial]) -> Result<Decided, Error> {
+        let is_complete = |it: &Restatement| it.certificate.confluence == Confluence::Complete;
+        if self.restatement.is_some_and(is_complete) {
+            return Ok(Decided(vec![true; queries.len()]));
+        }
+        let matrices = Vec::from_iter(self.models.iter().map(|it| Matrices::new(algebra, it)));
+        let is_refuted = |query| Ok(first_refuting(&matrices, query)?.is_some());
+        queries.iter().map(is_refuted).collect::<Result<_, _>>().map(Decided)
     }
 
     /// The draft with these sections, and with the answers and the dimension that they add.

@@ -47,8 +47,9 @@ fn resume_asking(
             let serves = holds_all_but_the_degree(given.view, queries, request);
             serves.then(|| Reached::tested(given.view.to_document(), Some(verdict)))
         };
-        let conclude = |draft| job.conclude(Grounds::of(given.view).settle(job, draft)?);
-        carry_on(job, prior, &all, conclude, unchanged)
+        let grounds = Grounds::of(given.view);
+        let conclude = |draft| job.conclude(grounds.settle(job, draft)?);
+        carry_on(job, prior, grounds, &all, conclude, unchanged)
     })
 }
 
@@ -63,7 +64,8 @@ fn resume_and_answer(
         job.check(given)?;
         let unasked = &Certificate { queries: Vec::new(), ..certificate.clone() };
         let unchanged = || Some(Reached::untested(Basis::checked(unasked.clone())));
-        carry_on(job, unasked, &[], |draft| Basis::conclude(job, draft), unchanged)
+        let conclude = |draft| Basis::conclude(job, draft);
+        carry_on(job, unasked, Grounds::default(), &[], conclude, unchanged)
     })?;
     let earlier = questions_in(&certificate.queries, formulas).map(|asked| asked.0);
     let questions = followed_by(earlier, questions);
@@ -76,6 +78,7 @@ fn resume_and_answer(
 fn carry_on<T>(
     job: Job,
     given: &Certificate,
+    grounds: Grounds,
     queries: &[Polynomial],
     conclude: impl Fn(Certificate) -> Result<Reached<T>, Error>,
     unchanged: impl FnOnce() -> Option<Reached<T>>,
@@ -86,7 +89,11 @@ fn carry_on<T>(
     let restored = restored.then(|| with_recursive_pairs(job, given)).transpose()?;
     let prior = restored.as_ref().unwrap_or(given);
     job.control.begin(Phase::Goal);
-    let task = job.task(queries, Some(prior));
+    let decided = grounds.decide(job.algebra, queries)?;
+    let mut task = job.task(queries, Some(prior));
+    if !grounds.is_empty() {
+        task.others = Some(&decided);
+    }
     match Pipeline::new(job, &task).run(goal(&task, prior, job.request)?, conclude) {
         Err(Error::Stopped) if job.control.has_room_for_a_copy() => {
             let kept = unchanged().ok_or(Error::Stopped)?;
