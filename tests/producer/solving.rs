@@ -65,6 +65,7 @@ fn a_denominator_of_the_solution_is_a_condition_even_where_it_cancels() {
         ("x = (q - 1)*x*?", json!(["q - 1"])),
         ("x*y = (q - 1)*y*?", json!(["q - 1"])),
         ("x*y = q*?", json!(["q"])),
+        ("x*y = ?/(q - 3)", json!(["q - 3"])),
         ("(q - 1)*x*y = y*?", json!([])),
     ] {
         let run = scratch.run(&format!("sigcert solve p.ms '{equation}' --json -o p.cert"));
@@ -92,6 +93,8 @@ fn no_solution_is_reported_as_none_with_code_3() {
     let run = run.expect(3, &[]).json();
     assert_eq!([&run["solution"], &run["stopped"]], [&json!(null), &json!(false)]);
     scratch.run("sigcert solve p.ms 'x = ?'").expect(3, &["does not prove that there is none"]);
+    scratch.write("q.ms", "x, a, b\nparameters: q\nx = a + (q - 1)*b");
+    scratch.run("sigcert solve q.ms 'x = ?' --using a").expect(3, &["perhaps at special values"]);
     let endless = format!("sigcert solve examples/braid-monoid.ms 'a = b*?' {}", crate::AMPLE_TIME);
     scratch.run(&endless).expect(3, &["none was found before the stop"]);
 }

@@ -2,6 +2,7 @@
 
 use crate::algebra::Algebra;
 use crate::error::Error;
+use num_rational::BigRational;
 use sigcert_format::{Letter, Polynomial, Side};
 
 pub const NO_EQUATIONS: &str =
@@ -13,6 +14,8 @@ pub struct Equation {
     /// The side f.
     pub(crate) known: Polynomial,
     pub(crate) factor: Option<Factor>,
+    /// As they were read, before a division by a scalar factor of the unknown.
+    pub(crate) coefficients: Vec<BigRational>,
 }
 
 /// The polynomial g, which is no scalar.

@@ -74,6 +74,7 @@ fn read(algebra: &Algebra, text: &str) -> Parsed<Noted<Equation>> {
 fn split(algebra: &Algebra, difference: Polynomial) -> Result<Equation, &'static str> {
     let field = algebra.field();
     let unknown = algebra.problem().variables.len() as Letter;
+    let coefficients = difference.values().cloned().collect();
     let (with, known): (Polynomial, Polynomial) =
         difference.into_iter().partition(|(word, _)| word.contains(&unknown));
     if with.is_empty() {
@@ -99,11 +100,11 @@ fn split(algebra: &Algebra, difference: Polynomial) -> Result<Equation, &'static
     let (factor, is_on_right) = factor(false).or_else(|| factor(true)).ok_or(misplaced)?;
     if factor.keys().any(|word| !word.is_empty()) {
         let factor = Factor { polynomial: factor.into_numbers(), is_on_right };
-        return Ok(Equation { known, factor: Some(factor) });
+        return Ok(Equation { known, factor: Some(factor), coefficients });
     }
     let divided = field.invert(&factor.constant_term()).and_then(|inverse| {
         Combination::numbered(known).times(field, &Combination::constant(inverse))
     });
     let known = divided.map_err(|_| "the factor of the unknown cannot be divided by")?;
-    Ok(Equation { known: known.into_numbers(), factor: None })
+    Ok(Equation { known: known.into_numbers(), factor: None, coefficients })
 }

@@ -189,10 +189,15 @@ impl<'a, C: AsRef<Findings>> Report<'a, C> {
             }
             Purpose::Answers => writeln!(out, "Method:      {}", methods.join(", and ")),
             Purpose::Solution(Some(text)) => writeln!(out, "Solution:    ? = {text}"),
-            Purpose::Solution(None) if has_ended => writeln!(
-                out,
-                "Solution:    none; the search ran to its end, but the certificate does not prove that there is none"
-            ),
+            Purpose::Solution(None) if has_ended => {
+                let extension = &self.findings().document().extension;
+                let has_parameters = extension.as_ref().is_some_and(|it| !it.names().1.is_empty());
+                let scope = if has_parameters { ", except perhaps at special values" } else { "" };
+                writeln!(
+                    out,
+                    "Solution:    none{scope}; the search ran to its end, but the certificate does not prove that there is none"
+                )
+            }
             Purpose::Solution(None) => writeln!(out, "Solution:    none was found before the stop"),
         }
     }

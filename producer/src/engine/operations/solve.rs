@@ -48,9 +48,9 @@ pub fn solve(
         task.ending = Ending::RemaindersBelow(elimination.lower);
         Pipeline::new(eliminating, &task).run(request.goal(&task), |draft| {
             let (certificate, solution) = elimination.carry_back(algebra, &draft)?;
-            // A denominator of the solution may cancel in the query.
-            let values = solution.iter().flat_map(Polynomial::values).cloned();
-            let values = Vec::from_iter(values.map(Coefficient::numbered));
+            // A denominator of the solution or of the equation may cancel in the query.
+            let values = solution.iter().flat_map(Polynomial::values).chain(&equation.coefficients);
+            let values = Vec::from_iter(values.cloned().map(Coefficient::numbered));
             let document = job.finish_defining(certificate.into(), &values)?;
             let verdict = job.test(&document, Limits::NONE)?;
             Ok(Reached::tested(Solved { document, solution }, verdict))
