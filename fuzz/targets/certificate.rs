@@ -1,6 +1,7 @@
 //! A small problem over any field, its true document, and mutations of that, against the oracle.
 #![no_main]
 
+use sigcert::checker::Failure;
 use sigcert::format::Document;
 use sigcert::strategies::{DecidedCase, DecidedMutation, DocumentCase, DocumentMutation};
 use sigcert_tests::{check_both_ways, confirm::confirm_document};
@@ -8,7 +9,10 @@ use sigcert_tests::{check_both_ways, confirm::confirm_document};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((seed, mutations)) = bytes.split_first_chunk() else { return };
     let mut document = true_document(u32::from_le_bytes(*seed));
-    assert!(check_both_ways(&document).iter().all(Result::is_ok));
+    for outcome in check_both_ways(&document) {
+        // Instrumented code is slow enough to reach the limit on work.
+        assert!(matches!(outcome, Ok(_) | Err(Failure::Limit(_))), "{outcome:?}");
+    }
     for &bytes in mutations.as_chunks().0.iter().take(6) {
         mutate(&mut document, bytes);
         let [replayed, recomputed] = check_both_ways(&document);

@@ -8,6 +8,9 @@ use num_traits::One;
 use sigcert_format::{Letter, Polynomial, Problem, Structure, Word};
 use std::collections::BTreeMap;
 
+/// Plain division can take exponentially many steps, so the oracle declines one with more than this.
+const MOST_STEPS: usize = 20_000;
+
 /// The degree in each block, the largest block first, or what a wreath order compares; and the word.
 /// Keys compare as words do.
 pub type Key = (Vec<u64>, Word);
@@ -139,12 +142,13 @@ impl<F: Field> Algebra<F> {
         }
     }
 
-    /// The remainder, and the multiples that were taken away. No divisor is zero.
+    /// The remainder, and the multiples that were taken away, unless they are too many.
+    /// No divisor is zero.
     pub fn divide(
         &self,
         mut rest: Element<F>,
         divisors: &[Element<F>],
-    ) -> (Element<F>, Vec<Quotient<F>>) {
+    ) -> Option<(Element<F>, Vec<Quotient<F>>)> {
         let (mut remainder, mut quotients) = (BTreeMap::new(), Vec::new());
         while let Some(((_, word), value)) = rest.last_key_value() {
             let inside = |(index, g)| Some((index, position(lead(g), word)?));
@@ -152,13 +156,14 @@ impl<F: Field> Algebra<F> {
                 remainder.extend(rest.pop_last());
                 continue;
             };
+            (quotients.len() < MOST_STEPS).then_some(())?;
             let g = &divisors[divisor];
             let factor = self.field.quotient(value, g.values().next_back().unwrap());
             let (left, right) = (word[..start].to_vec(), word[start + lead(g).len()..].to_vec());
             self.add_multiple(&mut rest, &self.field.negative(&factor), (&left, g, &right));
             quotients.push(Quotient { factor, left, divisor, right });
         }
-        (remainder, quotients)
+        Some((remainder, quotients))
     }
 
     /// The words, without a tag, of at most this degree and with only such prefixes as `keep`

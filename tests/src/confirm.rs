@@ -172,7 +172,7 @@ impl<F: Field> Claims<'_, F> {
         self.basis = facts.map(|fact| self.element(fact)).collect();
         for (index, g) in self.basis.iter().enumerate() {
             let others = [&self.basis[..index], &self.basis[index + 1..]].concat();
-            assert!(!g.is_empty() && self.algebra.divide(g.clone(), &others).1.is_empty());
+            assert!(!g.is_empty() && self.algebra.divide(g.clone(), &others).unwrap().1.is_empty());
         }
     }
 
@@ -187,7 +187,7 @@ impl<F: Field> Claims<'_, F> {
     fn extent(&self, verdict: &Verdict) -> Option<()> {
         let algebra = &self.algebra;
         match verdict.extent {
-            Extent::Complete => self.diamond(),
+            Extent::Complete => self.diamond()?,
             Extent::UpToDegree(degree) => {
                 assert_eq!(verdict.degree, Some(degree));
                 assert!(algebra.is_homogeneous());
@@ -201,7 +201,7 @@ impl<F: Field> Claims<'_, F> {
     }
 
     /// Bergman's conditions, with every overlap reduced.
-    fn diamond(&self) {
+    fn diamond(&self) -> Option<()> {
         let (algebra, mut due) = (&self.algebra, self.algebra.generators.clone());
         let basis: Vec<_> = self.basis.iter().map(|g| algebra.monic(g)).collect();
         let one = algebra.field.one();
@@ -218,7 +218,10 @@ impl<F: Field> Claims<'_, F> {
                 due.push(difference);
             }
         }
-        assert!(due.into_iter().all(|member| algebra.divide(member, &basis).0.is_empty()));
+        for member in due {
+            assert!(algebra.divide(member, &basis)?.0.is_empty());
+        }
+        Some(())
     }
 
     fn quotient(&self, words: &NormalWords, extent: Extent) -> Option<()> {
@@ -293,7 +296,7 @@ impl<F: Field> Claims<'_, F> {
                 (None, _) => {}
                 (Some(true), _) => assert!(remainder.is_empty()),
                 (Some(false), Extent::Complete) => {
-                    assert!(!self.algebra.divide(asked, &self.basis).0.is_empty())
+                    assert!(!self.algebra.divide(asked, &self.basis)?.0.is_empty())
                 }
                 (Some(false), Extent::UpToDegree(top)) => {
                     let mut low = asked;

@@ -85,7 +85,7 @@ impl Draft {
             if divisors.iter().any(|g| position(lead(g), lead(&member)).is_some()) {
                 continue;
             }
-            let (reduced, quotients) = algebra.divide(member.clone(), &divisors);
+            let (reduced, quotients) = algebra.divide(member.clone(), &divisors).unwrap();
             let first = reduced.values().next_back().unwrap();
             let whole = Signature { left: Word::new(), generator: source, right: Word::new() };
             let mut steps = vec![(first.recip(), whole)];
