@@ -25,10 +25,8 @@ pub fn text(name: &str) -> Option<String> {
         }
         "fomin-kirillov-5" => fomin_kirillov(5),
         "quantum-s8" => quantum_permutations(8),
-        // The Fano plane, whose lines are the shifts of {0, 1, 3} modulo 7.
-        "quantum-fano" => {
-            quantum_matroid(7, |set| (0..7).any(|i| set == points(&[i, i + 1, i + 3], 7)))
-        }
+        // The Fano plane: three nonzero vectors of three bits are a line if they add up to zero.
+        "quantum-fano" => quantum_matroid(7, |[a, b, c]| (a + 1) ^ (b + 1) == c + 1),
         "quantum-u37" => quantum_matroid(7, |_| false),
         "nichols-aff7" => nichols_affine(),
         // Sklyanin's algebra in four generators, with the parameters 7, 4/3 and -25/31.
@@ -108,29 +106,22 @@ fn quantum_permutations(n: usize) -> String {
     file(rows.flatten(), relations)
 }
 
-/// A set of points modulo n, with a bit for each.
-fn points(list: &[usize], n: usize) -> usize {
-    list.iter().fold(0, |set, point| set | 1 << (point % n))
-}
-
 /// The quantum automorphism group of a simple matroid of rank 3, by its bases: no basis is mapped
-/// to three points that are not one, nor the reverse.
-fn quantum_matroid(n: usize, is_line: impl Fn(usize) -> bool) -> String {
-    let triples: Vec<_> = (0..n * n * n).map(|k| [k / (n * n), k / n % n, k % n]).collect();
-    let is_basis = |triple: &[usize; 3]| {
-        let set = points(triple, n);
-        set.count_ones() == 3 && !is_line(set)
-    };
+/// to three points that are not one, nor the reverse. Each relation is followed by its transpose,
+/// which is a harder order for a search than the sorted one.
+fn quantum_matroid(n: usize, is_line: impl Fn([usize; 3]) -> bool) -> String {
+    let triples = (0..n * n * n).map(|k| [k / (n * n), k / n % n, k % n]);
+    // With equal neighbours, the relations of a quantum permutation say it already.
+    let triples = triples.filter(|[a, b, c]| a != b && b != c);
+    let (bases, others): (Vec<_>, Vec<_>) =
+        triples.partition(|&triple| triple[0] != triple[2] && !is_line(triple));
     let mut text = quantum_permutations(n);
-    for rows in &triples {
-        // With equal neighbours, the relations of a quantum permutation say it already.
-        let is_new = |columns: &&[usize; 3]| {
-            let differ = |triple: &[usize; 3]| triple[0] != triple[1] && triple[1] != triple[2];
-            is_basis(rows) != is_basis(columns) && differ(rows) && differ(columns)
-        };
-        for columns in triples.iter().filter(is_new) {
-            let factors = [0, 1, 2].map(|k| format!("u{}_{}", rows[k], columns[k]));
-            text += &format!(",\n{}", factors.join("*"));
+    for basis in &bases {
+        for other in &others {
+            for (rows, columns) in [(basis, other), (other, basis)] {
+                let factors = [0, 1, 2].map(|k| format!("u{}_{}", rows[k], columns[k]));
+                text += &format!(",\n{}", factors.join("*"));
+            }
         }
     }
     text
