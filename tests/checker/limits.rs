@@ -194,6 +194,7 @@ fn a_statement_that_would_be_huge_says_what_it_leaves_out() {
 }
 
 #[test]
+#[cfg(feature = "producer")]
 fn an_export_that_would_be_huge_is_refused() {
     let scratch = Scratch::default();
     scratch.write("a.cert", bytes_of(&long_name().build()));
