@@ -4,6 +4,7 @@ pub mod collapse;
 pub mod grounds;
 mod json;
 mod latex;
+mod lean;
 pub mod listings;
 pub mod packing;
 mod paths;
@@ -43,6 +44,8 @@ pub enum Export {
     Latex,
     /// A Singular script that defines the algebra, the generators and the basis.
     Singular,
+    /// A Lean 4 file that states and proves the answers to the queries.
+    Lean,
 }
 
 impl Export {
@@ -55,6 +58,7 @@ impl Export {
         (Self::Problem, "problem"),
         (Self::Latex, "latex"),
         (Self::Singular, "singular"),
+        (Self::Lean, "lean"),
     ];
 }
 
@@ -102,5 +106,6 @@ pub fn export(
         Export::Problem => plain::write_basis(checked, out),
         Export::Latex => latex::write(checked, out),
         Export::Singular => singular::write(checked, out),
+        Export::Lean => lean::write(checked, out),
     }
 }

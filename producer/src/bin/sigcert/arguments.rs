@@ -301,6 +301,8 @@ pub enum Format {
     Latex,
     /// A script that defines the generators and the basis
     Singular,
+    /// The answers to the queries, as theorems of Lean 4
+    Lean,
 }
 
 #[derive(Args)]

@@ -64,6 +64,7 @@ fn write(arguments: &Show, result: &Verified) -> Outcome {
         Format::Problem => Export::Problem,
         Format::Latex => Export::Latex,
         Format::Singular => Export::Singular,
+        Format::Lean => Export::Lean,
     };
     let lists_basis = matches!(what, Export::Problem | Export::Latex | Export::Singular);
     let lacks_basis = result.document().certificate.basis.is_empty()
