@@ -1,0 +1,229 @@
+//! Proofs by sums of multiples, with no denominators, so that they hold in any ring in which what
+//! they divide by can be cancelled.
+
+use super::Refusal;
+use super::integral::{Cleared, Denominator, Scalars};
+use super::lemmas::{Assumption, Citing, Lemmas};
+use super::poly::Poly;
+use crate::algebra::stopping::go_on;
+use crate::algebra::terms::{common_denominator, query_multiple};
+use crate::error::Error;
+use foldhash::HashMap;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+use sigcert_format::{Derivation, Query, View, Word};
+use std::collections::BTreeSet;
+
+/// That `poly` is zero. Its steps add up to `scale` times it.
+pub struct Vanishing {
+    pub poly: Poly,
+    pub scale: Denominator,
+    /// It must be possible to cancel this. The number in each scale that the lemma rests on divides
+    /// a power of it.
+    pub divisor: BigInt,
+}
+
+pub struct Summand {
+    pub scalar: Poly,
+    pub left: Word,
+    pub lemma: usize,
+    pub right: Word,
+}
+
+impl Citing for Summand {
+    fn cited(&self) -> usize {
+        self.lemma
+    }
+}
+
+/// A source is the polynomial of a lemma over a denominator, whose number has the sign.
+struct Known {
+    lemma: usize,
+    denominator: Denominator,
+}
+
+pub struct Sums<'a> {
+    view: View<'a>,
+    scalars: &'a Scalars<'a>,
+    pub lemmas: Lemmas<Vanishing, Summand>,
+    known: HashMap<usize, Known>,
+    modulus: Option<usize>,
+}
+
+impl<'a> Sums<'a> {
+    pub fn new(view: View<'a>, scalars: &'a Scalars<'a>) -> Self {
+        Self { view, scalars, lemmas: Lemmas::default(), known: HashMap::default(), modulus: None }
+    }
+
+    /// A lemma that states a member, whose derivation is `own`.
+    pub fn prove(&mut self, query: &Query, own: &Derivation) -> Result<usize, Refusal> {
+        let certificate = self.view.certificate;
+        for (source, derivation) in self.needed(own)? {
+            let known = match derivation {
+                None => self.assume(source)?,
+                Some(derivation) => {
+                    let fact = &certificate.facts[source - certificate.problem.generators.len()];
+                    self.derive_fact(self.scalars.fact(fact)?, derivation)?
+                }
+            };
+            self.known.insert(source, known);
+        }
+        let member = self.scalars.stated(&query.polynomial)?;
+        let (steps, scale) = self.summands(&member, own, &-query_multiple(query))?;
+        Ok(self.derive(member.poly, steps, scale)?)
+    }
+
+    /// The sources that a derivation leads to and that have no lemma yet, rising.
+    fn needed(&self, own: &Derivation) -> Result<Vec<(usize, Option<&'a Derivation>)>, Refusal> {
+        let certificate = self.view.certificate;
+        let cited = |it: &Derivation| Vec::from_iter(it.steps.iter().map(|it| it.source as usize));
+        let mut open = BTreeSet::from_iter(cited(own));
+        let mut needed = Vec::new();
+        while let Some(source) = open.pop_last() {
+            go_on()?;
+            if self.known.contains_key(&source) {
+                continue;
+            }
+            let fact = source.checked_sub(certificate.problem.generators.len());
+            let derivation = fact.map(|fact| {
+                let reason = "its proof cites pairs that have no representations; `sigcert convert \
+                              --representations recursive` adds them";
+                certificate.facts[fact].derivation.as_ref().ok_or(Refusal::Because(reason.into()))
+            });
+            let derivation = derivation.transpose()?;
+            open.extend(derivation.into_iter().flat_map(cited));
+            needed.push((source, derivation));
+        }
+        needed.reverse();
+        Ok(needed)
+    }
+
+    fn assume(&mut self, generator: usize) -> Result<Known, Error> {
+        let relation = &self.view.certificate.problem.generators[generator];
+        let Cleared { poly, mut denominator } = self.scalars.stated(relation)?;
+        // Over Q, a derivation cites the generator with its denominators cleared.
+        denominator.number /= common_denominator(relation);
+        Ok(Known { lemma: self.assumed(Assumption::Relation(generator), poly), denominator })
+    }
+
+    fn assumed(&mut self, assumption: Assumption, poly: Poly) -> usize {
+        let scale = Denominator::of(BigInt::one());
+        self.lemmas.assume(assumption, Vanishing { poly, scale, divisor: BigInt::one() })
+    }
+
+    fn derive_fact(&mut self, fact: Cleared, derivation: &Derivation) -> Result<Known, Error> {
+        let (steps, scale) = self.summands(&fact, derivation, &derivation.scale)?;
+        let Cleared { poly, mut denominator } = fact;
+        if let [only] = &steps[..]
+            && let Some(sign) = only.scalar.as_number().filter(|number| number.abs().is_one())
+            && self.lemmas.list[only.lemma].claim.poly.clone().scaled(sign) == poly
+        {
+            denominator.number *= sign;
+            return Ok(Known { lemma: only.lemma, denominator });
+        }
+        Ok(Known { lemma: self.derive(poly, steps, scale)?, denominator })
+    }
+
+    /// The derivation adds up to `multiple` times the goal. Gives steps that add up to some scale
+    /// times the goal's `poly`, and that scale.
+    fn summands(
+        &self,
+        goal: &Cleared,
+        derivation: &Derivation,
+        multiple: &BigInt,
+    ) -> Result<(Vec<Summand>, Denominator), Error> {
+        let words = &self.view.certificate.words;
+        let known = |source: u32| &self.known[&(source as usize)];
+        let multipliers = derivation.steps.iter().zip(derivation.multipliers.values());
+        let fractions = multipliers.map(|(step, multiplier)| {
+            let mut below = known(step.source).denominator.clone();
+            below.number *= multiple;
+            let signed = BigRational::from(multiplier * below.number.signum());
+            below.number = below.number.abs();
+            self.scalars.fraction(&signed).times_ratio(&goal.denominator, &below)
+        });
+        let (scalars, scale) = self.scalars.in_common(fractions.collect())?;
+        let summands = derivation.steps.iter().zip(scalars).map(|(step, scalar)| Summand {
+            scalar,
+            left: words.get(step.left).to_vec(),
+            lemma: known(step.source).lemma,
+            right: words.get(step.right).to_vec(),
+        });
+        let is_nonzero = |step: &Summand| !self.lemmas.list[step.lemma].claim.poly.0.is_empty();
+        Ok((summands.filter(is_nonzero).collect(), scale))
+    }
+
+    fn derive(
+        &mut self,
+        poly: Poly,
+        mut steps: Vec<Summand>,
+        scale: Denominator,
+    ) -> Result<usize, Error> {
+        if let Some(modulus) = &self.scalars.modulus {
+            let missing = self.missing(&poly, &steps, &scale)?.over(modulus)?;
+            let fault = || Error::Unverified("a derivation does not add up".into());
+            for (word, scalar) in missing.ok_or_else(fault)?.by_word() {
+                let lemma = self.modulus_lemma(modulus);
+                steps.push(Summand { scalar, left: word.to_vec(), lemma, right: Word::new() });
+            }
+        }
+        let cited = steps.iter().map(|step| &self.lemmas.list[step.lemma].claim.divisor);
+        let inherited = cited.fold(BigInt::one(), |all, divisor| all.lcm(divisor));
+        let divisor = with_primes_of(inherited, &scale.number);
+        let conditions =
+            Vec::from_iter(scale.conditions.keys().map(|&it| Assumption::Condition(it)));
+        Ok(self.lemmas.derive(Vanishing { poly, scale, divisor }, steps, conditions))
+    }
+
+    /// What the steps lack of `scale` times `poly`. It is zero in the field.
+    fn missing(&self, poly: &Poly, steps: &[Summand], scale: &Denominator) -> Result<Poly, Error> {
+        let mut excess = poly.times(&self.scalars.product(scale)?)?.negated();
+        for Summand { scalar, left, lemma, right } in steps {
+            excess.add_multiple(scalar, left, &self.lemmas.list[*lemma].claim.poly, right)?;
+        }
+        Ok(excess.negated())
+    }
+
+    fn modulus_lemma(&mut self, modulus: &Poly) -> usize {
+        let lemma = match self.modulus {
+            Some(lemma) => lemma,
+            None => self.assumed(Assumption::Modulus, modulus.clone()),
+        };
+        *self.modulus.insert(lemma)
+    }
+}
+
+/// A small multiple of `divisor` of which `scale` divides a power.
+fn with_primes_of(divisor: BigInt, scale: &BigInt) -> BigInt {
+    let mut rest = scale.clone();
+    let mut shared = rest.gcd(&divisor);
+    while !shared.is_one() {
+        rest /= &shared;
+        shared = rest.gcd(&(&shared * &shared));
+    }
+    let mut divisor = divisor;
+    for prime in 2u32..1000 {
+        if rest.is_multiple_of(&prime.into()) {
+            divisor *= prime;
+            while rest.is_multiple_of(&prime.into()) {
+                rest /= prime;
+            }
+        }
+    }
+    divisor * rest
+}
+
+impl Vanishing {
+    /// A power of the divisor that the number in the scale divides.
+    pub fn exponent(&self) -> u64 {
+        let mut exponent = 1;
+        let mut power = &self.divisor % &self.scale.number;
+        while power != BigInt::ZERO {
+            power = &power * &power % &self.scale.number;
+            exponent *= 2;
+        }
+        exponent
+    }
+}
