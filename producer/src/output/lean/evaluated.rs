@@ -21,9 +21,9 @@ pub struct Coding {
 }
 
 impl Coding {
-    /// With room for a tag.
+    /// The base has room for a tag. It is odd, since Lean hashes only the low bits of a number.
     pub fn new(variables: usize) -> Self {
-        Self { base: variables + 2 }
+        Self { base: (variables + 2) | 1 }
     }
 
     fn number(self, word: &[Letter]) -> BigUint {
@@ -67,7 +67,7 @@ fn definitions<Claim, Step: Citing>(
     let mut text = format!("namespace {namespace}\n\ndef setting : Setting where\n{setting}\n\n");
     for lemma in lemmas.cone(roots, usize::MAX).into_iter().flatten() {
         go_on()?;
-        text += &format!("def f{lemma} : Fact.{{u}} setting := {}\n", body(lemma));
+        text += &format!("noncomputable def f{lemma} : Fact.{{u}} setting := {}\n", body(lemma));
     }
     Ok(text + &format!("\nend {namespace}\n\n"))
 }

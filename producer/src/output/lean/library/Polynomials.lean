@@ -27,6 +27,11 @@ def plus (a b : Int) : Int :=
   a.rec (fun m => b.rec (fun n => .ofNat (Nat.add m n)) (minus m))
     fun m => b.rec (fun n => minus n m) fun n => .negSucc (Nat.succ (Nat.add m n))
 
+def product (a b : Int) : Int :=
+  let negative (m n : Nat) : Int := (Nat.beq m 0).rec (.negSucc (Nat.sub (Nat.mul m (Nat.succ n)) 1)) (.ofNat 0)
+  a.rec (fun m => b.rec (fun n => .ofNat (Nat.mul m n)) (negative m))
+    fun m => b.rec (fun n => negative n m) fun n => .ofNat (Nat.mul (Nat.succ m) (Nat.succ n))
+
 def isZero (a : Int) : Bool := a.rec (fun n => Nat.beq n 0) fun _ => false
 
 def Poly.add (a : Poly) : Poly → Poly :=
@@ -39,7 +44,7 @@ def Poly.add (a : Poly) : Poly → Poly :=
 
 /-- The product with an integer and powers of the parameters, whose words `change` gives. -/
 def Poly.times (c : Int) (e : List Nat) (change : Nat → Nat → Nat) (p : Poly) : Poly :=
-  p.rec nil fun d f w n _ rest => force (change w n) fun w => term (Int.mul c d) (addPowers e f) w 0 rest
+  p.rec nil fun d f w n _ rest => force (change w n) fun w => term (product c d) (addPowers e f) w 0 rest
 
 def Poly.scale (c : Int) (p : Poly) : Poly := p.times c [] fun w _ => w
 
@@ -140,6 +145,14 @@ theorem plus_eq (a b : Int) : plus a b = a + b := by
   · exact (minus n m).trans (Int.add_comm ..)
   · rfl
 
+theorem product_eq (a b : Int) : product a b = a * b := by
+  have negative (m n : Nat) : product m (.negSucc n) = m * .negSucc n := by cases m <;> first | rfl | exact (Int.zero_mul _).symm
+  rcases a with m | m <;> rcases b with n | n
+  · rfl
+  · exact negative m n
+  · exact (negative n m).trans (Int.mul_comm ..)
+  · rfl
+
 theorem eq_of_comparePowers : ∀ {a b : List Nat}, comparePowers a b = .eq → a = b
   | [], [], _ => rfl
   | i :: a, j :: b, same => by
@@ -209,10 +222,10 @@ theorem Poly.value_times (c : Int) (e : List Nat) (change : Nat → Nat → Nat)
   induction p with
   | nil => show 0 = _; simp only [value, Semiring.mul_zero, Semiring.zero_mul]
   | term d f w n rest shorter =>
-    show value S x (force _ fun w => term (c * d) (addPowers e f) w 0 (rest.times c e change)) = _
+    show value S x (force _ fun w => term (product c d) (addPowers e f) w 0 (rest.times c e change)) = _
     rw [force_eq, value, shorter fun w n fits => changed w n fun all => fits (all_of_rec all).2,
       changed w n fun all => Nat.blt_eq.mp (all_of_rec all).1]
-    simp only [value, monomial_add x.central, Ring.intCast_mul, Semiring.left_distrib, Semiring.right_distrib, assoc]
+    simp only [value, product_eq, monomial_add x.central, Ring.intCast_mul, Semiring.left_distrib, Semiring.right_distrib, assoc]
     rw [Ring.intCast_mul_left_comm left, Ring.intCast_mul_left_comm (monomial _ e),
       move_left (monomial_central x.central f) left]
 

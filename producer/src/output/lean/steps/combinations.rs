@@ -14,28 +14,29 @@ use sigcert_format::Letter;
 use std::collections::BTreeSet;
 
 /// In all the identities of a proof, when they are multiplied out.
-const MOST_TERMS: usize = 300;
-/// In the parameters.
-const HIGHEST_DEGREE: u64 = 8;
+const MOST_SYMBOLS: u64 = 1500;
+/// A parameter counts as so many symbols, since it has to be moved past the others.
+const PARAMETER_SYMBOLS: u64 = 3;
 
 /// The lemmas of a proof, if that is short.
 pub fn short_cone(sums: &Sums, scalars: &Scalars, root: usize) -> Option<BTreeSet<usize>> {
     let cone = sums.lemmas.cone(&[root], MOST_STEPS)?;
-    let terms_of = |scalar: &Poly, poly: &Poly, context: usize| {
-        let is_short = scalar.degree_in_parameters() + poly.degree_in_parameters()
-            <= HIGHEST_DEGREE
-            && poly.words().all(|word| word.len() + context <= LONGEST_WORD);
-        is_short.then_some(scalar.0.len() * poly.0.len())
+    let mut left_over = MOST_SYMBOLS;
+    let mut count = |scalar: &Poly, poly: &Poly, context: usize| {
+        let longest = poly.words().map(Vec::len).max().unwrap_or(0) + context;
+        let degree = scalar.degree_in_parameters() + poly.degree_in_parameters();
+        let in_a_term = 1 + longest as u64 + PARAMETER_SYMBOLS * degree;
+        let terms = (scalar.0.len() * poly.0.len()) as u64;
+        left_over = left_over.checked_sub(terms.checked_mul(in_a_term)?)?;
+        (longest <= LONGEST_WORD).then_some(())
     };
-    let mut terms = 0;
     for lemma in cone.iter().map(|&lemma| &sums.lemmas.list[lemma]) {
-        terms += terms_of(&scalars.product(&lemma.claim.scale).ok()?, &lemma.claim.poly, 0)?;
         for Summand { scalar, left, lemma, right } in lemma.steps() {
-            terms +=
-                terms_of(scalar, &sums.lemmas.list[*lemma].claim.poly, left.len() + right.len())?;
+            count(scalar, &sums.lemmas.list[*lemma].claim.poly, left.len() + right.len())?;
         }
+        count(&scalars.product(&lemma.claim.scale).ok()?, &lemma.claim.poly, 0)?;
     }
-    (terms <= MOST_TERMS).then_some(cone)
+    Some(cone)
 }
 
 /// The letters around the steps of these lemmas.
@@ -136,7 +137,7 @@ impl Writer<'_> {
             formula.note_numbers(&mut numbers);
             formula.note_letters(&mut letters);
         }
-        let numbers = numbers.into_iter().map(Formula::Number).filter(|number| !number.is_one());
+        let numbers = numbers.into_iter().filter(|number| number.bits() > 1).map(Formula::Number);
         let mut passed = Vec::from_iter(letters.into_iter().map(Formula::Letter).chain(numbers));
         let mut rules = Vec::new();
         for parameter in (0..statement.parameters().len()).rev() {
