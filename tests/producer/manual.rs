@@ -1,15 +1,12 @@
 //! The commands that the manual shows give the output that it shows, and every example is proved.
 
-use sigcert_tests::programs::{Scratch, root, without_warning};
+use sigcert_tests::programs::{Scratch, console_steps, root, without_warning};
 
 /// Runs each `$ ` line of a page's `console` blocks, and gives their number. A line of output that
 /// is `...` stands for any lines.
 fn follow(page: &str) -> usize {
-    let (text, scratch) = (std::fs::read_to_string(root().join(page)).unwrap(), Scratch::default());
-    let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
-    let steps: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
-    for step in &steps {
-        let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+    let (steps, scratch) = (console_steps(page), Scratch::default());
+    for (command, shown) in &steps {
         let printed = without_warning(&scratch.run(&format!("({command}) 2>&1")).out);
         let mut rest = printed.as_str();
         for (index, part) in

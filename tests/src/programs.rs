@@ -67,6 +67,15 @@ impl Run {
     }
 }
 
+/// Each `$ ` line in the `console` blocks of a page, with the output that the page shows for it.
+pub fn console_steps(page: &str) -> Vec<(String, String)> {
+    let text = std::fs::read_to_string(root().join(page)).unwrap();
+    let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
+    let steps = blocks.flat_map(|block| block.split("\n$ ").skip(1));
+    let parts = steps.map(|step| step.split_once('\n').unwrap_or((step, "")));
+    parts.map(|(command, shown)| (command.into(), shown.into())).collect()
+}
+
 pub struct Scratch(tempfile::TempDir);
 
 impl Default for Scratch {

@@ -5,6 +5,7 @@ mod defaults;
 mod destination;
 mod findings;
 pub mod front_end;
+mod lean;
 mod memory;
 mod options;
 mod parts;

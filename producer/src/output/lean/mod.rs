@@ -33,10 +33,11 @@ const HEADING: &str = "\
 -- Written by sigcert, for Lean 4.33. It needs no library, and `lean FILE` checks it.
 -- The theorems are at the end. Only their statements need reading, since Lean checks the rest.";
 
-/// Long statements and proofs are over Lean's usual limits.
+/// Long statements and proofs are over Lean's usual limits, and many at once would fill the memory.
 const OPTIONS: &str = "\
 noncomputable section
 universe u
+set_option Elab.async false
 set_option autoImplicit false
 set_option maxHeartbeats 0
 set_option maxRecDepth 100000

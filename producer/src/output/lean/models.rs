@@ -69,7 +69,7 @@ impl<'a> Models<'a> {
             false => String::new(),
         };
         format!(
-            "by\n  intro {claim}\n  have ⟨{carrier}, _, {x}, {q}, {free}, {central}, {holds}, {fails}⟩ := {model}.ring\
+            " by\n  intro {claim}\n  have ⟨{carrier}, _, {x}, {q}, {free}, {central}, {holds}, {fails}⟩ := {model}.ring\
              {torsion}\n  apply {fails} {left} {right} (by decide +kernel)\n  exact {claim} {carrier} {}",
             arguments.join("\n    ")
         )

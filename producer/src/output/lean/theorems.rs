@@ -163,7 +163,7 @@ impl<'a> Theorems<'a> {
         };
         self.library.insert(if short.is_some() { Part::Expand } else { Part::Polynomials });
         self.sum_roots.extend(short.is_none().then_some(root));
-        Ok(format!("{} := {proof}", statement.implication(name)))
+        Ok(format!("{} :={proof}", statement.implication(name)))
     }
 
     fn by_path(
@@ -185,7 +185,7 @@ impl<'a> Theorems<'a> {
         };
         self.library.insert(if short.is_some() { Part::Rewrite } else { Part::Paths });
         self.path_roots.extend(short.is_none().then_some(root));
-        Ok(Some(format!("{} := {proof}", statement.implication(name))))
+        Ok(Some(format!("{} :={proof}", statement.implication(name))))
     }
 
     fn refuted(&mut self, name: &str, query: &Query, position: usize) -> Result<String, Refusal> {
@@ -201,7 +201,7 @@ impl<'a> Theorems<'a> {
         let point = self.models.point_text(&statement);
         let at = if point.is_empty() { point } else { format!(", at {point}") };
         let denial = statement.denial(name, self.models.is_torsion_free(&statement));
-        Ok(format!("-- The counterexample is model {}{at}.\n{denial} := {proof}", position + 1))
+        Ok(format!("-- The counterexample is model {}{at}.\n{denial} :={proof}", position + 1))
     }
 
     /// That all the relations imply a query, if it and they equate words.

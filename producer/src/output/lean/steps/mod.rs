@@ -92,6 +92,6 @@ impl<'a, Claim, Step: Citing> Outline<'a, Claim, Step> {
                 lines.extend(proof(lemma).into_iter().map(|line| format!("  {line}")));
             }
         }
-        format!("by\n  {}", lines.join("\n  "))
+        format!(" by\n  {}", lines.join("\n  "))
     }
 }
