@@ -19,11 +19,15 @@
 mod conditions;
 mod definitions;
 mod failure;
+mod inverted;
 mod limits;
 mod machinery;
 mod report;
 
 pub use failure::{Condition, Failure};
+pub use inverted::inverted;
+#[doc(hidden)]
+pub use inverted::{Characteristics, Unlisted, coprime_factors};
 pub use limits::{Usage, watch};
 #[doc(hidden)]
 pub use report::{Mismatch, match_basis, match_problem};

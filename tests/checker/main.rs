@@ -13,6 +13,7 @@ mod fields;
 mod formulas;
 mod golden;
 mod grammar;
+mod inverted;
 mod limits;
 mod malformed;
 mod models;

@@ -18,13 +18,21 @@ use sigcert_tests::draft::Draft;
 /// The statement or the failure, which the default, `--reference` and `--modular` must share.
 pub fn checked(document: &Document) -> Result<String, Failure> {
     let modes = [(false, false), (true, false), (false, true)];
-    let [exact, others @ ..] = modes.map(|(reference, modular)| {
+    let [exact, reference, modular] = modes.map(|(reference, modular)| {
         let mut options = Options::new(Limits::NONE);
         (options.reference, options.modular) = (reference, modular);
         check_document(document, &options).map(|verdict| document_statement(document, &verdict))
     });
-    assert_eq!(others, [exact.clone(), exact.clone()]);
+    assert_eq!(reference, exact);
+    assert_eq!(modular.map(without_characteristics), exact.clone().map(without_characteristics));
     exact
+}
+
+/// A modular check says nothing of other characteristics.
+fn without_characteristics(statement: String) -> String {
+    let starts = ["Holds: over Z", "Holds: in ", "  That is proved for"];
+    let is_kept = |line: &&str| !starts.iter().any(|start| line.starts_with(start));
+    Vec::from_iter(statement.lines().filter(is_kept)).join("\n")
 }
 
 pub fn bytes_of(document: &Document) -> Vec<u8> {
@@ -109,7 +117,7 @@ pub fn model(matrices: &[&str], refutes: &[u32]) -> Model {
 }
 
 /// Its one model is said to refute all the queries.
-fn refuting(problem: &str, queries: &[&str], matrices: &[&str]) -> Document {
+pub fn refuting(problem: &str, queries: &[&str], matrices: &[&str]) -> Document {
     let mut document = asking(problem, queries).document();
     document.models.push(model(matrices, &Vec::from_iter(0..queries.len() as u32)));
     document
@@ -119,7 +127,7 @@ fn with_model(document: &Document, change: impl FnOnce(&mut Model)) -> Document 
     changed(document, |it| change(&mut it.models[0]))
 }
 
-fn with_eigenvector(
+pub fn with_eigenvector(
     document: &Document,
     line: u32,
     [start, word]: [&[Letter]; 2],

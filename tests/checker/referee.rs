@@ -27,7 +27,8 @@ fn generators_match_in_any_order_and_up_to_scalars() {
         "a,b\n0\n0, a^2 = b^2 = 1, a*b*a = b*a*b, 1 = a^2",
         "monoid <a, b | aba = bab, a^2 = b^2 = 1>",
     ] {
-        assert!(!against(group, "--problem", file).expect(0, &[]).out.contains("Note"));
+        let said = against(group, "--problem", file).expect(0, &[]).out;
+        assert_eq!(said.contains("Note"), file.contains("2/3"), "{said}");
     }
     let over_five = &stating("x,y\n5\nx + 2*y");
     against(over_five, "--problem", "x,y\n5\n3*x + y").expect(0, &[]);

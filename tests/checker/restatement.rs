@@ -15,7 +15,7 @@ use sigcert_format::{
 use sigcert_tests::draft::Draft;
 
 /// Its queries are said to refute the first ones of the file.
-fn restated(outer: &Draft, letters: &[&[Letter]], inner: &Draft) -> Document {
+pub fn restated(outer: &Draft, letters: &[&[Letter]], inner: &Draft) -> Document {
     let (mut document, inner) = (outer.document(), inner.document());
     let letters = letters.iter().map(|word| word.to_vec()).collect();
     let mut restatement =

@@ -91,12 +91,12 @@ pub fn is_reached(view: View, model: &Model, loops: Loops) -> Checked<bool> {
 
 /// The nonzero coefficient of each power of t in each column. A word has fewer than 2³² letters, so
 /// no power overflows.
-type Row<S> = BTreeMap<(u32, i64), <S as Scalars>::Scalar>;
+pub type Row<S> = BTreeMap<(u32, i64), <S as Scalars>::Scalar>;
 
 /// For a left module these are the transposes, and words are read from the right. So a row is
 /// always what a word acts on.
-struct Matrices<'a, S: Scalars> {
-    size: u32,
+pub struct Matrices<'a, S: Scalars> {
+    pub size: u32,
     /// By variable and row.
     rows: BTreeMap<(Letter, u32), Row<S>>,
     is_mirrored: bool,
@@ -106,7 +106,7 @@ struct Matrices<'a, S: Scalars> {
 }
 
 impl<'a, S: Scalars> Matrices<'a, S> {
-    fn new(view: View, model: &Model, scalars: &'a S, meter: &'a Meter) -> Checked<Self> {
+    pub fn new(view: View, model: &Model, scalars: &'a S, meter: &'a Meter) -> Checked<Self> {
         let is_mirrored = view.module.is_some_and(|module| module.side == Side::Left);
         let mut rows = BTreeMap::<_, Row<S>>::new();
         for (terms, letter) in model.matrices.iter().zip(0..) {
@@ -129,31 +129,38 @@ impl<'a, S: Scalars> Matrices<'a, S> {
         test: impl Fn(&S::Scalar) -> Checked<bool>,
     ) -> Checked<bool> {
         for line in 0..self.size {
-            self.meter.poll()?;
-            let of_term = |(word, number): (&Vec<_>, _)| {
-                self.times(Row::<S>::from([((line, 0), self.scalars.scalar(number)?)]), word)
-            };
-            let parts = polynomial.iter().map(of_term).collect::<Checked<Vec<_>>>()?;
-            let summands = parts.iter().flatten().map(|(&place, value)| (place, value, &self.one));
-            if any(self.collect(summands)?.values(), &test)? {
+            if any(self.row(polynomial, line)?.values(), &test)? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
+    /// A row of the matrix of a polynomial.
+    pub fn row(&self, polynomial: &Polynomial, line: u32) -> Checked<Row<S>> {
+        self.meter.poll()?;
+        let of_term = |(word, number): (&Vec<_>, _)| self.times(self.unit(line, number, 0)?, word);
+        let parts = polynomial.iter().map(of_term).collect::<Checked<Vec<_>>>()?;
+        self.collect(parts.iter().flatten().map(|(&place, value)| (place, value, &self.one)))
+    }
+
+    /// The vector that the claim is about.
+    pub fn eigenvector(&self, claim: &Eigenvector) -> Checked<Row<S>> {
+        self.times(self.unit(claim.line, &BigRational::one(), 0)?, &claim.start)
+    }
+
+    /// A unit vector times `number`·t^`power`.
+    fn unit(&self, line: u32, number: &BigRational, power: i32) -> Checked<Row<S>> {
+        Ok(Row::<S>::from([((line, power.into()), self.scalars.scalar(number)?)]))
+    }
+
     fn check_eigenvector(&self, claim: &Eigenvector, place: impl Fn() -> String) -> Checked {
-        let unit = |number: BigRational, power: i32| {
-            Checked::Ok(Row::<S>::from([(
-                (claim.line, power.into()),
-                self.scalars.scalar(&number)?,
-            )]))
-        };
-        let vector = self.times(unit(BigRational::one(), 0)?, &claim.start)?;
+        let vector = self.eigenvector(claim)?;
         let is_nonzero = any(vector.values(), |it| self.scalars.vanishes_nowhere(it))?;
         Vanishes.unless(is_nonzero, &place)?;
         let image = self.times(vector, &claim.word)?;
-        let minus_expected = self.times(unit(-BigRational::one(), claim.power)?, &claim.start)?;
+        let minus_power = self.unit(claim.line, &-BigRational::one(), claim.power)?;
+        let minus_expected = self.times(minus_power, &claim.start)?;
         let both = image.iter().chain(&minus_expected);
         let difference = self.collect(both.map(|(&place, value)| (place, value, &self.one)))?;
         NoEigenvector.unless(difference.is_empty(), place)

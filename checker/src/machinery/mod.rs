@@ -12,7 +12,7 @@ mod scalars;
 mod symbolic;
 mod values;
 
-pub use fast::{Fast, random_prime};
+pub use fast::{Fast, gcd, random_prime};
 pub use graph::Graph;
 pub use loops::Loops;
 pub use plain::Plain;

@@ -1,5 +1,6 @@
 //! What a referee reads: the statement that was proved, and how it compares with the paper's.
 
+mod characteristics;
 mod compare;
 mod polynomials;
 mod powers;

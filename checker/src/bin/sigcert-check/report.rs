@@ -1,9 +1,10 @@
 //! What is printed about one certificate.
 
 use crate::arguments::Arguments;
+use num_bigint::BigUint;
 use serde::Serialize;
 use serde_json::value::RawValue;
-use sigcert_checker::{Extent, Verdict, further_members};
+use sigcert_checker::{Extent, Verdict, further_members, inverted};
 use sigcert_format::{Characteristic, Dimension, Document, Extension, Side};
 use std::path::Path;
 
@@ -62,6 +63,7 @@ struct Results {
     parameters: Vec<String>,
     root: Option<String>,
     conditions: Vec<String>,
+    inverted: Option<Vec<Box<RawValue>>>,
     module: Option<ModuleRecord>,
     complete: bool,
     basis_size: usize,
@@ -92,6 +94,7 @@ struct Line<'a> {
     parameters: Option<&'a Vec<String>>,
     root: Option<&'a String>,
     conditions: Option<&'a Vec<String>>,
+    inverted: Option<&'a Vec<Box<RawValue>>>,
     module: Option<&'a ModuleRecord>,
     complete: Option<bool>,
     basis_size: Option<usize>,
@@ -117,9 +120,10 @@ impl Report {
             |it: &&Extension| Vec::from_iter(it.conditions.iter().map(|own| it.text(own)));
         let dimension = match &certificate.dimension {
             Dimension::Unknown => None,
-            Dimension::Finite(count) => RawValue::from_string(count.to_string()).ok(),
+            Dimension::Finite(count) => integer(count),
             Dimension::Infinite => serde_json::value::to_raw_value("infinite").ok(),
         };
+        let inverted = arguments.json.then(|| inverted(document, verdict)).flatten();
         notes.iter().for_each(|note| statement += &format!("\nNote: {note}"));
         let results = Results {
             characteristic: verdict.characteristic,
@@ -127,6 +131,7 @@ impl Report {
             parameters: extension.iter().flat_map(|it| it.parameters.clone()).collect(),
             root: declared.and_then(|it| Some(it.text(it.root.as_ref()?))),
             conditions: declared.iter().flat_map(conditions).collect(),
+            inverted: inverted.and_then(|numbers| numbers.iter().map(integer).collect()),
             module: structure.module.map(|module| ModuleRecord {
                 side: Side::NAMES[module.side as usize].1,
                 generators: problem.variables[structure.generators(problem).start.into()..]
@@ -173,6 +178,7 @@ impl Report {
             parameters: results.map(|results| &results.parameters),
             root: results.and_then(|results| results.root.as_ref()),
             conditions: results.map(|results| &results.conditions),
+            inverted: results.and_then(|results| results.inverted.as_ref()),
             module: results.and_then(|results| results.module.as_ref()),
             complete: results.map(|results| results.complete),
             basis_size: results.map(|results| results.basis_size),
@@ -183,6 +189,11 @@ impl Report {
         };
         serde_json::to_string(&line).unwrap_or_default() + "\n"
     }
+}
+
+/// JSON's integers may have any length.
+fn integer(number: &BigUint) -> Option<Box<RawValue>> {
+    RawValue::from_string(number.to_string()).ok()
 }
 
 /// A file's name, with nothing in it that a terminal would act on.

@@ -54,7 +54,14 @@ pub fn match_problem(document: &Document, file: &ProblemFile) -> Result<Vec<Stri
                     claim depends on it.";
         notes.push(note.into());
     }
-    notes.extend(varying_note(forward.factor.max(backward.factor), "problem"));
+    let factor = forward.factor.max(backward.factor);
+    if factor == Factor::Rescaling {
+        let note = "the problem file's generators were matched up to factors other than 1 and -1. \
+                    What is said of Z and of other characteristics is about f1, f2, … above, and \
+                    holds for the file's only where those factors are invertible.";
+        notes.push(note.into());
+    }
+    notes.extend(varying_note(factor, "problem"));
     Ok(notes)
 }
 

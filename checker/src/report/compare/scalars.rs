@@ -12,6 +12,8 @@ use sigcert_format::{Characteristic, Document, Extension, Limit, ProblemFile};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Factor {
     Constant,
+    /// Over Q, a number other than 1 and −1. It vanishes or has a pole in some characteristic.
+    Rescaling,
     /// It may vanish or have a pole at some values of the parameters.
     MayVary,
 }
@@ -61,7 +63,10 @@ impl<'a> Coefficients<'a> {
         let pairs = found.iter().zip(given).map(|(found, given)| (&found.1, &given.1));
         match self {
             Self::Numbers(field) => {
-                Ok(are_proportional(*field, &Vec::from_iter(pairs)).then_some(Factor::Constant))
+                let pairs = Vec::from_iter(pairs);
+                let is_rescaled = field.prime().is_none() && pairs[0].0.abs() != pairs[0].1.abs();
+                let factor = if is_rescaled { Factor::Rescaling } else { Factor::Constant };
+                Ok(are_proportional(*field, &pairs).then_some(factor))
             }
             Self::Scalars { ring, end } => {
                 let numbers = |(found, given)| {

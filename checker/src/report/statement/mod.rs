@@ -1,11 +1,12 @@
 //! What a certificate that passed says, in words that a referee can compare with a paper.
 
+mod elsewhere;
 mod sections;
 
 use super::polynomials::{self, ScalarSizes, Terms, fits, further_members, is_within};
 use super::presentation;
 use crate::definitions::WordOrder;
-use crate::{Extent, Verdict};
+use crate::{Characteristics, Extent, Verdict};
 use sigcert_format::monoid::Monoid;
 use sigcert_format::{
     Answered, Bound, Certificate, Claimed, Dimension, Document, Extension, Fact, Module,
@@ -91,6 +92,7 @@ impl<'a> Writer<'a> {
         } = self.view;
         self.ideal();
         extension.into_iter().for_each(|extension| self.validity(extension));
+        Characteristics::of(self.view, self.verdict).iter().for_each(|it| self.elsewhere(it));
         module.into_iter().for_each(|module| self.module(module));
         let monoid = Monoid::of(self.view).filter(Monoid::is_evident);
         monoid.iter().for_each(|monoid| self.presentation(monoid));
