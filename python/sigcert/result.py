@@ -218,6 +218,14 @@ class Result:
         return [self.algebra(text) for text in self._summary["conditions"]]
 
     @property
+    def inverted(self) -> list[int] | None:
+        """A result over Q holds in each characteristic that divides none of these, and over Z if
+        there are none. It is None over other fields, and where the numbers are not known.
+        """
+        numbers = self._summary["inverted"]
+        return None if numbers is None else list(numbers)
+
+    @property
     def basis(self) -> list[Any]:
         """Monic, by rising leading word. It is that in the problem's own order."""
         if self._lacks_basis and (self._summary["models"] or self._summary["restatement"]):

@@ -12,7 +12,7 @@ use crate::algebra::terms::remainder;
 use crate::engine::assemble::in_lowest_terms;
 use serde::{Serialize, Serializer, ser};
 use serde_json::value::RawValue;
-use sigcert_checker::{Extent, Verdict};
+use sigcert_checker::{Characteristics, Extent, Verdict};
 use sigcert_format::{
     Bound, Certificate, Dimension, Growth, Letter, ModuleOrder, Representations, Series, Side,
     View, answers, expression_text,
@@ -31,6 +31,7 @@ pub struct Summary {
     parameters: Vec<String>,
     root: Option<String>,
     conditions: Option<Vec<String>>,
+    inverted: Option<Vec<Amount>>,
     generators: Vec<String>,
     weights: Vec<u32>,
     blocks: Vec<u32>,
@@ -245,12 +246,14 @@ impl Summary {
         let presented = verdict.and_then(|_| Presented::of(algebra, view));
         let conditions =
             extension.iter().flat_map(|it| it.conditions.iter().map(|own| it.text(own)));
+        let inverted = verdict.and_then(|verdict| Characteristics::of(view, verdict)?.inverted());
         Self {
             variables: notation.variables(),
             characteristic: characteristic.number(),
             parameters: field.parameters().to_vec(),
             root: field.root(),
             conditions: verdict.map(|_| conditions.collect()),
+            inverted: inverted.as_deref().map(amounts),
             generators: problem.generators.iter().map(text).collect(),
             weights: problem.weights.clone(),
             blocks: problem.blocks.clone(),

@@ -12,8 +12,8 @@ pub use queries::Typed;
 use super::{Checked, collapse};
 use crate::algebra::plain::joined;
 use crate::algebra::presentation::unused_variables;
-use brief::{clipped, counted};
-use sigcert_checker::Extent;
+use brief::{LONGEST_TEXT, clipped, counted};
+use sigcert_checker::{Characteristics, Extent};
 use sigcert_format::{Bound, Extension, ModuleOrder, Side, View};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -52,7 +52,7 @@ pub fn write(checked: Checked, typed: Option<Typed>, out: &mut dyn Write) -> io:
 }
 
 fn write_problem(checked: Checked, lines: &mut Lines) -> io::Result<()> {
-    let Checked { algebra, view, certificate, notation, .. } = checked;
+    let Checked { algebra, view, certificate, verdict, notation } = checked;
     let problem = &certificate.problem;
     let mut line = |label: &str, text: String| lines.write(label, text);
     let side = Side::NAMES[problem.side as usize].1;
@@ -83,6 +83,11 @@ fn write_problem(checked: Checked, lines: &mut Lines) -> io::Result<()> {
     }
     if let Some(extension) = view.extension {
         line("Holds:", validity(extension))?;
+    }
+    if let Some(characteristics) = Characteristics::of(view, verdict) {
+        let place = characteristics.text(LONGEST_TEXT / 2, "--json");
+        let has_pairs = certificate.signature_basis.is_some();
+        line("Holds:", place + if has_pairs { "; the pairs are proved only over Q" } else { "" })?;
     }
     if let Some(module) = view.module {
         let names = &problem.variables[algebra.variables().len()..];
