@@ -161,7 +161,8 @@ fn nothing_is_listed_without_an_exact_check_of_derivations_over_q() {
     inverts(pairs.clone(), OVER_Z);
     assert_eq!(found(pairs, |options| options.recompute = true), None);
     assert_eq!(found(pairs, |options| options.modular = true), None);
-    for document in [square().bare().document(), modulo(5, pairs), over(ring(&[], &["q"]), &linear())]
+    for document in
+        [square().bare().document(), modulo(5, pairs), over(ring(&[], &["q"]), &linear())]
     {
         assert_eq!(found(&document, |_| ()), None);
         assert!(!said(&document).contains("every characteristic"));
@@ -214,24 +215,24 @@ fn a_long_number_is_printed_only_in_full_and_in_json() {
 
 #[test]
 fn costly_divisors_are_given_up_and_the_verdict_stays() {
-    let power = |base: u32| Pow::pow(BigInt::from(base), 3000u32);
-    let unrelated = scaled(&Vec::from_iter((0..40).map(|index| power(5001 + index) + 1)));
+    let power = |base: u32, exponent: u32| Pow::pow(BigInt::from(base), exponent);
+    let unrelated = scaled(&Vec::from_iter((5000..5100).map(|base| power(base, 200) + 1)));
     let run = saved(&unrelated).run("sigcert-check a.cert --json");
     let run = run.expect(0, &["in all but finitely many characteristics (too costly to list)"]);
     assert_eq!(run.json().get("inverted"), Some(&Value::Null));
-    inverts(scaled(&[power(2), power(12), power(18)]), [2, 3]);
+    inverts(scaled(&[2, 12, 18].map(|base| power(base, 3000))), [2, 3]);
 }
 
 #[test]
 fn a_note_says_that_a_rescaled_problem_file_may_hold_elsewhere() {
     let scratch = saved(&scaled(&[1.into()]));
-    let against = |relation| {
+    let against = |relation: &str| {
         let scratch = scratch.write("p.ms", format!("x0\n0\n{relation}"));
         scratch.run("sigcert-check a.cert --problem p.ms").expect(0, &["over Z"]).out
     };
     let note = "up to factors other than 1 and -1";
     assert!(["2*x0", "1/2*x0", "x0, 2*x0"].iter().all(|it| against(it).contains(note)));
-    assert!(!against(&"-x0").contains(note));
+    assert!(!against("-x0").contains(note));
 }
 
 #[test]

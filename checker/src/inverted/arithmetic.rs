@@ -79,7 +79,7 @@ impl<'a> Arithmetic<'a> {
         if !short.is_zero() {
             self.spend_on_division(long, short)?;
             rest %= short;
-            let size = limbs(&rest);
+            let size = rest.bits().div_ceil(64);
             self.spend(size.saturating_mul(GCD_STEPS + GCD * size))?;
         }
         gcd(self.meter, short, &rest).map_err(|_| Spent)

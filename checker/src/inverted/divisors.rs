@@ -2,23 +2,24 @@
 //! makes a printed sentence false.
 
 use super::arithmetic::{Arithmetic, Counted};
-use super::{Unlisted, entries};
+use super::{Unlisted, contents};
 use crate::Extent;
 use crate::definitions::WordOrder;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::One;
 use sigcert_format::{
-    Answered, Certificate, Claimed, Confluence, Derivation, Fact, Formula, Operation, Polynomial,
+    Answered, Certificate, Confluence, Derivation, Fact, Formula, Operation, Polynomial, Problem,
     Query, View,
 };
-use std::collections::BTreeSet;
+use std::borrow::Cow;
 
 /// None of them is zero.
-pub fn of(
-    view: View,
+pub fn of<'a>(
+    view: View<'a>,
     extent: Extent,
     arithmetic: &Arithmetic,
-) -> Result<BTreeSet<BigInt>, Unlisted> {
+) -> Result<Vec<Cow<'a, BigInt>>, Unlisted> {
     // With no `..` here, a new section does not compile until it is named, beside its divisors.
     let View {
         certificate,
@@ -51,34 +52,50 @@ pub fn of(
         hilbert: _,
     } = certificate;
     let order = &WordOrder::new(problem, view.structure());
-    let mut divisors = BTreeSet::new();
+    let mut divisors = Divisors::default();
 
     let asked = queries.iter().map(|query| &query.polynomial);
     let stated = problem.generators.iter().chain(asked).chain(formulas.iter().flat_map(leaves));
-    divisors.extend(stated.flat_map(Polynomial::values).map(|value| value.denom().clone()));
+    divisors.borrow(stated.flat_map(Polynomial::values).map(BigRational::denom));
     let elements = basis.iter().filter_map(|&fact| facts.get(fact as usize));
-    divisors.extend(elements.filter_map(|element| element.coefficients.values().next()));
-    divisors.extend(cited_scales(certificate)?.into_iter().cloned());
-    divisors.extend(queries.iter().map(|query| query.multiplier.clone()));
+    divisors.take(elements.filter_map(|element| element.coefficients.values().next()));
+    divisors.borrow(cited_scales(certificate)?);
+    divisors.borrow(queries.iter().map(|query| &query.multiplier));
     for Answered { query, refuter, formula: _ } in view.answers() {
         if query.member == Some(false) && refuter.is_none() {
-            divisors.insert(scale(&query.remainder)?.clone());
-            divisors.insert(deciding_content(certificate, order, extent, query, arithmetic)?);
+            divisors.borrow([scale(&query.remainder)?]);
+            divisors.take([deciding_content(certificate, order, extent, query, arithmetic)?]);
         }
     }
     if let Some(claim) = claimed {
-        divisors.extend(claimed_leads(certificate, order, claim));
+        let polynomials = queries.iter().take(claim.count as usize).map(|it| &it.polynomial);
+        divisors.borrow(polynomials.filter_map(|it| leading_numerator(problem, order, it)));
     }
     for model in models {
-        divisors.extend(entries::divisors(view, model, arithmetic)?);
+        divisors.borrow(model.matrices.iter().flatten().map(|term| term.coefficient.denom()));
+        divisors.take(contents::of(view, model, arithmetic)?);
     }
     if let Some(restated) = view.restated() {
         // The verdict does not say how far this basis reaches, so assume the least.
         let is_complete = restated.certificate.confluence == Confluence::Complete;
         let extent = if is_complete { Extent::Complete } else { Extent::UpToDegree(0) };
-        divisors.extend(of(restated, extent, arithmetic)?);
+        divisors.0.extend(of(restated, extent, arithmetic)?);
     }
-    Ok(divisors)
+    Ok(divisors.0)
+}
+
+/// Most are 1, and the others may make up much of the document. So neither kind is copied.
+#[derive(Default)]
+struct Divisors<'a>(Vec<Cow<'a, BigInt>>);
+
+impl<'a> Divisors<'a> {
+    fn borrow(&mut self, numbers: impl IntoIterator<Item = &'a BigInt>) {
+        self.0.extend(numbers.into_iter().filter(|it| !it.is_one()).map(Cow::Borrowed));
+    }
+
+    fn take(&mut self, numbers: impl IntoIterator<Item = BigInt>) {
+        self.0.extend(numbers.into_iter().filter(|it| !it.is_one()).map(Cow::Owned));
+    }
 }
 
 fn leaves(formula: &Formula) -> impl Iterator<Item = &Polynomial> {
@@ -147,15 +164,11 @@ fn deciding_content(
 }
 
 /// A claimed polynomial must keep its leading word.
-fn claimed_leads<'a>(
-    certificate: &'a Certificate,
-    order: &'a WordOrder,
-    claim: Claimed,
-) -> impl Iterator<Item = BigInt> {
-    certificate.queries.iter().take(claim.count as usize).filter_map(|query| {
-        let terms = query.polynomial.iter();
-        let (_, lead) =
-            terms.max_by_key(|(word, _)| order.key(certificate.problem.tagged(word)))?;
-        Some(lead.numer().clone())
-    })
+fn leading_numerator<'a>(
+    problem: &Problem,
+    order: &WordOrder,
+    polynomial: &'a Polynomial,
+) -> Option<&'a BigInt> {
+    let (_, lead) = polynomial.iter().max_by_key(|(word, _)| order.key(problem.tagged(word)))?;
+    Some(lead.numer())
 }

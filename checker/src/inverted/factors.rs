@@ -3,7 +3,7 @@
 use super::arithmetic::{Arithmetic, Counted};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
-use std::collections::BTreeSet;
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 /// The primes below this are split off. So a factor below its square is a prime too.
@@ -15,17 +15,14 @@ static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
 });
 
 /// Zeros are passed over.
-pub fn of(
-    numbers: impl IntoIterator<Item = BigInt>,
-    arithmetic: &Arithmetic,
-) -> Counted<Vec<BigUint>> {
+pub fn of(mut numbers: Vec<Cow<BigInt>>, arithmetic: &Arithmetic) -> Counted<Vec<BigUint>> {
     // Short numbers come first, since they are often the factors of the long ones.
-    let nonzero = numbers.into_iter().filter(|number| !number.is_zero());
-    let rising = BTreeSet::from_iter(nonzero.map(|number| number.abs()));
+    numbers.sort_unstable_by(|a, b| a.magnitude().cmp(b.magnitude()));
+    numbers.dedup_by(|a, b| a.magnitude() == b.magnitude());
     let mut factors = Vec::new();
     let mut product = BigInt::one();
-    for number in rising {
-        let new = without_primes_of(&product, number, arithmetic)?;
+    for number in numbers.iter().filter(|number| !number.is_zero()) {
+        let new = without_primes_of(&product, number.abs(), arithmetic)?;
         for factor in split(new, arithmetic)? {
             product = arithmetic.product(&product, &factor)?;
             factors.push(factor.into_parts().1);

@@ -2,8 +2,8 @@
 //! docs/soundness.md has the argument. Nothing here can change a verdict.
 
 mod arithmetic;
+mod contents;
 mod divisors;
-mod entries;
 mod factors;
 
 use crate::limits::Meter;
@@ -11,11 +11,12 @@ use crate::{Options, Verdict};
 use arithmetic::Arithmetic;
 use num_bigint::{BigInt, BigUint};
 use sigcert_format::{Characteristic, Document, Fact, Integers, Limits, View};
+use std::borrow::Cow;
 
 /// The effort that any document is allowed, in the units of [`Arithmetic`].
 const BASIC_EFFORT: u64 = 20_000_000;
 /// The check itself spends many times this on each digit of a document.
-const EFFORT_PER_DIGIT: u64 = 16;
+const EFFORT_PER_DIGIT: u64 = 4;
 
 /// The characteristics to which the claims of a document over Q carry over.
 #[doc(hidden)]
@@ -78,6 +79,7 @@ pub fn inverted(document: &Document, verdict: &Verdict) -> Option<Vec<BigUint>> 
 #[doc(hidden)]
 pub fn coprime_factors(numbers: impl IntoIterator<Item = BigInt>) -> Vec<BigUint> {
     let meter = &Meter::new(&Options::new(Limits::NONE));
+    let numbers = numbers.into_iter().map(Cow::Owned).collect();
     factors::of(numbers, &Arithmetic::new(meter, u64::MAX)).unwrap_or_default()
 }
 

@@ -1,5 +1,5 @@
-//! What a model needs to be invertible: the denominators of its entries, and the content of each
-//! matrix or vector that must not be zero.
+//! The content of each matrix or vector that a model shows to be nonzero: the gcd of the numerators
+//! in its entries. It stays nonzero wherever that number does.
 
 use super::arithmetic::{Arithmetic, Counted, Spent, limbs};
 use crate::conditions::models::{Matrices, Row};
@@ -17,12 +17,11 @@ const LETTER: u64 = 20;
 /// The effort for each pair of limbs in a sum of products of fractions, which takes gcds.
 const FRACTIONS: u64 = 16;
 
-pub fn divisors(view: View, model: &Model, arithmetic: &Arithmetic) -> Counted<Vec<BigInt>> {
-    let Model { matrices, refutes, infinite, .. } = model;
-    let denominators = matrices.iter().flatten().map(|term| term.coefficient.denom());
-    let mut divisors = Vec::from_iter(denominators.filter(|it| !it.is_one()).cloned());
+pub fn of(view: View, model: &Model, arithmetic: &Arithmetic) -> Counted<Vec<BigInt>> {
+    let Model { refutes, infinite, .. } = model;
+    let mut contents = Vec::new();
     if refutes.is_empty() && infinite.is_none() {
-        return Ok(divisors);
+        return Ok(contents);
     }
     let fractions = Fractions::new(arithmetic.meter, view.characteristic);
     let scalars = &CountedFractions { fractions, arithmetic };
@@ -30,13 +29,13 @@ pub fn divisors(view: View, model: &Model, arithmetic: &Arithmetic) -> Counted<V
     // A row with powers of t can grow without bound, so go no further than the check has gone.
     let most_rows = if model.has_indeterminate() { 1 } else { MOST_NONZERO_ROWS };
     for query in refutes.iter().filter_map(|&at| view.certificate.queries.get(at as usize)) {
-        divisors.push(content_of_matrix(&matrices, most_rows, &query.polynomial, arithmetic)?);
+        contents.push(content_of_matrix(&matrices, most_rows, &query.polynomial, arithmetic)?);
     }
     if let Some(claim) = infinite {
         let vector = matrices.eigenvector(claim).map_err(|_| Spent)?;
-        divisors.push(arithmetic.gcd_of_all(numerators(vector))?);
+        contents.push(arithmetic.gcd_of_all(numerators(vector))?);
     }
-    Ok(divisors)
+    Ok(contents)
 }
 
 fn content_of_matrix(
