@@ -107,7 +107,7 @@ fn read_text(text: &str, request: Request) -> Result<Presentation, InputError> {
             };
             let cause =
                 dialects::declarations::find(text).or_else(|| title::find(text, is_problem));
-            source.error(cause.unwrap_or(fault))
+            source.error(dialects::integers::explain(cause.unwrap_or(fault), text))
         })?;
     let conventions = Conventions { notes: source.notes(notes), ..conventions };
     let written = Some(Arc::new(Written::new(&presentation, conventions)));

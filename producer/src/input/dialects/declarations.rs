@@ -1,5 +1,6 @@
 //! Tells how to write a free algebra that is declared as in Sage, Magma, Singular or GAP.
 
+use super::integers;
 use crate::input::error::Fault;
 use sigcert_format::{Characteristic, name_length};
 
@@ -60,6 +61,9 @@ fn field_line(field: &str) -> String {
     match (field, order.parse::<u64>()) {
         ("0" | "QQ" | "Rationals" | "Rationals()" | "RationalField()", _) => String::new(),
         (_, Ok(order)) if Characteristic::new(order).is_valid() => format!("\n  GF({order})"),
+        _ if integers::is_named(field) => {
+            format!("\nThe problem is then solved over Q, and {}", integers::OVER_Z)
+        }
         _ if is_finite => "\nOf the finite fields, only those of prime size are supported".into(),
         _ => "\nand then, unless the field is Q, a line such as GF(7) or parameters: q".into(),
     }

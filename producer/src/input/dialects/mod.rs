@@ -3,6 +3,7 @@
 pub mod declarations;
 pub mod gap;
 pub mod gbnp;
+pub mod integers;
 pub mod latex;
 pub mod sage;
 pub mod singular;

@@ -1,6 +1,6 @@
 //! An ideal as Sage prints it. Its side and its field must be those that the file declares.
 
-use super::gap;
+use super::{gap, integers};
 use crate::algebra::presentation::Presentation;
 use crate::algebra::primes::is_prime;
 use crate::input::error::{Fault, Notes, Parsed, shortened};
@@ -42,7 +42,9 @@ pub fn generators<'t>(
     scalars.compare(base)?;
     if !scalars.is_field {
         let field = &presentation.field;
-        let text = || format!("Sage's {} is read as the field {field}", shortened(base));
+        let is_integers = base == "Integer Ring" && field.is_rational();
+        let more = if is_integers { format!("; {}", integers::OVER_Z) } else { String::new() };
+        let text = || format!("Sage's {} is read as the field {field}{more}", shortened(base));
         notes.add(*at, "ring", text);
     }
     Ok(Some(inside))
