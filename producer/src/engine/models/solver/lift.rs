@@ -44,10 +44,12 @@ pub fn lift(system: &System, residue: u64, has_t: bool, work: &mut u64) -> Optio
     best.1
 }
 
-/// Orders solutions by how hard they are to read.
-pub fn complexity(solution: &Solution) -> (usize, u64) {
-    let entries = solution.matrices.iter().flatten();
-    (solution.size, entries.map(|terms| u64::from(bits(terms))).sum())
+/// Orders solutions by how hard they are to read. Of one size, those without fractions come first,
+/// since they are models in every characteristic.
+pub fn complexity(solution: &Solution) -> (usize, bool, u64) {
+    let entries = || solution.matrices.iter().flatten();
+    let has_fraction = entries().flatten().any(|term| term.denominator != 1);
+    (solution.size, has_fraction, entries().map(|terms| u64::from(bits(terms))).sum())
 }
 
 fn bits(terms: &[Term]) -> u32 {
