@@ -3,6 +3,7 @@
 use crate::algebra::Algebra;
 use crate::algebra::field::Coefficient;
 use crate::algebra::model::Matrices;
+use crate::algebra::terms::query_multiple;
 use crate::engine::assemble::series;
 use crate::engine::proof::{Proof, Reached};
 use crate::engine::request::{Check, Request};
@@ -11,9 +12,12 @@ use crate::error::Error;
 use crate::run::control::Control;
 use crate::run::progress::Stage;
 use foldhash::HashSet;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
 use sigcert_checker::{self as checker, Failure, Verdict};
 use sigcert_format::{
-    Certificate, Confluence, Document, Limit, Limits, Polynomial, Representations, View,
+    Certificate, Confluence, Document, Limit, Limits, Polynomial, Query, Representations, View,
 };
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -105,6 +109,7 @@ impl<'a> Job<'a> {
     }
 
     /// The same, with conditions under which some coefficients from outside the draft have values.
+    /// Over Q, the checker then names no characteristic in which one of them has none.
     pub fn finish_defining(
         self,
         mut document: Document,
@@ -117,6 +122,11 @@ impl<'a> Job<'a> {
         }
         let nonzero = self.nonzero_in_models(&document)?;
         self.algebra.field().write_scalars(&mut document, &nonzero, defined)?;
+        if self.algebra.field().is_rational()
+            && let Some(query) = document.certificate.queries.last_mut()
+        {
+            divide_by_denominators(query, defined);
+        }
         Ok(document)
     }
 
@@ -172,4 +182,18 @@ impl<'a> Job<'a> {
         options.cancel = Some(&self.control.abort);
         options
     }
+}
+
+/// Multiplies a query's identity by what it lacks of these denominators, so that it divides by them.
+fn divide_by_denominators(query: &mut Query, values: &[Coefficient]) {
+    let denominators = values.iter().map(|value| value.clone().into_number().into_raw().1);
+    let common = denominators.fold(BigInt::one(), |common, own| common.lcm(&own));
+    if common.is_one() {
+        return;
+    }
+    let lacking = &common / common.gcd(&query_multiple(query));
+    let Some(derivation) = &mut query.remainder.derivation else { return };
+    query.multiplier *= &lacking;
+    derivation.scale *= &lacking;
+    derivation.multipliers = derivation.multipliers.values().map(|it| it * &lacking).collect();
 }
