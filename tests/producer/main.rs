@@ -3,6 +3,7 @@
 mod algebras;
 mod ambiguity;
 mod amending;
+mod characteristics;
 mod completion;
 mod confirming;
 mod costly;

@@ -40,6 +40,11 @@ fn the_page_on_deciding() {
 }
 
 #[test]
+fn the_page_on_characteristics() {
+    assert!(follow("docs/characteristics.md") >= 4);
+}
+
+#[test]
 fn the_gallery() {
     assert!(follow("docs/gallery.md") >= 16);
 }
