@@ -219,8 +219,9 @@ class Result:
 
     @property
     def inverted(self) -> list[int] | None:
-        """A result over Q holds in each characteristic that divides none of these, and over Z if
-        there are none. It is None over other fields, and where the numbers are not known.
+        """A result over Q holds in each characteristic that divides none of these.
+
+        With an empty list it holds over Z. It is None over other fields, and where it is not known.
         """
         numbers = self._summary["inverted"]
         return None if numbers is None else list(numbers)
