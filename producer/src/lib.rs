@@ -84,6 +84,6 @@ pub use error::Error;
 pub use input::{InputError, Noted, ParseOptions};
 pub use output::listings::{Matrices, Matrix, MatrixEntry, TrivialSyzygy};
 pub use output::packing::{PackError, pack, unpack};
-pub use output::{Export, Method, Record, Summary};
+pub use output::{Export, LeanFile, Method, Record, Summary};
 pub use run::progress::{Progress, Stage, Stop};
 pub use run::resources::Observer;

@@ -2,7 +2,7 @@
 
 use crate::algebra::Algebra;
 use crate::element::Element;
-use crate::errors::{input, unsaved};
+use crate::errors::{input, unsaved, warn};
 use crate::question::{Question, multiplied_out};
 use crate::run::{Outcome, Request, named, supervised};
 use crate::waiting::offloaded;
@@ -141,10 +141,18 @@ impl Checked {
     fn export(&self, py: Python, format: &str) -> PyResult<String> {
         let what = named(Export::NAMES, format)?;
         let verified = Arc::clone(&self.verified);
-        let text = offloaded(py, move |abort| {
+        let (text, omitted) = offloaded(py, move |abort| {
             let write = || written(|out| verified.export(what, out));
-            if matches!(what, Export::Json) { on_all_cores(abort, write)? } else { write() }
+            Ok(match what {
+                Export::Json => (on_all_cores(abort, write)??, Vec::new()),
+                Export::Lean => {
+                    let file = verified.lean()?;
+                    (written(|out| file.write(out))?, file.omitted().to_vec())
+                }
+                _ => (write()?, Vec::new()),
+            })
         })?;
+        warn(&omitted)?;
         String::from_utf8(text).map_err(input)
     }
 

@@ -31,7 +31,7 @@ example (a b : Int) (first : b * a = 2 * a * b) (second : a ^ 2 = 1) : b = 0 :=
 
 #[test]
 fn a_theorem_on_monoids_to_functions_and_to_any_ring() {
-    let file = export("monoid <a, b | a^2, b^2, (ab)^3>", "prove --query 'aba = bab'");
+    let file = export("monoid <a, b | a^2 = b^2 = (ab)^3 = 1>", "prove --query 'aba = bab'");
     let uses = "
 instance : Mul (Nat → Nat) := ⟨Function.comp⟩
 instance : One (Nat → Nat) := ⟨id⟩

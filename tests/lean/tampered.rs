@@ -39,14 +39,13 @@ fn the_evaluator_of_polynomials() {
 #[test]
 fn the_evaluator_of_words() {
     let changes = [("b * b * b = 1)", "b * b = 1)"), (".step 0 ", ".step 1 "), (".back", "")];
-    rejects(
-        &export(GROUP, "prove --query '(a*b*a*b^-1*a*b)^21 = [a,b]^12*(b*a*b*a*b^-1*a)^21'"),
-        &changes,
-    );
+    rejects(&export(GROUP, "prove --query '(a*b*a*b^-1*a*b)^84 = 1'"), &changes);
 }
 
 #[test]
 fn a_counterexample() {
-    let file = export("a, b\n2*a*b*a = 2*b*a*b", "decide --query 'a^30*b = b^30*a'");
-    rejects(&file, &[("a ^ 30 * b", "b ^ 30 * a"), ("2 * b * a * b", "3 * b * a * b")]);
+    let file = export("group <a, b | b^-1*a*b = a^2>", "decide --query 'a^30*b = b*a^30'");
+    let changes =
+        [("(h1 : b_inv * a * b = a * a)", "(h1 : b_inv * a * b = a)"), ("b = b * a", "b = a * a")];
+    rejects(&file, &changes);
 }

@@ -31,11 +31,14 @@ fn only_the_relations_and_variables_that_the_proof_uses() {
 
 #[test]
 fn a_group_needs_only_a_monoid_whatever_the_field() {
-    let hypotheses = "(a a_inv : M) (h1 : a * a = 1) (h2 : a_inv * a = 1)";
+    let hypotheses = "(a a_inv : M) (h1 : a * a = 1) (h3 : a * a_inv = 1)";
     for flags in ["", "--characteristic 2", "--characteristic 3"] {
         let stated = statement("group <a | a^2>", &format!("prove {flags} --query 'a = a^-1'"));
         let start = format!("{{M : Type u}} {MONOID} {hypotheses} : ");
-        assert!(["a = a_inv", "a_inv = a"].map(|end| start.clone() + end).contains(&stated), "{stated}");
+        assert!(
+            ["a = a_inv", "a_inv = a"].map(|end| start.clone() + end).contains(&stated),
+            "{stated}"
+        );
     }
 }
 
@@ -49,7 +52,9 @@ fn a_trivial_word_is_one_and_not_zero() {
 fn what_the_proof_divides_by_is_a_hypothesis() {
     assert_eq!(
         statement("x, y\n12*x = y/5, y", "prove --query x/7"),
-        format!("{RING} (x y : R) (cancel : ∀ r : R, 30 * r = 0 → r = 0) (h1 : 60 * x = y) (h2 : y = 0) : x = 0")
+        format!(
+            "{RING} (x y : R) (cancel : ∀ r : R, 30 * r = 0 → r = 0) (h1 : 60 * x = y) (h2 : y = 0) : x = 0"
+        )
     );
     assert_eq!(
         statement("x\nparameters: q\n(q - 1)*x", "prove --query x"),
@@ -78,12 +83,14 @@ fn a_denial_has_all_the_relations() {
 #[test]
 fn an_answer_with_no_theorem_is_named() {
     let problem = "x, y\ny*x = x*y + x";
-    let partly = shown(problem, "prove --query x --query '[y, x] = x'").expect(0, &["theorem query_2"]);
+    let partly =
+        shown(problem, "prove --query x --query '[y, x] = x'").expect(0, &["theorem query_2"]);
     assert!(!partly.out.contains("query_1"));
     let sentence = "query 1 has no theorem in Lean: it is no member by a basis";
     assert!(partly.out.contains(sentence) && partly.err.contains(sentence));
 
-    let refuses = |problem, command, reason| assert_eq!(shown(problem, command).expect(1, &[reason]).out, "");
+    let refuses =
+        |problem, command, reason| assert_eq!(shown(problem, command).expect(1, &[reason]).out, "");
     refuses(problem, "prove", "the certificate has none");
     refuses("x\nx^2 = 1", "prove --query 'x^1000000 = 1'", "is proved as a formula");
     refuses("x, y\nx*y*x = y*x*y + x", "prove --degree 4 --query x", "it is not decided");

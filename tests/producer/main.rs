@@ -19,6 +19,7 @@ mod forms;
 mod formulas;
 mod input;
 mod layers;
+mod lean;
 mod manual;
 mod many_queries;
 mod matrices;

@@ -45,6 +45,11 @@ fn the_page_on_characteristics() {
 }
 
 #[test]
+fn the_page_on_lean() {
+    assert!(follow("docs/lean.md") >= 6);
+}
+
+#[test]
 fn the_gallery() {
     assert!(follow("docs/gallery.md") >= 16);
 }

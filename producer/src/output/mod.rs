@@ -17,6 +17,7 @@ mod summary;
 pub use grounds::Method;
 pub use json::write_summary;
 pub use latex::formula;
+pub use lean::LeanFile;
 pub use records::{Record, Summary};
 pub use summary::{Typed, field_text, validity};
 

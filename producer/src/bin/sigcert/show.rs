@@ -64,7 +64,7 @@ fn write(arguments: &Show, result: &Verified) -> Outcome {
         Format::Problem => Export::Problem,
         Format::Latex => Export::Latex,
         Format::Singular => Export::Singular,
-        Format::Lean => Export::Lean,
+        Format::Lean => return print_lean(result),
     };
     let lists_basis = matches!(what, Export::Problem | Export::Latex | Export::Singular);
     let lacks_basis = result.document().certificate.basis.is_empty()
@@ -75,6 +75,12 @@ fn write(arguments: &Show, result: &Verified) -> Outcome {
         );
     }
     files::print(|out| result.export(what, out))
+}
+
+fn print_lean(result: &Verified) -> Outcome {
+    let file = result.lean().map_err(|error| Code::Failed.because(error))?;
+    file.omitted().iter().for_each(|sentence| progress::remark(sentence));
+    files::print(|out| file.write(out))
 }
 
 fn print(listing: Listing, key: &str, json: bool) -> Outcome {

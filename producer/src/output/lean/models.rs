@@ -2,10 +2,12 @@
 
 use super::formula::{Formula, digit};
 use super::integral::{Fraction, Scalars};
-use super::lemmas::Assumption;
+
 use super::library::table;
 use super::poly::Poly;
-use super::statement::{Hypothesis, Statement, Structure};
+use super::statement::{Equation, Hypothesis, Statement, Structure};
+use crate::algebra::plain::joined;
+use foldhash::HashMap;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -20,6 +22,7 @@ pub struct Models<'a> {
     /// A value for each parameter, at which no condition vanishes.
     point: Vec<BigInt>,
     written: BTreeSet<usize>,
+    equations: HashMap<String, usize>,
     pub data: String,
 }
 
@@ -35,13 +38,19 @@ impl<'a> Models<'a> {
             conditions.iter_mut().for_each(|it| *it = it.at(parameter, &value));
             point.push(value);
         }
-        Self { view, scalars, point, written: BTreeSet::new(), data: String::new() }
+        Self {
+            view,
+            scalars,
+            point,
+            written: BTreeSet::new(),
+            equations: HashMap::default(),
+            data: String::new(),
+        }
     }
 
     /// The proof of the statement's denial, by the model at this position.
     pub fn refute(&mut self, statement: &Statement, position: usize) -> String {
-        let name = format!("model{}", position + 1);
-        let model = format!("Sigcert.Models.{name}");
+        let model = self.defined(position);
         let [claim, carrier, x, q, free, central, holds, fails] =
             ["claim", "R", "x", "q", "free", "central", "holds", "fails"]
                 .map(|it| statement.names.fresh(it));
@@ -53,26 +62,33 @@ impl<'a> Models<'a> {
         arguments.extend(parameters.clone().map(|at| format!("({q} {at})")));
         arguments.extend(statement.letters().into_iter().map(|it| format!("({x} {})", digit(it))));
         arguments.extend(parameters.map(|at| format!("({central} {at})")));
-        for (assumption, hypothesis) in &statement.hypotheses {
-            let proof = format!("({holds} {model}_{})", statement.name_of(*assumption));
+        // The conditions are stated in their order, and their inverses follow the parameters.
+        let mut inverse = self.point.len();
+        for (_, hypothesis) in &statement.hypotheses {
             arguments.push(match hypothesis {
-                Hypothesis::Equal(_) => proof,
-                Hypothesis::Cancels(_) => format!("(Sigcert.Models.cancel_of_inverse {proof})"),
+                Hypothesis::Equal(sides) => format!("({holds} {})", self.proved(&model, sides)),
+                Hypothesis::Cancels(condition) => {
+                    let product =
+                        Formula::Product(vec![Formula::Parameter(inverse), condition.clone()]);
+                    inverse += 1;
+                    let is_one = self.proved(&model, &[product, Formula::number(1)]);
+                    format!("(Sigcert.Models.cancel_of_inverse ({holds} {is_one}))")
+                }
             });
         }
-        if self.written.insert(position) {
-            self.write(&name, position, statement);
-        }
         let [left, right] = statement.conclusion.each_ref().map(Formula::data);
-        let torsion = match self.is_torsion_free(statement) {
-            true => format!("\n  have := {free} inferInstance"),
-            false => String::new(),
-        };
-        format!(
-            " by\n  intro {claim}\n  have ⟨{carrier}, _, {x}, {q}, {free}, {central}, {holds}, {fails}⟩ := {model}.ring\
-             {torsion}\n  apply {fails} {left} {right} (by decide +kernel)\n  exact {claim} {carrier} {}",
-            arguments.join("\n    ")
-        )
+        let mut lines = vec![
+            format!("intro {claim}"),
+            format!(
+                "have ⟨{carrier}, _, {x}, {q}, {free}, {central}, {holds}, {fails}⟩ := Sigcert.{model}.ring"
+            ),
+        ];
+        lines.extend(
+            self.is_torsion_free(statement).then(|| format!("have := {free} inferInstance")),
+        );
+        lines.push(format!("apply {fails} {left} {right} (by decide +kernel)"));
+        lines.push(format!("exact {claim} {carrier} {}", arguments.join("\n    ")));
+        format!(" by\n  {}", lines.join("\n  "))
     }
 
     pub fn is_torsion_free(&self, statement: &Statement) -> bool {
@@ -82,42 +98,42 @@ impl<'a> Models<'a> {
     /// Such as `q = 2, t = 3`.
     pub fn point_text(&self, statement: &Statement) -> String {
         let values = statement.parameters().iter().zip(&self.point);
-        Vec::from_iter(values.map(|(name, value)| format!("{name} = {value}"))).join(", ")
+        joined(values.map(|(name, value)| format!("{name} = {value}")), ", ")
     }
 
-    fn write(&mut self, name: &str, position: usize, statement: &Statement) {
+    /// The name of a model, which is added to the data when it is first needed.
+    fn defined(&mut self, position: usize) -> String {
+        let name = format!("model{}", position + 1);
+        if !self.written.insert(position) {
+            return name;
+        }
         let model = &self.view.models[position];
-        let field =
-            self.view.characteristic.prime().map_or("Rat".into(), |prime| format!("(Fin {prime})"));
+        let prime = self.view.characteristic.prime();
+        let field = prime.map_or("Rat".into(), |prime| format!("(Fin {prime})"));
         let matrices = model.matrices.iter().zip(0..);
         let matrices =
             matrices.map(|(terms, letter)| (digit(letter), self.matrix(terms, model.size)));
-        // The inverses of the conditions follow the parameters.
         let inverses = self.scalars.conditions.iter().map(|it| self.at_point(it).recip());
         let values = self.point.iter().cloned().map(BigRational::from).chain(inverses);
-        let mut text = format!(
-            "def Models.{name} : Models.Model {field} where\n  size := {}\n  parameters := [{}]\n  matrices := {}\n\n",
-            model.size,
-            Vec::from_iter(values.map(|value| value.to_string())).join(", "),
-            table(matrices.collect())
-        );
-        for (assumption, hypothesis) in &statement.hypotheses {
-            let [left, right] = match (hypothesis, assumption) {
-                (Hypothesis::Cancels(scalar), Assumption::Condition(at)) => {
-                    let inverse = Formula::Parameter(self.point.len() + at);
-                    [
-                        Formula::Product(vec![inverse, scalar.clone()]).data(),
-                        Formula::number(1).data(),
-                    ]
-                }
-                _ => [0, 1].map(|side| hypothesis.formulas()[side].data()),
-            };
-            let label = statement.name_of(*assumption);
-            text += &format!(
-                "theorem Models.{name}_{label} : {name}.equates {left} {right} := by decide +kernel\n"
-            );
-        }
-        self.data += &(text + "\n");
+        let lines = [
+            format!("noncomputable def {name} : Models.Model {field} where"),
+            format!("size := {}", model.size),
+            format!("parameters := [{}]", joined(values, ", ")),
+            format!("matrices := {}\n\n", table(matrices.collect())),
+        ];
+        self.data += &lines.join("\n  ");
+        name
+    }
+
+    /// The name of the theorem that an equation holds in a model. Queries share it.
+    fn proved(&mut self, model: &str, [left, right]: &Equation) -> String {
+        let next = self.equations.len();
+        let claim = format!("{model}.equates {} {}", left.data(), right.data());
+        let number = self.equations.entry(claim).or_insert_with_key(|claim| {
+            self.data += &format!("theorem equation{next} : {claim} := by decide +kernel\n\n");
+            next
+        });
+        format!("Sigcert.equation{number}")
     }
 
     fn matrix(&self, terms: &[MatrixTerm], size: u32) -> String {

@@ -13,6 +13,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
+use sigcert_checker::coprime_factors;
 use sigcert_format::{Derivation, Query, View, Word};
 use std::collections::BTreeSet;
 
@@ -203,16 +204,7 @@ fn with_primes_of(divisor: BigInt, scale: &BigInt) -> BigInt {
         rest /= &shared;
         shared = rest.gcd(&(&shared * &shared));
     }
-    let mut divisor = divisor;
-    for prime in 2u32..1000 {
-        if rest.is_multiple_of(&prime.into()) {
-            divisor *= prime;
-            while rest.is_multiple_of(&prime.into()) {
-                rest /= prime;
-            }
-        }
-    }
-    divisor * rest
+    coprime_factors([rest]).into_iter().map(BigInt::from).product::<BigInt>() * divisor
 }
 
 impl Vanishing {

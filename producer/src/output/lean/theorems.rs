@@ -21,6 +21,9 @@ use sigcert_format::monoid::{Monoid, Question};
 use sigcert_format::{Answered, Derivation, Polynomial, Query, Refuter, View, Word};
 use std::collections::BTreeSet;
 
+/// Each row is written out, even an empty one.
+const MOST_ROWS: usize = 100_000;
+
 pub struct Theorems<'a> {
     algebra: &'a Algebra,
     view: View<'a>,
@@ -191,6 +194,10 @@ impl<'a> Theorems<'a> {
     fn refuted(&mut self, name: &str, query: &Query, position: usize) -> Result<String, Refusal> {
         if self.view.extension.is_some_and(|extension| extension.root.is_some()) {
             return refuse("its model is over a field with a root");
+        }
+        let model = &self.view.models[position];
+        if model.size as usize * model.matrices.len() > MOST_ROWS {
+            return refuse(&format!("the matrices of its model have over {MOST_ROWS} rows in all"));
         }
         let statement = match self.about_monoids(&query.polynomial) {
             Some(statement) => statement,
