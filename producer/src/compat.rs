@@ -79,7 +79,8 @@ fn ask(
 ) -> Result<Proof<Document>, Error> {
     let given = as_given(view, limits, questions, options)?;
     given.algebra.presentation().validate()?;
-    operation(&given, &options.with_queries(questions), &options.request())
+    let questions = &options.with_queries(questions);
+    operations::then_shorten(&options.request(), |request| operation(&given, questions, request))
 }
 
 /// [`Algebra::compute`] over Q.
@@ -111,7 +112,8 @@ pub fn prove_document(
     options: &Options,
 ) -> Result<Proof<Document>, Error> {
     let algebra = Algebra::new(over(&options.field, options.structure, problem))?;
-    operations::prove(&algebra, &options.with_queries(questions), &options.request())
+    let questions = &options.with_queries(questions);
+    operations::then_shorten(&options.request(), |it| operations::prove(&algebra, questions, it))
 }
 
 /// [`Given::resume`], with questions over `options.field`.

@@ -94,7 +94,7 @@ def decide(problem: Problem, *, queries: Iterable[object] = (), **options: Any) 
     """Answers the queries, or with none finds the dimension, by any means.
 
     All is answered unless the result is `stopped`. The problem and the options for reading it are
-    as for `prove`. Of `Options` it takes the limits, `threads`, `seed` and `progress`.
+    as for `prove`. Of `Options` it takes the limits, `short`, `threads`, `seed` and `progress`.
     """
     refuse_steering("decide", options)
     asked = values.listed(queries)

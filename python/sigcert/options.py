@@ -76,6 +76,7 @@ class Options:
 
     `memory_limit` counts what the run adds to the process. `progress` is a function to tell, or
     whether to show a line on standard error. By default there is one in a terminal or a notebook.
+    `short` spends a few seconds on shorter derivations for the queries that are members.
     """
 
     degree: int | None = None
@@ -91,6 +92,7 @@ class Options:
     time_limit: float | str | timedelta | None = None
     memory_limit: int | str | None = None
     progress: Callable[[Progress], object] | bool | None = None
+    short: bool = False
 
     def __post_init__(self) -> None:
         self.time_limit = _seconds(self.time_limit)

@@ -25,6 +25,7 @@ pub struct Request {
     module_order: String,
     representations: String,
     witness_only: bool,
+    short: bool,
     series: bool,
     threads: usize,
     seed: Option<u64>,
@@ -60,6 +61,7 @@ impl Request {
         }
         options.representations = named(&Representations::NAMES, &self.representations)?;
         options.witness_only = self.witness_only;
+        options.short = self.short;
         options.series = self.series;
         options.threads = affordable_threads(self.threads);
         options.seed = self.seed;

@@ -28,6 +28,9 @@ pub struct Options {
     pub queries: Vec<Polynomial>,
     /// Keep only what the answers to the queries need.
     pub witness_only: bool,
+    /// Spend a few seconds on a shorter derivation for each query that is a member. One that is found
+    /// takes the old one's place in the certificate, and cites only the generators.
+    pub short: bool,
     /// The final test.
     pub check: Check,
     /// The number of threads; 0 is one for each core.
@@ -70,6 +73,7 @@ impl Options {
             representations,
             queries: _,
             witness_only,
+            short,
             check,
             threads,
             seed,
@@ -99,6 +103,7 @@ impl Options {
             module_order: *module_order,
             representations: *representations,
             witness_only: *witness_only,
+            short: *short,
             series: *series,
             claimed: None,
             check: *check,

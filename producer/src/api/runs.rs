@@ -7,7 +7,7 @@ use crate::api::options::Options;
 use crate::api::solution::Solution;
 use crate::api::verified::Verified;
 use crate::engine::job::Given;
-use crate::engine::operations::{self, Confirmation};
+use crate::engine::operations::{self, Confirmation, then_shorten};
 use crate::engine::ordering::{choose_order, choose_order_within};
 use crate::engine::proof::Proof;
 use crate::engine::request::Check;
@@ -35,14 +35,15 @@ impl Algebra {
         questions: &[Expression],
         options: &Options,
     ) -> Result<Proof<Findings>, Error> {
-        let proof = operations::prove(self, &options.with_queries(questions), &options.request())?;
+        let questions = &options.with_queries(questions);
+        let proof = then_shorten(&options.request(), |it| operations::prove(self, questions, it))?;
         Findings::of_run(proof, self)
     }
 
     /// Answers `options.queries` and then the questions, or with none finds the dimension, by any
     /// means: a basis in this order, one of another presentation, or models. All is answered unless
-    /// the run is [stopped](Proof::stopped). Of the other options only the limits, threads, seed and
-    /// observer count.
+    /// the run is [stopped](Proof::stopped). Of the other options only `short` and the limits, threads,
+    /// seed and observer count.
     ///
     /// For a lone word w of a group, the answer on w − 1 follows the others, unless a normal form
     /// gives it.
@@ -58,15 +59,16 @@ impl Algebra {
         questions: &[Expression],
         options: &Options,
     ) -> Result<Proof<Verified>, Error> {
-        let proof =
-            operations::decide(self, &options.with_queries(questions), &exact(options).request())?;
+        let questions = &options.with_queries(questions);
+        let request = &exact(options).request();
+        let proof = then_shorten(request, |it| operations::decide(self, questions, it))?;
         Findings::of_run(proof, self)?.try_map(Findings::verified)
     }
 
     /// Finds the unknown of an equation that this algebra has [read](Self::read_equation), as a
     /// polynomial in the letters `using` and their inverses. With `None` all letters are allowed,
     /// except that a formula for one letter does without that letter, its inverse and its adjoint. Of
-    /// the options only the limits, threads, seed and observer count.
+    /// the options only `short` and the limits, threads, seed and observer count.
     pub fn solve(
         &self,
         equation: &Equation,
@@ -74,9 +76,13 @@ impl Algebra {
         options: &Options,
     ) -> Result<Proof<Solution>, Error> {
         let allowed = equation.allowed(self, using)?;
-        let mut proof = operations::solve(self, equation, &allowed, &exact(options).request())?;
-        let found = proof.certificate.solution.take();
-        Findings::of_run(proof.map(|solved| solved.document), self)?.try_map(|findings| {
+        let mut found = None;
+        let proof = then_shorten(&exact(options).request(), |request| {
+            let mut proof = operations::solve(self, equation, &allowed, request)?;
+            found = proof.certificate.solution.take();
+            Ok(proof.map(|solved| solved.document))
+        })?;
+        Findings::of_run(proof, self)?.try_map(|findings| {
             let polynomial = found.map(|it| findings.algebra().adopt(self, &it)).transpose()?;
             Ok(Solution { polynomial, result: findings.verified()? })
         })
@@ -137,7 +143,8 @@ impl<'a> Given<'a> {
         questions: &[Expression],
         options: &Options,
     ) -> Result<Proof<Findings>, Error> {
-        let proof = operations::resume(self, &options.with_queries(questions), &options.request())?;
+        let questions = &options.with_queries(questions);
+        let proof = then_shorten(&options.request(), |it| operations::resume(self, questions, it))?;
         Findings::of_run(proof, &self.algebra)
     }
 
@@ -147,7 +154,8 @@ impl<'a> Given<'a> {
         questions: &[Expression],
         options: &Options,
     ) -> Result<Proof<Findings>, Error> {
-        let proof = operations::query(self, &options.with_queries(questions), &options.request())?;
+        let questions = &options.with_queries(questions);
+        let proof = then_shorten(&options.request(), |it| operations::query(self, questions, it))?;
         Findings::of_run(proof, &self.algebra)
     }
 

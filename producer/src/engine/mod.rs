@@ -14,6 +14,7 @@ mod replay;
 pub mod request;
 mod restating;
 mod search;
+pub mod shortening;
 mod task;
 mod trace;
 mod turns;

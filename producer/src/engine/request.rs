@@ -42,6 +42,7 @@ pub struct Request {
     pub module_order: Option<ModuleOrder>,
     pub representations: Representations,
     pub witness_only: bool,
+    pub short: bool,
     pub series: bool,
     /// The first queries are somebody's basis. The document will say so, and no answer ends the run.
     pub claimed: Option<Claimed>,

@@ -47,6 +47,9 @@ pub enum Export {
     Singular,
     /// A Lean 4 file that states and proves the answers to the queries.
     Lean,
+    /// Each query that is a member as a sum of multiples of the generators, after the generators
+    /// that these sums use, as a LaTeX fragment for `amsmath`.
+    LatexDerivations,
 }
 
 impl Export {
@@ -60,6 +63,7 @@ impl Export {
         (Self::Latex, "latex"),
         (Self::Singular, "singular"),
         (Self::Lean, "lean"),
+        (Self::LatexDerivations, "latex-derivations"),
     ];
 }
 
@@ -108,5 +112,6 @@ pub fn export(
         Export::Latex => latex::write(checked, out),
         Export::Singular => singular::write(checked, out),
         Export::Lean => lean::write(checked, out),
+        Export::LatexDerivations => latex::derivations::write(checked, out),
     }
 }

@@ -6,4 +6,4 @@ pub mod hints;
 pub mod ladder;
 pub mod progress;
 pub mod resources;
-mod timetable;
+pub mod timetable;

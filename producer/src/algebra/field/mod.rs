@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod coefficient;
+mod conditions;
 mod display;
 mod factors;
 mod gcd;

@@ -55,12 +55,14 @@ pub fn query(arguments: &Query) -> Outcome {
     progress::remark_on_reading(&notes);
     let mut options = progress::options(&arguments.common, None);
     options.witness_only = arguments.witness_only;
+    options.short = arguments.short;
     guard.hand_over(&mut options);
     let limits = for_listings(limits);
     let proof =
         within(&on_arithmetic(&given, &options, limits), || given.query(&questions, &options))?;
     progress::clear();
     let proof = &proof?;
+    progress::remark_on_shortening(&options, proof);
     guard.enter_writing();
     let saved =
         destination.map(|to| saving::save(&to, proof.certificate.document())).transpose()?;

@@ -78,6 +78,7 @@ pub enum Command {
 #[command(after_help = "\
 Examples:
   sigcert prove algebra.ms --query 'x*y = y*x' --witness-only
+  sigcert prove algebra.ms --query 'x*y = y*x' --derivations --short
   sigcert prove algebra.ms --degree 12 --weights 2,3 -o twelve.cert
   sigcert prove algebra.ms --time-limit 10m
   sigcert prove --resume algebra.cert")]
@@ -115,6 +116,9 @@ pub struct Prove {
     /// Print each member as a sum of multiples of the generators
     #[arg(long)]
     pub derivations: bool,
+    /// Spend a few seconds on shorter derivations, and keep them in the certificate
+    #[arg(long)]
+    pub short: bool,
     /// Prove the Hilbert series as a rational function, and the growth
     #[arg(long, conflicts_with = "witness_only")]
     pub series: bool,
@@ -186,6 +190,9 @@ pub struct Seeking {
     /// Print each member as a sum of multiples of the generators
     #[arg(long)]
     pub derivations: bool,
+    /// Spend a few seconds on shorter derivations, and keep them in the certificate
+    #[arg(long)]
+    pub short: bool,
     #[command(flatten)]
     pub resources: Resources,
     #[command(flatten)]
@@ -247,6 +254,7 @@ pub struct Common {
 Examples:
   sigcert show algebra.cert
   sigcert show algebra.cert --format singular > algebra.sing
+  sigcert show algebra.cert --derivations --format latex > proof.tex
   sigcert show algebra.cert --normal-words 20
   sigcert show algebra.cert --matrices gap > algebra.g
   sigcert show group.cert --matrices dot | dot -Tsvg > cayley.svg")]
@@ -254,9 +262,9 @@ pub struct Show {
     /// The certificate; - is standard input
     #[arg(value_name = "CERT")]
     pub certificate: PathBuf,
-    /// What to print
-    #[arg(long, default_value = "table", conflicts_with_all = ["json", "list"])]
-    pub format: Format,
+    /// What to print [default: table]
+    #[arg(long, conflicts_with_all = ["json", "normal_words", "trivial_syzygies", "matrices"])]
+    pub format: Option<Format>,
     /// List the first N words of a basis of the quotient
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "1000", group = "list")]
     pub normal_words: Option<usize>,
@@ -297,7 +305,7 @@ pub enum Format {
     Json,
     /// The basis as a problem file
     Problem,
-    /// The basis for amsmath
+    /// The basis for amsmath, or with --derivations those
     Latex,
     /// A script that defines the generators and the basis
     Singular,
@@ -327,6 +335,9 @@ pub struct Query {
     /// Print each member as a sum of multiples of the generators
     #[arg(long)]
     pub derivations: bool,
+    /// Spend a few seconds on shorter derivations, and keep them in the certificate
+    #[arg(long)]
+    pub short: bool,
     #[command(flatten)]
     pub resources: Resources,
     #[command(flatten)]

@@ -63,7 +63,7 @@ impl<'a> Run<'a> {
         purpose: impl FnOnce(&C) -> Purpose,
     ) -> Outcome {
         let Self { seeking, memory_limit, guard, stated, notes } = self;
-        let Seeking { output, derivations, resources, common, .. } = seeking;
+        let Seeking { output, derivations, short, resources, common, .. } = seeking;
         let destination = destination(output.as_deref(), Some(stated.file), None)?;
         saving::make_way_for_json(&destination, common.json);
         progress::remark_on_reading(&notes);
@@ -75,10 +75,12 @@ impl<'a> Run<'a> {
             )
         });
         let mut options = progress::options(common, warning);
+        options.short = *short;
         guard.hand_over(&mut options);
         let proof = work(&options);
         progress::clear();
         let proof = &proof?;
+        progress::remark_on_shortening(&options, proof);
         let document = proof.certificate.as_ref().document();
         guard.enter_writing();
         let saved = Some(saving::save(&destination, document)?);

@@ -1,7 +1,7 @@
 //! What goes to standard error while the work runs.
 
 use crate::arguments::Common;
-use sigcert::{Options, Progress, Stop};
+use sigcert::{Options, Progress, Proof, Stage, Stop};
 use std::io::{IsTerminal, Write, stderr};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -34,6 +34,16 @@ pub fn remark_on_reading(notes: &[String]) {
     notes.iter().for_each(|note| remark(&format!("note: {note}")));
 }
 
+/// A stop that cost no answer may still have cost a shorter derivation.
+pub fn remark_on_shortening<C>(options: &Options, proof: &Proof<C>) {
+    if let Some(stop) = proof.progress.stop.filter(|_| options.short && proof.stopped.is_none()) {
+        let reason = stop_text(stop);
+        remark(&format!(
+            "--short was ended by {reason}, and might otherwise have found shorter derivations"
+        ));
+    }
+}
+
 pub fn withhold_remarks() {
     REMARKS_ARE_WITHHELD.store(true, Relaxed);
 }
@@ -63,7 +73,7 @@ struct Pending {
     due: Duration,
 }
 
-/// Options that show progress on a terminal. A run that lasts gives the warning, once.
+/// Options that show progress on a terminal. A search that lasts gives the warning, once.
 pub fn options(common: &Common, warning: Option<String>) -> Options {
     let on_terminal = stderr().is_terminal();
     let pending = Mutex::new(Pending { warning, due: QUIET_START });
@@ -74,7 +84,7 @@ pub fn options(common: &Common, warning: Option<String>) -> Options {
         let Ok(mut pending) = pending.lock() else { return };
         if progress.elapsed >= pending.due {
             pending.due = progress.elapsed + REDRAW;
-            if let Some(warning) = pending.warning.take() {
+            if let Some(warning) = pending.warning.take_if(|_| progress.stage == Stage::Search) {
                 remark(&warning);
             }
             if on_terminal {

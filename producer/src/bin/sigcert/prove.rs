@@ -46,6 +46,7 @@ pub fn run(arguments: &Prove) -> Outcome {
     };
     progress::clear();
     let proof = proof?;
+    progress::remark_on_shortening(&options, &proof);
     let document = proof.certificate.document();
     guard.enter_writing();
     let start = Instant::now();
@@ -156,6 +157,7 @@ fn options(arguments: &Prove, algebra: &Algebra) -> Outcome<Options> {
     options.module_order = arguments.module_order;
     options.representations = arguments.representations;
     options.witness_only = arguments.witness_only;
+    options.short = arguments.short;
     options.series = arguments.series;
     options.check = arguments.check;
     options.seed = arguments.seed;

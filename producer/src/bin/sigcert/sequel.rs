@@ -31,6 +31,7 @@ pub fn options(arguments: &Prove) -> String {
         ("--no-pairs", arguments.no_pairs),
         ("--witness-only", arguments.witness_only),
         ("--derivations", arguments.derivations),
+        ("--short", arguments.short),
         ("--series", arguments.series),
         ("--timings", arguments.timings),
         ("--no-limits", common.no_limits),

@@ -20,6 +20,9 @@ pub fn run(arguments: &Show) -> Outcome {
     if arguments.common.json && !matches!(arguments.matrices, None | Some(MatrixForm::Text)) {
         return Err(Code::Usage.because("--json cannot be used with --matrices gap, sage or dot"));
     }
+    if arguments.derivations && !matches!(arguments.format, None | Some(Format::Latex)) {
+        return Err(Code::Usage.because("--derivations cannot be used with any --format but latex"));
+    }
     Guard::start(arguments.resources, Work::Printing)?;
     let threads = arguments.common.threads.unwrap_or(0);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
@@ -46,6 +49,8 @@ fn write(arguments: &Show, result: &Verified) -> Outcome {
         return print_matrices(&result.matrices()?, form, json);
     } else if arguments.trivial_syzygies {
         return print(Listing::trivial_syzygies(result)?, "trivial_syzygies", json);
+    } else if arguments.derivations && arguments.format.is_some() {
+        return print_latex_derivations(result);
     } else if arguments.derivations {
         let derivations = Listing::derivations(result.findings())?;
         return files::print(|out| {
@@ -56,7 +61,7 @@ fn write(arguments: &Show, result: &Verified) -> Outcome {
             files::write_json(out, &WithDerivations { summary, derivations: derivations.json() })
         });
     }
-    let what = match arguments.format {
+    let what = match arguments.format.unwrap_or(Format::Table) {
         _ if json => Export::Json,
         Format::Table => Export::Table,
         Format::Summary => Export::Summary,
@@ -81,6 +86,17 @@ fn print_lean(result: &Verified) -> Outcome {
     let file = result.lean().map_err(|error| Code::Failed.because(error))?;
     file.omitted().iter().for_each(|sentence| progress::remark(sentence));
     files::print(|out| file.write(out))
+}
+
+/// The text is made first, so that a derivation that is too large is not reported as a failed write.
+fn print_latex_derivations(result: &Verified) -> Outcome {
+    let mut text = Vec::new();
+    if let Err(error) = result.export(Export::LatexDerivations, &mut text) {
+        return Err(error
+            .downcast::<Error>()
+            .map_or_else(|it| Code::Failed.because(it), Into::into));
+    }
+    files::print(|out| out.write_all(&text))
 }
 
 fn print(listing: Listing, key: &str, json: bool) -> Outcome {

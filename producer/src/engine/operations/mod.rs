@@ -13,6 +13,7 @@ mod reach;
 mod reducer;
 mod restoring;
 mod resume;
+mod shorten;
 mod solve;
 mod through;
 
@@ -22,6 +23,7 @@ pub use decide::decide;
 pub use prove::prove;
 pub use query::query;
 pub use resume::resume;
+pub use shorten::then_shorten;
 pub use solve::solve;
 
 use crate::engine::job::Given;

@@ -1,5 +1,6 @@
-//! A basis or one polynomial as LaTeX, for pdfLaTeX with `amsmath` and no other package.
+//! A basis, derivations or one polynomial as LaTeX, for pdfLaTeX with `amsmath` and no other package.
 
+pub mod derivations;
 mod names;
 mod rows;
 mod term;
@@ -20,23 +21,19 @@ const COMMENT_LENGTH: usize = 1000;
 
 pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     let Checked { certificate, verdict, notation, .. } = checked;
-    let field = notation.field;
-    let over = if field.is_rational() { String::new() } else { format!(" over {field}") };
+    let over = over_field(notation);
     let module = notation
         .structure
         .module
         .map(|it| format!(" of a {} module", Side::NAMES[it.side as usize].1));
     let module = module.unwrap_or_default();
-    let validity =
-        checked.validity().map(|it| format!(", {}", it.replace('≠', "!="))).unwrap_or_default();
+    let validity = validity(checked);
     let comment = format!(
         "Basis{module}{over} for {}: {}{validity}",
         notation.order(),
         extent_text(verdict.extent)
     );
-    for line in comment.chars().collect::<Vec<_>>().chunks(COMMENT_LENGTH) {
-        writeln!(out, "% {}", String::from_iter(line))?;
-    }
+    write_comment(&comment, out)?;
     if certificate.basis.is_empty() {
         return writeln!(out, "\\[ \\emptyset \\]");
     }
@@ -49,6 +46,20 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     rows.finish()
+}
+
+fn over_field(Notation { field, .. }: Notation) -> String {
+    if field.is_rational() { String::new() } else { format!(" over {field}") }
+}
+
+fn validity(checked: Checked) -> String {
+    checked.validity().map(|it| format!(", {}", it.replace('≠', "!="))).unwrap_or_default()
+}
+
+fn write_comment(comment: &str, out: &mut dyn Write) -> io::Result<()> {
+    let characters = Vec::from_iter(comment.chars());
+    let mut lines = characters.chunks(COMMENT_LENGTH);
+    lines.try_for_each(|line| writeln!(out, "% {}", String::from_iter(line)))
 }
 
 /// One polynomial for a notebook, on one line and without delimiters.

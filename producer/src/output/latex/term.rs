@@ -37,6 +37,10 @@ impl<'a> Term<'a> {
         self.last().1.extend(factor);
     }
 
+    pub fn symbol(&mut self, symbol: Piece) {
+        self.last().1.push(vec![symbol]);
+    }
+
     fn monomial(&mut self, exponents: &[u16], value: BigRational) {
         self.number(&value);
         exponents.iter().enumerate().for_each(|(name, &it)| self.power(name, it as isize));

@@ -35,11 +35,16 @@ impl<'a> Typesetter<'a> {
             Some(alone) => term.scalar(&alone, coefficient.is_negative()),
             None => term.number(coefficient.number()),
         }
+        self.append(word, &mut term);
+        term
+    }
+
+    /// Multiplies a term by a word, on the right.
+    pub fn append(&self, word: &[Letter], term: &mut Term) {
         for run in word.chunk_by(|a, b| a == b) {
             let (name, is_inverse) = self.letters[usize::from(run[0])];
             let exponent = run.len() as isize;
             term.power(name, if is_inverse { -exponent } else { exponent });
         }
-        term
     }
 }

@@ -6,7 +6,7 @@ mod matrices;
 mod remainders;
 mod trivial;
 
-pub use derivation::derivation;
+pub use derivation::{derivation, derivations};
 pub use matrices::{Matrices, Matrix, MatrixEntry, matrices};
 pub use remainders::{Remainders, deciding_restatement};
 pub use trivial::{TrivialSyzygy, trivial_syzygies};
