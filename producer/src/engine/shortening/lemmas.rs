@@ -79,7 +79,7 @@ impl<'a> Lemmas<'a> {
         let weights = weights(certificate, derivations, work);
         let mut lemmas = Self { relations, certificate, sums: BTreeMap::new() };
         let integers = Denominators::default();
-        let mut search = Search::new(relations, &integers);
+        let mut search = Search::new(relations, &integers, fastrand::Rng::with_seed(0));
         let mut bulk = 0;
         let mut weight_left: f64 = weights.values().sum();
         for (fact, weight) in weights {

@@ -4,6 +4,7 @@
 //! multipliers are then found exactly, in the certificate's field.
 
 mod arithmetic;
+mod attempt;
 mod denominators;
 mod exact;
 mod fingerprint;
@@ -19,14 +20,12 @@ pub use exact::ExactSum;
 pub use writing::Writing;
 
 use crate::algebra::Algebra;
-use denominators::Denominators;
+use attempt::Attempt;
 use lemmas::Lemmas;
 use member::Member;
 use relations::Relations;
-use search::Search;
 use sigcert_format::Certificate;
 use std::sync::atomic::AtomicBool;
-use sum::Sum;
 use work::Work;
 
 /// The search for all members together. It takes a few seconds.
@@ -35,9 +34,8 @@ const WORK: u64 = 50_000_000;
 const WORK_FOR_MULTIPLIERS: u64 = 20_000_000;
 /// Each of these is a share of the work that is left at the time.
 const SHARE_TO_WRITE_OUT: f64 = 0.6;
-const SHARE_OF_LEMMAS: f64 = 0.25;
-const SHARE_AFRESH: f64 = 0.15;
-const SHARE_OF_TRIALS: f64 = 0.4;
+const SHARE_OF_FIRST_TURN: f64 = 0.1;
+const SHARE_OF_LEMMAS: f64 = 0.2;
 /// A derivation with more terms is also built from shortened lemmas, and sought afresh.
 const LONG: usize = 24;
 /// A member's share of the work grows with the binary digits of its length, up to so many.
@@ -56,30 +54,45 @@ pub fn shorter_sums(
     let members = work
         .lend_share(SHARE_TO_WRITE_OUT, |work| members(relations, certificate, positions, work));
     let long = Vec::from_iter(members.iter().filter(|it| it.length > LONG).map(|it| it.derivation));
+    let mut attempts = Vec::new();
+    for member in members {
+        if !work.is_spent() {
+            attempts.push(Attempt::new(algebra, relations, certificate, member, work));
+        }
+    }
+    // This comes first, so that an early stop finds every member somewhat shortened.
+    work.lend_share(SHARE_OF_FIRST_TURN, |work| in_turn(&mut attempts, work, Attempt::improve));
     let lemmas = work
         .lend_share(SHARE_OF_LEMMAS, |work| Lemmas::shorten(relations, certificate, &long, work));
-
-    let never = AtomicBool::new(false);
-    let for_multipliers = &mut Work::new(WORK_FOR_MULTIPLIERS, &never);
-    let weight = |member: &Member| u64::from(member.length.ilog2().min(MOST_WEIGHT));
-    let mut weight_left: u64 = members.iter().map(weight).sum();
-    let mut found = Vec::new();
-    for member in &members {
-        let share = work.left() * weight(member) / weight_left;
-        weight_left -= weight(member);
-        if work.is_spent() {
-            break;
+    in_turn(&mut attempts, work, |attempt, work| {
+        if attempt.member.length > LONG {
+            attempt.try_other_starts(&lemmas, work);
         }
-        let denominators = &member.denominators(relations, certificate, work);
-        let attempt = Attempt { algebra, relations, member, denominators };
-        let sum = work.lend(share, |work| attempt.shorter_sum(&lemmas, work));
-        let exact = sum.and_then(|sum| attempt.exact(&sum, for_multipliers));
-        found.extend(exact.map(|sum| (member.position, sum)));
-    }
-    found
+        attempt.improve(work);
+    });
+    let never = AtomicBool::new(false);
+    let work = &mut Work::new(WORK_FOR_MULTIPLIERS, &never);
+    attempts.iter().filter_map(|it| Some((it.member.position, it.shorter_sum(work)?))).collect()
 }
 
-/// Those that may be shortened, the shortest first, since the work that these leave goes to the others.
+/// Shares the work out. What an attempt leaves goes to the later ones.
+fn in_turn<'a>(
+    attempts: &mut [Attempt<'a>],
+    work: &mut Work,
+    turn: impl Fn(&mut Attempt<'a>, &mut Work),
+) {
+    let weight = |attempt: &Attempt| u64::from(attempt.member.length.ilog2().min(MOST_WEIGHT));
+    let mut weight_left: u64 = attempts.iter().map(weight).sum();
+    for attempt in attempts {
+        let share = work.left() * weight(attempt) / weight_left;
+        weight_left -= weight(attempt);
+        if share > 0 {
+            work.lend(share, |work| turn(attempt, work));
+        }
+    }
+}
+
+/// Those that may be shortened, the shortest first, since these are the likeliest to leave work over.
 fn members<'a>(
     relations: &Relations,
     certificate: &'a Certificate,
@@ -102,46 +115,4 @@ fn members<'a>(
     members.retain(|member| member.length > 1);
     members.sort_by_key(|member| member.length);
     members
-}
-
-struct Attempt<'a> {
-    algebra: &'a Algebra,
-    relations: &'a Relations<'a>,
-    member: &'a Member<'a>,
-    denominators: &'a Denominators,
-}
-
-impl Attempt<'_> {
-    /// A search stays near its start. So each start gets a trial, and the best result gets the rest.
-    fn shorter_sum(&self, lemmas: &Lemmas, work: &mut Work) -> Option<Sum> {
-        let Member { query, derivation, factor, length, .. } = *self.member;
-        let is_admitted = |sum: &Sum, work: &mut Work| self.is_admitted(sum, work);
-        let mut search = Search::new(self.relations, self.denominators);
-        let mut starts = Vec::new();
-        if length > LONG {
-            let polynomial = self.relations.residues(&query.polynomial);
-            starts.extend(lemmas.write_out(derivation, factor, work));
-            starts.extend(work.lend_share(SHARE_AFRESH, |work| search.afresh(&polynomial, work)));
-            starts.retain(|sum| is_admitted(sum, work));
-        }
-        starts.extend(self.member.sum.clone());
-        let share = (SHARE_OF_TRIALS * work.left() as f64) as u64 / starts.len().max(1) as u64;
-        let trial = |start| work.lend(share, |work| search.shorten(start, work, is_admitted));
-        let best = starts.into_iter().map(trial).min_by_key(Sum::len)?;
-        Some(search.shorten(best, work, is_admitted)).filter(|sum| sum.len() < length)
-    }
-
-    /// Residues show only short fractions, so other multipliers are worked out.
-    fn is_admitted(&self, sum: &Sum, work: &mut Work) -> bool {
-        self.denominators.allow_residues(&self.relations.image, sum)
-            || self.exact(sum, work).is_some()
-    }
-
-    /// `None` also where the field cannot do the arithmetic, since the old derivation then serves.
-    fn exact(&self, sum: &Sum, work: &mut Work) -> Option<ExactSum> {
-        let exact = exact::solve(self.algebra, &self.member.query.polynomial, sum, work).ok()??;
-        let is_allowed =
-            exact.iter().all(|term| self.denominators.allow(self.algebra.field(), &term.1));
-        is_allowed.then_some(exact)
-    }
 }

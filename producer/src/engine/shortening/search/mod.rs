@@ -43,8 +43,12 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(relations: &'a Relations, denominators: &'a Denominators) -> Self {
-        Self { relations, denominators, random: fastrand::Rng::with_seed(0) }
+    pub fn new(
+        relations: &'a Relations,
+        denominators: &'a Denominators,
+        random: fastrand::Rng,
+    ) -> Self {
+        Self { relations, denominators, random }
     }
 
     /// A derivation that owes nothing to another, if one lies near the polynomial's own words.
