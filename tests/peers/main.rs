@@ -1,6 +1,7 @@
 //! Tests that need other programs: `Singular`, `pdflatex`, `dot` and `script`. They fail if one is
 //! missing.
 
+mod derivations;
 mod graphviz;
 mod latex;
 mod singular;

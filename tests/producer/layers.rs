@@ -10,7 +10,7 @@ const STAGES: [&str; 8] = [
     "trace task proof",
     "request search replay vote",
     "lift models restating",
-    "assemble ordering turns kernel_timing",
+    "assemble ordering shortening turns kernel_timing",
     "job",
     "pipeline",
     "operations",

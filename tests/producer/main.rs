@@ -36,6 +36,7 @@ mod referee;
 mod schema;
 mod selection;
 mod sentences;
+mod shortening;
 mod signals;
 mod solving;
 mod specialising;

@@ -50,6 +50,11 @@ fn the_page_on_lean() {
 }
 
 #[test]
+fn the_page_on_derivations() {
+    assert!(follow("docs/derivations.md") >= 3);
+}
+
+#[test]
 fn the_gallery() {
     assert!(follow("docs/gallery.md") >= 16);
 }

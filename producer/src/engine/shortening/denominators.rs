@@ -7,6 +7,7 @@ use crate::algebra::field::{Coefficient, Field};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
+use sigcert_format::Derivation;
 use std::collections::BTreeSet;
 
 /// The prime factors of some numbers, and the conditions of the field. By default there are no numbers.
@@ -14,8 +15,15 @@ use std::collections::BTreeSet;
 pub struct Denominators(BTreeSet<BigInt>);
 
 impl Denominators {
-    pub fn of<'a>(scales: impl Iterator<Item = &'a BigInt>) -> Self {
-        Self(scales.map(Signed::abs).filter(|scale| !scale.is_one()).collect())
+    /// What these derivations divide by, with the multiplier of their query.
+    pub fn of(field: &Field, derivations: &[&Derivation], multiplier: &BigInt) -> Self {
+        let scales = derivations.iter().map(|it| &it.scale).chain([multiplier]).map(Signed::abs);
+        // Only where a multiplier names a scalar can it have a denominator of its own.
+        let named = derivations.iter().filter(|_| field.renumbers());
+        let names = BTreeSet::from_iter(named.flat_map(|it| it.multipliers.values()));
+        let divisors =
+            names.into_iter().filter_map(|name| field.divisor_of(&Coefficient::numbered(name)));
+        Self(scales.chain(divisors).filter(|number| !number.is_one()).collect())
     }
 
     pub fn allow(&self, field: &Field, value: &Coefficient) -> bool {

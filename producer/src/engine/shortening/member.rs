@@ -70,7 +70,8 @@ impl<'a> Member<'a> {
         let facts = cited(certificate, &[self.derivation], work);
         let derivations =
             facts.iter().filter_map(|&fact| certificate.facts[fact].derivation.as_ref());
-        Denominators::of(derivations.map(|it| &it.scale).chain([&self.query.multiplier]))
+        let derivations = Vec::from_iter(derivations.chain([self.derivation]));
+        Denominators::of(relations.image.field, &derivations, &self.query.multiplier)
     }
 }
 

@@ -72,10 +72,14 @@ pub fn derive(
             syzygies.push(syzygy);
         }
     });
+    let image = &pool.relations.image;
+    // A residue does not show the denominator of a scalar. So some attempts take any, and are tested later.
+    let takes_any = image.field.renumbers() && random.bool();
+    let is_allowed = |factor| takes_any || denominators.allow_residue(image, factor);
     for _ in 0..SWEEPS {
         for syzygy in &syzygies {
             work.spend(1 + syzygy.len() / 16);
-            exchange(pool, &mut multipliers, syzygy, denominators, random, work);
+            exchange(pool, &mut multipliers, syzygy, is_allowed, random, work);
         }
         if work.is_spent() {
             break;
@@ -95,7 +99,7 @@ fn exchange(
     pool: &Pool,
     multipliers: &mut [u64],
     syzygy: &Sparse,
-    denominators: &Denominators,
+    is_allowed: impl Fn(u64) -> bool,
     random: &mut fastrand::Rng,
     work: &mut Work,
 ) {
@@ -108,7 +112,7 @@ fn exchange(
     work.spend(syzygy.len());
     let factor = |&(column, value): &(u32, u64)| {
         let factor = image.product(multipliers[column as usize], image.inverse(value));
-        (image.is_sign(value) || denominators.allow_residue(image, factor)).then_some(factor)
+        (image.is_sign(value) || is_allowed(factor)).then_some(factor)
     };
     let mut factors = Vec::from_iter(shared().filter_map(factor));
     factors.sort_unstable();
