@@ -88,11 +88,15 @@ impl<'a> Image<'a> {
         self.modulo.add(sum, self.negative(self.product(a, b)))
     }
 
+    /// Whether the residue is that of a short integer.
+    pub fn is_integer(&self, residue: u64) -> bool {
+        self.modulo.least(residue).abs() < SHORT
+    }
+
     /// The short fraction with this residue, if there is one. Its denominator is positive.
     pub fn fraction(&self, residue: u64) -> Option<(i64, i64)> {
-        let least = self.modulo.least(residue);
-        if least.abs() < SHORT {
-            return Some((least, 1));
+        if self.is_integer(residue) {
+            return Some((self.modulo.least(residue), 1));
         }
         let mut remainders = [self.modulo.prime as i64, residue as i64];
         let mut cofactors = [0, 1i64];

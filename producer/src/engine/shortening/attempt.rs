@@ -6,7 +6,7 @@ use super::lemmas::Lemmas;
 use super::member::Member;
 use super::relations::Relations;
 use super::search::Search;
-use super::sum::Sum;
+use super::sum::{Sum, rank};
 use super::work::Work;
 use crate::algebra::Algebra;
 use sigcert_format::Certificate;
@@ -59,7 +59,8 @@ impl<'a> Attempt<'a> {
     fn try_start(&mut self, start: Option<Sum>, work: &mut Work) {
         let Some(start) = start.filter(|sum| self.admits(sum, work)) else { return };
         let sum = work.lend_share(SHARE_OF_TRIAL, |work| self.shortened(start, work));
-        self.best = self.best.take().into_iter().chain([sum]).min_by_key(Sum::len);
+        let both = self.best.take().into_iter().chain([sum]);
+        self.best = both.min_by_key(|sum| rank(&self.relations.image, sum));
     }
 
     fn shortened(&mut self, sum: Sum, work: &mut Work) -> Sum {
@@ -75,7 +76,11 @@ impl<'a> Attempt<'a> {
 
     /// The best with its exact multipliers, if it is shorter than the old derivation.
     pub fn shorter_sum(&self, work: &mut Work) -> Option<ExactSum> {
-        self.exact(self.best.as_ref().filter(|sum| sum.len() < self.member.length)?, work)
+        let best = self.best.as_ref().filter(|_| !work.is_spent())?;
+        let mut search = Search::new(self.relations, &self.denominators, self.random.clone());
+        let path = search.without_loops(best, work);
+        let mut shorter = path.iter().chain([best]).filter(|sum| sum.len() < self.member.length);
+        shorter.find_map(|sum| self.exact(sum, work))
     }
 
     /// `None` also where the field cannot do the arithmetic, since the old derivation then serves.

@@ -30,6 +30,11 @@ pub type Sum = BTreeMap<Product, u64>;
 /// The words of a polynomial, with the tag of a one-sided ideal, and the residues of its coefficients.
 pub type Residues = Vec<(Word, u64)>;
 
+/// The lower the better: the fewest terms, and then the fewest that are not integers.
+pub fn rank(image: &Image, sum: &Sum) -> (usize, usize) {
+    (sum.len(), sum.values().filter(|&&value| !image.is_integer(value)).count())
+}
+
 pub fn add(image: &Image, sum: &mut Sum, product: Product, value: u64) {
     match sum.entry(product) {
         Entry::Vacant(_) if value == 0 => {}

@@ -69,13 +69,15 @@ impl<'a> Search<'a> {
         None
     }
 
-    /// The sum itself, or a shorter one of the same value that `is_admitted`.
+    /// The sum itself, or a better one of the same value that `is_admitted`.
     pub fn shorten(
         &mut self,
         mut best: Sum,
         work: &mut Work,
         is_admitted: impl Fn(&Sum, &mut Work) -> bool,
     ) -> Sum {
+        let image = &self.relations.image;
+        let rank = |sum: &Sum| sum::rank(image, sum);
         let mut sum = best.clone();
         let mut effort = LEAST_EFFORT;
         let mut last_gain = work.spent();
@@ -89,10 +91,11 @@ impl<'a> Search<'a> {
             work.spend(bulk);
             let plan = self.draw_plan(&sum);
             sum = self.pass(&sum, plan, effort.min(work.left() / length as u64), work);
-            if sum.len() < length && is_admitted(&sum, work) {
+            let is_better = rank(&sum) < rank(&best);
+            if is_better && is_admitted(&sum, work) {
                 best.clone_from(&sum);
                 last_gain = work.spent();
-            } else if sum.len() < length {
+            } else if is_better {
                 sum.clone_from(&best);
             }
             if (length - sum.len()) * LITTLE < length {
@@ -100,6 +103,16 @@ impl<'a> Search<'a> {
                 effort = most.min(effort + effort / PARTS_OF_EFFORT);
             }
         }
+    }
+
+    /// If the sum is a walk between two words, a path within it. In a monoid its multipliers are signs.
+    pub fn without_loops(&mut self, sum: &Sum, work: &mut Work) -> Option<Sum> {
+        if !sum.keys().all(|product| self.relations.is_binomial(product.generator)) {
+            return None;
+        }
+        let pool = Pool::for_sum(self.relations, &Vec::from_iter(sum.clone()), work);
+        let path = path::shortest(&pool, &mut self.random, work)?;
+        Some(path.into_iter().map(|(column, value)| (pool.product(column), value)).collect())
     }
 
     /// Paths are likely to help where most multiples are of binomials.
