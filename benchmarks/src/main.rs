@@ -1,6 +1,7 @@
 //! Measures sigcert, and other programs beside it. It prints Markdown tables.
 
 mod deciding;
+mod derivations;
 mod fields;
 mod finite;
 mod formal;
@@ -34,6 +35,8 @@ enum Suite {
     Wreath,
     /// Questions whose basis is infinite; and decide against prove where it is finite
     Deciding,
+    /// The lengths of derivations, without --short and with it
+    Derivations,
     /// A thousand queries on a problem with 100,000 relations, against one
     Queries,
     /// Systems whose coefficients take many primes, against Singular
@@ -102,6 +105,7 @@ fn main() -> Result<()> {
             Suite::Monoids => runner.monoids(),
             Suite::Wreath => runner.wreath(),
             Suite::Deciding => runner.deciding(),
+            Suite::Derivations => runner.derivations(),
             Suite::Queries => runner.queries(),
             Suite::Lifting => runner.lifting(),
             Suite::Records => runner.records(),
