@@ -17,16 +17,23 @@ fn word_problem(length: usize) -> String {
 
 impl Runner {
     pub fn lean(&self) -> Result<()> {
-        let example = |name: &str| std::fs::read_to_string(root().join(format!("examples/{name}.ms")));
+        let example =
+            |name: &str| std::fs::read_to_string(root().join(format!("examples/{name}.ms")));
         let m11 = presentations::text("m11").unwrap_or_default();
         let rows = [
             ("moore-penrose", example("moore-penrose")?, "x=y".into()),
             ("m11", m11.clone(), word_problem(200)),
             ("m11", m11, word_problem(3000)),
             ("hecke", example("hecke")?, "[(s[1]*s[2]*s[3])^8,s[2]]".into()),
-            ("fomin-kirillov", example("fomin-kirillov")?, "(x[1,2]*x[2,3]*x[3,4]*x[1,4])^4".into()),
+            (
+                "fomin-kirillov",
+                example("fomin-kirillov")?,
+                "(x[1,2]*x[2,3]*x[3,4]*x[1,4])^4".into(),
+            ),
         ];
-        heading("Row | File kB | Steps for the evaluator | Export s | Lean s | Lean MB | ms a step");
+        heading(
+            "Row | File kB | Steps for the evaluator | Export s | Lean s | Lean MB | ms a step",
+        );
         for (name, problem, query) in rows.into_iter().filter(|row| self.wants(row.0)) {
             self.bench.prove_file(&problem, &format!("--query {query}"), self.bench.patience)?;
             let export = self.bench.on_certificate("show", "--format lean")?;

@@ -5,6 +5,7 @@ mod derivations;
 mod fields;
 mod finite;
 mod formal;
+mod lean;
 mod measure;
 mod presentations;
 mod queries;
@@ -55,6 +56,8 @@ enum Suite {
     Prime,
     /// The proved checker, which `make -C formal` builds, against sigcert-check
     Formal,
+    /// The time that Lean, which must be on the path, takes to check an export
+    Lean,
 }
 
 #[derive(Parser)]
@@ -114,6 +117,7 @@ fn main() -> Result<()> {
             Suite::Fields => runner.fields(),
             Suite::Prime => runner.prime(),
             Suite::Formal => runner.formal(),
+            Suite::Lean => runner.lean(),
             Suite::Growth => runner.growth(),
         }?;
     }

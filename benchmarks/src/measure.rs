@@ -16,7 +16,7 @@ pub struct Run {
     pub seconds: f64,
     pub megabytes: f64,
     pub finished: bool,
-    out: String,
+    pub out: String,
     err: String,
 }
 

@@ -318,9 +318,10 @@ class Result:
         """A member as a sum of multiples of the generators, which has been multiplied out."""
         if member not in self:
             raise InputError("only a member of the ideal has a derivation")
-        # A member that the basis does not reduce to 0 is one of the certificate's own queries.
+        # The certificate's own derivation may be a short one, or rest on more than the basis.
+        is_asked = self._checked.has_member(question(self.algebra, member))
         reduces = self._checked.normal_form(question(self.algebra, member)).is_zero()
-        witness = self.query(member, witness_only=True) if reduces else self
+        witness = self.query(member, witness_only=True) if reduces and not is_asked else self
         generators = witness._checked.generators()
 
         def own(part: _native.Element) -> Polynomial:

@@ -72,10 +72,11 @@ fn one_side_and_modules() {
 fn counterexamples() {
     let group = "group <a, b | b^-1*a*b = a^2, [a, b]^45 = a^45>";
     proves(group, "decide", &["ab = ba", "a + b = a*b + 1"], &[DENIAL, "power_succ", "NoNatZero"]);
-    let braids = "a, b\n7\na*b*a = b*a*b";
-    proves(braids, "decide", &["(ab)^20 = 2*a^40"], &[DENIAL, "characteristic"]);
-    let deformed = "a, b\nparameters: q\na*b*a = b*a*b, (q - 2)*a^2*b*a = a*b*a*b/q*(q^2 - 2*q)";
-    proves(deformed, "decide", &["a^30*b/(q - 2) = b*a^29/q"], &[DENIAL, "q = 3", "condition2"]);
+    let query = "a^29*b^9*a*b^7 = b*a^29*b^9*a*b*a";
+    proves("a, b\n7\na*b*a = a*b + b", "decide", &[query], &[DENIAL, "characteristic"]);
+    let query = format!("{query}/(q - 2)");
+    let texts = [DENIAL, "q = 3", "condition1"];
+    proves("a, b\nparameters: q\na*b*a = a*b + b", "decide", &[&query], &texts);
 }
 
 #[test]

@@ -212,6 +212,18 @@ fn a_denominator_of_a_solution_counts_though_it_cancels_in_the_query() {
 }
 
 #[test]
+fn a_shorter_derivation_keeps_the_denominator_of_a_solution() {
+    let scratch = Scratch::default();
+    let solve = |flags: &str| {
+        let line = format!("sigcert solve a.ms 'x^17 = 3x*?' --json --derivations {flags}");
+        let found = scratch.write("a.ms", "x\nx^2 = x, x^9 = x").run(&line).expect(0, &[]).json();
+        assert_eq!(found["inverted"], json!([3]));
+        found["derivations"][0]["representation"].as_array().unwrap().len()
+    };
+    assert!(solve("--short") < solve(""));
+}
+
+#[test]
 fn the_summary_says_only_what_an_exact_check_has_shown() {
     let scratch = Scratch::default();
     let prove = |flags| scratch.run(&format!("sigcert prove examples/fibonacci.ms {flags}"));

@@ -109,15 +109,6 @@ impl Findings {
 
     /// Each answer that is a member, with its [`derivation`](Self::derivation).
     pub fn derivations(&self) -> impl Iterator<Item = Result<(&Polynomial, Vec<Term>), Error>> {
-        let Document { certificate, formulas, .. } = &self.document;
-        let answered = answers(&certificate.queries, formulas);
-        answered.filter(|(_, query)| query.member == Some(true)).map(|(formula, query)| {
-            if formula.is_some() {
-                let reason = "a member is too large to multiply out, so it cannot be written over \
-                              the generators; the certificate holds its proof as a formula";
-                return Err(Error::TooLarge(reason.into()));
-            }
-            Ok((&query.polynomial, listings::derivation(&self.algebra, certificate, query)?))
-        })
+        listings::derivations(&self.algebra, View::of(&self.document))
     }
 }

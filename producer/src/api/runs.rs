@@ -7,7 +7,7 @@ use crate::api::options::Options;
 use crate::api::solution::Solution;
 use crate::api::verified::Verified;
 use crate::engine::job::Given;
-use crate::engine::operations::{self, Confirmation, then_shorten};
+use crate::engine::operations::{self, Confirmation, then_shorten, then_shorten_defining};
 use crate::engine::ordering::{choose_order, choose_order_within};
 use crate::engine::proof::Proof;
 use crate::engine::request::Check;
@@ -77,10 +77,11 @@ impl Algebra {
     ) -> Result<Proof<Solution>, Error> {
         let allowed = equation.allowed(self, using)?;
         let mut found = None;
-        let proof = then_shorten(&exact(options).request(), |request| {
+        let proof = then_shorten_defining(&exact(options).request(), |request| {
             let mut proof = operations::solve(self, equation, &allowed, request)?;
             found = proof.certificate.solution.take();
-            Ok(proof.map(|solved| solved.document))
+            let defined = std::mem::take(&mut proof.certificate.defined);
+            Ok((proof.map(|solved| solved.document), defined))
         })?;
         Findings::of_run(proof, self)?.try_map(|findings| {
             let polynomial = found.map(|it| findings.algebra().adopt(self, &it)).transpose()?;

@@ -23,7 +23,7 @@ pub use decide::decide;
 pub use prove::prove;
 pub use query::query;
 pub use resume::resume;
-pub use shorten::then_shorten;
+pub use shorten::{then_shorten, then_shorten_defining};
 pub use solve::solve;
 
 use crate::engine::job::Given;

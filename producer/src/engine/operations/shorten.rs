@@ -23,8 +23,17 @@ pub fn then_shorten(
     request: &Request,
     operation: impl FnOnce(&Request) -> Result<Proof<Document>, Error>,
 ) -> Result<Proof<Document>, Error> {
+    then_shorten_defining(request, |request| Ok((operation(request)?, Vec::new())))
+}
+
+/// The same for an operation that also gives coefficients from outside its document, which must
+/// have values wherever the claims are said to hold.
+pub fn then_shorten_defining(
+    request: &Request,
+    operation: impl FnOnce(&Request) -> Result<(Proof<Document>, Vec<Coefficient>), Error>,
+) -> Result<Proof<Document>, Error> {
     let start = Instant::now();
-    let mut proof = operation(request)?;
+    let (mut proof, defined) = operation(request)?;
     if !request.short {
         return Ok(proof);
     }
@@ -41,13 +50,14 @@ pub fn then_shorten(
     let observer = &mut request.resources.observer;
     *observer = observer.take().map(|observer| continuing(proof.progress.clone(), observer));
     let algebra = &Algebra::of(&proof.certificate)?;
-    let shortened =
-        Job::run(algebra, &request, |job| match shorten(job, &proof.certificate, spent) {
+    let shortened = Job::run(algebra, &request, |job| {
+        match shorten(job, &proof.certificate, &defined, spent) {
             // After a stop, or at a limit of the field, the document serves as it is.
             Err(Error::TooLarge(_)) => Ok(Reached::untested(None)),
             Err(_) if job.is_aborted() => Ok(Reached::untested(None)),
             result => result,
-        })?;
+        }
+    })?;
     proof.progress = after(&proof.progress, &shortened.progress);
     if let Some(document) = shortened.certificate {
         proof.certificate = document;
@@ -68,6 +78,7 @@ fn members(document: &Document) -> Vec<usize> {
 fn shorten(
     job: Job,
     document: &Document,
+    defined: &[Coefficient],
     spent: Duration,
 ) -> Result<Reached<Option<Document>>, Error> {
     let control = job.control;
@@ -92,8 +103,10 @@ fn shorten(
         replace(field, searched.field(), &mut draft.certificate, position, sum)?;
     }
     tidy(&mut draft.certificate, job.algebra.alphabet());
-    // A condition may be there for a reason that the document does not show, as for a solution.
-    let document = job.finish_defining(draft, &[field.over_conditions()?])?;
+    // In a table the coefficients are numbered anew, but the conditions hold their denominators.
+    let conditions = [field.over_conditions()?];
+    let document =
+        job.finish_defining(draft, if field.is_rational() { defined } else { &conditions })?;
     let verdict = job.test(&document, Limits::NONE)?;
     Ok(Reached::tested(Some(document), verdict))
 }

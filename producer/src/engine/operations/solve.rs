@@ -26,6 +26,8 @@ use sigcert_format::{
 
 /// A document whose one query is the equation with the solution put in; or one with no query.
 pub struct Solved {
+    /// The coefficients of the solution and of the equation.
+    pub defined: Vec<Coefficient>,
     pub document: Document,
     /// In the numbers of the algebra's field.
     pub solution: Option<Polynomial>,
@@ -53,7 +55,7 @@ pub fn solve(
             let values = Vec::from_iter(values.cloned().map(Coefficient::numbered));
             let document = job.finish_defining(certificate.into(), &values)?;
             let verdict = job.test(&document, Limits::NONE)?;
-            Ok(Reached::tested(Solved { document, solution }, verdict))
+            Ok(Reached::tested(Solved { document, solution, defined: values }, verdict))
         })
     })?;
     // No degree of another order says anything of the result.
