@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from . import _native, bridges, notebook, values
 from .algebra import FreeAlgebra, History
 from .boundary import reporting
-from .errors import InputError, Interrupted, Undecided, warn
+from .errors import InputError, Interrupted, LimitError, Undecided, warn
 from .grounds import Model, Restatement
 from .matrices import matrices
 from .options import Options
@@ -318,16 +318,21 @@ class Result:
         """A member as a sum of multiples of the generators, which has been multiplied out."""
         if member not in self:
             raise InputError("only a member of the ideal has a derivation")
-        # The certificate's own derivation may be a short one, or rest on more than the basis.
-        is_asked = self._checked.has_member(question(self.algebra, member))
-        reduces = self._checked.normal_form(question(self.algebra, member)).is_zero()
-        witness = self.query(member, witness_only=True) if reduces and not is_asked else self
-        generators = witness._checked.generators()
+        try:
+            # The certificate's own derivation may be a short one, or rest on more than the basis.
+            return self._stored_derivation(member, self.algebra)
+        except (InputError, LimitError):
+            if not self._checked.normal_form(question(self.algebra, member)).is_zero():
+                raise
+        return self.query(member, witness_only=True)._stored_derivation(member, self.algebra)
+
+    def _stored_derivation(self, member: object, algebra: FreeAlgebra) -> list[Term]:
+        generators = self._checked.generators()
 
         def own(part: _native.Element) -> Polynomial:
-            return self.algebra(Polynomial(witness.algebra, part))
+            return algebra(Polynomial(self.algebra, part))
 
-        terms = witness._checked.derivation(question(witness.algebra, member))
+        terms = self._checked.derivation(question(self.algebra, member))
         return [Term(own(c), own(a), own(generators[i]), own(b)) for c, a, i, b in terms]
 
     def query(self, *polynomials: object, **options: Any) -> Result:

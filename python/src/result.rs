@@ -248,14 +248,6 @@ impl Checked {
     }
 
     /// Of one of the certificate's queries: each coefficient, left word, generator and right word.
-    /// Whether the certificate proves this very question to be a member.
-    fn has_member(&self, py: Python, question: Question) -> PyResult<bool> {
-        let this = self.clone();
-        question.answered(py, &self.algebra, move |_, expression| {
-            Ok(this.recorded(&expression) == Some(true))
-        })
-    }
-
     fn derivation(
         &self,
         py: Python,

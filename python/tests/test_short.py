@@ -34,3 +34,10 @@ def test_a_formula_is_refused() -> None:
     result = sigcert.prove("a, b\na, b", queries=["(a + b)^100"])
     with pytest.raises(sigcert.Error, match="too large to multiply out"):
         result.export("latex-derivations")
+
+
+def test_a_query_on_pairs_with_no_representations_still_has_a_derivation() -> None:
+    member = "x*(y*x - x*y - x)"
+    problem = "x, y\ny*x = x*y + x"
+    result = sigcert.prove(problem, queries=[member], degree=4, representations="none")
+    assert len(result.derivation(member)) == 1
