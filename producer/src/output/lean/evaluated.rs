@@ -201,18 +201,22 @@ pub fn of_path(statement: &Statement, paths: &Paths, root: usize) -> String {
 }
 
 pub fn of_sum(statement: &Statement, sums: &Sums, root: usize) -> String {
+    const EVALUATOR: &str = "Sigcert.Polynomials";
     let parameters = statement.parameters();
-    let central =
-        (0..parameters.len()).rev().fold("Sigcert.Polynomials.central_nil".into(), |others, at| {
-            format!("(Sigcert.Polynomials.central_cons {} {others})", statement.central(at))
-        });
+    let mut central = format!("{EVALUATOR}.central_nil");
+    for position in (0..parameters.len()).rev() {
+        central = format!("({EVALUATOR}.central_cons {} {central})", statement.central(position));
+    }
     let [left, right] = statement.conclusion.each_ref().map(Formula::data);
-    format!(
-        "\n  Sigcert.Polynomials.conclude ⟨{}, [{}], {central}⟩\n    Sigcert.Polynomials.f{root} {left} {right}\n    {} {} {}",
-        letters(statement),
-        parameters.join(", "),
-        statement.divisor,
-        statement.cancel().unwrap_or("Sigcert.Polynomials.cancel_one".into()),
-        given(statement, &sums.lemmas)
-    )
+    let cancel = statement.cancel().unwrap_or(format!("{EVALUATOR}.cancel_one"));
+    let lines = [
+        format!(
+            "\n  {EVALUATOR}.conclude ⟨{}, [{}], {central}⟩",
+            letters(statement),
+            parameters.join(", ")
+        ),
+        format!("{EVALUATOR}.f{root} {left} {right}"),
+        format!("{} {cancel} {}", statement.divisor, given(statement, &sums.lemmas)),
+    ];
+    lines.join("\n    ")
 }

@@ -28,7 +28,11 @@ impl Part {
             Self::Words => include_str!("library/Words.lean"),
             Self::Paths => include_str!("library/Paths.lean"),
             Self::Formula => include_str!("library/Formula.lean"),
-            Self::Polynomials => include_str!("library/Polynomials.lean"),
+            Self::Polynomials => concat!(
+                include_str!("library/Polynomials.lean"),
+                "\n",
+                include_str!("library/PolynomialsSound.lean")
+            ),
             Self::Models => include_str!("library/Models.lean"),
         }
     }

@@ -75,7 +75,8 @@ fn spelling(name: &str) -> String {
 fn quoted(name: String) -> String {
     // Lean keeps λ, Π and Σ for itself.
     let is_greek = |c| matches!(c, 'α'..='ω' | 'Α'..='Ω') && !"λΠΣ".contains(c);
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_'₀₁₂₃₄₅₆₇₈₉".contains(c) || is_greek(c);
+    let is_plain =
+        |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '\'' | '₀'..='₉') || is_greek(c);
     let is_keyword = KEYWORDS.split_whitespace().any(|keyword| keyword == name);
     if name.chars().all(is_plain) && !is_keyword { name } else { format!("«{name}»") }
 }
