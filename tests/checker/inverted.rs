@@ -70,7 +70,8 @@ fn the_denominators_of_the_problem_count() {
 fn the_leading_coefficients_of_the_basis_count() {
     let draft = |relation| Draft::new(&format!("{FREE}{relation}")).fact(relation, "[1]");
     inverts(draft("5*y - 3*x").basis(&[0]).document(), [5]);
-    inverts(draft("5*y - 3*x").document(), OVER_Z);
+    inverts(draft("5*y - 3*x").query("x", None, "x", "").document(), OVER_Z);
+    assert_eq!(found(&draft("5*y - 3*x").document(), |_| {}), None);
 }
 
 #[test]
@@ -79,7 +80,7 @@ fn the_scales_count_of_just_the_facts_that_a_claim_rests_on() {
         let draft = Draft::new("x,y\n0\n7*x, 3*y").fact("x", "7: [1]").fact("y", "3: [2]");
         draft.fact("x^2", "x*[3]").fact("x^3", "x*[5]")
     };
-    inverts(chain().document(), OVER_Z);
+    inverts(chain().query("x", None, "x", "").document(), OVER_Z);
     inverts(chain().basis(&[1]).document(), [3]);
     inverts(chain().basis(&[3]).document(), [7]);
     inverts(chain().query("x^4", Some(true), "0", "-x*[6]").document(), [7]);
@@ -179,7 +180,7 @@ fn the_statement_names_the_claims_that_carry_over() {
                  That is proved for the basis, the dimension and the normal words.\n";
     assert!(said(&symmetric_group().document()).contains(group));
     let partial = Draft::by_oracle("x,y\n0\nx^2 - y", Dopot, 3).query("x", None, "x", "");
-    let claims = "for the basis and the queries, but not for the pairs and the bound.\n";
+    let claims = "for the basis and the queries, but not for the pairs or the bound.\n";
     assert!(said(&partial.document()).contains(claims));
     assert!(!said(&Draft::new(FREE).document()).contains("Holds"));
 }

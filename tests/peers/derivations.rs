@@ -38,12 +38,15 @@ fn the_name_of_the_relations_is_none_of_the_users() {
 #[test]
 fn coefficients_of_every_field_compile() {
     compiled("x, y\n3yx = 7^90 xy", &["9y^2 x = 7^180 x y^2"]);
-    compiled("x, y\n5\nyx = 2xy", &["y^2 x = 4x y^2"]);
-    compiled(
+    let modular = compiled("x, y\n5\nyx = 2xy", &["y^2 x = 4x y^2"]);
+    assert!(modular.starts_with(r"The coefficients are in $\mathrm{GF}(5)$."));
+    let generic = compiled(
         "x, y\nparameters: α\n(α + 1)yx = (α^2 - 3)xy",
         &["y^2 x = (α^2 - 3)^2/(α + 1)^2 x y^2"],
     );
-    compiled("x, y\nroot: ζ^2 + ζ + 1 = 0\nyx = ζxy", &["y^3 x = x y^3"]);
+    assert!(generic.contains(r"+ 1 \neq 0"), "{generic}");
+    let rooted = compiled("x, y\nroot: ζ^2 + ζ + 1 = 0\nyx = ζxy", &["y^3 x = x y^3"]);
+    assert!(rooted.contains("+ 1 = 0"), "{rooted}");
 }
 
 #[test]

@@ -224,6 +224,36 @@ fn a_shorter_derivation_keeps_the_denominator_of_a_solution() {
 }
 
 #[test]
+fn no_solution_is_not_said_to_hold_anywhere_else() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", "x,y,z\nx = y + 5z");
+    let solve = |flags: &str| scratch.run(&format!("sigcert solve a.ms 'x = ?' --using y {flags}"));
+    assert!(!solve("").expect(3, &["Solution:    none"]).out.contains("Holds"));
+    assert_eq!(solve("--json").json().get("inverted"), Some(&Value::Null));
+}
+
+#[test]
+fn a_collapse_that_no_claim_needs_is_kept_and_is_stated_over_q() {
+    let scratch = Scratch::default();
+    scratch.write("a.ms", "x,y\nx*y, y*x - 5, x^2 - y");
+    let run = scratch.run("sigcert prove a.ms --query 'x y' --witness-only --short");
+    run.expect(0, &["1 = 0 follows", "every characteristic; 1 = 0 is proved only over Q\n"]);
+    scratch.run("sigcert prove a.ms").expect(0, &["in every characteristic but 5\n"]);
+}
+
+#[test]
+fn a_basis_file_that_is_not_monic_gets_a_note() {
+    let scratch = Scratch::default();
+    scratch
+        .write("a.ms", "x\n0\nx")
+        .write("b.ms", "x\n0\n2*x")
+        .run("sigcert prove a.ms")
+        .expect(0, &[]);
+    scratch.run("sigcert-check a.cert --basis b.ms").expect(0, &["their monic multiples"]);
+    assert!(!scratch.run("sigcert-check a.cert --basis a.ms").expect(0, &[]).out.contains("Note"));
+}
+
+#[test]
 fn the_summary_says_only_what_an_exact_check_has_shown() {
     let scratch = Scratch::default();
     let prove = |flags| scratch.run(&format!("sigcert prove examples/fibonacci.ms {flags}"));

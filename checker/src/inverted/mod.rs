@@ -7,10 +7,12 @@ mod divisors;
 mod factors;
 
 use crate::limits::Meter;
-use crate::{Options, Verdict};
+use crate::{Extent, Options, Verdict};
 use arithmetic::Arithmetic;
 use num_bigint::{BigInt, BigUint};
-use sigcert_format::{Characteristic, Document, Fact, Integers, Limits, View};
+use sigcert_format::{
+    Certificate, Characteristic, Dimension, Document, Fact, Integers, Limits, View,
+};
 use std::borrow::Cow;
 
 /// The effort that any document is allowed, in the units of [`Arithmetic`].
@@ -38,11 +40,12 @@ pub enum Unlisted {
 }
 
 impl Characteristics {
-    /// `None` unless the check was exact, and over Q. `verdict` must be the one for this document.
+    /// `None` unless the check was exact and over Q, and some claim carries over. `verdict` must be
+    /// the one for this document.
     pub fn of(view: View, verdict: &Verdict) -> Option<Self> {
         let is_rational =
             verdict.characteristic == Characteristic::ZERO && view.extension.is_none();
-        if !is_rational || verdict.prime.is_some() {
+        if !is_rational || verdict.prime.is_some() || !has_claim(view.certificate, verdict) {
             return None;
         }
         if verdict.skipped_derivations > 0 {
@@ -69,7 +72,8 @@ impl Characteristics {
 /// characteristic that divides none of them. Nothing is said of the signature pairs.
 ///
 /// It is `None` over any other field, after a modular check, if derivations are missing or were
-/// skipped, and past a fixed bound on the effort. `verdict` must be the one for this document.
+/// skipped, past a fixed bound on the effort, and if the document has none of those claims.
+/// `verdict` must be the one for this document.
 pub fn inverted(document: &Document, verdict: &Verdict) -> Option<Vec<BigUint>> {
     Characteristics::of(View::of(document), verdict)?.inverted()
 }
@@ -81,6 +85,14 @@ pub fn coprime_factors(numbers: impl IntoIterator<Item = BigInt>) -> Vec<BigUint
     let meter = &Meter::new(&Options::new(Limits::NONE));
     let numbers = numbers.into_iter().map(Cow::Owned).collect();
     factors::of(numbers, &Arithmetic::new(meter, u64::MAX)).unwrap_or_default()
+}
+
+/// Counts, a series and a confirmed basis come only with a basis that is not partial.
+fn has_claim(certificate: &Certificate, verdict: &Verdict) -> bool {
+    verdict.extent != Extent::Partial
+        || !certificate.basis.is_empty()
+        || certificate.dimension != Dimension::Unknown
+        || !certificate.queries.is_empty()
 }
 
 /// A measure of a document's size.

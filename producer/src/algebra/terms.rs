@@ -31,6 +31,12 @@ pub fn basis_facts(certificate: &Certificate) -> impl Iterator<Item = &Fact> {
     certificate.basis.iter().map(|&fact| &certificate.facts[fact as usize])
 }
 
+/// Whether a fact says that 1 = 0.
+pub fn is_constant(certificate: &Certificate, fact: &Fact) -> bool {
+    let is_empty = |&word: &_| certificate.problem.untagged(certificate.words.get(word)).is_empty();
+    fact.words.first().is_some_and(is_empty)
+}
+
 /// The basis, monic and by rising leading word.
 pub fn basis(certificate: &Certificate) -> Vec<Polynomial> {
     let element = |fact| combination(monic(certificate, fact)).into_numbers();

@@ -4,16 +4,16 @@ use crate::algebra::Algebra;
 use crate::algebra::budget::Budget;
 use crate::algebra::combination::Combination;
 use crate::algebra::conventions::{Conventions, Object};
+use crate::algebra::terms::is_constant;
 use sigcert_format::{Dimension, Polynomial, View};
 
 /// The warning for a certificate that has passed its check, if it needs one.
 pub fn warning(algebra: &Algebra, view: View) -> Option<String> {
     let certificate = view.certificate;
     let problem = &certificate.problem;
-    let is_constant = |&word: &_| problem.untagged(certificate.words.get(word)).is_empty();
-    let holds_one =
-        certificate.facts.iter().any(|fact| fact.words.first().is_some_and(is_constant))
-            || problem.generators.iter().any(is_scalar);
+
+    let holds_one = certificate.facts.iter().any(|fact| is_constant(certificate, fact))
+        || problem.generators.iter().any(is_scalar);
     let is_zero = certificate.dimension == Dimension::Finite(0u8.into());
     let fact = match (holds_one || is_zero && view.module.is_none(), is_zero) {
         (true, _) => "1 = 0 follows from the relations, so every polynomial is a member",

@@ -62,6 +62,11 @@ pub fn match_basis(
         let note = "the basis file has polynomials above the degree, proved only to be members";
         notes.push(note.into());
     }
+    if factors == Factor::Rescaling {
+        let note = "the basis file's polynomials are not all monic. What is said of Z and of other \
+                    characteristics is about their monic multiples.";
+        notes.push(note.into());
+    }
     notes.extend(varying_note(factors, "basis"));
     Ok(notes)
 }

@@ -29,7 +29,8 @@ impl Writer<'_> {
         let Some(covered) = covered else { return };
         let room = if self.full { usize::MAX } else { NUMBERS_BYTES };
         self.lines.push(format!("Holds: {}", characteristics.text(room, "--full or --json")));
-        let left_out = left_out.map(|claims| format!(", but not for {claims}"));
+        let left_out =
+            left_out.map(|claims| format!(", but not for {}", claims.replace(" and ", " or ")));
         self.lines.push(format!("  That is proved for {covered}{}.", left_out.unwrap_or_default()));
     }
 }

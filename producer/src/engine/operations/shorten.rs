@@ -2,7 +2,8 @@
 
 use crate::algebra::Algebra;
 use crate::algebra::field::{Coefficient, Field};
-use crate::engine::assemble::tidy;
+use crate::algebra::terms::is_constant;
+use crate::engine::assemble::{order_words, tidy};
 use crate::engine::job::Job;
 use crate::engine::proof::{Proof, Reached};
 use crate::engine::request::Request;
@@ -102,7 +103,10 @@ fn shorten(
     for (position, sum) in sums {
         replace(field, searched.field(), &mut draft.certificate, position, sum)?;
     }
-    tidy(&mut draft.certificate, job.algebra.alphabet());
+    // A fact that 1 = 0 stays though nothing cites it, since users are warned by it.
+    let has_collapse = draft.certificate.facts.iter().any(|it| is_constant(&draft.certificate, it));
+    let put_in_order = if has_collapse { order_words } else { tidy };
+    put_in_order(&mut draft.certificate, job.algebra.alphabet());
     // In a table the coefficients are numbered anew, but the conditions hold their denominators.
     let conditions = [field.over_conditions()?];
     let document =

@@ -3,12 +3,12 @@
 use super::names::Medium;
 use super::rows::{Piece, Rows};
 use super::typesetter::Typesetter;
-use super::{over_field, validity, write_comment};
+use super::write_comment;
 use crate::algebra::field::Coefficient;
 use crate::algebra::notation::Notation;
 use crate::algebra::signature::Term;
 use crate::output::{Checked, listings};
-use sigcert_format::Polynomial;
+use sigcert_format::{Polynomial, View};
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
@@ -21,6 +21,7 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         return write_comment("No query is proved to be a member.", out);
     }
     let setter = Setter::new(notation);
+    setter.field(checked.view, out)?;
     let used = BTreeSet::from_iter(members.iter().flat_map(|it| &it.1).map(|term| term.generator));
     if !used.is_empty() {
         write_comment("The relations that are used, numbered as in the problem", out)?;
@@ -31,9 +32,9 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         }
         rows.finish()?;
     }
-    let over = over_field(notation) + &validity(checked);
+
     for (member, terms) in &members {
-        write_comment(&format!("A member as a sum of multiples of the relations{over}"), out)?;
+        write_comment("A member as a sum of multiples of the relations", out)?;
         let mut rows = setter.rows(out);
         rows.start("&")?;
         setter.polynomial(member, &mut rows)?;
@@ -61,6 +62,30 @@ impl<'a> Setter<'a> {
 
     fn rows<'o>(&self, out: &'o mut dyn Write) -> Rows<'o> {
         Rows::new(out, self.typesetter.needs_dots())
+    }
+
+    /// Says what the identities need of the coefficients, unless those are just rational.
+    fn field(&self, view: View, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(prime) = view.characteristic.prime() {
+            writeln!(out, "The coefficients are in $\\mathrm{{GF}}({prime})$.")?;
+        }
+        let Some(extension) = view.extension else { return Ok(()) };
+        let root = extension.root.iter().map(|root| (root, " ="));
+        let conditions = extension.conditions.iter().map(|condition| (condition, " \\neq"));
+        let assumed = Vec::from_iter(root.chain(conditions));
+        if assumed.is_empty() {
+            return Ok(());
+        }
+        writeln!(out, "The coefficients are in a field of characteristic 0, in which")?;
+        let mut rows = self.rows(out);
+        for (polynomial, relation) in assumed {
+            rows.start("&")?;
+            for (place, (exponents, value)) in polynomial.terms().enumerate() {
+                self.typesetter.monomial(exponents, value).write(place == 0, &mut rows)?;
+            }
+            rows.add_term(relation, &[vec![Piece::new("0", 1)]])?;
+        }
+        rows.finish()
     }
 
     fn label(&self, generator: usize) -> Piece {

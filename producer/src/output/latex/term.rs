@@ -41,7 +41,7 @@ impl<'a> Term<'a> {
         self.last().1.push(vec![symbol]);
     }
 
-    fn monomial(&mut self, exponents: &[u16], value: BigRational) {
+    pub fn monomial(&mut self, exponents: &[u16], value: BigRational) {
         self.number(&value);
         exponents.iter().enumerate().for_each(|(name, &it)| self.power(name, it as isize));
     }

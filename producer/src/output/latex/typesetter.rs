@@ -4,6 +4,7 @@ use super::names::{Medium, Names};
 use super::term::Term;
 use crate::algebra::field::{Coefficient, Field};
 use crate::algebra::notation::Notation;
+use num_bigint::BigInt;
 use sigcert_format::Letter;
 use std::collections::HashMap;
 
@@ -36,6 +37,13 @@ impl<'a> Typesetter<'a> {
             None => term.number(coefficient.number()),
         }
         self.append(word, &mut term);
+        term
+    }
+
+    /// A term of a polynomial in the parameters.
+    pub fn monomial(&self, exponents: &[u16], value: BigInt) -> Term<'_> {
+        let mut term = Term::new(&self.names);
+        term.monomial(exponents, value.into());
         term
     }
 

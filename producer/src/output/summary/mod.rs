@@ -12,9 +12,10 @@ pub use queries::Typed;
 use super::{Checked, collapse};
 use crate::algebra::plain::joined;
 use crate::algebra::presentation::unused_variables;
+use crate::algebra::terms::{basis_facts, is_constant};
 use brief::{LONGEST_TEXT, clipped, counted};
 use sigcert_checker::{Characteristics, Extent};
-use sigcert_format::{Bound, Extension, ModuleOrder, Side, View};
+use sigcert_format::{Bound, Dimension, Extension, ModuleOrder, Side, View};
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -86,8 +87,13 @@ fn write_problem(checked: Checked, lines: &mut Lines) -> io::Result<()> {
     }
     if let Some(characteristics) = Characteristics::of(view, verdict) {
         let place = characteristics.text(LONGEST_TEXT / 2, "--json");
-        let has_pairs = certificate.signature_basis.is_some();
-        line("Holds:", place + if has_pairs { "; the pairs are proved only over Q" } else { "" })?;
+        let pairs =
+            certificate.signature_basis.as_ref().map(|_| "the pairs are proved only over Q");
+        let is_claimed = basis_facts(certificate).any(|element| is_constant(certificate, element))
+            || certificate.dimension == Dimension::Finite(0u8.into());
+        let collapse = collapse::warning(algebra, view).filter(|_| !is_claimed);
+        let collapse = collapse.map(|_| "1 = 0 is proved only over Q");
+        line("Holds:", joined([Some(&*place), pairs, collapse].into_iter().flatten(), "; "))?;
     }
     if let Some(module) = view.module {
         let names = &problem.variables[algebra.variables().len()..];
