@@ -9,7 +9,7 @@ WEYL = "x, y\n0\ny*x = x*y + 1"
 
 def test_a_member_is_a_theorem() -> None:
     text = sigcert.prove(WEYL, queries=["y*x^2 = x^2*y + 2*x"]).export("lean")
-    assert "theorem query_1 {R : Type u} [Lean.Grind.Ring R]" in text
+    assert "theorem query_1 {R : Type _} [Lean.Grind.Ring R]" in text
     assert "y * x ^ 2 = x ^ 2 * y + 2 * x :=" in text
 
 

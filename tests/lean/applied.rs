@@ -30,6 +30,13 @@ example (a b : Int) (first : b * a = 2 * a * b) (second : a ^ 2 = 1) : b = 0 :=
 }
 
 #[test]
+fn two_files_fit_into_one_that_has_a_universe() {
+    let file = export("x\nx^2 = 2*x", "prove --query 'x^50 = 2^49*x'");
+    let both = format!("universe u\nnamespace A\n{file}end A\nnamespace B\n{file}end B\n");
+    accepts(both, "example (R : Type u) [Lean.Grind.Ring R] (x : R) := A.query_1 x\n");
+}
+
+#[test]
 fn a_theorem_on_monoids_to_functions_and_to_any_ring() {
     let file = export("monoid <a, b | a^2 = b^2 = (ab)^3 = 1>", "prove --query 'aba = bab'");
     let uses = "

@@ -73,10 +73,21 @@ fn counterexamples() {
     let group = "group <a, b | b^-1*a*b = a^2, [a, b]^45 = a^45>";
     proves(group, "decide", &["ab = ba", "a + b = a*b + 1"], &[DENIAL, "power_succ", "NoNatZero"]);
     let query = "a^29*b^9*a*b^7 = b*a^29*b^9*a*b*a";
-    proves("a, b\n7\na*b*a = a*b + b", "decide", &[query], &[DENIAL, "characteristic"]);
+    proves("a, b\n101\na*b*a = a*b + b", "decide", &[query], &[DENIAL, "characteristic"]);
     let query = format!("{query}/(q - 2)");
     let texts = [DENIAL, "q = 3", "condition1"];
     proves("a, b\nparameters: q\na*b*a = a*b + b", "decide", &[&query], &texts);
+}
+
+#[test]
+fn a_small_quotient_is_its_own_counterexample() {
+    let texts = [DENIAL, "the action on the normal words"];
+    proves("group <a, b | a^2, b^3, (ab)^2>", "prove", &["ab = ba", "a", "a + b"], &texts);
+    proves("x, y\nx^2 = 1/2, y^2 = 3, x*y + y*x", "prove", &["x*y = y*x"], &texts);
+    proves("x, y\n3\nside: left\ny = 1, x^2 = 2, y*x = 2*x + 1", "prove", &["x"], &texts);
+    proves("x\nside: right\nx^2 = 2*x - 5", "prove", &["x = 1"], &texts);
+    proves("x\nleft module: v, w\nx*v = 2*w, x*w = v", "prove", &["v = w"], &texts);
+    proves("group <a, b | a^4, b^2, (ab)^2>\nsubgroup: b", "prove", &["a in subgroup"], &texts);
 }
 
 #[test]

@@ -17,7 +17,7 @@ fn statement(problem: &str, command: &str) -> String {
     Vec::from_iter(theorem[..end].split_whitespace()).join(" ")
 }
 
-const RING: &str = "{R : Type u} [Lean.Grind.Ring R]";
+const RING: &str = "{R : Type _} [Lean.Grind.Ring R]";
 const MONOID: &str = "[Mul M] [OfNat M 1] [Std.Associative (α := M) (· * ·)] \
                       [Std.LawfulIdentity (α := M) (· * ·) 1]";
 
@@ -34,7 +34,7 @@ fn a_group_needs_only_a_monoid_whatever_the_field() {
     let hypotheses = "(a a_inv : M) (h1 : a * a = 1) (h3 : a * a_inv = 1)";
     for flags in ["", "--characteristic 2", "--characteristic 3"] {
         let stated = statement("group <a | a^2>", &format!("prove {flags} --query 'a = a^-1'"));
-        let start = format!("{{M : Type u}} {MONOID} {hypotheses} : ");
+        let start = format!("{{M : Type _}} {MONOID} {hypotheses} : ");
         assert!(
             ["a = a_inv", "a_inv = a"].map(|end| start.clone() + end).contains(&stated),
             "{stated}"
@@ -45,7 +45,10 @@ fn a_group_needs_only_a_monoid_whatever_the_field() {
 #[test]
 fn a_trivial_word_is_one_and_not_zero() {
     assert!(statement("group <a | a^2>", "prove --query a^4").ends_with(": a * a * a * a = 1"));
-    shown("group <a | a^2>", "prove --query a^3").expect(1, &["query 1 has no theorem"]);
+    assert!(statement("group <a | a^2>", "prove --query a^3").ends_with(", a * a * a = 1"));
+    let by_model = statement("group <a, b | a^2, b^3, (ab)^7, [a,b]^10>", "decide --query a");
+    assert!(by_model.starts_with(": ¬ ∀ (M") && by_model.ends_with(", a = 1"), "{by_model}");
+    shown("group <a, b | ab = ba>", "prove --query a").expect(1, &["query 1 has no theorem"]);
 }
 
 #[test]
@@ -63,6 +66,27 @@ fn what_the_proof_divides_by_is_a_hypothesis() {
              (condition1 : ∀ r : R, (q - 1) * r = 0 → r = 0) (h1 : (q - 1) * x = 0) : x = 0"
         )
     );
+}
+
+#[test]
+fn a_detour_through_the_basis_adds_no_hypothesis() {
+    assert_eq!(
+        statement("x, y\n6*x*y", "prove --query 6*x*y*x"),
+        format!("{RING} (x y : R) (h1 : 6 * x * y = 0) : 6 * x * y * x = 0")
+    );
+    assert!(
+        !statement("x, y\nparameters: q\n(q - 1)*x*y", "prove --query '(q - 1)*x*y*x'")
+            .contains("condition")
+    );
+    let relator = statement("group <r, s | r^5, s^2, (rs)^2>", "prove --short --query 'r^5 = 1'");
+    assert!(relator.contains("(r : M) (h1 : r * r * r * r * r = 1) :"), "{relator}");
+}
+
+#[test]
+fn a_short_path_is_one_chain() {
+    let file = shown(include_str!("../../examples/moore-penrose.ms"), "prove --query 'x = y'").out;
+    assert_eq!(file.matches("calc").count(), 1);
+    assert_eq!(file.matches(":= by regroup").count(), 12);
 }
 
 #[test]
@@ -86,7 +110,7 @@ fn an_answer_with_no_theorem_is_named() {
     let partly =
         shown(problem, "prove --query x --query '[y, x] = x'").expect(0, &["theorem query_2"]);
     assert!(!partly.out.contains("query_1"));
-    let sentence = "query 1 has no theorem in Lean: it is no member by a basis";
+    let sentence = "query 1 has no theorem in Lean: a Gröbner basis shows that it does not follow";
     assert!(partly.out.contains(sentence) && partly.err.contains(sentence));
 
     let refuses =

@@ -67,7 +67,8 @@ fn definitions<Claim, Step: Citing>(
     let mut text = format!("namespace {namespace}\n\ndef setting : Setting where\n{setting}\n\n");
     for lemma in lemmas.cone(roots, usize::MAX).into_iter().flatten() {
         go_on()?;
-        text += &format!("noncomputable def f{lemma} : Fact.{{u}} setting := {}\n", body(lemma));
+        text +=
+            &format!("noncomputable def f{lemma} : Fact.{{anyLevel}} setting := {}\n", body(lemma));
     }
     Ok(text + &format!("\nend {namespace}\n\n"))
 }

@@ -41,6 +41,13 @@ impl Denominator {
             .flat_map(|(&condition, &exponent)| (0..exponent).map(move |_| condition))
     }
 
+    pub fn times(&self, other: &Self) -> Self {
+        let mut product = self.clone();
+        product.number *= &other.number;
+        product.add_exponents(other, 1);
+        product
+    }
+
     fn least_multiple<'a>(all: impl Iterator<Item = &'a Self>) -> Self {
         let mut common = Self::of(BigInt::one());
         for Self { number, conditions } in all {
@@ -135,6 +142,29 @@ impl<'a> Scalars<'a> {
             numerator.times(&self.product(&missing)?)
         };
         Ok((fractions.into_iter().map(numerator).collect::<Result<_, _>>()?, common))
+    }
+
+    /// Cancels what the numerators share with their common denominator.
+    pub fn reduce(
+        &self,
+        numerators: &mut Vec<Poly>,
+        denominator: &mut Denominator,
+    ) -> Result<(), Error> {
+        for (&condition, exponent) in &mut denominator.conditions {
+            while *exponent > 0 {
+                let quotients =
+                    numerators.iter().map(|it| it.clone().over(&self.conditions[condition]));
+                let Some(quotients) = quotients.collect::<Result<_, _>>()? else { break };
+                *numerators = quotients;
+                *exponent -= 1;
+            }
+        }
+        denominator.conditions.retain(|_, exponent| *exponent > 0);
+        let values = numerators.iter().flat_map(|numerator| numerator.0.values());
+        let common = values.fold(denominator.number.clone(), |common, value| common.gcd(value));
+        numerators.iter_mut().for_each(|numerator| _ = numerator.cancel(&common));
+        denominator.number /= common;
+        Ok(())
     }
 
     /// A generator or a query. In a one-sided ideal its words get the tag.

@@ -4,6 +4,9 @@ use foldhash::HashMap;
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 
+/// A proof of up to so many steps is also tried with its lemmas written out.
+pub const MOST_WRITTEN_OUT: usize = 500;
+
 /// In the order in which a theorem states them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Assumption {

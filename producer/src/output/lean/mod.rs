@@ -13,6 +13,7 @@ mod models;
 mod names;
 mod paths;
 mod poly;
+mod quotient;
 mod statement;
 mod steps;
 mod sums;
@@ -36,7 +37,7 @@ const HEADING: &str = "\
 /// Long statements and proofs are over Lean's usual limits, and many at once would fill the memory.
 const OPTIONS: &str = "\
 noncomputable section
-universe u
+universe anyLevel
 set_option Elab.async false
 set_option autoImplicit false
 set_option maxHeartbeats 0
@@ -51,7 +52,7 @@ pub struct LeanFile {
     /// What the evaluators work on.
     data: String,
     theorems: Vec<String>,
-    renamed: Vec<String>,
+    notes: Vec<String>,
     omitted: Vec<String>,
 }
 
@@ -88,7 +89,7 @@ impl LeanFile {
         if !theorems.texts.is_empty() {
             let data = theorems.data()?;
             let Theorems { library, texts, .. } = theorems;
-            return Ok(Self { library, data, theorems: texts, renamed: names.renamed, omitted });
+            return Ok(Self { library, data, theorems: texts, notes: names.notes, omitted });
         }
         let no_queries = "only the answers to queries become theorems in Lean, and the certificate \
                           has none; `sigcert query CERT POLY -o CERT` adds one";
@@ -104,7 +105,7 @@ impl LeanFile {
     /// Give it a buffered writer.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{HEADING}")?;
-        for sentence in self.renamed.iter().chain(&self.omitted) {
+        for sentence in self.notes.iter().chain(&self.omitted) {
             writeln!(out, "-- Note: {sentence}.")?;
         }
         writeln!(out, "\n{OPTIONS}\n\nnamespace Sigcert\n")?;

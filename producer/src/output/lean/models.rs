@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Zero};
-use sigcert_format::{MatrixTerm, View};
+use sigcert_format::{MatrixTerm, Model, View};
 use std::collections::BTreeSet;
 
 /// The models of a document that has no root, with numbers for the parameters.
@@ -21,7 +21,7 @@ pub struct Models<'a> {
     scalars: &'a Scalars<'a>,
     /// A value for each parameter, at which no condition vanishes.
     point: Vec<BigInt>,
-    written: BTreeSet<usize>,
+    defined: BTreeSet<String>,
     equations: HashMap<String, usize>,
     pub data: String,
 }
@@ -42,15 +42,14 @@ impl<'a> Models<'a> {
             view,
             scalars,
             point,
-            written: BTreeSet::new(),
+            defined: BTreeSet::new(),
             equations: HashMap::default(),
             data: String::new(),
         }
     }
 
-    /// The proof of the statement's denial, by the model at this position.
-    pub fn refute(&mut self, statement: &Statement, position: usize) -> String {
-        let model = self.defined(position);
+    /// The proof of the statement's denial, by a model that is defined.
+    pub fn refute(&mut self, statement: &Statement, model: &str) -> String {
         let [claim, carrier, x, q, free, central, holds, fails] =
             ["claim", "R", "x", "q", "free", "central", "holds", "fails"]
                 .map(|it| statement.names.fresh(it));
@@ -66,12 +65,12 @@ impl<'a> Models<'a> {
         let mut inverse = self.point.len();
         for (_, hypothesis) in &statement.hypotheses {
             arguments.push(match hypothesis {
-                Hypothesis::Equal(sides) => format!("({holds} {})", self.proved(&model, sides)),
+                Hypothesis::Equal(sides) => format!("({holds} {})", self.proved(model, sides)),
                 Hypothesis::Cancels(condition) => {
                     let product =
                         Formula::Product(vec![Formula::Parameter(inverse), condition.clone()]);
                     inverse += 1;
-                    let is_one = self.proved(&model, &[product, Formula::number(1)]);
+                    let is_one = self.proved(model, &[product, Formula::number(1)]);
                     format!("(Sigcert.Models.cancel_of_inverse ({holds} {is_one}))")
                 }
             });
@@ -101,13 +100,12 @@ impl<'a> Models<'a> {
         joined(values.map(|(name, value)| format!("{name} = {value}")), ", ")
     }
 
-    /// The name of a model, which is added to the data when it is first needed.
-    fn defined(&mut self, position: usize) -> String {
-        let name = format!("model{}", position + 1);
-        if !self.written.insert(position) {
-            return name;
-        }
-        let model = &self.view.models[position];
+    pub fn has(&self, name: &str) -> bool {
+        self.defined.contains(name)
+    }
+
+    pub fn define(&mut self, name: &str, model: &Model) {
+        self.defined.insert(name.into());
         let prime = self.view.characteristic.prime();
         let field = prime.map_or("Rat".into(), |prime| format!("(Fin {prime})"));
         let matrices = model.matrices.iter().zip(0..);
@@ -122,7 +120,6 @@ impl<'a> Models<'a> {
             format!("matrices := {}\n\n", table(matrices.collect())),
         ];
         self.data += &lines.join("\n  ");
-        name
     }
 
     /// The name of the theorem that an equation holds in a model. Queries share it.

@@ -14,8 +14,8 @@ pub struct Names {
     letters: Vec<String>,
     parameters: Vec<String>,
     taken: HashSet<String>,
-    /// A sentence for each name that is not just spelled another way.
-    pub renamed: Vec<String>,
+    /// A sentence for each name that is new, or is not just spelled another way.
+    pub notes: Vec<String>,
 }
 
 impl Names {
@@ -24,12 +24,12 @@ impl Names {
         let parameters = view.extension.map_or(&[][..], |extension| &extension.parameters);
         let mut taken: HashSet<_> = problem.variables.iter().chain(parameters).cloned().collect();
         taken.extend(IN_USE.map(String::from));
-        let mut renamed = Vec::new();
+        let mut notes = Vec::new();
         let mut identifier = |name: &String| {
             let mut spelling = spelling(name);
             if IN_USE.contains(&&*spelling) {
                 spelling = free(&taken, &spelling);
-                renamed.push(format!("the name {name} is written {spelling}"));
+                notes.push(format!("the name {name} is written {spelling}"));
             } else if spelling != *name && taken.contains(&spelling) {
                 spelling.clone_from(name);
             }
@@ -38,8 +38,13 @@ impl Names {
         };
         let letters = problem.variables.iter().map(&mut identifier).collect();
         let parameters = parameters.iter().map(&mut identifier).collect();
-        let mut names = Self { letters, parameters, taken, renamed };
+        let mut names = Self { letters, parameters, taken, notes };
         let tag = names.fresh("v");
+        if problem.tag().is_some() {
+            names
+                .notes
+                .push(format!("the relations are said of {tag}, the element that they act on"));
+        }
         names.taken.insert(tag.clone());
         names.letters.push(tag);
         names

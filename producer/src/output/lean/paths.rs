@@ -3,14 +3,14 @@
 //! A step of a derivation that cites a difference of two words joins two words. If such steps add up
 //! to a multiple of u − v, some of them lead from u to v, whatever the field and the multipliers.
 
-use super::lemmas::{Assumption, Citing, Lemmas};
+use super::lemmas::{Assumption, Citing, Lemmas, MOST_WRITTEN_OUT, Reason};
 use crate::algebra::stopping::go_on;
 use crate::error::Error;
 use foldhash::HashMap;
 use num_rational::BigRational;
 use num_traits::One;
 use sigcert_format::{Derivation, Fact, Letter, Polynomial, View, Word};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// Lean's kernel goes deeper with each step, so a longer path is cut into lemmas.
 const MOST_STEPS: usize = 64;
@@ -76,7 +76,12 @@ impl<'a> Paths<'a> {
             };
             self.known.insert(source, known);
         }
-        Ok(Some(self.derive(goal, self.citing_lemmas(last))))
+        let root = self.derive(goal.clone(), self.citing_lemmas(last));
+        let steps =
+            |cone: BTreeSet<usize>| cone.iter().map(|&it| self.lemmas.list[it].steps().len()).sum();
+        let old_length = self.lemmas.cone(&[root], MOST_WRITTEN_OUT).map_or(0, steps);
+        let direct = self.written_out(root).filter(|path| path.len() < old_length);
+        Ok(Some(direct.map_or(root, |path| self.derive(goal, path))))
     }
 
     /// The part of a word before a step's place, and the part after it.
@@ -140,6 +145,36 @@ impl<'a> Paths<'a> {
         let mut path = Vec::from_iter(backwards.map(|(_, step)| step));
         path.reverse();
         Some(path)
+    }
+
+    /// A lemma's path over the relations alone, with no loops, unless it takes many steps to find.
+    /// A proof by a basis often goes out of its way, and so uses relations that it need not.
+    fn written_out(&self, lemma: usize) -> Option<Vec<Rewrite>> {
+        let mut open = vec![Rewrite { position: 0, lemma, is_back: false }];
+        let mut words = vec![self.lemmas.list[lemma].claim[0].clone()];
+        let mut path = Vec::new();
+        for _ in 0..MOST_WRITTEN_OUT {
+            let Some(step) = open.pop() else { return Some(path) };
+            if let Reason::Steps(steps) = &self.lemmas.list[step.lemma].reason {
+                let mut inner = Vec::from_iter(steps.iter().map(|it| Rewrite {
+                    position: step.position + it.position,
+                    is_back: step.is_back != it.is_back,
+                    ..*it
+                }));
+                if !step.is_back {
+                    inner.reverse();
+                }
+                open.extend(inner);
+                continue;
+            }
+            let next = self.rewritten(words.last()?, step);
+            path.push(step);
+            let visited = words.iter().position(|word| *word == next).unwrap_or(words.len());
+            words.truncate(visited);
+            path.truncate(visited);
+            words.push(next);
+        }
+        None
     }
 
     fn citing_lemmas(&self, mut path: Vec<Rewrite>) -> Vec<Rewrite> {

@@ -37,6 +37,10 @@ impl Poly {
         }
     }
 
+    pub fn add(&mut self, other: Self) {
+        other.0.into_iter().for_each(|((word, powers), value)| self.add_term(word, powers, value));
+    }
+
     /// Adds `scalar`·`left`·`other`·`right`.
     pub fn add_multiple(
         &mut self,

@@ -140,7 +140,7 @@ impl Statement<'_> {
     pub fn implication(&self, name: &str) -> String {
         let binders = self.binders("").join("\n    ");
         let conclusion = self.equation_text(&self.conclusion);
-        format!("theorem {name} {{{} : Type u}} {binders} :\n    {conclusion}", self.carrier())
+        format!("theorem {name} {{{} : Type _}} {binders} :\n    {conclusion}", self.carrier())
     }
 
     /// The start of the theorem that they do not, even where no number is a zero divisor.

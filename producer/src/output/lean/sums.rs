@@ -2,8 +2,8 @@
 //! they divide by can be cancelled.
 
 use super::Refusal;
-use super::integral::{Cleared, Denominator, Scalars};
-use super::lemmas::{Assumption, Citing, Lemmas};
+use super::integral::{Cleared, Denominator, Fraction, Scalars};
+use super::lemmas::{Assumption, Citing, Lemma, Lemmas, MOST_WRITTEN_OUT, Reason};
 use super::poly::Poly;
 use crate::algebra::stopping::go_on;
 use crate::algebra::terms::{common_denominator, query_multiple};
@@ -15,7 +15,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 use sigcert_checker::coprime_factors;
 use sigcert_format::{Derivation, Query, View, Word};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// That `poly` is zero. Its steps add up to `scale` times it.
 pub struct Vanishing {
@@ -73,7 +73,55 @@ impl<'a> Sums<'a> {
         }
         let member = self.scalars.stated(&query.polynomial)?;
         let (steps, scale) = self.summands(&member, own, &-query_multiple(query))?;
-        Ok(self.derive(member.poly, steps, scale)?)
+        let root = self.derive(member.poly.clone(), steps, scale)?;
+        let Some((steps, scale)) = self.written_out(root)? else { return Ok(root) };
+        let direct = self.derive(member.poly, steps, scale)?;
+        let [old, new] = [root, direct].map(|lemma| &self.lemmas.list[lemma]);
+        let assumes_less = (new.used.count_ones(), &new.claim.divisor)
+            < (old.used.count_ones(), &old.claim.divisor)
+            && old.claim.divisor.is_multiple_of(&new.claim.divisor);
+        Ok(if assumes_less { direct } else { root })
+    }
+
+    /// A lemma's steps over the assumptions alone, and their scale, unless they are many. A proof by
+    /// a basis often divides by what it multiplies with later.
+    fn written_out(&self, root: usize) -> Result<Option<(Vec<Summand>, Denominator)>, Error> {
+        let one = self.scalars.number(BigInt::one());
+        let whole = Summand { scalar: one, left: Word::new(), lemma: root, right: Word::new() };
+        let mut open = vec![(whole, Denominator::of(BigInt::one()))];
+        let (mut multiples, mut fractions) = (Vec::new(), Vec::new());
+        let mut terms = 0;
+        while let Some((Summand { scalar, left, lemma, right }, denominator)) = open.pop() {
+            let Lemma { claim, reason, .. } = &self.lemmas.list[lemma];
+            let Reason::Steps(steps) = reason else {
+                multiples.push((lemma, left, right));
+                fractions.push(Fraction { numerator: scalar, denominator });
+                continue;
+            };
+            for step in steps {
+                terms += scalar.0.len() * step.scalar.0.len();
+                if terms > MOST_WRITTEN_OUT {
+                    return Ok(None);
+                }
+                let inner = Summand {
+                    scalar: step.scalar.times(&scalar)?,
+                    left: [&left[..], &step.left].concat(),
+                    lemma: step.lemma,
+                    right: [&step.right[..], &right].concat(),
+                };
+                open.push((inner, denominator.times(&claim.scale)));
+            }
+        }
+        let (numerators, mut scale) = self.scalars.in_common(fractions)?;
+        let mut sums = BTreeMap::<_, Poly>::new();
+        for (multiple, numerator) in multiples.into_iter().zip(numerators) {
+            sums.entry(multiple).or_default().add(numerator);
+        }
+        sums.retain(|_, scalar| !scalar.0.is_empty());
+        let (multiples, mut scalars): (Vec<_>, Vec<_>) = sums.into_iter().unzip();
+        self.scalars.reduce(&mut scalars, &mut scale)?;
+        let step = |((lemma, left, right), scalar)| Summand { scalar, left, lemma, right };
+        Ok(Some((multiples.into_iter().zip(scalars).map(step).collect(), scale)))
     }
 
     /// The sources that a derivation leads to and that have no lemma yet, rising.

@@ -9,7 +9,7 @@ scoped macro "multiply_out" "[" rules:term,* "]" : tactic => `(tactic| (
   repeat clear ‹∀ _, _ = _ → _›
   all_goals grind only))
 
-theorem nothing (R : Type u) [Lean.Grind.Ring R] : (0 : R) = 0 := rfl
+theorem nothing (R : Type anyLevel) [Lean.Grind.Ring R] : (0 : R) = 0 := rfl
 
-theorem moves_left {R : Type u} [Lean.Grind.Ring R] {q : R} (central : ∀ r, q * r = r * q) (a : R) :
+theorem moves_left {R : Type anyLevel} [Lean.Grind.Ring R] {q : R} (central : ∀ r, q * r = r * q) (a : R) :
     a * q = q * a ∧ ∀ b, a * (q * b) = q * (a * b) := ⟨(central a).symm, move_left central a⟩

@@ -8,6 +8,6 @@ inductive Formula
   | mul (a b : Formula)
   | pow (a : Formula) (exponent : Nat)
 
-def Formula.value {R : Type u} [Lean.Grind.Ring R] (x q : Nat → R) (formula : Formula) : R :=
+def Formula.value {R : Type anyLevel} [Lean.Grind.Ring R] (x q : Nat → R) (formula : Formula) : R :=
   formula.rec (fun n => OfNat.ofNat n) x q (fun _ _ a b => a + b) (fun _ _ a b => a - b)
     (fun _ _ a b => a * b) fun _ n a => a ^ n

@@ -1,5 +1,5 @@
 section
-variable {M : Type u} [Mul M] [OfNat M 1]
+variable {M : Type anyLevel} [Mul M] [OfNat M 1]
 
 omit [OfNat M 1] in
 theorem assoc [law : Std.Associative (α := M) (· * ·)] (a b c : M) : a * b * c = a * (b * c) :=
@@ -10,8 +10,8 @@ theorem one_right [law : Std.LawfulIdentity (α := M) (· * ·) 1] (a : M) : a *
 end
 
 /-! A ring is a monoid under its product. -/
-instance {R : Type u} [Lean.Grind.Semiring R] : Std.Associative (α := R) (· * ·) :=
+instance {R : Type anyLevel} [Lean.Grind.Semiring R] : Std.Associative (α := R) (· * ·) :=
   ⟨Lean.Grind.Semiring.mul_assoc⟩
-instance {R : Type u} [Lean.Grind.Semiring R] : Std.LawfulIdentity (α := R) (· * ·) 1 where
+instance {R : Type anyLevel} [Lean.Grind.Semiring R] : Std.LawfulIdentity (α := R) (· * ·) 1 where
   left_id := Lean.Grind.Semiring.one_mul
   right_id := Lean.Grind.Semiring.mul_one

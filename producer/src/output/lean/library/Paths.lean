@@ -19,12 +19,12 @@ structure Setting where
   relations : Table (Product × Product)
   wide : 2 ≤ base := by decide
 
-structure Powers (M : Type u) [Mul M] [OfNat M 1] where
+structure Powers (M : Type anyLevel) [Mul M] [OfNat M 1] where
   pow : M → Nat → M
   zero : ∀ a, pow a 0 = 1
   succ : ∀ a n, pow a (n + 1) = pow a n * a
 
-variable {M : Type u} [Mul M] [OfNat M 1] {S : Setting}
+variable {M : Type anyLevel} [Mul M] [OfNat M 1] {S : Setting}
 
 def Powers.byProducts : Powers M :=
   ⟨fun a n => n.rec 1 fun _ lower => lower * a, fun _ => rfl, fun _ _ => rfl⟩
@@ -43,11 +43,11 @@ def Rule.fits (base : Nat) (rule : Rule) : Bool :=
 
 structure Fact (S : Setting) extends Rule where
   fitting : toRule.fits S.base
-  sound : ∀ {M : Type u} [Mul M] [OfNat M 1] [Std.Associative (α := M) (· * ·)]
+  sound : ∀ {M : Type anyLevel} [Mul M] [OfNat M 1] [Std.Associative (α := M) (· * ·)]
     [Std.LawfulIdentity (α := M) (· * ·) 1] (x : Letters M) (powers : Powers M),
     Given (fun i => Holds S x powers (S.relations.get i)) used → x.word S.base left = x.word S.base right
 
-def Fact.back (fact : Fact.{u} S) : Fact.{u} S where
+def Fact.back (fact : Fact.{anyLevel} S) : Fact.{anyLevel} S where
   toRule := ⟨fact.used, fact.right, fact.rightLength, fact.left, fact.leftLength⟩
   fitting := (Bool.and_comm ..).trans fact.fitting
   sound x powers given := (fact.sound x powers given).symm
@@ -55,9 +55,9 @@ def Fact.back (fact : Fact.{u} S) : Fact.{u} S where
 /-- Each step replaces the left side of a fact by its right side, after so many letters. -/
 inductive Path (S : Setting)
   | done
-  | step (position : Nat) (fact : Fact.{u} S) (rest : Path S)
+  | step (position : Nat) (fact : Fact.{anyLevel} S) (rest : Path S)
 
-def Path.leads (base used goal : Nat) (path : Path.{u} S) : Nat → Bool :=
+def Path.leads (base used goal : Nat) (path : Path.{anyLevel} S) : Nat → Bool :=
   path.rec (fun word => Nat.beq word goal) fun position fact _ rest word =>
     fact.toRule.rec fun needs left leftLength right rightLength =>
       let start := Nat.pow base position
@@ -94,7 +94,7 @@ theorem Rule.holds_iff {rule : Rule} {sides : Product × Product} (states : rule
   simp only [Rule.states, Bool.and_eq_true, Nat.beq_eq] at states
   simp only [← states.1, ← states.2, Product.word_before x powers, x.word_zero, one_right, Holds]
 
-theorem Path.sound {used goal word : Nat} (path : Path.{u} S) (leads : path.leads S.base used goal word)
+theorem Path.sound {used goal word : Nat} (path : Path.{anyLevel} S) (leads : path.leads S.base used goal word)
     (given : Given (fun i => Holds S x powers (S.relations.get i)) used) :
     x.word S.base word = x.word S.base goal := by
   induction path generalizing word with
@@ -118,18 +118,18 @@ theorem Path.sound {used goal word : Nat} (path : Path.{u} S) (leads : path.lead
 
 def relation (i : Nat) (rule : Rule)
     (check : rule.fits S.base && rule.used.testBit i && rule.states S.base (S.relations.get i) :=
-      by decide +kernel) : Fact.{u} S :=
+      by decide +kernel) : Fact.{anyLevel} S :=
   have check := Bool.and_eq_true_iff.mp check
   have first := Bool.and_eq_true_iff.mp check.1
   ⟨rule, first.1, fun x powers given => (Rule.holds_iff x powers check.2).mp (given i first.2)⟩
 
-def derived (rule : Rule) (path : Path.{u} S)
+def derived (rule : Rule) (path : Path.{anyLevel} S)
     (check : rule.fits S.base && path.leads S.base rule.used rule.right rule.left :=
-      by decide +kernel) : Fact.{u} S :=
+      by decide +kernel) : Fact.{anyLevel} S :=
   have check := Bool.and_eq_true_iff.mp check
   ⟨rule, check.1, fun x powers given => path.sound x powers check.2 given⟩
 
-theorem conclude {used : Nat} (fact : Fact.{u} S) (sides : Product × Product)
+theorem conclude {used : Nat} (fact : Fact.{anyLevel} S) (sides : Product × Product)
     (given : Given (fun i => Holds S x powers (S.relations.get i)) used)
     (check : among fact.used used && fact.states S.base sides := by decide +kernel) :
     Holds S x powers sides :=

@@ -72,13 +72,13 @@ def Poly.states (S : Setting) (p : Poly) (left right : Formula) : Bool :=
   let one := term 1 (List.replicate S.parameters 0) 0 0 nil
   ((after S.base (left.sub right) one).add (p.scale (-1))).isNil
 
-structure Values (R : Type u) [Ring R] where
+structure Values (R : Type anyLevel) [Ring R] where
   letters : Letters R
   parameters : List R
   central : ∀ q ∈ parameters, ∀ r, q * r = r * q
 
 attribute [local instance] Ring.intCast
-variable {R : Type u} [Ring R] {S : Setting}
+variable {R : Type anyLevel} [Ring R] {S : Setting}
 
 def monomial : List R → List Nat → R
   | q :: qs, i :: is => q ^ i * monomial qs is
@@ -99,22 +99,22 @@ structure Fact (S : Setting) where
   (used divisor : Nat)
   poly : Poly
   fitting : poly.fits S.base
-  sound : ∀ {R : Type u} [Ring R] (x : Values R), Given (fun i => Holds S x (S.hypotheses.get i)) used →
+  sound : ∀ {R : Type anyLevel} [Ring R] (x : Values R), Given (fun i => Holds S x (S.hypotheses.get i)) used →
     (∀ r : R, OfNat.ofNat divisor * r = 0 → r = 0) → poly.value S x = 0
 
 /-- A step is an integer and powers of the parameters, times a word, a fact and another word. -/
 inductive Steps (S : Setting)
   | none
-  | step (number : Int) (powers : List Nat) (left length : Nat) (fact : Fact.{u} S) (right : Nat)
+  | step (number : Int) (powers : List Nat) (left length : Nat) (fact : Fact.{anyLevel} S) (right : Nat)
   | both (a b : Steps S)
 
-def Steps.sum (base : Nat) (steps : Steps.{u} S) : Poly :=
+def Steps.sum (base : Nat) (steps : Steps.{anyLevel} S) : Poly :=
   steps.rec .nil
     (fun c e left length fact right => force (Nat.pow base length) fun start => fact.poly.times c e
       fun w n => Nat.add left (Nat.mul start (Nat.add w (Nat.mul (Nat.pow base n) right))))
     fun _ _ a b => a.add b
 
-def Steps.allowed (base used divisor : Nat) (steps : Steps.{u} S) : Bool :=
+def Steps.allowed (base used divisor : Nat) (steps : Steps.{anyLevel} S) : Bool :=
   steps.rec true
     (fun _ _ left length fact _ => (among fact.used used).rec false <|
       (Nat.beq (Nat.mod divisor fact.divisor) 0).rec false (Nat.blt left (Nat.pow base length)))

@@ -2,7 +2,7 @@
 namespace Polynomials
 open Lean.Grind
 attribute [local instance] Ring.intCast
-variable {R : Type u} [Ring R] {S : Setting}
+variable {R : Type anyLevel} [Ring R] {S : Setting}
 
 theorem all_of_rec : ∀ {a b : Bool}, a.rec (motive := fun _ => Bool) false b = true → a ∧ b := by decide
 
@@ -157,7 +157,7 @@ theorem Poly.holds_iff {p : Poly} {left right : Formula} (states : p.states S le
   simp only [value, monomial_zeros, x.letters.word_zero, Ring.intCast_one, Semiring.add_zero, one_right]
   exact AddCommGroup.sub_eq_zero_iff.symm
 
-theorem Steps.sound {used divisor : Nat} (steps : Steps.{u} S) (allowed : steps.allowed S.base used divisor)
+theorem Steps.sound {used divisor : Nat} (steps : Steps.{anyLevel} S) (allowed : steps.allowed S.base used divisor)
     (given : Given (fun i => Holds S x (S.hypotheses.get i)) used)
     (cancel : ∀ r : R, OfNat.ofNat divisor * r = 0 → r = 0) : (steps.sum S.base).value S x = 0 := by
   induction steps with
@@ -195,7 +195,7 @@ def Hypothesis.isStated (S : Setting) (p : Poly) : Hypothesis → Bool
   | .cancels _ => false
 
 def relation (i : Nat) (p : Poly)
-    (check : p.fits S.base && (S.hypotheses.get i).isStated S p := by decide +kernel) : Fact.{u} S :=
+    (check : p.fits S.base && (S.hypotheses.get i).isStated S p := by decide +kernel) : Fact.{anyLevel} S :=
   have check := Bool.and_eq_true_iff.mp check
   ⟨2 ^ i, 1, p, check.1, fun x given _ => by
     have holds : Holds S x (S.hypotheses.get i) := given i Nat.testBit_two_pow_self
@@ -206,11 +206,11 @@ def relation (i : Nat) (p : Poly)
     · cases states⟩
 
 /-- The steps add up to `p` times `scale` and some conditions. `scale` divides `divisor ^ k`. -/
-def derived (used divisor scale k : Nat) (conditions : List Nat) (p : Poly) (steps : Steps.{u} S)
+def derived (used divisor scale k : Nat) (conditions : List Nat) (p : Poly) (steps : Steps.{anyLevel} S)
     (check : p.fits S.base && steps.allowed S.base used divisor && conditions.all used.testBit &&
       Nat.beq (Nat.mod (Nat.pow divisor k) scale) 0 &&
       ((steps.sum S.base).add (((p.withConditions S conditions).scale scale).scale (-1))).isNil :=
-      by decide +kernel) : Fact.{u} S :=
+      by decide +kernel) : Fact.{anyLevel} S :=
   ⟨used, divisor, p, by simp only [Bool.and_eq_true, and_assoc] at check; exact check.1, fun x given cancel => by
     simp only [Bool.and_eq_true, and_assoc] at check
     have ⟨_, allowed, assumed, divides, same⟩ := check
@@ -219,7 +219,7 @@ def derived (used divisor scale k : Nat) (conditions : List Nat) (p : Poly) (ste
     rw [← Ring.intCast_ofNat, ← steps.sound x allowed given cancel, Poly.value_eq x same, Poly.value_scale]
     rfl⟩
 
-theorem conclude {used : Nat} (fact : Fact.{u} S) (left right : Formula) (divisor : Nat)
+theorem conclude {used : Nat} (fact : Fact.{anyLevel} S) (left right : Formula) (divisor : Nat)
     (cancel : ∀ r : R, OfNat.ofNat divisor * r = 0 → r = 0)
     (given : Given (fun i => Holds S x (S.hypotheses.get i)) used)
     (check : among fact.used used && Nat.beq fact.divisor divisor && fact.poly.states S left right :=

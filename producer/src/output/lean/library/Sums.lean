@@ -1,7 +1,7 @@
 /-! An equation follows from a sum of equations with the same difference of sides. -/
 section
 open Lean.Grind
-variable {R : Type u} [Ring R] {a b c d : R}
+variable {R : Type anyLevel} [Ring R] {a b c d : R}
 
 theorem both (first : a = b) (second : c = d) : a + c = b + d := first ▸ second ▸ rfl
 

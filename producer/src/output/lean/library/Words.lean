@@ -1,12 +1,12 @@
 /-! A word is a number, whose digits from the lowest are its letters. The evaluators use recursors
 and the functions of `Nat` by name, since Lean's kernel computes fastest with these. -/
 
-structure Letters (M : Type u) [OfNat M 1] where
+structure Letters (M : Type anyLevel) [OfNat M 1] where
   get : Nat → M
   zero : get 0 = 1
 
 section
-variable {M : Type u} [Mul M] [OfNat M 1]
+variable {M : Type anyLevel} [Mul M] [OfNat M 1]
 
 def Letters.word (x : Letters M) (base n : Nat) : M :=
   if _ : n = 0 ∨ base < 2 then 1 else x.get (n % base) * x.word base (n / base)
