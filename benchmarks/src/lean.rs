@@ -28,7 +28,7 @@ impl Runner {
             (
                 "fomin-kirillov",
                 example("fomin-kirillov")?,
-                "(x[1,2]*x[2,3]*x[3,4]*x[1,4])^4".into(),
+                "(x[1,2]*x[2,3]*x[3,4]*x[1,4]*x[1,3])^3".into(),
             ),
         ];
         heading(

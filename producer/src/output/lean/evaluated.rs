@@ -13,6 +13,8 @@ use num_bigint::{BigInt, BigUint};
 use sigcert_format::Letter;
 
 const TERMS_IN_A_LINE: usize = 16;
+/// Lean takes longer for each step of a larger one.
+const STEPS_IN_A_DEFINITION: usize = 128;
 
 /// Writes words as numbers.
 #[derive(Clone, Copy)]
@@ -56,19 +58,24 @@ fn integer(value: &BigInt) -> String {
     if *value < BigInt::ZERO { format!("({value})") } else { value.to_string() }
 }
 
+fn definition(name: &str, kind: &str, body: &str) -> String {
+    format!("noncomputable def {name} : {kind}.{{anyLevel}} setting := {body}\n")
+}
+
 /// The definitions of the lemmas that the roots need, within the namespace of their evaluator.
+/// `body` may add others that a lemma needs.
 fn definitions<Claim, Step: Citing>(
     namespace: &str,
     setting: String,
     lemmas: &Lemmas<Claim, Step>,
     roots: &[usize],
-    body: impl Fn(usize) -> String,
+    body: impl Fn(usize, &mut String) -> String,
 ) -> Result<String, Error> {
     let mut text = format!("namespace {namespace}\n\ndef setting : Setting where\n{setting}\n\n");
     for lemma in lemmas.cone(roots, usize::MAX).into_iter().flatten() {
         go_on()?;
-        text +=
-            &format!("noncomputable def f{lemma} : Fact.{{anyLevel}} setting := {}\n", body(lemma));
+        let body = body(lemma, &mut text);
+        text += &definition(&format!("f{lemma}"), "Fact", &body);
     }
     Ok(text + &format!("\nend {namespace}\n\n"))
 }
@@ -97,7 +104,7 @@ pub fn path_data(
     let lemmas = &paths.lemmas;
     let relations = assumed(hypotheses, |it| word_pair(it.formulas()));
     let setting = format!("  base := {}\n  relations := {relations}", coding.base);
-    definitions("Paths", setting, lemmas, roots, |lemma| {
+    definitions("Paths", setting, lemmas, roots, |lemma, _| {
         let lemma = &lemmas.list[lemma];
         let [left, right] = lemma.claim.each_ref().map(|side| coding.with_length(side));
         let rule = format!("(.mk {} {left} {right})", lemma.used);
@@ -132,15 +139,25 @@ pub fn sum_data(
         "  base := {}\n  parameters := {parameters}\n  hypotheses := {hypotheses}",
         coding.base
     );
-    definitions("Polynomials", setting, lemmas, roots, |lemma| {
-        let lemma = &lemmas.list[lemma];
+    definitions("Polynomials", setting, lemmas, roots, |position, earlier| {
+        let lemma = &lemmas.list[position];
         let claim = &lemma.claim;
         let poly = coding.poly(&claim.poly);
         if let Reason::Assumed(assumption) = lemma.reason {
             return format!("relation {} {poly}", lemmas.bit(assumption));
         }
         let conditions = claim.scale.factors().map(|it| lemmas.bit(Assumption::Condition(it)));
-        let steps = Vec::from_iter(lemma.steps().iter().flat_map(|step| summands(coding, step)));
+        let sum = |steps: &[String]| balanced(".both", steps, "\n    ").unwrap_or(".none".into());
+        let mut steps =
+            Vec::from_iter(lemma.steps().iter().flat_map(|step| summands(coding, step)));
+        if steps.len() > STEPS_IN_A_DEFINITION {
+            let part = |(number, part)| {
+                let name = format!("f{position}_{number}");
+                *earlier += &definition(&name, "Steps", &sum(part));
+                name
+            };
+            steps = steps.chunks(STEPS_IN_A_DEFINITION).enumerate().map(part).collect();
+        }
         format!(
             "derived {} {} {} {} {:?}\n  {poly}\n  {}",
             lemma.used,
@@ -148,7 +165,7 @@ pub fn sum_data(
             claim.scale.number,
             claim.exponent(),
             Vec::from_iter(conditions),
-            balanced(".both", &steps, "\n    ").unwrap_or(".none".into())
+            sum(&steps)
         )
     })
 }
