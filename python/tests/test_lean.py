@@ -1,7 +1,6 @@
 """The export for Lean."""
 
 import pytest
-
 import sigcert
 
 WEYL = "x, y\n0\ny*x = x*y + 1"
