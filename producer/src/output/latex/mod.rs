@@ -21,13 +21,15 @@ const COMMENT_LENGTH: usize = 1000;
 
 pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
     let Checked { certificate, verdict, notation, .. } = checked;
-    let over = over_field(notation);
+    let field = notation.field;
+    let over = if field.is_rational() { String::new() } else { format!(" over {field}") };
     let module = notation
         .structure
         .module
         .map(|it| format!(" of a {} module", Side::NAMES[it.side as usize].1));
     let module = module.unwrap_or_default();
-    let validity = validity(checked);
+    let validity =
+        checked.validity().map(|it| format!(", {}", it.replace('≠', "!="))).unwrap_or_default();
     let comment = format!(
         "Basis{module}{over} for {}: {}{validity}",
         notation.order(),
@@ -46,14 +48,6 @@ pub fn write(checked: Checked, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     rows.finish()
-}
-
-fn over_field(Notation { field, .. }: Notation) -> String {
-    if field.is_rational() { String::new() } else { format!(" over {field}") }
-}
-
-fn validity(checked: Checked) -> String {
-    checked.validity().map(|it| format!(", {}", it.replace('≠', "!="))).unwrap_or_default()
 }
 
 fn write_comment(comment: &str, out: &mut dyn Write) -> io::Result<()> {

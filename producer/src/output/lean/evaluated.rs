@@ -7,6 +7,7 @@ use super::paths::Paths;
 use super::poly::Poly;
 use super::statement::{Hypothesis, Statement, Structure};
 use super::sums::{Summand, Sums};
+use crate::algebra::plain::joined;
 use crate::algebra::stopping::go_on;
 use crate::error::Error;
 use num_bigint::{BigInt, BigUint};
@@ -91,7 +92,7 @@ fn assumed(
 }
 
 fn word_pair(sides: &[Formula]) -> String {
-    format!("({})", Vec::from_iter(sides.iter().map(Formula::word_data)).join(", "))
+    format!("({})", joined(sides.iter().map(Formula::word_data), ", "))
 }
 
 /// The hypotheses are those of the bits, as the theorems state them.

@@ -2,6 +2,7 @@
 
 use super::names::Names;
 use super::poly::{Poly, Powers};
+use crate::algebra::plain::joined;
 use num_bigint::BigUint;
 use num_traits::{One, Signed};
 use sigcert_format::Letter;
@@ -156,7 +157,7 @@ impl Formula {
                 let least = [Binding::Product].into_iter().chain(std::iter::repeat(Binding::Power));
                 let factors =
                     factors.iter().zip(least).map(|(factor, least)| factor.text(names, least));
-                (Vec::from_iter(factors).join(" * "), Binding::Product)
+                (joined(factors, " * "), Binding::Product)
             }
             Self::Sum(first, others) => {
                 let mut text = first.text(names, Binding::Sum);

@@ -10,23 +10,20 @@ use sigcert_format::{Confluence, Dimension, MatrixTerm, Model, Polynomial, Side,
 pub const MOST_DIMENSION: u32 = 200;
 
 /// Whether the [`action`] is not zero at this non-member.
-pub fn refutes(view: View, polynomial: &Polynomial) -> bool {
+pub fn refutes(algebra: &Algebra, view: View, polynomial: &Polynomial) -> bool {
     let certificate = view.certificate;
     let is_small =
         matches!(&certificate.dimension, Dimension::Finite(it) if *it <= MOST_DIMENSION.into());
     // An algebra need not act faithfully on its module.
-    let generators = view.structure().generators(&certificate.problem);
-    let is_of_module = |side: Side| {
-        polynomial.keys().all(|word| {
-            let end = if side == Side::Right { word.first() } else { word.last() };
-            let count = word.iter().filter(|letter| generators.contains(letter)).count();
-            count == 1 && end.is_some_and(|letter| generators.contains(letter))
-        })
+    let is_of_module = || {
+        let mut letters = polynomial.keys().flatten();
+        letters.any(|&letter| usize::from(letter) >= algebra.variables().len())
+            && !algebra.presentation().is_mixed(polynomial)
     };
     is_small
         && certificate.confluence == Confluence::Complete
         && view.extension.is_none()
-        && view.module.is_none_or(|module| is_of_module(module.side))
+        && (view.module.is_none() || is_of_module())
 }
 
 /// The matrices of the variables on the normal words. A generator of a module, or the tag of a

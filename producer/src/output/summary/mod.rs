@@ -76,7 +76,8 @@ fn write_problem(checked: Checked, lines: &mut Lines) -> io::Result<()> {
         let noun = if unused.len() == 1 { "variable" } else { "variables" };
         line("Warning:", clipped(format!("no relation uses the {noun} {}", unused.join(", "))))?;
     }
-    if let Some(warning) = collapse::warning(algebra, view) {
+    let collapse = collapse::warning(algebra, view);
+    if let Some(warning) = collapse.clone() {
         line("Warning:", warning)?;
     }
     if !notation.field.is_rational() {
@@ -91,8 +92,7 @@ fn write_problem(checked: Checked, lines: &mut Lines) -> io::Result<()> {
             certificate.signature_basis.as_ref().map(|_| "the pairs are proved only over Q");
         let is_claimed = basis_facts(certificate).any(|element| is_constant(certificate, element))
             || certificate.dimension == Dimension::Finite(0u8.into());
-        let collapse = collapse::warning(algebra, view).filter(|_| !is_claimed);
-        let collapse = collapse.map(|_| "1 = 0 is proved only over Q");
+        let collapse = collapse.filter(|_| !is_claimed).map(|_| "1 = 0 is proved only over Q");
         line("Holds:", joined([Some(&*place), pairs, collapse].into_iter().flatten(), "; "))?;
     }
     if let Some(module) = view.module {

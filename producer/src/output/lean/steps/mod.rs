@@ -6,6 +6,7 @@ pub mod combinations;
 use super::formula::{Binding, Formula};
 use super::lemmas::{Citing, Lemmas, Reason};
 use super::statement::Statement;
+use crate::algebra::plain::joined;
 use std::collections::BTreeSet;
 
 /// Beyond these a proof is no longer read, and Lean's tactics get slow.
@@ -75,7 +76,7 @@ impl<'a, Claim, Step: Citing> Outline<'a, Claim, Step> {
             (!side.is_one()).then(|| side.text(self.statement.names, Binding::Product))
         };
         let parts = [text(&context.left), Some("·".into()), text(&context.right)];
-        format!("congrArg ({}) {cited}", Vec::from_iter(parts.into_iter().flatten()).join(" * "))
+        format!("congrArg ({}) {cited}", joined(parts.into_iter().flatten(), " * "))
     }
 
     fn text(

@@ -38,7 +38,7 @@ impl<'a> Theorems<'a> {
         refuter: Option<Refuter>,
     ) -> Result<(String, String), Refusal> {
         let Some(Refuter::Model(position)) = refuter else {
-            if !quotient::refutes(self.view, query) {
+            if !quotient::refutes(self.algebra, self.view, query) {
                 return refuse(&format!(
                     "a Gröbner basis shows that it does not follow, but Lean needs a model, or a \
                      quotient over Q or GF(p) of dimension at most {}",
@@ -66,10 +66,12 @@ impl<'a> Theorems<'a> {
 
     /// That all the relations imply a query, if it and they equate words.
     fn about_monoids(&self, query: &Polynomial) -> Option<Statement<'a>> {
+        if self.of_words != Structure::Monoid {
+            return None;
+        }
         let conclusion = Structure::Monoid.equation(&self.paths.sides(query)?);
         let hypotheses = self.word_hypotheses(self.relations())?;
-        let statement = Statement { hypotheses, ..self.statement(Structure::Monoid, conclusion) };
-        (self.of_words == Structure::Monoid).then_some(statement)
+        Some(Statement { hypotheses, ..self.statement(Structure::Monoid, conclusion) })
     }
 
     /// That all the relations imply a query, with all that the field could give.
