@@ -1,6 +1,6 @@
 # Checks the proofs and builds sigcert-formal. Needs Coq, OCaml, ocamlfind and Zarith.
 
-THEORIES := $(sort $(wildcard theories/*.v))
+THEORIES := $(sort $(wildcard theories/*.v theories/*/*.v))
 DRIVER := $(wildcard driver/*.ml)
 OCAMLOPT := ocamlfind ocamlopt -package zarith,unix -O3 -inline 100 -w -a
 HOLES := Admitted|admit|Axioms?|Parameters?|Conjecture|Unset|bypass_check|Extract (Constant|Inlined|Inductive)
@@ -17,8 +17,8 @@ audit: proofs
 	coqc -noglob -Q theories Sigcert Audit.v > audit.log
 	sed -n 's/^Print Assumptions.*/Closed under the global context/p' Audit.v | diff - audit.log
 
-# The directory changes when a file is added or removed.
-Makefile.coq: theories
+# A directory changes when a file is added or removed.
+Makefile.coq: $(sort $(dir $(THEORIES)))
 	coq_makefile -Q theories Sigcert $(THEORIES) -o $@
 
 sigcert-formal: $(THEORIES) $(DRIVER) driver/Extract.v Makefile | proofs
@@ -30,4 +30,4 @@ sigcert-formal: $(THEORIES) $(DRIVER) driver/Extract.v Makefile | proofs
 
 clean:
 	rm -rf build sigcert-formal audit.log Audit.vo* .Audit.aux Makefile.coq Makefile.coq.conf .Makefile.coq.d
-	rm -f theories/*.vo* theories/*.glob theories/.*.aux .*.cache
+	find . -name '*.vo*' -delete -o -name '*.glob' -delete -o -name '.*.aux' -delete -o -name '.*.cache' -delete
