@@ -21,19 +21,28 @@ let admit_word length =
 
 let keys r count = require r (map r = count) (Printf.sprintf "expected a map with %d keys" count)
 
+let word r =
+  let letters = list letter r in
+  admit_word (List.length letters);
+  word_of letters
+
+let fraction r =
+  let numerator = whole r in
+  let denominator = whole r in
+  require r (Z.sign denominator > 0) "expected a positive denominator";
+  require r (Z.equal (Z.gcd numerator denominator) Z.one) "a fraction is not in lowest terms";
+  (numerator, denominator)
+
 let polynomial r =
   let previous = ref None in
   let term r =
     tuple r 3 "a term: word, numerator, denominator";
     let word = list letter r in
     admit_word (List.length word);
-    let numerator = whole r in
-    let denominator = whole r in
-    require r (Z.sign denominator > 0) "expected a positive denominator";
-    require r (Z.equal (Z.gcd numerator denominator) Z.one) "a fraction is not in lowest terms";
+    let coefficient = fraction r in
     require r (!previous < Some word) "terms are unsorted or repeated";
     previous := Some word;
-    ((numerator, denominator), word_of word)
+    (coefficient, word_of word)
   in
   list term r
 
@@ -101,12 +110,12 @@ let signature_basis r =
   { order_of; bound_of; representations_of; pairs_of }
 
 let confluence r =
-  if next_major r = 3 then named [ ("complete", Check.Complete) ] r
-  else match optional unsigned r with Some top -> Check.UpTo top | None -> Check.Unclaimed
+  if next_major r = 3 then named [ ("complete", Basis.Complete) ] r
+  else match optional unsigned r with Some top -> Basis.UpTo top | None -> Basis.Unclaimed
 
 let dimension r =
-  if next_major r = 3 then named [ ("infinite", Check.Infinite) ] r
-  else match optional natural r with Some n -> Check.Finite n | None -> Check.Unknown
+  if next_major r = 3 then named [ ("infinite", Sizes.Infinite) ] r
+  else match optional natural r with Some n -> Sizes.Finite n | None -> Sizes.Unknown
 
 let query r =
   keys r 4;
@@ -116,42 +125,15 @@ let query r =
   let stored_remainder = field "remainder" fact r in
   { polynomial_of; member_of; multiplier_of; stored_remainder }
 
-(* The characteristic, which is the only section that the theorem covers. *)
-let sections r =
-  let section r =
-    match text r with
-    | "characteristic" ->
-        let p = unsigned r in
-        require r (Z.sign p > 0) "an empty section";
-        p
-    | name ->
-        let name = String.sub name 0 (min 40 (String.length name)) in
-        raise (Unsupported (Printf.sprintf "the section %S is not covered by the proof" name))
-  in
-  match repeat (map r) section r with
-  | [ p ] -> p
-  | [] -> fail r "a lower version would do"
-  | _ -> fail r "a section is repeated"
+let side = named Spec.[ ("two-sided", TwoSided); ("left", LeftSided); ("right", RightSided) ]
 
-let certificate bytes =
-  let sides = Spec.[ ("two-sided", TwoSided); ("left", LeftSided); ("right", RightSided) ] in
-  let r = { bytes; at = 0 } in
-  require r (skip 0xD9 r && skip 0xD9 r && skip 0xF7 r) "this is not a certificate";
-  let key_count = map r in
-  require r (key_count > 0) "this is not a certificate";
-  let version = field "sigcert" unsigned r in
-  if Z.gt version (Z.of_int 3) then
-    raise (Unsupported ("version " ^ Z.to_string version ^ " is not covered by the proof"));
-  require r (Z.sign version > 0) "this is not a certificate";
-  let has_sections = Z.gt version Z.one in
-  require r (key_count = if has_sections then 11 else 10) "a key is missing or unknown";
-  let file_characteristic = if has_sections then field "sections" sections r else Z.zero in
-  require r (Z.leq version (Z.of_int 2)) "a lower version would do";
+(* The keys from "problem" on. *)
+let certificate file_sections r =
   field "problem" (fun r -> keys r 5) r;
   let file_variables = field "variables" (list code_points) r in
   let file_weights = field "weights" (list index) r in
   let file_blocks = field "blocks" (list index) r in
-  let file_side = field "side" (named sides) r in
+  let file_side = field "side" side r in
   let file_generators = field "generators" (list polynomial) r in
   let file_words = field "words" word_table r in
   let file_facts = field "facts" (list fact) r in
@@ -161,7 +143,6 @@ let certificate bytes =
   let file_dimension = field "dimension" dimension r in
   let file_hilbert = field "hilbert" (list natural) r in
   let file_queries = field "queries" (list query) r in
-  require r (left r = 0) "bytes follow the certificate";
-  { file_characteristic; file_variables; file_weights; file_blocks; file_side; file_generators;
+  { file_sections; file_variables; file_weights; file_blocks; file_side; file_generators;
     file_words; file_facts; file_signature_basis; file_basis; file_confluence; file_dimension;
     file_hilbert; file_queries }

@@ -42,18 +42,19 @@ let judge ~full path =
   let rejected why = (Rejected, "rejected", [ why ]) in
   let undecided why = (Undecided, "not checked", [ why ]) in
   try
-    let file = Decode.certificate (contents path) in
+    let document = Sections.document (contents path) in
+    let file = document.main in
     let note = if file.file_signature_basis = None then [] else [ Report.pairs_note ] in
     let variables = file.file_variables in
-    match Certificate.check file with
+    match Certificate.check document with
     | Verified (problem, claims) ->
         ( Verified,
           "verified exactly over " ^ Report.field_name problem,
           Report.statement ~full problem variables claims @ note )
-    | IllFormed why -> rejected (Report.reason why)
-    | Unproved Check.BadCover when has_fact_on_zero_generator file ->
+    | IllFormed why -> rejected (Faults.reason why)
+    | Unproved Findings.BadCover when has_fact_on_zero_generator file ->
         undecided "a nonzero fact at a zero generator's signature is not covered by the proof"
-    | Unproved part -> rejected (Report.fault part)
+    | Unproved part -> rejected (Faults.fault part)
   with
   | Cbor.Malformed why -> (Malformed, "unreadable or malformed", [ why ])
   | Sys_error why -> (Malformed, "unreadable or malformed", [ String.escaped why ])

@@ -1,49 +1,13 @@
-(* The text of a verdict. Each line of a statement is the problem or one claim of theories/Spec.v;
+(* The text of a verdict. Each line of a statement is the problem or one claim of theories/SpecClaims.v;
    only the names of the variables come from elsewhere. *)
 
 open Spec
+open SpecClaims
+open Notation
 
-let sprintf = Printf.sprintf
 let short_bytes = 4000
 let short_basis = 50
 let too_long = "(too long to print without --full)"
-
-let rec to_int total = function Datatypes.O -> total | Datatypes.S n -> to_int (total + 1) n
-let to_int = to_int 0
-let numbers list = "[" ^ String.concat ", " (List.map Z.to_string list) ^ "]"
-
-let spelled add points =
-  let buffer = Buffer.create 8 in
-  List.iter (fun point -> add buffer (Uchar.of_int (Z.to_int point))) points;
-  Buffer.contents buffer
-
-let utf_8 = spelled Buffer.add_utf_8_uchar
-
-let escaped =
-  spelled (fun buffer x ->
-      if Uchar.to_int x < 128 then Buffer.add_utf_8_uchar buffer x
-      else Printf.bprintf buffer "\\u{%x}" (Uchar.to_int x))
-
-let word_text names word =
-  let add runs x =
-    match runs with (y, n) :: earlier when x = y -> (y, n + 1) :: earlier | _ -> (x, 1) :: runs
-  in
-  let power (x, n) = if n = 1 then names.(x) else sprintf "%s^%d" names.(x) n in
-  String.concat "*" (List.rev_map power (List.fold_left add [] (List.map to_int word)))
-
-let polynomial_text problem names polynomial =
-  let larger_first (_, u) (_, v) =
-    match Order.compare_words problem u v with Datatypes.Gt -> -1 | Eq -> 0 | Lt -> 1
-  in
-  let term position ((numerator, denominator), word) =
-    let value = Q.make numerator denominator in
-    let plus, minus = if position = 0 then ("", "-") else (" + ", " - ") in
-    let size = Q.to_string (Q.abs value) in
-    (if Q.sign value < 0 then minus else plus)
-    ^ if word = [] then size else (if size = "1" then "" else size ^ "*") ^ word_text names word
-  in
-  if polynomial = [] then "0"
-  else String.concat "" (List.mapi term (List.stable_sort larger_first polynomial))
 
 let field_name problem =
   if Z.sign problem.characteristic = 0 then "Q"
@@ -72,7 +36,8 @@ let problem_lines problem variables =
     :: List.filter_map foreign variables
 
 let statement ~full problem variables claims =
-  let text = polynomial_text problem (Array.of_list (List.map utf_8 variables)) in
+  let names = Array.of_list (List.map utf_8 variables) in
+  let text = polynomial_text problem names and asked = expression_text problem names in
   let texts_if_short polynomials =
     let sum size = List.fold_left (fun total item -> total + size item) 0 in
     if full then Some (List.map text polynomials)
@@ -103,11 +68,11 @@ let statement ~full problem variables claims =
     | RightSided -> ("f_i*b", "starts with")
   in
   let lines = function
-    | Member f -> [ sprintf "Query %s: a member" (text f) ]
-    | NotMember f -> [ sprintf "Query %s: not a member" (text f) ]
-    | Congruent (f, r) -> [ sprintf "Query %s: congruent to %s" (text f) (short r) ]
-    | NormalForm (f, r) -> [ sprintf "Query %s: its normal form is %s" (text f) (short r) ]
-    | Interreduced basis -> about basis "interreduced members of the ideal"
+    | Member f -> [ sprintf "Query %s: a member" (asked f) ]
+    | NotMember f -> [ sprintf "Query %s: not a member" (asked f) ]
+    | Congruent (f, r) -> [ sprintf "Query %s: congruent to %s" (asked f) (short r) ]
+    | NormalForm (f, r) -> [ sprintf "Query %s: its normal form is %s" (asked f) (short r) ]
+    | Interreduced basis -> about basis "monic and interreduced members of the ideal"
     | Groebner basis -> about basis "complete: a Gröbner basis of the ideal"
     | GroebnerUpTo (top, basis) ->
         about basis (sprintf "complete up to degree %s. Nothing is said of higher degrees." (degree top))
@@ -117,10 +82,11 @@ let statement ~full problem variables claims =
              "if a combination of products %s, each of degree at most %s, is not zero, then its \
               leading word %s a leading word of the basis"
              products (degree top) holds)
-    | Dimension n -> [ "Dimension of the quotient: " ^ Z.to_string n ]
-    | InfiniteDimension -> [ "Dimension of the quotient: infinite" ]
-    | Hilbert [] -> []
-    | Hilbert counts ->
+    | Embeds _ -> []
+    | Dimension (_, n) -> [ "Dimension of the quotient: " ^ Z.to_string n ]
+    | InfiniteDimension _ -> [ "Dimension of the quotient: infinite" ]
+    | Hilbert (_, []) -> []
+    | Hilbert (_, counts) ->
         [ sprintf "Normal words by degree from 0: %s, to degree %s" (numbers counts)
             (degree (Z.of_int (List.length counts - 1))) ]
   in
@@ -129,36 +95,3 @@ let statement ~full problem variables claims =
 let pairs_note =
   "Not proved: that the pairs are the unique reduced signature basis. Their minimality and \
    reducedness are left out."
-
-let reason : Shape.reason -> string = function
-  | Statement -> "the problem or a query has no meaning"
-  | WordTable -> "the word table does not rise from the empty word, or lacks a word"
-  | OutOfRange -> "a letter or a position is out of range"
-  | Tag -> "a word has its tag in the wrong place"
-  | BlockOrder -> "a bound needs an order with one block"
-  | Terms -> "the words of a fact must fall, with a nonzero coefficient for each"
-  | ZeroMultiplier -> "a scale or a multiplier is zero or missing"
-  | Circular -> "a step cites a word or a source that does not come before it"
-  | NotPrime -> "the characteristic is no prime below 2^62"
-  | Residue -> "a number is not an integer above -p/2 and at most p/2"
-  | Scaled -> "a scale or a query's multiplier is not 1"
-  | NotMonic -> "a fact is not the one that stands for its monic multiple"
-  | PairOrder -> "the pairs do not rise in position and in signature"
-  | OutsideBound -> "a pair is outside the bound"
-  | NoPair -> "a generator inside the bound has no pair"
-  | LastDegree -> "an ambiguity in the degree of the bound, and below it, is not covered"
-  | Representation -> "a derivation or a signature is missing, or is not of the stated kind"
-  | StepSignature -> "a fact does not have the signature that it claims"
-  | StraySteps -> "the steps on the wrong side of a one-sided ideal do not cancel"
-  | BasisOrder -> "the basis is not nonzero facts by rising leading word"
-  | BasisShort -> "the leading word of a pair holds none of the basis"
-
-let fault : Check.fault -> string = function
-  | BadGenerators -> "a generator is not a polynomial of the algebra"
-  | BadFacts -> "a fact is not the sum of its steps"
-  | BadBasis -> "the basis is not interreduced"
-  | BadCover -> "a signature is wrong, or the pairs do not cover the bound"
-  | BadDiamond -> "the basis does not reduce a generator or an overlap to zero"
-  | BadDimension -> "the dimension is wrong or does not follow"
-  | BadHilbert -> "the counts of normal words are wrong or do not follow"
-  | BadQuery -> "the remainder or the answer of a query is wrong or does not follow"

@@ -2,6 +2,9 @@
 
 From Sigcert Require Export Check.
 
+(** A polynomial, as its terms (numerator, denominator, word). *)
+Definition written := list (Z * Z * word).
+
 (** The multiple (left word, source, right word), each by its position. *)
 Definition cited := (N * N * N)%type.
 
@@ -21,15 +24,47 @@ Record signature_basis := {
   pairs_of : list N }.
 
 Record stored_query := {
-  polynomial_of : stated; member_of : option bool; multiplier_of : Z; stored_remainder : stored }.
+  polynomial_of : written; member_of : option bool; multiplier_of : Z; stored_remainder : stored }.
+
+(** The exponents of all parameters for one term after another, and a coefficient for each term. *)
+Definition packed := (list N * list Z)%type.
+
+Record stored_scalar := { numerator_of : packed; divisor_of : Z; powers_of : list (N * Z) }.
+
+Record extension := {
+  parameters_of : list (list N); root_of : option packed; conditions_of : list packed;
+  scalars_of : list stored_scalar }.
+
+Inductive operation := Push (f : written) | Addition | Subtraction | Multiplication | Exponent (n : N).
+Record stored_formula := { operations_of : list operation; first_query : N; squarings_of : list bool }.
+
+Inductive stored_growth := NoGrowth | GrowthDegree (k : N) | GrowthExponential.
+Record stored_series := { series_numerator : list Z; series_denominator : list Z; growth_of : stored_growth }.
+
+Record matrix_term := { row_of : N; column_of : N; t_power : Z; entry_fraction : Z * Z }.
+Record stored_eigenvector := { line_of : N; start_of : word; word_of : word; eigenvalue_power : Z }.
+Record stored_model := {
+  size_of : N; matrices_of : list (list matrix_term); model_refutes : list N;
+  eigenvector_of : option stored_eigenvector }.
+
+(** A section that is absent is 0, [None], [false] or empty. *)
+Record sections := {
+  file_characteristic : Z;
+  file_extension : option extension;
+  file_wreath : bool;
+  file_module : option (side * N);
+  file_formulas : list stored_formula;
+  file_series : option stored_series;
+  file_claimed : option (N * option N);
+  file_models : list stored_model }.
 
 Record certificate := {
-  file_characteristic : Z;  (* 0 if the section is absent *)
+  file_sections :> sections;
   file_variables : list (list N);  (* each name as its code points *)
   file_weights : list Z;
   file_blocks : list N;
   file_side : side;
-  file_generators : list stated;
+  file_generators : list written;
   file_words : list word;
   file_facts : list stored;
   file_signature_basis : option signature_basis;
@@ -39,13 +74,25 @@ Record certificate := {
   file_hilbert : list N;
   file_queries : list stored_query }.
 
+(** Its certificate has the field and the module of the file around it, and its own order. *)
+Record stored_restatement := {
+  letters_of : list word; is_reversed : bool; restated_refutes : list N; inner : certificate }.
+
+Record document := { main : certificate; restatement_of : option stored_restatement }.
+
+Definition scalar_of (n d : Z) : scalar := Ratio (Whole n) (Whole d).
+
+Definition stated_of (c : certificate) : written -> stated := map (fun '(n, d, w) => (scalar_of n d, w)).
+
 (** Where each block starts, from the sizes of the blocks. *)
 Fixpoint starts (first : nat) (sizes : list N) : list nat :=
   match sizes with [] => [] | n :: later => first :: starts (N.to_nat n + first) later end.
 
 Definition problem_of (c : certificate) : problem := {|
   characteristic := file_characteristic c;
+  equations := [];
+  conditions := [];
   weights := map Z.to_pos (file_weights c);
   cuts := rev (tl (starts 0 (file_blocks c)));
   kind := file_side c;
-  generators := file_generators c |}.
+  generators := map (stated_of c) (file_generators c) |}.

@@ -1,4 +1,5 @@
-(** What the claims of a certificate mean. Nothing here says how they are checked. *)
+(** The mathematics that a certificate speaks of. Nothing here says how it is checked.
+    The other files named Spec* extend this one, and SpecClaims.v lists the claims. *)
 
 From Coq Require Import List ZArith Field.
 Import ListNotations.
@@ -10,11 +11,18 @@ Definition word := list nat.
 
 Inductive side := TwoSided | LeftSided | RightSided.
 
-(** A polynomial as it is stated: a sum of terms (numerator, denominator, word). *)
-Definition stated := list (Z * Z * word).
+(** A coefficient as it is stated. The symbols are the parameters, and the root if there is one. *)
+Inductive scalar :=
+  | Whole (n : Z) | Symbol (k : nat)
+  | Sum (a b : scalar) | Product (a b : scalar) | Ratio (a b : scalar) | Raised (a : scalar) (n : N).
+
+(** A polynomial as it is stated: a sum of terms. *)
+Definition stated := list (scalar * word).
 
 Record problem := {
   characteristic : Z;
+  equations : list scalar;  (* these are zero *)
+  conditions : list scalar;  (* these are not *)
   weights : list positive;  (* one for each variable *)
   cuts : list nat;  (* the first variable of each block but the smallest, largest block first *)
   kind : side;
@@ -53,33 +61,38 @@ Definition counted (property : word -> Prop) (n : N) : Prop :=
 
 (** * Fields *)
 
+(** A field, with a value for each symbol. *)
 Class field := {
   K : Type;
   zero : K; one : K;
   add : K -> K -> K; mul : K -> K -> K; sub : K -> K -> K; opp : K -> K;
   div : K -> K -> K; inv : K -> K;
   field_laws : field_theory zero one add mul sub opp div inv eq;
-  equal_or_not : forall x y : K, {x = y} + {x <> y} }.
+  equal_or_not : forall x y : K, {x = y} + {x <> y};
+  symbol : nat -> K }.
 
 (** The image of an integer, as the standard library defines it. *)
 Definition of_Z {F : field} : Z -> K := gen_phiZ zero one add mul opp.
 
 Definition has_characteristic (F : field) (p : Z) : Prop := forall n, of_Z n = zero <-> (p | n)%Z.
 
-(** * Polynomials and ideals *)
+Fixpoint evaluate {F : field} (s : scalar) : K :=
+  match s with
+  | Whole n => of_Z n
+  | Symbol k => symbol k
+  | Sum a b => add (evaluate a) (evaluate b)
+  | Product a b => mul (evaluate a) (evaluate b)
+  | Ratio a b => div (evaluate a) (evaluate b)
+  | Raised a n => N.iter n (mul (evaluate a)) one
+  end.
 
-Inductive claim :=
-  | Member (f : stated)
-  | NotMember (f : stated)
-  | Congruent (f r : stated)
-  | NormalForm (f r : stated)
-  | Interreduced (G : list stated)
-  | Groebner (G : list stated)
-  | GroebnerUpTo (top : N) (G : list stated)
-  | Bounded (top : N) (G : list stated)
-  | Dimension (n : N)
-  | InfiniteDimension
-  | Hilbert (counts : list N).
+(** The fields and values that a problem is about. *)
+Definition suits (F : field) (P : problem) : Prop :=
+  has_characteristic F (characteristic P)
+  /\ Forall (fun s => evaluate s = zero) (equations P)
+  /\ Forall (fun s => evaluate s <> zero) (conditions P).
+
+(** * Polynomials and ideals *)
 
 Section Ideals.
   Context {F : field} (P : problem).
@@ -96,7 +109,7 @@ Section Ideals.
   Definition occurs (w : word) (f : poly) : Prop := coefficient f w <> zero.
   Definition scale (c : K) (f : poly) : poly := map (fun t => (mul c (fst t), snd t)) f.
   Definition minus (f g : poly) : poly := f ++ scale (opp one) g.
-  Definition value (f : stated) : poly := map (fun '(n, d, w) => (div (of_Z n) (of_Z d), w)) f.
+  Definition value (f : stated) : poly := map (fun t => (evaluate (fst t), snd t)) f.
 
   (** The product a·f·b. *)
   Definition wrap (a : word) (f : poly) (b : word) : poly :=
@@ -125,47 +138,31 @@ Section Ideals.
   Definition reducible (G : list poly) (w : word) : Prop :=
     exists g l, In g G /\ leading g l /\ divides P l w.
 
+  Definition monic (f : poly) : Prop := exists l, leading f l /\ coefficient f l = one.
+
   Definition interreduced (G : list poly) : Prop :=
     forall before g after, G = before ++ g :: after ->
-      (exists l, leading g l) /\ forall w, occurs w g -> ~ reducible (before ++ after) w.
+      monic g /\ forall w, occurs w g -> ~ reducible (before ++ after) w.
 
   (** A word that leads no member of the ideal. *)
   Definition normal (w : word) : Prop := valid P w /\ ~ exists f, ideal f /\ leading f w.
 
-  (** * The quotient as a vector space *)
+  (** * The subspace of the quotient that the words with a property span *)
 
-  Definition in_algebra (f : poly) : Prop := forall w, occurs w f -> valid P w.
+  Variable W : word -> Prop.
+
+  Definition supported (f : poly) : Prop := forall w, occurs w f -> W w.
 
   Definition independent (B : list poly) : Prop :=
-    Forall in_algebra B /\
+    Forall supported B /\
     forall cs, length cs = length B ->
       ideal (flat_map (fun t => scale (fst t) (snd t)) (combine cs B)) -> Forall (eq zero) cs.
 
   Definition spanning (B : list poly) : Prop :=
-    forall f, in_algebra f -> span (fun g => In g B \/ ideal g) f.
+    forall f, supported f -> span (fun g => In g B \/ ideal g) f.
 
-  (** * The claims *)
+  Definition has_dimension (n : N) : Prop :=
+    exists B, N.of_nat (length B) = n /\ independent B /\ spanning B.
 
-  Definition holds (c : claim) : Prop :=
-    match c with
-    | Member f => ideal (value f)
-    | NotMember f => ~ ideal (value f)
-    | Congruent f r => ideal (minus (value f) (value r))
-    | NormalForm f r => ideal (minus (value f) (value r)) /\ forall w, occurs w (value r) -> normal w
-    | Interreduced G => Forall ideal (map value G) /\ interreduced (map value G)
-    | Groebner G => Forall ideal (map value G)
-        /\ forall f l, ideal f -> leading f l -> reducible (map value G) l
-    | GroebnerUpTo top G => Forall ideal (map value G)
-        /\ forall f l, ideal f -> leading f l -> (degree P l <= top)%N -> reducible (map value G) l
-    | Bounded top G => Forall ideal (map value G)
-        /\ forall f l, combination top f -> leading f l -> reducible (map value G) l
-    | Dimension n => exists B, N.of_nat (length B) = n /\ independent B /\ spanning B
-    | InfiniteDimension => forall n, exists B, length B = n /\ independent B
-    | Hilbert counts => forall d n, nth_error counts d = Some n ->
-        counted (fun w => normal w /\ degree P w = N.of_nat d) n
-    end.
+  Definition has_infinite_dimension : Prop := forall n, exists B, length B = n /\ independent B.
 End Ideals.
-
-(** A claim is true if it holds over every field of the problem's characteristic. *)
-Definition is_true (P : problem) (c : claim) : Prop :=
-  forall F : field, has_characteristic F (characteristic P) -> holds P c.

@@ -29,6 +29,16 @@ Section Algebra.
   Lemma not_occurs f w : ~ occurs w f -> coefficient f w = zero.
   Proof. now destruct (equal_or_not (coefficient f w) zero). Qed.
 
+  Lemma occurs_scaled c f w : occurs w (scale c f) -> occurs w f.
+  Proof. unfold occurs. rewrite coefficient_scale. intros H E. apply H. rewrite E. ring. Qed.
+
+  Lemma occurs_minus f g w : occurs w (minus f g) -> occurs w f \/ occurs w g.
+  Proof.
+    unfold occurs. rewrite coefficient_minus.
+    destruct (equal_or_not (coefficient f w) zero) as [->|]; [right|now left].
+    contradict H. rewrite H. ring.
+  Qed.
+
   Lemma wrap_cases a f b w : (exists u, w = a ++ u ++ b) \/ coefficient (wrap a f b) w = zero.
   Proof.
     induction f as [|[c u] f [IH|IH]]; simpl; auto.
@@ -242,3 +252,7 @@ Section Algebra.
     exact (move _ _ _ _ E).
   Qed.
 End Algebra.
+
+(** Proves an equation between the coefficients of linear combinations, as far as [ring] needs. *)
+Ltac coefficients :=
+  intro; repeat (rewrite coefficient_minus || rewrite coefficient_scale); cbn [coefficient].

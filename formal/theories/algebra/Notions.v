@@ -1,7 +1,7 @@
 (** The notions that the proofs share. Here words may have any letters, and generators are any list. *)
 
-From Coq Require Export List ZArith Field Lia Bool.
-From Sigcert Require Export Spec.
+From Coq Require Export List ZArith Field Setoid Lia Bool.
+From Sigcert Require Export SpecClaims.
 Export ListNotations.
 
 Declare Scope K_scope.
@@ -15,6 +15,9 @@ Notation "- x" := (opp x) : K_scope.
 
 Definition is_empty {A} (l : list A) : bool := match l with [] => true | _ => false end.
 
+Lemma is_empty_spec {A} (l : list A) : BoolSpec (l = []) (l <> []) (is_empty l).
+Proof. now destruct l; constructor. Qed.
+
 (** The word of the first term. *)
 Definition head {A} (g : list (A * word)) : word := match g with [] => [] | t :: _ => snd t end.
 
@@ -27,6 +30,13 @@ Definition divisible (P : problem) (leads : list word) (w : word) : Prop :=
 
 Definition avoids (P : problem) (leads : list word) (w : word) : Prop :=
   valid P w /\ ~ divisible P leads w.
+
+(** The words with a property that no leading word divides. *)
+Definition standing (P : problem) (W : word -> Prop) (leads : list word) (w : word) : Prop :=
+  W w /\ ~ divisible P leads w.
+
+Lemma counted_same (Q R : word -> Prop) n : counted Q n -> (forall w, Q w <-> R w) -> counted R n.
+Proof. intros (ws & ? & ? & H) E. exists ws. now setoid_rewrite <- E. Qed.
 
 Section Notions.
   Context {F : field} (P : problem).

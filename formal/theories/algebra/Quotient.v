@@ -6,10 +6,12 @@ Section Quotient.
   Context {F : field} (P : problem).
   Add Field laws : field_laws.
 
+  Definition in_algebra : poly -> Prop := supported (valid P).
+
   (** The generators of the problem, each times a nonzero number. *)
   Definition presents (gens : list poly) : Prop :=
     Forall2 (fun g f => exists c, c <> zero /\ same g (scale c (value f))) gens (generators P)
-    /\ Forall (tidy P) gens /\ Forall (in_algebra P) gens.
+    /\ Forall in_algebra gens.
 
   Definition homogeneous (g : poly) : Prop := forall t, In t g -> degree P (snd t) = degree P (head g).
 
@@ -23,7 +25,7 @@ Section Quotient.
       within top (degree P w) -> ~ occurs w f.
 
   Definition members (gens G : list poly) : Prop :=
-    forall g, In g G -> generated P gens None g /\ headed P g /\ in_algebra P g.
+    forall g, In g G -> generated P gens None g /\ headed P g /\ in_algebra g.
 
   (** * The terms whose words pass a test *)
 
@@ -75,16 +77,17 @@ Section Quotient.
   Proof. unfold valid. now rewrite !Forall_app. Qed.
 
   Lemma in_algebra_wrap a g b :
-    valid P a -> valid P b -> in_algebra P g -> in_algebra P (wrap a g b).
+    valid P a -> valid P b -> in_algebra g -> in_algebra (wrap a g b).
   Proof. intros Va Vb Vg w (u & -> & O)%occurs_wrap. apply valid_wrap. auto. Qed.
 
-  Lemma product_generated gens top m : presents gens -> product P m ->
-    (forall w, occurs w m -> within top (degree P w)) -> generated P gens top m.
+  Lemma product_generated gens top m : presents gens -> top = None \/ Forall (tidy P) gens ->
+    product P m -> (forall w, occurs w m -> within top (degree P w)) -> generated P gens top m.
   Proof.
-    intros (Rel & Tidy & _) (a & s & b & Hs & _ & _ & A & ->) D. rewrite Forall_forall in Tidy.
+    intros [Rel _] Tidy (a & s & b & Hs & _ & _ & A & ->) D.
     destruct (related_left _ _ _ _ Rel Hs) as (g & Hg & c & Hc & E).
     apply (span_unscale _ c _ Hc). rewrite <- wrap_scale.
     apply (span_same _ (wrap a g b)); [now apply wrap_same|].
+    destruct Tidy as [->|Tidy]; [apply span_one; now exists a, g, b|]. rewrite Forall_forall in Tidy.
     destruct (Tidy g Hg) as [->|[O _]%headed_leading]; [now apply span_zero|].
     apply span_one. exists a, g, b. repeat split; auto.
     apply D. intros Z. rewrite coefficient_wrap in Z.
@@ -92,14 +95,14 @@ Section Quotient.
   Qed.
 
   Lemma ideal_generated gens f : presents gens -> ideal P f -> generated P gens None f.
-  Proof. intros Pr. apply span_span. intros m Hm. now apply product_generated. Qed.
+  Proof. intros Pr. apply span_span. intros m Hm. now apply product_generated; auto. Qed.
 
-  Lemma generated_ideal gens f : presents gens -> in_algebra P f -> generated P gens None f -> ideal P f.
+  Lemma generated_ideal gens f : presents gens -> in_algebra f -> generated P gens None f -> ideal P f.
   Proof.
     intros Pr V Hf. apply (span_same _ (part (valid_b P) f)).
     { apply part_whole. intros w O. apply valid_b_spec, V, O. }
     revert Hf. apply span_part. intros m (a & g & b & Hg & A & _ & ->).
-    pose proof Pr as (Rel & _ & Vs). rewrite Forall_forall in Vs.
+    pose proof Pr as (Rel & Vs). rewrite Forall_forall in Vs.
     destruct (valid_b P a && valid_b P b) eqn:E.
     - right. apply andb_true_iff in E as [Va%valid_b_spec Vb%valid_b_spec]. split.
       + destruct (related_right _ _ _ _ Rel Hg) as (s & Hs & c & _ & Eg).
@@ -112,8 +115,8 @@ Section Quotient.
   Qed.
 
   Lemma combination_generated gens top f :
-    presents gens -> combination P top f -> generated P gens (Some top) f.
-  Proof. intros Pr. apply span_span. intros m [Hm D]. now apply product_generated. Qed.
+    presents gens -> Forall (tidy P) gens -> combination P top f -> generated P gens (Some top) f.
+  Proof. intros Pr Tidy. apply span_span. intros m [Hm D]. apply product_generated; auto. Qed.
 
   (** * What the leading words decide *)
 
@@ -145,11 +148,11 @@ Section Quotient.
     - left. intros w O. apply N.eqb_neq. now rewrite E.
   Qed.
 
-  Lemma homogeneous_decides gens leads top : cuts P = [] -> Forall homogeneous gens ->
+  Lemma homogeneous_decides gens leads top : Forall homogeneous gens ->
     (forall f, generated P gens (Some top) f -> accounts P leads f) ->
     groebner gens leads (Some top) /\ separates gens leads (Some top).
   Proof.
-    intros _ Ho H. split.
+    intros Ho H. split.
     - intros f l Hf [O L] D. apply (H _ (component_generated gens top _ f Ho D Hf)). split.
       + apply occurs_part. now rewrite N.eqb_refl.
       + intros w [_ Ow]%occurs_part. auto.
@@ -159,9 +162,13 @@ Section Quotient.
       + apply (N l); [|exact (H _ C l L)]. now destruct L as [[_ Ol]%occurs_part _].
   Qed.
 
+  Lemma accounts_decide gens leads top : (forall f, generated P gens top f -> accounts P leads f) ->
+    top = None \/ Forall homogeneous gens -> groebner gens leads top /\ separates gens leads top.
+  Proof. intros H [->|Ho]; [|destruct top]; auto using complete_decides, homogeneous_decides. Qed.
+
   Lemma divisible_leads gens G w :
     presents gens -> members gens G -> valid P w -> divisible P (map head G) w ->
-    exists m, ideal P m /\ in_algebra P m /\ headed P m /\ head m = w.
+    exists m, ideal P m /\ in_algebra m /\ headed P m /\ head m = w.
   Proof.
     intros Pr M V (l & (g & <- & Hg)%in_map_iff & a & b & A & ->).
     destruct (M g Hg) as (Gen & Hd & Vg). apply valid_wrap in V as (Va & _ & Vb).
@@ -181,91 +188,4 @@ Section Quotient.
     - intros (f & I & L). apply N, (Gr f w); auto using ideal_generated.
   Qed.
 
-  (** * The normal words are a basis of the quotient *)
-
-  Definition monomial (w : word) : poly := [(one, w)].
-
-  Lemma span_monomials S f : (forall w, occurs w f -> span S (monomial w)) -> span S f.
-  Proof.
-    intros H. set (keep w := if equal_or_not (coefficient f w) zero then false else true).
-    assert (Keep : forall w, keep w = true <-> occurs w f).
-    { intros w. unfold keep, occurs. now destruct (equal_or_not _ _). }
-    apply (span_same S (part keep f)); [apply part_whole, Keep|].
-    clearbody keep. generalize f. intros g.
-    induction g as [|[c u] g IH]; simpl; [now apply span_zero|].
-    destruct (keep u) eqn:E; [|exact IH]. apply Keep, H in E.
-    apply (span_linear S c one _ _ _ E IH). intros w. simpl. destruct (list_eq_dec _ u w); ring.
-  Qed.
-
-  Lemma monomials_span gens G (S : poly -> Prop) : presents gens -> members gens G ->
-    (forall w, avoids P (map head G) w -> S (monomial w)) -> (forall m, ideal P m -> S m) ->
-    forall w, valid P w -> span S (monomial w).
-  Proof.
-    intros Pr M Normal Ideal w.
-    induction w as [w IH] using (well_founded_ind (precedes_well_founded P)). intros V.
-    destruct (divisible_b P (map head G) w) eqn:D.
-    - apply divisible_b_spec in D.
-      destruct (divisible_leads gens G w Pr M V D) as ([|[c l] tail] & Im & Vm & Hd & E); [easy|].
-      simpl in E. subst l. destruct Hd as [Hc Below]. rewrite Forall_forall in Below.
-      assert (Tail : span S tail).
-      { apply span_monomials. intros u O.
-        assert (L : precedes P u w) by (apply occurs_in, in_map_iff in O as (t & <- & Ht); auto).
-        apply (IH u L), Vm. unfold occurs. simpl.
-        destruct (list_eq_dec _ w u) as [->|_]; [now apply precedes_irreflexive in L|].
-        intros Z. apply O. rewrite <- Z. ring. }
-      apply (span_linear S (inv c) (opp (inv c)) _ _ _ (span_one S _ (Ideal _ Im)) Tail).
-      intros u. simpl. destruct (list_eq_dec _ w u); now field.
-    - apply span_one, Normal. split; [exact V|]. rewrite <- divisible_b_spec. congruence.
-  Qed.
-
-  Lemma combine_monomials cs ws :
-    flat_map (fun t => scale (fst t) (snd t)) (combine cs (map monomial ws)) = combine cs ws.
-  Proof.
-    revert ws. induction cs as [|c cs IH]; intros [|w ws]; simpl; auto.
-    rewrite IH. do 2 f_equal. ring.
-  Qed.
-
-  Lemma occurs_combine cs ws w : occurs w (combine cs ws) -> In w ws.
-  Proof. intros ([c u] & <- & H)%occurs_in%in_map_iff. exact (in_combine_r _ _ _ _ H). Qed.
-
-  Lemma distinct_terms_zero ws : NoDup ws -> forall cs, length cs = length ws ->
-    (forall w, coefficient (combine cs ws) w = zero) -> Forall (eq zero) cs.
-  Proof.
-    induction 1 as [|u ws New _ IH]; intros [|c cs] Len Z; try easy. simpl in Z.
-    assert (E : zero = c).
-    { rewrite <- (Z u), (not_occurs _ u) by (now intros O%occurs_combine).
-      destruct (list_eq_dec _ u u); [ring|easy]. }
-    constructor; [exact E|]. apply IH; [now injection Len|].
-    intros w. rewrite <- (Z w), <- E. destruct (list_eq_dec _ u w); ring.
-  Qed.
-
-  Lemma monomials_independent gens leads ws : presents gens -> groebner gens leads None ->
-    NoDup ws -> Forall (avoids P leads) ws -> independent P (map monomial ws).
-  Proof.
-    rewrite Forall_forall. intros Pr Gr ND A. split.
-    - apply Forall_map, Forall_forall. intros w Hw u [<-|[]]%occurs_in. now apply A.
-    - intros cs. rewrite map_length, combine_monomials. intros Len Hi.
-      apply (distinct_terms_zero ws ND cs Len), (irreducible_zero gens leads _ Gr).
-      + now apply ideal_generated.
-      + intros u O%occurs_combine. now apply A.
-  Qed.
-
-  Theorem finite_dimension gens G n : presents gens -> members gens G -> groebner gens (map head G) None ->
-    counted (avoids P (map head G)) n -> holds P (Dimension n).
-  Proof.
-    intros Pr M Gr (all & ND & Len & All). exists (map monomial all).
-    split; [now rewrite map_length|]. split.
-    - apply (monomials_independent gens (map head G)); auto. apply Forall_forall, All.
-    - intros f V. apply span_monomials. intros w O.
-      apply (monomials_span gens G); auto.
-      intros u A. left. apply in_map, All, A.
-  Qed.
-
-  Theorem infinite_dimension gens G : presents gens -> members gens G -> groebner gens (map head G) None ->
-    (forall n, exists all, NoDup all /\ length all = n /\ Forall (avoids P (map head G)) all) ->
-    holds P InfiniteDimension.
-  Proof.
-    intros Pr _ Gr H n. destruct (H n) as (all & ND & Len & All). exists (map monomial all).
-    split; [now rewrite map_length|]. now apply (monomials_independent gens (map head G)).
-  Qed.
 End Quotient.

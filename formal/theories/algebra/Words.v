@@ -77,6 +77,13 @@ Proof.
   - destruct H as (a & b & H). apply places_spec in H. now destruct (places P l w).
 Qed.
 
+Lemma divisible_divides P leads l w : divisible P leads l -> divides P l w -> divisible P leads w.
+Proof.
+  intros (k & Hk & u & v & Huv & ->) (a & b & Hab & ->).
+  exists k. split; [exact Hk|]. exists (a ++ u), (v ++ b).
+  split; [now apply allowed_app|now rewrite <- !app_assoc].
+Qed.
+
 (** Each (a, b) with l = a·s and k = s·b, where none of a, s and b is empty. *)
 Definition overlaps (l k : word) : list (word * word) :=
   filter (fun p => match p with (_ :: _, _ :: _) => true | _ => false end)

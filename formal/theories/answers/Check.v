@@ -1,183 +1,119 @@
 (** The check that is proved: from a problem and evidence, to the claims that follow. *)
 
-From Sigcert Require Export Diamond Cover Counting.
+From Sigcert Require Export Formulas Claimed Sizes Modules.
 
-(** The least common denominator, and the polynomial times that. *)
-Definition denominator (f : stated) : Z := fold_right (fun t d => Z.lcm (snd (fst t)) d) 1%Z f.
-Definition cleared (f : stated) : zpoly :=
-  let common := denominator f in map (fun '(n, d, w) => ((n * (common / d))%Z, w)) f.
+Section Tests.
+  Context {Ar : arithmetic} (P : problem).
 
-(** rest_times·rest = asked_times·(the query, cleared) + the sum of the steps. *)
-Record query := {
-  asked : stated; asked_times : Z; rest : zpoly; rest_times : Z; rest_steps : list step;
-  member : option bool }.
+  (** Why a query is there. The last of a formula follows one query for each entry of [squarings]. *)
+  Inductive role := Alone | Intermediate | Last (e : expression) (first : nat) (squarings : list bool).
 
-Inductive confluence := Unclaimed | UpTo (top : N) | Complete.
-Inductive dimension := Unknown | Finite (n : N) | Infinite.
+  Record evidence := {
+    support : groundwork;
+    subject_of : subject;
+    size : dimension;
+    hilbert : list N;
+    queries : list query;
+    role_at : N -> role;
+    claimed : option (nat * option N)  (* how many of the queries, and up to which degree *) }.
 
-(** Words have no tags here. Steps count the generators and then the facts; the rest count facts. *)
-Record evidence := {
-  facts : list entry;
-  pairs : option (module_order * N * list nat);
-  basis : list nat;
-  resolved : confluence;
-  size : dimension;
-  hilbert : list N;
-  queries : list query }.
+  (** What has been shown with no basis: the positions of queries that are no members, and more. *)
+  Record premises := { refuted : list N; estimates : list estimate }.
+  Definition no_premises : premises := {| refuted := []; estimates := [] |}.
 
-(** The part of the evidence that does not hold. *)
-Inductive fault :=
-  BadGenerators | BadFacts | BadBasis | BadCover | BadDiamond | BadDimension | BadHilbert | BadQuery.
+  Variables (e : evidence) (known : premises).
 
-(** The generators as the steps cite them. *)
-Definition sorted_generators (P : problem) : list zpoly :=
-  map (fun f => collected P (cleared f)) (generators P).
-
-(** The polynomial times c/d, as a claim states it. *)
-Definition over (c d : Z) (g : zpoly) : stated := map (fun t => ((c * fst t)%Z, d, snd t)) g.
-
-Definition within_b (top : option N) (d : N) : bool :=
-  match top with None => true | Some t => (d <=? t)%N end.
-
-(** How far the basis accounts for the combinations of the generators: [Some None] is for all. *)
-Definition reach (e : evidence) : option (option N) :=
-  match resolved e, pairs e with
-  | Complete, _ => Some None
-  | UpTo t, Some (_, top, _) => Some (Some (N.max t top))
-  | UpTo t, None => Some (Some t)
-  | Unclaimed, Some (_, top, _) => Some (Some top)
-  | Unclaimed, None => None
-  end.
-
-Section Conditions.
-  Variable P : problem.
-
-  Definition all_valid (g : zpoly) : bool := forallb (fun t => valid_b P (snd t)) g.
-
-  (** No denominator vanishes in the field. *)
-  Definition clears (f : stated) : bool :=
-    let common := denominator f in
-    nonzero P common && forallb (fun t => Z.eqb (snd (fst t) * (common / snd (fst t))) common) f.
-
-  Definition sorts_to (f : stated) (g : zpoly) : bool :=
-    clears f && adds_up P [] (zminus g (cleared f)) [] && is_tidy P g && all_valid g.
-
-  Definition generators_hold : bool :=
-    forallb (fun f => sorts_to f (collected P (cleared f))) (generators P).
-
-  Definition is_homogeneous (g : zpoly) : bool :=
-    let d := degree P (head g) in forallb (fun t => N.eqb (degree P (snd t)) d) g.
-
-  Definition is_reduced (leads : list word) (g : zpoly) : bool :=
-    forallb (fun t => negb (divisible_b P leads (snd t))) g.
-
-  Fixpoint are_interreduced (earlier : list word) (G : list zpoly) : bool :=
-    match G with
-    | [] => true
-    | g :: later =>
-        is_reduced (earlier ++ map head later) g && are_interreduced (earlier ++ [head g]) later
+  Definition check_answer (g : ground) (k : N) (q : query) : outcome :=
+    let is_refuted := existsb (fun j => (j <=? k) && (k <=? j))%N (refuted known) in
+    ensure same_answer (member q) (answer P g is_refuted q) otherwise BadQuery;
+    match role_at e k with
+    | Alone => answer_for P g is_refuted q (Plain (asked q))
+    | Intermediate => conclude [] []
+    | Last f first squarings =>
+        ensure formula_holds P f (combine squarings (skipn first (queries e))) q otherwise BadFormula;
+        all_of [conclude [] (leaf_demands f); answer_for P g is_refuted q f]
     end.
 
-  Definition basis_holds (G : list zpoly) : bool :=
-    forallb (fun g => is_headed P g && all_valid g) G && are_interreduced [] G.
+  Definition check_queries (g : ground) : outcome :=
+    ensure forallb (query_holds P g) (queries e) otherwise BadQuery;
+    all_of (conclude [] (flat_map query_demands (queries e))
+            :: match claimed e with
+               | Some (n, top) => confirm P g (firstn n (queries e)) top
+               | None => conclude [] []
+               end
+            :: map_from (check_answer g) 0 (queries e)).
 
-  Definition cover_holds (gens : list zpoly) (leads : list word) (e : evidence) : bool :=
-    match pairs e with
-    | None => true
-    | Some (o, top, positions) =>
-        is_empty (cuts P) && covered P o top gens (facts e) positions
-        && forallb (divisible_b P leads) (pair_leads (facts e) positions)
+  Definition check_answers (g : ground) : list outcome :=
+    let M := subject_of e in
+    [conclude (basis_claims g ++ subject_claims M) [];
+     check_dimension P M g (estimates known) (size e);
+     check_hilbert P M g (hilbert e);
+     check_queries g].
+
+  Definition verify : outcome :=
+    let g := ground_of P (support e) in
+    match check_groundwork P (support e) g with
+    | inl why => inl why
+    | inr _ =>
+        ensure subject_holds P (subject_of e) g otherwise BadModule;
+        all_of (conclude [] (groundwork_demands P (support e) g) :: check_answers g)
     end.
+End Tests.
 
-  Definition diamond_holds (gens G : list zpoly) (e : evidence) : bool :=
-    match resolved e with
-    | Unclaimed => true
-    | UpTo top => is_empty (cuts P) && resolves P (Some top) gens G
-    | Complete => resolves P None gens G
-    end.
+Section Soundness.
+  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem).
 
-  (** How far the basis is a Gröbner basis, in the manner of [reach]. *)
-  Definition extent (gens : list zpoly) (e : evidence) : option (option N) :=
-    match reach e with
-    | Some (Some top) => if forallb is_homogeneous gens then Some (Some top) else None
-    | other => other
-    end.
+  Definition granted (e : evidence) (known : premises) : Prop :=
+    (forall k q, In k (refuted known) -> nth_error (queries e) (N.to_nat k) = Some q -> ~ ideal P (value (asked q)))
+    /\ Forall (is_estimate P (subject_of e)) (estimates known).
 
-  Definition dimension_holds (leads : list word) (x : option (option N)) (d : dimension) : bool :=
-    match d, x with
-    | Unknown, _ => true
-    | Finite n, Some None => total_is P leads n
-    | Infinite, Some None => is_infinite P leads
-    | _, _ => false
-    end.
+  (** In this field, a basis that passes the tests is as complete as it claims. *)
+  Definition decisive : Prop := forall w, check_groundwork P w (ground_of P w) = inr tt ->
+    met (groundwork_demands P w (ground_of P w)) -> decides P (ground_of P w).
 
-  Definition hilbert_holds (leads : list word) (x : option (option N)) (counts : list N) : bool :=
-    match counts, x with
-    | [], _ => true
-    | _ :: later, Some top => within_b top (N.of_nat (length later)) && counts_are P leads counts
-    | _, None => false
-    end.
+  Lemma units_decisive : keeps_units -> decisive.
+  Proof. intros Units w Accepted Met. now apply units_decide. Qed.
 
-  Definition is_decided (x : option (option N)) (t : Z * word) : bool :=
-    match x with Some top => within_b top (degree P (snd t)) | None => false end.
+  Lemma check_queries_sound e known g : granted e known -> grounded P g -> decides P g ->
+    sound P (check_queries P e known g).
+  Proof.
+    intros [Refuted _] Given Decides. apply ensure_sound. intros Hold. apply demanding_sound. intros Met.
+    assert (Sound : forall q, In q (queries e) -> is_sound_query P g q).
+    { rewrite forallb_forall in Hold. rewrite met_flat_map in Met. split; auto. }
+    constructor.
+    - destruct (claimed e) as [[n top]|]; [|apply nothing_sound]. apply confirm_sound, Forall_forall; trivial.
+      intros q Hq. apply Sound. rewrite <- (firstn_skipn n). apply in_or_app. now left.
+    - apply map_from_all. intros i q E. pose proof (Sound q (nth_error_In _ _ E)) as Own.
+      apply ensure_sound. intros _. set (is_refuted := existsb _ _).
+      assert (Answer : forall f, congruent P (expand f) (value (asked q)) -> sound P (answer_for P g is_refuted q f)).
+      { intros f C. apply answer_for_sound; trivial; try apply Own.
+        intros (j & Hj & [L%N.leb_le G%N.leb_le]%andb_prop)%existsb_exists.
+        apply (Refuted j q Hj). rewrite <- E. f_equal. lia. }
+      destruct (role_at e _) as [| |f first squarings]; [now apply Answer, same_congruent|apply nothing_sound|].
+      apply ensure_sound. intros Formula. apply demanding_sound. intros Leaves. constructor; [|constructor].
+      apply Answer. revert Formula. apply (formula_sound P g); trivial.
+      apply Forall_forall. intros [flag step] Cited%in_combine_r. apply Sound.
+      rewrite <- (firstn_skipn first). apply in_or_app. now right.
+  Qed.
 
-  Definition answer (x : option (option N)) (r : zpoly) : option bool :=
-    if is_empty r then Some true
-    else if existsb (fun t => is_decided x t && nonzero P (zcoefficient r (snd t))) r then Some false
-    else None.
+  Theorem verify_sound e known : decisive -> granted e known -> sound P (verify P e known).
+  Proof.
+    intros Decisive Granted. unfold verify. destruct (check_groundwork _ _ _) as [|[]] eqn:Accepted; [easy|].
+    apply ensure_sound. intros Subject. apply demanding_sound. intros Met.
+    pose proof (ground_sound P _ Accepted Met) as Given. pose proof (Decisive _ Accepted Met) as Decides.
+    apply subject_sound in Subject as [Kept Embeds]; trivial. repeat apply Forall_cons; [..|constructor].
+    - apply conclude_sound. intros _. apply Forall_app. split; trivial. apply basis_claims_hold; trivial.
+      now destruct (groundwork_parts P _ Accepted) as (_ & _ & [_ Reduced]%andb_prop & _).
+    - apply check_dimension_sound; trivial. apply Granted.
+    - now apply check_hilbert_sound.
+    - now apply check_queries_sound.
+  Qed.
 
-  Definition same_answer (a b : option bool) : bool :=
-    match a, b with Some x, Some y => Bool.eqb x y | None, None => true | _, _ => false end.
-
-  Definition query_holds (sources : list zpoly) (leads : list word) (x : option (option N))
-      (q : query) : bool :=
-    let f := cleared (asked q) in
-    clears (asked q) && all_valid f && all_valid (rest q)
-    && nonzero P (asked_times q) && nonzero P (rest_times q)
-    && adds_up P sources (zminus (zscale (rest_times q) (rest q)) (zscale (asked_times q) f))
-         (rest_steps q)
-    && is_reduced leads (rest q) && same_answer (member q) (answer x (rest q)).
-
-  Definition remainder_of (q : query) : stated :=
-    over (rest_times q) (asked_times q * denominator (asked q)) (rest q).
-
-  Definition query_claims (x : option (option N)) (q : query) : list claim :=
-    let equation := if forallb (is_decided x) (rest q) then NormalForm else Congruent in
-    match answer x (rest q) with
-    | Some true => [Member (asked q)]
-    | Some false => [NotMember (asked q); equation (asked q) (remainder_of q)]
-    | None => [equation (asked q) (remainder_of q)]
-    end.
-End Conditions.
-
-Definition basis_claims (G : list stated) (reached x : option (option N)) : list claim :=
-  Interreduced G ::
-  match x, reached with
-  | Some None, _ => [Groebner G]
-  | Some (Some top), _ => [GroebnerUpTo top G]
-  | None, Some (Some top) => [Bounded top G]
-  | None, _ => []
-  end.
-
-Definition dimension_claims (d : dimension) : list claim :=
-  match d with Unknown => [] | Finite n => [Dimension n] | Infinite => [InfiniteDimension] end.
-
-Definition hilbert_claims (counts : list N) : list claim :=
-  if is_empty counts then [] else [Hilbert counts].
-
-Definition verify (P : problem) (e : evidence) : fault + list claim :=
-  let gens := sorted_generators P in
-  let bodies := map body (facts e) in
-  let G := map (fun k => nth k bodies []) (basis e) in
-  let leads := map head G in
-  let x := extent P gens e in
-  if negb (generators_hold P) then inl BadGenerators
-  else if negb (derived P gens (facts e)) then inl BadFacts
-  else if negb (basis_holds P G) then inl BadBasis
-  else if negb (cover_holds P gens leads e) then inl BadCover
-  else if negb (diamond_holds P gens G e) then inl BadDiamond
-  else if negb (dimension_holds P leads x (size e)) then inl BadDimension
-  else if negb (hilbert_holds P leads x (hilbert e)) then inl BadHilbert
-  else if negb (forallb (query_holds P (gens ++ bodies) leads x) (queries e)) then inl BadQuery
-  else inr (basis_claims (map (over 1 1) G) (reach e) x ++ dimension_claims (size e)
-            ++ hilbert_claims (hilbert e) ++ flat_map (query_claims P x) (queries e)).
+  Theorem verify_bound_sound e known r : keeps_units -> verify P e known = inr r -> met (demands r) ->
+    Forall (holds P) (bound_claims (support e) (ground_of P (support e))).
+  Proof.
+    intros Units. unfold verify. destruct (check_groundwork _ _ _) as [|[]] eqn:Accepted; [easy|].
+    destruct (subject_holds _ _ _); [|easy]. intros E Met. apply bound_claims_hold; trivial.
+    exact (first_demands _ _ _ _ E Met).
+  Qed.
+End Soundness.

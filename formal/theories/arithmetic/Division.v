@@ -3,12 +3,12 @@
 From Sigcert Require Export Sums.
 
 (** multiplier·dividend = the sum of the steps + remainder, whose words fall. *)
-Record division := { multiplier : Z; quotient : list step; remainder : zpoly }.
+Record division {Ar : arithmetic} := { multiplier : R; quotient : list step; remainder : rpoly }.
 
 Module Dividing.
   Local Open Scope Z_scope.
 
-  (** * Loops and numbers *)
+  (** * Loops *)
 
   (** Up to 2^depth rounds, until one gives [inr]. *)
   Fixpoint rounds {A} (depth : nat) (next : A -> A + A) (state : A) : A + A :=
@@ -21,17 +21,6 @@ Module Dividing.
 
   Definition loop {A} (next : A -> A + A) (state : A) : A :=
     match rounds ample_depth next state with inl last | inr last => last end.
-
-  Definition euclid (m n : Z) : Z :=
-    fst (loop (fun '(m, n) => if n =? 0 then inr (m, n) else inl (n, m mod n)) (Z.abs m, Z.abs n)).
-
-  (** The least positive s, and q, with s·c = q·lead. *)
-  Definition cofactors (c lead : Z) : Z * Z :=
-    if lead =? 1 then (1, c) else if lead =? -1 then (1, - c) else
-    let g := euclid c lead in (Z.abs lead / g, if lead <? 0 then - c / g else c / g).
-
-  Definition residue (P : problem) (n : Z) : Z :=
-    if 0 <? characteristic P then n mod characteristic P else n.
 
   (** * Words with their degrees, so that comparing does not count them again *)
 
@@ -58,22 +47,25 @@ Module Dividing.
     | other => other
     end.
 
+  Section Generic.
+  Context {Ar : arithmetic}.
+
   (** * The terms still to divide, in an AVL tree *)
 
-  Inductive terms := NoTerms | Terms (lower : terms) (k : key) (c : Z) (higher : terms) (height : Z).
+  Inductive terms := NoTerms | Terms (lower : terms) (k : key) (c : R) (higher : terms) (height : Z).
 
   Definition height (t : terms) : Z := match t with NoTerms => 0 | Terms _ _ _ _ h => h end.
 
-  Definition node (l : terms) (k : key) (c : Z) (r : terms) : terms :=
+  Definition node (l : terms) (k : key) (c : R) (r : terms) : terms :=
     Terms l k c r (1 + if height l <? height r then height r else height l).
 
-  Definition rotate_right (l : terms) (k : key) (c : Z) (r : terms) : terms :=
+  Definition rotate_right (l : terms) (k : key) (c : R) (r : terms) : terms :=
     match l with Terms ll lk lc lr _ => node ll lk lc (node lr k c r) | NoTerms => node l k c r end.
 
-  Definition rotate_left (l : terms) (k : key) (c : Z) (r : terms) : terms :=
+  Definition rotate_left (l : terms) (k : key) (c : R) (r : terms) : terms :=
     match r with Terms rl rk rc rr _ => node (node l k c rl) rk rc rr | NoTerms => node l k c r end.
 
-  Definition balance (l : terms) (k : key) (c : Z) (r : terms) : terms :=
+  Definition balance (l : terms) (k : key) (c : R) (r : terms) : terms :=
     if height r + 1 <? height l then
       match l with
       | Terms ll lk lc lr _ =>
@@ -88,18 +80,18 @@ Module Dividing.
       end
     else node l k c r.
 
-  Fixpoint add_term (k : key) (c : Z) (t : terms) : terms :=
+  Fixpoint add_term (k : key) (c : R) (t : terms) : terms :=
     match t with
     | NoTerms => Terms NoTerms k c NoTerms 1
     | Terms l k' c' r h =>
       match compare_keys k k' with
-      | Eq => Terms l k' (c + c') r h
+      | Eq => Terms l k' (radd c c') r h
       | Lt => balance (add_term k c l) k' c' r
       | Gt => balance l k' c' (add_term k c r)
       end
     end.
 
-  Fixpoint take_largest (t : terms) : option (key * Z * terms) :=
+  Fixpoint take_largest (t : terms) : option (key * R * terms) :=
     match t with
     | NoTerms => None
     | Terms l k c r _ =>
@@ -109,19 +101,19 @@ Module Dividing.
       end
     end.
 
-  Fixpoint map_terms (change : Z -> Z) (t : terms) : terms :=
+  Fixpoint map_terms (change : R -> R) (t : terms) : terms :=
     match t with
     | NoTerms => NoTerms
     | Terms l k c r h => Terms (map_terms change l) k (change c) (map_terms change r) h
     end.
 
-  Definition terms_of (P : problem) (f : zpoly) : terms :=
+  Definition terms_of (P : problem) (f : rpoly) : terms :=
     fold_left (fun t '(c, w) => add_term (degrees P w, w) c t) f NoTerms.
 
   (** * The sources, in a trie of their leading words *)
 
   (** Each later term has its degrees less those of the leading word. *)
-  Record reducer := { position : nat; lead : Z; later_terms : list (Z * key) }.
+  Record reducer := { position : N; lead : R; later_terms : list (R * key) }.
 
   Inductive index := Index (here : list reducer) (children : list (nat * index)).
 
@@ -139,7 +131,7 @@ Module Dividing.
     end.
 
   (** A source that is not headed is left out, since dividing by it might never end. *)
-  Definition enter_source (P : problem) (i : nat) (g : zpoly) (t : index) : index :=
+  Definition enter_source (P : problem) (i : N) (g : rpoly) (t : index) : index :=
     match g with
     | (c, l) :: tail =>
       if is_headed P g then
@@ -150,8 +142,8 @@ Module Dividing.
     | [] => t
     end.
 
-  Definition index_of (P : problem) (sources : list zpoly) : index :=
-    snd (fold_left (fun '(i, t) g => (S i, enter_source P i g t)) sources (O, Index [] [])).
+  Definition index_of (P : problem) (sources : list rpoly) : index :=
+    snd (fold_left (fun '(i, t) g => (N.succ i, enter_source P i g t)) sources (0%N, Index [] [])).
 
   Fixpoint child_at (x : nat) (children : list (nat * index)) : option index :=
     match children with
@@ -160,7 +152,7 @@ Module Dividing.
     end.
 
   Section Search.
-    Variables (P : problem) (usable : nat -> word -> word -> bool).
+    Variables (P : problem) (usable : N -> word -> word -> bool).
 
     (** A reducer whose leading word starts w. The letters before w are [passed], backwards. *)
     Fixpoint reducer_at (passed w : word) (t : index) : option (word * reducer * word) :=
@@ -189,51 +181,52 @@ Module Dividing.
   (** * Division *)
 
   (** Scaling applies to all that came before. That is put off to the end, and done in one pass. *)
-  Inductive event := Scaled (s : Z) | Subtracted (s : step) | Kept (c : Z) (w : word).
+  Inductive event := Scaled (s : R) | Subtracted (s : step) | Kept (c : R) (w : word).
 
-  Definition divide_largest (P : problem) (reducers : index) (usable : nat -> word -> word -> bool)
+  Definition divide_largest (P : problem) (reducers : index) (usable : N -> word -> word -> bool)
       (state : terms * list event) : terms * list event + terms * list event :=
     let (pending, history) := state in
     match take_largest pending with
     | None => inr state
     | Some ((ds, w), sum, rest) =>
-      let c := residue P sum in
-      if c =? 0 then inl (rest, history) else
+      let c := simplified sum in
+      if is_zero c then inl (rest, history) else
       match leftmost_reducer P usable [] w reducers with
       | None => inl (rest, Kept c w :: history)
       | Some (a, r, b) =>
         let (s, q) := cofactors c (lead r) in
         let (rest, history) :=
-          if s =? 1 then (rest, history)
-          else (map_terms (fun d => residue P (s * d)) rest, Scaled s :: history) in
-        let minus_q := - q in
+          if is_one s then (rest, history)
+          else (map_terms (fun d => simplified (rmul s d)) rest, Scaled s :: history) in
+        let minus_q := ropp q in
         let subtract := fun t '(d, (es, u)) =>
-          add_term (pointwise Z.add ds es, a ++ u ++ b) (minus_q * d) t in
+          add_term (pointwise Z.add ds es, a ++ u ++ b) (rmul minus_q d) t in
         inl (fold_left subtract (later_terms r) rest,
              Subtracted {| factor := q; before := a; source := position r; after := b |} :: history)
       end
     end.
 
   (** The history has the latest event first. *)
-  Fixpoint settle (P : problem) (history : list event) (m : Z) (steps : list step) (kept : zpoly) :=
+  Fixpoint settle (history : list event) (m : R) (steps : list step) (kept : rpoly) :=
     match history with
     | [] => {| multiplier := m; quotient := steps; remainder := kept |}
-    | Scaled s :: earlier => settle P earlier (residue P (s * m)) steps kept
+    | Scaled s :: earlier => settle earlier (simplified (rmul s m)) steps kept
     | Subtracted (Build_step q a i b) :: earlier =>
-      settle P earlier m (Build_step (residue P (m * q)) a i b :: steps) kept
-    | Kept c w :: earlier => settle P earlier m steps ((residue P (m * c), w) :: kept)
+      settle earlier m (Build_step (simplified (rmul m q)) a i b :: steps) kept
+    | Kept c w :: earlier => settle earlier m steps ((simplified (rmul m c), w) :: kept)
     end.
 
-  Definition divide_by (P : problem) (reducers : index) usable (f : zpoly) : division :=
-    settle P (snd (loop (divide_largest P reducers usable) (terms_of P f, []))) 1 [] [].
+  Definition divide_by (P : problem) (reducers : index) usable (f : rpoly) : division :=
+    settle (snd (loop (divide_largest P reducers usable) (terms_of P f, []))) (whole 1) [] [].
+  End Generic.
 End Dividing.
 
 (** Applied to the sources alone, it builds what later divisions share. A source is used as
     a·source·b only where [usable] says so; empty ones never. *)
-Definition divide (P : problem) (sources : list zpoly) :
-  (nat -> word -> word -> bool) -> zpoly -> division :=
+Definition divide {Ar : arithmetic} (P : problem) (sources : list rpoly) :
+  (N -> word -> word -> bool) -> rpoly -> division :=
   Dividing.divide_by P (Dividing.index_of P sources).
 
 (** With like terms collected, and the words falling. *)
-Definition collected (P : problem) (f : zpoly) : zpoly :=
+Definition collected {Ar : arithmetic} (P : problem) (f : rpoly) : rpoly :=
   remainder (divide P [] (fun _ _ _ => false) f).

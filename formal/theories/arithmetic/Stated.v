@@ -1,46 +1,56 @@
-(** Stated polynomials, and the integer ones that stand for them. *)
+(** Stated polynomials, and those of an arithmetic that stand for them. *)
 
-From Sigcert Require Export Check Quotient.
+From Sigcert Require Export Division Congruence.
 
-Section Stated.
-  Context {F : field} (P : problem) (char : has_characteristic F (characteristic P)).
+Section Tests.
+  Context {Ar : arithmetic} (P : problem).
+
+  (** A common denominator, and the polynomial times that. *)
+  Definition fraction_of (f : stated) : R * rpoly :=
+    let (common, cs) := numerators (map fst f) in (common, combine cs (map snd f)).
+  Definition denominator (f : stated) : R := fst (fraction_of f).
+  Definition cleared (f : stated) : rpoly := snd (fraction_of f).
+
+  (** The polynomial divided by d, as a claim states it. *)
+  Definition over (d : R) (g : rpoly) : stated :=
+    if is_one d then map (fun t => (spelled (fst t), snd t)) g
+    else let below := spelled d in map (fun t => (Ratio (spelled (fst t)) below, snd t)) g.
+
+  Definition all_valid {A} (g : list (A * word)) : bool := forallb (fun t => valid_b P (snd t)) g.
+
+  Definition is_homogeneous (g : rpoly) : bool :=
+    let d := degree P (head g) in forallb (fun t => N.eqb (degree P (snd t)) d) g.
+
+  (** The generators as the steps cite them. *)
+  Definition sorted_generators : list rpoly := map (fun f => collected P (cleared f)) (generators P).
+
+  Definition generators_hold : bool :=
+    forallb (fun f => let g := collected P (cleared f) in are_equal P g (cleared f) && all_valid g)
+      (generators P).
+
+  Definition generator_demands : list demand := map (fun f => [denominator f]) (generators P).
+End Tests.
+
+Section Soundness.
+  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem).
   Add Field laws : field_laws.
   Local Open Scope K_scope.
 
-  Lemma is_nonzero n : nonzero P n = true -> of_Z n <> zero.
-  Proof. apply nonzero_spec, char. Qed.
-
-  Lemma value_over c d g : of_Z d <> zero -> value (over c d g) = scale (of_Z c / of_Z d) (embed g).
+  Lemma value_over d g : phi d <> zero -> value (over d g) = scale (one / phi d) (embed g).
   Proof.
-    intros Hd. unfold value, over, scale, embed. rewrite !map_map. apply map_ext.
-    intros [n w]. cbn [fst snd]. rewrite of_Z_mul. f_equal. field. exact Hd.
+    intros Hd. unfold value, over, scale, embed.
+    destruct (is_one d) eqn:E; rewrite !map_map; apply map_ext; intros [n w]; cbn [fst snd evaluate];
+      rewrite !phi_spelled; f_equal; [apply phi_one in E; rewrite E in *|]; now field.
   Qed.
 
-  Lemma value_over_one g : value (over 1 1 g) = embed g.
+  Lemma cleared_sound f : phi (denominator f) <> zero ->
+    embed (cleared f) = scale (phi (denominator f)) (value f).
   Proof.
-    unfold value, over, embed. rewrite map_map. apply map_ext.
-    intros [n w]. cbn [fst snd]. rewrite Z.mul_1_l, of_Z_1. f_equal. field. apply field_laws.
+    unfold denominator, cleared, fraction_of. pose proof (phi_numerators (map fst f)) as H.
+    destruct (numerators _) as [common cs]. cbn [fst snd] in *. intros E%H. clear H.
+    revert cs E. induction f as [|t f IH]; intros [|c cs] [=]; cbn; [easy|].
+    intros. f_equal; [congruence|now apply IH].
   Qed.
-
-  Lemma clears_sound f : clears P f = true ->
-    of_Z (denominator f) <> zero /\ embed (cleared f) = scale (of_Z (denominator f)) (value f).
-  Proof.
-    unfold clears, cleared. generalize (denominator f) as common. intros common H.
-    apply andb_prop in H as [Hc Hall]. apply is_nonzero in Hc. split; [exact Hc|].
-    unfold embed, scale, value. rewrite !map_map. apply map_ext_in. intros [[n d] w] Hin.
-    rewrite forallb_forall in Hall. apply Hall, Z.eqb_eq in Hin. cbn [fst snd] in *.
-    apply (f_equal of_Z) in Hin. rewrite of_Z_mul in *. rewrite <- Hin in *. f_equal.
-    field. intros E. apply Hc. rewrite E. ring.
-  Qed.
-
-  Lemma occurs_embed g w : occurs w (embed g) -> exists t, In t g /\ snd t = w.
-  Proof.
-    intros H. apply occurs_in in H. unfold embed in H. rewrite map_map in H.
-    apply in_map_iff in H as (t & E & Ht). eauto.
-  Qed.
-
-  Lemma occurs_scaled c f w : occurs w (scale c f) -> occurs w f.
-  Proof. unfold occurs. rewrite coefficient_scale. intros H E. apply H. rewrite E. ring. Qed.
 
   Lemma all_valid_sound g : all_valid P g = true -> in_algebra P (embed g).
   Proof.
@@ -48,11 +58,10 @@ Section Stated.
     apply valid_b_spec. exact (proj1 (forallb_forall _ _) H t Ht).
   Qed.
 
-  Lemma is_reduced_sound leads g w :
-    is_reduced P leads g = true -> occurs w (embed g) -> ~ divisible P leads w.
+  Lemma all_valid_stated f : all_valid P f = true -> in_algebra P (value f).
   Proof.
-    intros H Hw D. apply occurs_embed in Hw as (t & Ht & <-). apply divisible_b_spec in D.
-    apply (proj1 (forallb_forall _ _) H) in Ht. rewrite D in Ht. discriminate.
+    intros H w Hw%occurs_in. unfold value in Hw. rewrite map_map in Hw. apply in_map_iff in Hw as (t & <- & Ht).
+    apply valid_b_spec. exact (proj1 (forallb_forall _ _) H t Ht).
   Qed.
 
   Lemma is_homogeneous_sound g : is_homogeneous P g = true -> homogeneous P (embed g).
@@ -61,25 +70,20 @@ Section Stated.
     apply N.eqb_eq. exact (proj1 (forallb_forall _ _) H u Hu).
   Qed.
 
-  Lemma empty_sum f w : adds_up P [] f [] = true -> coefficient (embed f) w = zero.
+  Lemma all_homogeneous (top : option N) gens : top = None \/ forallb (is_homogeneous P) gens = true ->
+    top = None \/ Forall (homogeneous P) (map embed gens).
   Proof.
-    intros H. apply (adds_up_sound _ _ _ _ (fun _ => False) char) in H; [|intros ? ? []].
-    destruct H as [f' H|]; [apply H|contradiction].
+    rewrite forallb_forall, Forall_map, Forall_forall. intros [|]; auto using is_homogeneous_sound.
   Qed.
 
-  Lemma difference_zero (a b : K) : a - b = zero -> a = b.
-  Proof. intros H. transitivity (a - b + b); [ring|]. rewrite H. ring. Qed.
-
-  Lemma generators_present : generators_hold P = true -> presents P (map embed (sorted_generators P)).
+  Lemma generators_present : generators_hold P = true -> met (generator_demands P) ->
+    presents P (map embed (sorted_generators P)).
   Proof.
-    unfold generators_hold, presents, sorted_generators.
+    unfold generators_hold, generator_demands, presents, sorted_generators.
     induction (generators P) as [|f others IH]; cbn [forallb map]; [repeat split; constructor|].
-    intros H. apply andb_prop in H as [H Hothers]. destruct (IH Hothers) as (A & B & C).
-    unfold sorts_to in H. rewrite !andb_true_iff in H. destruct H as [[[Hc Hsum] Htidy] Hvalid].
-    apply clears_sound in Hc as [Hd E].
-    repeat split; constructor; auto using is_tidy_sound, all_valid_sound.
-    exists (of_Z (denominator f)). split; [exact Hd|]. intros w. rewrite <- E.
-    apply (empty_sum _ w) in Hsum. rewrite embed_minus, coefficient_minus in Hsum.
-    apply difference_zero, Hsum.
+    intros [[Hsum Hvalid]%andb_prop Hothers]%andb_prop [Hd Hmet]%met_single.
+    destruct (IH Hothers Hmet). split; constructor; auto using all_valid_sound.
+    exists (phi (denominator f)). split; [exact Hd|]. rewrite <- cleared_sound by exact Hd.
+    exact (are_equal_sound _ _ _ Hsum).
   Qed.
-End Stated.
+End Soundness.

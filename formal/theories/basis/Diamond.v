@@ -1,8 +1,6 @@
 (** Bergman's diamond lemma, whole or up to a degree. *)
 
-From Sigcert Require Export Division.
-
-(** * The lemma *)
+From Sigcert Require Export Algebra Words.
 
 Section Diamond.
   Context {F : field} (P : problem) (G : list poly) (top : option N).
@@ -22,8 +20,6 @@ Section Diamond.
   Definition holds_inside (w : word) : Prop :=
     exists t u v, In t G /\ removelast (tl w) = u ++ head t ++ v.
 
-  Ltac coefficients :=
-    intro; repeat (rewrite coefficient_minus || rewrite coefficient_scale).
   Ltac words := simpl; rewrite ?app_nil_r, <- ?app_assoc; simpl; rewrite <- ?app_assoc; auto.
 
   Lemma multiples_wrap (ok ok' : word -> Prop) a f b :
@@ -226,133 +222,3 @@ Section Diamond.
       eapply leading_at; eauto using multiple_leading.
   Qed.
 End Diamond.
-
-(** * The test *)
-
-Definition outside (P : problem) (top : option N) (w : word) : bool :=
-  match top with
-  | None => false
-  | Some t => match (degree P w ?= t)%N with Gt => true | _ => false end
-  end.
-
-Definition first_coefficient (g : zpoly) : Z := match g with [] => 0%Z | t :: _ => fst t end.
-
-Definition s_polynomial (g h : zpoly) (b a d : word) : zpoly :=
-  zminus (zscale (first_coefficient h) (zwrap [] g b)) (zscale (first_coefficient g) (zwrap a h d)).
-
-Definition step_word_is (basis : list zpoly) (ok : word -> bool) (s : step) : bool :=
-  match nth_error basis (source s) with
-  | Some g => ok (before s ++ head g ++ after s)
-  | None => false
-  end.
-
-(** The division shows f to be a combination of multiples whose first words are [ok]. *)
-Definition vanishes (P : problem) (basis : list zpoly) (ok : word -> bool) (f : zpoly)
-    (q : division) : bool :=
-  nonzero P (multiplier q) && forallb (step_word_is basis ok) (quotient q)
-  && adds_up P basis (zscale (multiplier q) f) (quotient q).
-
-(** [locate] divides by the leading words alone, which finds one of them in a word. *)
-Definition has_third (basis : list zpoly) (locate : zpoly -> division) (w : word) : bool :=
-  let inner := removelast (tl w) in
-  existsb (step_word_is basis (word_eqb inner)) (quotient (locate [(1%Z, inner)])).
-
-Definition resolves_generator P top basis (reduce : zpoly -> division) (f : zpoly) : bool :=
-  outside P top (head f) || vanishes P basis (fun v => negb (precedes_b P (head f) v)) f (reduce f).
-
-Definition resolves_ambiguity P top basis (reduce locate : zpoly -> division) (g h : zpoly)
-    (ambiguity : word * word * word) : bool :=
-  let '(b, a, d) := ambiguity in
-  let w := head g ++ b in
-  outside P top w
-  || match b with [] => false | _ => has_third basis locate w end
-  || let f := s_polynomial g h b a d in vanishes P basis (fun v => precedes_b P v w) f (reduce f).
-
-(** The basis reduces the generators and its ambiguities to zero, as far as the bound goes. *)
-Definition resolves (P : problem) (top : option N) (gens basis : list zpoly) : bool :=
-  let reduce := divide P basis (fun _ _ _ => true) in
-  let locate := divide P (map (fun g => [(1%Z, head g)]) basis) (fun _ _ _ => true) in
-  forallb (resolves_generator P top basis reduce) gens
-  && forallb (fun g => forallb (fun h =>
-       forallb (resolves_ambiguity P top basis reduce locate g h) (ambiguities P (head g) (head h)))
-       basis) basis.
-
-Lemma outside_within P top w : within top (degree P w) -> outside P top w = false.
-Proof.
-  destruct top as [t|]; simpl; auto. unfold N.le. now destruct (degree P w ?= t)%N.
-Qed.
-
-Section Test.
-  Context {F : field} (P : problem) (top : option N) (basis : list zpoly).
-  Hypothesis char : has_characteristic F (characteristic P).
-
-  Lemma vanishes_sound ok f q : vanishes P basis ok f q = true ->
-    span (multiple P (map embed basis) (fun v => ok v = true)) (embed f).
-  Proof.
-    unfold vanishes. rewrite !andb_true_iff, forallb_forall. intros [[N Ok] Sum].
-    apply span_unscale with (of_Z (multiplier q)); [now apply (nonzero_spec P)|].
-    rewrite <- embed_scale. apply (adds_up_sound _ _ _ _ _ char Sum). intros s g Hs Hg Hab.
-    apply Ok in Hs. unfold step_word_is in Hs. rewrite Hg in Hs.
-    apply span_one. exists (before s), (embed g), (after s). rewrite embed_head.
-    repeat split; eauto using in_map, nth_error_In.
-  Qed.
-
-  Lemma has_third_sound locate w : has_third basis locate w = true -> holds_inside (map embed basis) w.
-  Proof.
-    intro H. apply existsb_exists in H. destruct H as (s & _ & H). unfold step_word_is in H.
-    destruct (nth_error basis (source s)) as [t|] eqn:Ht; [|easy]. apply word_eqb_spec in H.
-    exists (embed t), (before s), (after s). rewrite embed_head. eauto using in_map, nth_error_In.
-  Qed.
-
-  Lemma first_coefficient_nonzero g : headed P (embed g) -> of_Z (first_coefficient g) <> zero.
-  Proof. destruct g; simpl; tauto. Qed.
-
-  Lemma resolves_ambiguity_sound reduce locate g h b a d :
-    headed P (embed g) -> headed P (embed h) -> within top (degree P (head g ++ b)) ->
-    resolves_ambiguity P top basis reduce locate g h (b, a, d) = true ->
-    near P (map embed basis) (head g ++ b) (wrap [] (embed g) b) (wrap a (embed h) d)
-    \/ b <> [] /\ holds_inside (map embed basis) (head g ++ b).
-  Proof.
-    intros Hg Hh W. unfold resolves_ambiguity. rewrite (outside_within _ _ _ W), !orb_true_iff.
-    intros [[|H]|H]; [easy|right|left].
-    - destruct b; [easy|]. split; [easy|]. eapply has_third_sound, H.
-    - exists (of_Z (first_coefficient h)), (of_Z (first_coefficient g)).
-      repeat split; auto using first_coefficient_nonzero.
-      rewrite <- !embed_wrap, <- !embed_scale, <- embed_minus.
-      apply vanishes_sound in H. revert H. apply multiples_weaken. intro. apply precedes_b_spec.
-  Qed.
-
-  Lemma resolves_generator_sound reduce a f b : top = None \/ cuts P = [] ->
-    allowed P a b -> within top (degree P (a ++ head f ++ b)) ->
-    resolves_generator P top basis reduce f = true ->
-    generated P (map embed basis) top (wrap a (embed f) b).
-  Proof.
-    intros Graded Hab W. unfold resolves_generator.
-    rewrite outside_within by eauto using within_part. intro H. apply vanishes_sound in H.
-    revert H. apply multiples_wrap; auto. intros v Hv. revert W. apply within_below; auto.
-    destruct (precedes_total P v (head f)) as [L|[->|L]].
-    - right. now apply precedes_wrap.
-    - now left.
-    - apply precedes_b_spec in L. now rewrite L in Hv.
-  Qed.
-End Test.
-
-Theorem resolves_sound {F : field} P top gens basis : has_characteristic F (characteristic P) ->
-  top = None \/ cuts P = [] ->
-  Forall (tidy P) (map embed gens) -> Forall (headed P) (map embed basis) ->
-  resolves P top gens basis = true ->
-  forall f, generated P (map embed gens) top f -> accounts P (map head basis) f.
-Proof.
-  intros Char Graded _ Headed R f Hf. rewrite Forall_forall in Headed.
-  apply andb_true_iff in R. rewrite !forallb_forall in R. destruct R as [Gens Pairs].
-  replace (map head basis) with (map head (map embed basis))
-    by (rewrite map_map; apply map_ext, embed_head).
-  apply diamond with top; auto.
-  - intros g' h' b a d (g & <- & Hg)%in_map_iff (h & <- & Hh)%in_map_iff.
-    rewrite !embed_head. intros A W.
-    specialize (Pairs g Hg). rewrite forallb_forall in Pairs.
-    specialize (Pairs h Hh). rewrite forallb_forall in Pairs.
-    eapply resolves_ambiguity_sound; eauto using in_map.
-  - revert Hf. apply span_span. intros m (a & g' & b & (g & <- & Hg)%in_map_iff & Hab & W & ->).
-    rewrite embed_head in W. eapply resolves_generator_sound; eauto.
-Qed.

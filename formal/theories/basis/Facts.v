@@ -7,37 +7,71 @@ Inductive module_order := Dopot | Dotop | Schreyer.
 (** The signature a·[i]·b, as (a, i, b). *)
 Definition signature := (word * nat * word)%type.
 
-(** times·body is the sum of the steps, which cite the generators and then the facts before. *)
-Record entry := { body : zpoly; signed : option signature; times : Z; steps : list step }.
+Section Tests.
+  Context {Ar : arithmetic}.
 
-Fixpoint derived (P : problem) (sources : list zpoly) (facts : list entry) : bool :=
-  match facts with
-  | [] => true
-  | f :: rest => nonzero P (times f) && adds_up P sources (zscale (times f) (body f)) (steps f)
-                 && derived P (sources ++ [body f]) rest
-  end.
+  (** times·body is the sum of the steps, which cite the generators and then the facts before. *)
+  Record entry := { body : rpoly; signed : option signature; times : R; steps : list step }.
 
-Lemma derived_generated {F : field} P G facts : has_characteristic F (characteristic P) ->
-  forall sources, derived P sources facts = true ->
-  (forall g, In g sources -> generated P G None (embed g)) ->
-  forall g, In g (sources ++ map body facts) -> generated P G None (embed g).
-Proof.
-  intros char. induction facts as [|f rest IH]; simpl; intros sources test known.
-  { now rewrite app_nil_r. }
-  rewrite !andb_true_iff in test. destruct test as [[scaled sum] others].
-  change (body f :: map body rest) with ([body f] ++ map body rest). rewrite app_assoc.
-  apply (IH _ others). intros g member. apply in_app_or in member as [old|[<-|[]]]; [auto|].
-  apply (span_unscale _ (of_Z (times f))); [now apply (nonzero_spec P)|].
-  rewrite <- embed_scale. apply (adds_up_sound P _ _ _ _ char sum).
-  intros s g _ cited sides. apply generated_wrap; [assumption|].
-  eapply known, nth_error_In, cited.
-Qed.
+  Definition sources_of (gens : list rpoly) (facts : list entry) : table rpoly :=
+    table_of (gens ++ map body facts).
 
-Theorem derived_sound {F : field} P gens facts : has_characteristic F (characteristic P) ->
-  derived P gens facts = true ->
-  forall g, In g (gens ++ map body facts) -> generated P (map embed gens) None (embed g).
-Proof.
-  intros char test. apply (derived_generated P _ facts char gens test).
-  intros g member. apply span_one. exists [], (embed g), [].
-  repeat split; [now apply in_map|apply allowed_nil|now rewrite wrap_nil].
-Qed.
+  Definition derived (P : problem) (gens : list rpoly) (facts : list entry) : bool :=
+    let sources := item_or [] (sources_of gens facts) in
+    all_from (fun k f => forallb (fun s => source s <? k)%N (steps f)
+                         && adds_up P sources (rscale (times f) (body f)) (steps f)) (count gens) facts.
+
+  (** The claims rest on the sources that are [needed], so only their scales must not vanish. *)
+  Definition cites (needed : N -> bool) (steps : list step) : bool :=
+    forallb (fun s => needed (source s)) steps.
+
+  Definition is_closed (needed : N -> bool) (first : N) (facts : list entry) : bool :=
+    all_from (fun k f => negb (needed k) || cites needed (steps f)) first facts.
+
+  Fixpoint needed_scales (needed : N -> bool) (first : N) (facts : list entry) : list demand :=
+    match facts with
+    | [] => []
+    | f :: later => (if needed first then [[times f]] else []) ++ needed_scales needed (N.succ first) later
+    end.
+
+  Lemma source_cases gens facts k : let g := item_or [] (sources_of gens facts) k in
+    g = [] \/ In g gens
+    \/ exists i f, k = (count gens + N.of_nat i)%N /\ nth_error facts i = Some f /\ g = body f.
+  Proof.
+    unfold sources_of. rewrite item_or_spec, count_spec.
+    destruct (le_lt_dec (length gens) (N.to_nat k)) as [Late|Early].
+    - rewrite app_nth2, <- nth_default_eq by lia. unfold nth_default. rewrite nth_error_map.
+      destruct (nth_error facts _) as [f|] eqn:E; [|now left]. do 2 right.
+      eexists _, f. repeat split; [|exact E]. lia.
+    - rewrite app_nth1 by lia. auto using nth_In.
+  Qed.
+End Tests.
+
+Section Soundness.
+  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem).
+
+  Lemma needed_scales_sound needed facts : forall first i f, met (needed_scales needed first facts) ->
+    nth_error facts i = Some f -> needed (first + N.of_nat i)%N = true -> phi (times f) <> zero.
+  Proof.
+    induction facts as [|e facts IH]; intros first [|i] f; try easy; intros [Here Later]%met_app E N.
+    - injection E as ->. rewrite N.add_0_r in N. rewrite N in Here. now apply met_single in Here.
+    - apply (IH _ _ _ Later E). rewrite <- N. f_equal. lia.
+  Qed.
+
+  Theorem derived_sound gens facts needed : derived P gens facts = true ->
+    is_closed needed (count gens) facts = true -> met (needed_scales needed (count gens) facts) ->
+    forall k, needed k = true -> generated P (map embed gens) None (embed (item_or [] (sources_of gens facts) k)).
+  Proof.
+    intros Derived Closed Scales k. induction k as [k IH] using (well_founded_ind N.lt_wf_0). intros Needed.
+    destruct (source_cases gens facts k) as [->|[Generator|(i & f & Position & E & ->)]].
+    - now apply span_zero.
+    - apply span_one. eexists [], _, []. rewrite wrap_nil. repeat split; auto using in_map, allowed_nil.
+    - subst k. apply (span_unscale _ _ _ (needed_scales_sound _ _ _ _ _ Scales E Needed)).
+      destruct (andb_prop _ _ (all_from_spec _ _ _ _ _ Derived E)) as [Earlier Sum].
+      pose proof (all_from_spec _ _ _ _ _ Closed E) as Cites. cbv beta in Cites. rewrite Needed in Cites.
+      rewrite <- embed_scale. apply (adds_up_sound _ _ _ _ _ Sum). intros s Cited Sides.
+      apply generated_wrap, IH; [exact Sides|apply N.ltb_lt|].
+      + exact (proj1 (forallb_forall _ _) Earlier s Cited).
+      + exact (proj1 (forallb_forall _ _) Cites s Cited).
+  Qed.
+End Soundness.

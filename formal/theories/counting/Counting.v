@@ -179,35 +179,40 @@ Section Leads.
   Qed.
 End Leads.
 
-Definition counts_are (P : problem) (leads : list word) (counts : list N) : bool :=
-  match counts with
-  | [] => true
-  | _ => with_automaton P leads (fun start step _ => accepts_by_degree P start step counts)
+Definition counts_are (P : problem) (M : subject) (leads : list word) (counts : list N) : bool :=
+  match M with
+  | OfAlgebra => with_automaton P leads (fun start step _ => accepts_by_degree P start step counts)
+  | _ => false
   end.
-Definition total_is (P : problem) (leads : list word) (n : N) : bool :=
-  with_automaton P leads (fun start step states => accepts_in_all P start step states n).
-Definition is_infinite (P : problem) (leads : list word) : bool :=
-  with_automaton P leads (accepts_infinitely P).
+Definition total_is (P : problem) (M : subject) (leads : list word) (n : N) : bool :=
+  match M with
+  | OfAlgebra => with_automaton P leads (fun start step states => accepts_in_all P start step states n)
+  | _ => false
+  end.
+Definition is_infinite (P : problem) (M : subject) (leads : list word) : bool :=
+  match M with OfAlgebra => with_automaton P leads (accepts_infinitely P) | _ => false end.
 
-Theorem counts_are_sound P leads counts : counts_are P leads counts = true ->
+Theorem counts_are_sound P M leads counts : counts_are P M leads counts = true ->
   forall d n, nth_error counts d = Some n ->
-  counted (fun w => avoids P leads w /\ degree P w = N.of_nat d) n.
+  counted (fun w => standing P (words_of P M) leads w /\ degree_in P M w = N.of_nat d) n.
 Proof.
-  intros H d n Hd. destruct counts; [now destruct d|].
+  destruct M; try easy. intros H d n Hd.
   apply (counted_oriented P _ _ _ (accepts_by_degree_sound _ _ _ _ H _ _ Hd)).
-  intros w. now rewrite accepted_spec, degree_oriented.
+  intros w. cbn [degree_in]. rewrite accepted_spec, degree_oriented. unfold standing, avoids, words_of. tauto.
 Qed.
 
-Theorem total_is_sound P leads n : total_is P leads n = true -> counted (avoids P leads) n.
+Theorem total_is_sound P M leads n :
+  total_is P M leads n = true -> counted (standing P (words_of P M) leads) n.
 Proof.
-  intros H. apply (counted_oriented P _ _ _ (accepts_in_all_sound _ _ _ _ _ H)), accepted_spec.
+  destruct M; try easy. intros H. apply (counted_oriented P _ _ _ (accepts_in_all_sound _ _ _ _ _ H)).
+  intros w. rewrite accepted_spec. unfold standing, avoids, words_of. tauto.
 Qed.
 
-Theorem is_infinite_sound P leads : is_infinite P leads = true ->
-  forall n, exists all, NoDup all /\ length all = n /\ Forall (avoids P leads) all.
+Theorem is_infinite_sound P M leads : is_infinite P M leads = true ->
+  forall n, exists all, NoDup all /\ length all = n /\ Forall (standing P (words_of P M) leads) all.
 Proof.
-  intros H n. destruct (accepts_infinitely_sound _ _ _ _ H n) as (all & D & <- & A).
+  destruct M; try easy. intros H n. destruct (accepts_infinitely_sound _ _ _ _ H n) as (all & D & <- & A).
   exists (map (oriented P) all). rewrite map_length, Forall_map.
   split; [now apply distinct_oriented|]. split; trivial.
-  revert A. apply Forall_impl. intros w. apply accepted_spec.
+  revert A. apply Forall_impl. now intros w []%accepted_spec.
 Qed.

@@ -5,9 +5,6 @@ From Sigcert Require Export Words Trie.
 
 (** * Counted properties *)
 
-Lemma counted_same (Q R : word -> Prop) n : counted Q n -> (forall w, Q w <-> R w) -> counted R n.
-Proof. intros (ws & ? & ? & H) E. exists ws. now setoid_rewrite <- E. Qed.
-
 Lemma distinct_app (us vs : list word) :
   NoDup us -> NoDup vs -> (forall w, In w us -> In w vs -> False) -> NoDup (us ++ vs).
 Proof.

@@ -2,17 +2,25 @@
     without the check. *)
 
 From Coq Require Import List ZArith Field Lia.
-From Sigcert Require Import Spec Sums Fields.
+From Sigcert Require Import SpecClaims Arithmetic Fields.
 Import ListNotations.
 
-Definition x : stated := [(1%Z, 1%Z, [0])].
-Definition twice_x : stated := [(2%Z, 1%Z, [0])].
-Definition x_squared : stated := [(1%Z, 1%Z, [0; 0])].
+Definition x : stated := [(Whole 1, [0])].
+Definition twice_x : stated := [(Whole 2, [0])].
+Definition x_squared : stated := [(Whole 1, [0; 0])].
 
 (** The ideal (x²) in one variable. The quotient has the basis 1, x. *)
 Definition dual_numbers (p : Z) : problem := {|
-  characteristic := p; weights := [1%positive]; cuts := []; kind := TwoSided;
+  characteristic := p; equations := []; conditions := [];
+  weights := [1%positive]; cuts := []; kind := TwoSided;
   generators := [x_squared] |}.
+
+Lemma refuted_over_rationals P c : characteristic P = 0%Z -> equations P = [] -> conditions P = [] ->
+  ~ @holds rationals P c -> ~ is_true P c.
+Proof.
+  intros char free open fails H. apply fails, H. unfold suits. rewrite char, free, open.
+  auto using rationals_characteristic.
+Qed.
 
 Section AnyField.
   Context {F : field} (p : Z).
@@ -20,13 +28,13 @@ Section AnyField.
   Let P := dual_numbers p.
   Let one_not_zero := F_1_neq_0 field_laws.
 
-  Lemma term_occurs n w : of_Z n <> zero -> occurs w (value [(n, 1%Z, w)]).
+  Lemma term_occurs n w : of_Z n <> zero -> occurs w (value [(Whole n, w)]).
   Proof.
-    intros not_0 vanishes. apply not_0. rewrite <- vanishes. cbn [value map coefficient].
-    destruct (list_eq_dec _ w w); [|easy]. rewrite of_Z_1. field. exact one_not_zero.
+    intros not_0 vanishes. apply not_0. rewrite <- vanishes. cbn [value map coefficient fst snd evaluate].
+    destruct (list_eq_dec _ w w); [|easy]. ring.
   Qed.
 
-  Lemma word_occurs w : occurs w (value [(1%Z, 1%Z, w)]).
+  Lemma word_occurs w : occurs w (value [(Whole 1, w)]).
   Proof. apply term_occurs, one_not_zero. Qed.
 
   Lemma square_is_product : product P (value x_squared).
@@ -45,22 +53,22 @@ Section AnyField.
     apply occurs_in in H as [<-|[]]. simpl. rewrite app_length. simpl. lia.
   Qed.
 
-  Lemma multiple_is_no_member n : of_Z n <> zero -> ~ holds P (Member [(n, 1%Z, [0])]).
+  Lemma multiple_is_no_member n : of_Z n <> zero -> ~ holds P (Member (Plain [(Whole n, [0])])).
   Proof.
     intros not_0 member. pose proof (members_are_long _ _ member (term_occurs n _ not_0)) as long.
     simpl in long. lia.
   Qed.
 
-  Lemma x_is_no_member : ~ holds P (Member x).
+  Lemma x_is_no_member : ~ holds P (Member (Plain x)).
   Proof. apply multiple_is_no_member, one_not_zero. Qed.
 
-  Lemma not_not_member : ~ holds P (NotMember x_squared).
+  Lemma not_not_member : ~ holds P (NotMember (Plain x_squared)).
   Proof. intros H. exact (H square_is_member). Qed.
 
-  Lemma not_congruent : ~ holds P (Congruent x []).
+  Lemma not_congruent : ~ holds P (Congruent (Plain x) []).
   Proof. exact x_is_no_member. Qed.
 
-  Lemma not_normal_form : ~ holds P (NormalForm x_squared x_squared).
+  Lemma not_normal_form : ~ holds P (NormalForm (Plain x_squared) x_squared).
   Proof.
     intros [_ H]. apply (H _ (word_occurs _)). eauto using square_is_member, square_leads.
   Qed.
@@ -86,33 +94,33 @@ Section AnyField.
     apply span_one. split; [exact square_is_product|]. now intros w [<-|[]]%occurs_in.
   Qed.
 
-  Lemma not_dimension : ~ holds P (Dimension 0).
+  Lemma not_dimension : ~ holds P (Dimension OfAlgebra 0).
   Proof.
     intros ([|b B] & size & _ & spans); [|discriminate]. apply x_is_no_member.
     eapply span_span; [|apply spans]; [now intros g [[]|]|].
     intros w [<-|[]]%occurs_in. repeat constructor.
   Qed.
 
-  Lemma not_hilbert : ~ holds P (Hilbert [0%N]).
+  Lemma not_hilbert : ~ holds P (Hilbert OfAlgebra [0%N]).
   Proof.
     intros H. destruct (H 0 _ eq_refl) as ([|w all] & _ & size & listed); [|discriminate].
-    apply (listed []). repeat split; [constructor|]. intros (f & member & present & _).
+    apply (listed []). repeat split; try apply Forall_nil. intros (f & member & present & _).
     pose proof (members_are_long _ _ member present) as long. simpl in long. lia.
   Qed.
 
-  Lemma twice_x_vanishes : of_Z 2 = zero -> holds P (Member twice_x).
+  Lemma twice_x_vanishes : of_Z 2 = zero -> holds P (Member (Plain twice_x)).
   Proof.
-    intros two. apply span_zero. intros w. cbn [twice_x value map coefficient].
-    rewrite two, of_Z_1. destruct (list_eq_dec _ _ w); field. exact one_not_zero.
+    intros two. apply span_zero. intros w. cbn [expand twice_x value map coefficient fst snd evaluate].
+    rewrite two. destruct (list_eq_dec _ _ w); ring.
   Qed.
 End AnyField.
 
 Theorem false_claims_are_false : Forall (fun c => ~ is_true (dual_numbers 0) c)
-  [Member x; NotMember x_squared; Congruent x []; NormalForm x_squared x_squared;
+  [Member (Plain x); NotMember (Plain x_squared); Congruent (Plain x) []; NormalForm (Plain x_squared) x_squared;
    Interreduced [x_squared; x_squared]; Groebner []; GroebnerUpTo 2 []; Bounded 2 [];
-   Dimension 0; Hilbert [0%N]].
+   Dimension OfAlgebra 0; Hilbert OfAlgebra [0%N]].
 Proof.
-  repeat constructor; intros H; specialize (H rationals rationals_characteristic); revert H.
+  repeat constructor; apply refuted_over_rationals; trivial.
   - apply x_is_no_member.
   - apply not_not_member.
   - apply not_congruent.
@@ -126,33 +134,34 @@ Proof.
 Qed.
 
 Theorem characteristic_matters :
-  is_true (dual_numbers 2) (Member twice_x) /\ ~ is_true (dual_numbers 0) (Member twice_x).
+  is_true (dual_numbers 2) (Member (Plain twice_x)) /\ ~ is_true (dual_numbers 0) (Member (Plain twice_x)).
 Proof.
   split.
-  - intros F char. apply twice_x_vanishes, char, Z.divide_refl.
-  - intros H. refine (multiple_is_no_member 0 2 _ (H rationals rationals_characteristic)).
+  - intros F [char _]. apply twice_x_vanishes, char, Z.divide_refl.
+  - apply refuted_over_rationals, multiple_is_no_member; trivial.
     now intros divisor%rationals_characteristic%Z.divide_0_l.
 Qed.
 
 (** The ideal (1) in no variables. The quotient is zero, so nothing in it is independent. *)
 Definition zero_ring : problem := {|
-  characteristic := 0; weights := []; cuts := []; kind := TwoSided;
-  generators := [[(1%Z, 1%Z, [])]] |}.
+  characteristic := 0; equations := []; conditions := [];
+  weights := []; cuts := []; kind := TwoSided;
+  generators := [[(Whole 1, [])]] |}.
 
 Section ZeroRing.
   Context {F : field}.
   Add Field zero_ring_laws : field_laws.
 
-  Lemma all_are_members f : in_algebra zero_ring f -> ideal zero_ring f.
+  Lemma all_are_members f : supported (words_of zero_ring OfAlgebra) f -> ideal zero_ring f.
   Proof.
-    intros constant. apply (span_more _ f (coefficient f []) (value [(1%Z, 1%Z, [])]) []).
-    - exists [], [(1%Z, 1%Z, [])], []. repeat split; now constructor.
+    intros constant. apply (span_more _ f (coefficient f []) (value [(Whole 1, [])]) []).
+    - exists [], [(Whole 1, [])], []. repeat split; now constructor.
     - now apply span_zero.
-    - intros [|v w]; simpl; [field; apply field_laws|].
-      rewrite (not_occurs f (v :: w)); [ring|]. now intros H%constant%Forall_inv%Nat.nlt_0_r.
+    - intros [|v w]; simpl; [ring|].
+      rewrite (not_occurs f (v :: w)); [ring|]. now intros [H%Forall_inv%Nat.nlt_0_r _]%constant.
   Qed.
 
-  Lemma not_independent f : ~ independent zero_ring [f].
+  Lemma not_independent f : ~ independent zero_ring (words_of zero_ring OfAlgebra) [f].
   Proof.
     intros [constant%Forall_inv free]. apply (F_1_neq_0 field_laws). symmetry.
     refine (Forall_inv (free [one] eq_refl _)). simpl. rewrite app_nil_r.
@@ -161,9 +170,9 @@ Section ZeroRing.
 End ZeroRing.
 
 Theorem large_dimensions_are_false :
-  ~ is_true zero_ring (Dimension 1) /\ ~ is_true zero_ring InfiniteDimension.
+  ~ is_true zero_ring (Dimension OfAlgebra 1) /\ ~ is_true zero_ring (InfiniteDimension OfAlgebra).
 Proof.
-  split; intros H; specialize (H rationals rationals_characteristic).
+  split; apply refuted_over_rationals; trivial; intros H.
   - destruct H as ([|f [|]] & size & free & _); simpl in size; try lia.
     exact (not_independent f free).
   - destruct (H 1) as ([|f [|]] & [=] & free). exact (not_independent f free).

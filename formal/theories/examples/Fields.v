@@ -2,7 +2,7 @@
     true for want of fields. *)
 
 From Coq Require Import ZArith Znumtheory QArith Qcanon Field Lia Eqdep_dec.
-From Sigcert Require Import Spec Sums.
+From Sigcert Require Import Spec Arithmetic.
 Local Open Scope Z_scope.
 
 Section Images.
@@ -19,7 +19,7 @@ Section Images.
   Qed.
 End Images.
 
-Definition rationals : field := {| field_laws := Qcft; equal_or_not := Qc_eq_dec |}.
+Definition rationals : field := {| field_laws := Qcft; equal_or_not := Qc_eq_dec; symbol _ := Q2Qc 0 |}.
 
 Lemma rationals_characteristic : has_characteristic rationals 0.
 Proof.
@@ -93,7 +93,8 @@ Section Residues.
     destruct (Z.eq_dec (least x) (least y)); [left; now apply least_injective|right; congruence].
   Qed.
 
-  Definition residues : field := {| field_laws := residue_field; equal_or_not := residue_eq_dec |}.
+  Definition residues : field :=
+    {| field_laws := residue_field; equal_or_not := residue_eq_dec; symbol _ := residue_of 0 |}.
 
   Lemma residues_characteristic : has_characteristic residues p.
   Proof.

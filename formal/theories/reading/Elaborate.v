@@ -1,18 +1,18 @@
 (** From a file to the evidence that [verify] tests. Nothing is proved of this: a mistake here can
     reject a true file or change which claims are made, but cannot get a false claim verified. *)
 
-From Sigcert Require Export Shape.
+From Sigcert Require Export Roles.
 From Sigcert Require Ambiguities.
 
-(** A generator or fact, without tags. Its [number] is shared by all the steps that cite it. *)
-Record known := { number : nat; terms : zpoly; sign : option signature }.
-Definition unknown : known := {| number := 0; terms := []; sign := None |}.
+(** A generator or fact, without tags. *)
+Record known {Ar : arithmetic} := { number : N; terms : rpoly; sign : option signature }.
+Definition unknown {Ar : arithmetic} : known := {| number := 0; terms := []; sign := None |}.
 
 Definition is_less (c : comparison) : bool := match c with Lt => true | _ => false end.
 Definition is_same (c : comparison) : bool := match c with Eq => true | _ => false end.
 
 (** The words u and v with u·s·v = t. *)
-Definition cofactors (s t : signature) : option (word * word) :=
+Definition signature_cofactors (s t : signature) : option (word * word) :=
   let '(a, i, b) := s in let '(a', i', b') := t in
   if negb (i =? i') then None else
   match after_prefix b b' with
@@ -33,20 +33,21 @@ Fixpoint marked (position : N) (chosen : list N) (all : list stored) : list (boo
   end.
 
 Section Elaborate.
+  Context {Ar : arithmetic} (named : Z -> R) (read : written -> stated).
   Variables (c : certificate) (P : problem) (words : table word).
 
   Definition word_at : N -> word := item_or [] words.
 
-  Definition sources_of (gens : list zpoly) : list known :=
+  Definition known_sources (gens : list rpoly) : list known :=
     let bare_words := if is_one_sided P then table_of (map (untagged P) (file_words c)) else words in
-    let numbers := seq 0 (length gens + length (file_facts c)) in
-    let number_at := item_or 0 (table_of numbers) in
-    map (fun '(i, g) => {| number := i; terms := g; sign := Some ([], i, []) |}) (combine numbers gens)
-    ++ map (fun '(i, f) => {|
-         number := i;
-         terms := combine (coefficients_of f) (map (item_or [] bare_words) (positions_of f));
-         sign := option_map (fun '(a, s, b) => (word_at a, number_at s, word_at b)) (signature_of f)
-       |}) (combine (skipn (length gens) numbers) (file_facts c)).
+    let numbers := seq 0 (length gens) in
+    let number_table := table_of numbers in
+    map_from (fun k '(i, g) => {| number := k; terms := g; sign := Some ([], i, []) |}) 0 (combine numbers gens)
+    ++ map_from (fun k f => {|
+         number := k;
+         terms := combine (map named (coefficients_of f)) (map (item_or [] bare_words) (positions_of f));
+         sign := option_map (fun '(a, s, b) => (word_at a, item_or 0 number_table s, word_at b)) (signature_of f)
+       |}) (count gens) (file_facts c).
 
   Variables (sources : table known) (generator_count : N).
 
@@ -58,7 +59,7 @@ Section Elaborate.
   Definition steps_of (d : derivation) : list (known * step) :=
     map (fun '(n, (a, s, b)) =>
            let g := source_at s in
-           (g, {| factor := n; before := word_at a; source := number g; after := word_at b |}))
+           (g, {| factor := named n; before := word_at a; source := number g; after := word_at b |}))
         (combine (multipliers_of d) (multiples_of d)).
 
   Definition is_allowed (s : known * step) : bool := keeps_tag P (before (snd s)) (after (snd s)).
@@ -68,7 +69,7 @@ Section Elaborate.
   Definition strays_cancel (d : derivation) : bool :=
     negb (is_one_sided P) ||
     is_empty (collected (with_tag P) (flat_map (fun '(g, s) =>
-      map (fun t => ((factor s * fst t)%Z, before s ++ tagged P (snd t) ++ after s)) (terms g))
+      map (fun t => (rmul (factor s) (fst t), before s ++ tagged P (snd t) ++ after s)) (terms g))
       (filter (fun s => negb (is_allowed s)) (steps_of d)))).
 
   Definition entry_of (own : known) (d : derivation) : entry :=
@@ -81,56 +82,57 @@ Section Elaborate.
                 | Some _, start :: others => start :: filter is_needed others
                 | _, _ => filter is_needed all
                 end in
-    {| body := terms own; signed := signed; times := scale_of d; steps := map snd kept |}.
+    {| body := terms own; signed := signed; times := named (scale_of d); steps := map snd kept |}.
 
   Definition query_of (q : stored_query) : query :=
     let f := stored_remainder q in
     let d := listed (derivation_of f) in {|
-      asked := polynomial_of q; asked_times := multiplier_of q; member := member_of q;
-      rest := combine (coefficients_of f) (map (fun k => untagged P (word_at k)) (positions_of f));
-      rest_times := hd 0%Z (map scale_of d);
+      asked := read (polynomial_of q); asked_times := named (multiplier_of q); member := member_of q;
+      rest := combine (map named (coefficients_of f)) (map (fun k => untagged P (word_at k)) (positions_of f));
+      rest_times := named (hd 0%Z (map scale_of d));
       rest_steps := map snd (filter is_needed (flat_map steps_of d)) |}.
 
   (** * The derivation of a pair that has none *)
 
   Definition no_entry (own : known) : entry :=
-    {| body := terms own; signed := sign own; times := 0; steps := [] |}.
+    {| body := terms own; signed := sign own; times := whole 0; steps := [] |}.
 
   (** The multiple of an earlier pair at a signature that has the least leading word. *)
   Definition best_start (own : known) (s : signature) (fallback : word * known * word)
       (all_pairs : list known) : word * known * word :=
     let lead '(u, g, v) := u ++ head (terms g) ++ v in
     fold_left (fun best g =>
-      match match sign g with Some t => cofactors t s | None => None end with
+      match match sign g with Some t => signature_cofactors t s | None => None end with
       | Some (u, v) =>
-          if (number g <? number own) && negb (precedes_b P (lead best) (lead (u, g, v)))
+          if (number g <? number own)%N && negb (precedes_b P (lead best) (lead (u, g, v)))
           then (u, g, v) else best
       | None => best
       end) all_pairs fallback.
 
   (** Applied to all but its last argument, it builds what the pairs share. *)
-  Definition rederive (o : module_order) (gens : list zpoly) (all_pairs : list known)
+  Definition rederive (o : module_order) (gens : list rpoly) (all_pairs : list known)
       (reducers : list known) : known -> entry :=
     let reduce := divide P (map terms reducers) in
+    let reducer_table := table_of reducers in
     let compare := compare_signatures P o (map head gens) in
     fun own =>
       match sign own with
       | None => no_entry own
       | Some ((a, i, b) as s) =>
-          let generator := {| number := i; terms := nth i gens []; sign := None |} in
+          let generator := {| number := N.of_nat i; terms := nth i gens []; sign := None |} in
           let '(u, g, v) := best_start own s (a, generator, b) all_pairs in
           let is_lower j u v :=
-            match sign (nth j reducers unknown) with
+            match sign (item_or unknown reducer_table j) with
             | Some t => is_less (compare (Signatures.shift u t v) s)
             | None => false
             end in
-          let found := reduce is_lower (zwrap u (terms g) v) in
-          let lead := hd 1%Z (map fst (terms own)) in
+          let divided := reduce is_lower (rwrap u (terms g) v) in
+          let lead := hd (whole 1) (map fst (terms own)) in
           {| body := terms own; signed := sign own;
-             times := hd 1%Z (map fst (remainder found));
-             steps := {| factor := lead * multiplier found; before := u; source := number g; after := v |}
-               :: map (fun t => {| factor := - lead * factor t; before := before t;
-                                   source := source t; after := after t |}) (quotient found) |}
+             times := hd (whole 1) (map fst (remainder divided));
+             steps := {| factor := rmul lead (multiplier divided); before := u; source := number g; after := v |}
+               :: map (fun t => {| factor := ropp (rmul lead (factor t)); before := before t;
+                                   source := source t; after := after t |}) (quotient divided) |}
       end.
 
   (** * The rules on signatures, which the format states with tags *)
@@ -180,7 +182,7 @@ Section Elaborate.
       | Below m =>
           let T := with_tag P in
           let last_degree := tagged_degree (signature_at m) in
-          let with_tags := map (fun t : Z * word => (fst t, tagged P (snd t))) in
+          let with_tags := map (fun t : R * word => (fst t, tagged P (snd t))) in
           let chosen := flat_map (fun g => map (pair (with_tags (terms g))) (listed (sign g))) all_pairs in
           let nonzero := filter (fun g => negb (is_empty (fst g))) chosen in
           let is_covered s w :=
@@ -194,7 +196,7 @@ Section Elaborate.
             end) (Words.ambiguities T (head g) (head h))) nonzero) nonzero
       end.
 
-    Definition signatures_fault (all : list (known * (bool * stored))) (leads : list word) :=
+    Definition signatures_fault (all : list (known * (bool * stored))) :=
       let all_pairs := map fact_at (pairs_of claim) in
       require chained N.ltb (pairs_of claim) && forallb (fun g => present (sign g)) all_pairs
               && chained (ordered is_less) (map sign all_pairs) otherwise PairOrder;
@@ -203,8 +205,6 @@ Section Elaborate.
                          negb (is_inside s) || existsb (fun g => is_own i (sign g)) all_pairs)
                 (seq 0 (length tagged_leads)) otherwise NoPair;
       require covers_last_degree all_pairs otherwise LastDegree;
-      require forallb (fun g => is_empty (terms g) || divisible_b P leads (head (terms g))) all_pairs
-        otherwise BasisShort;
       first_reason (fun '(own, (is_pair, f)) =>
         match (if is_pair : bool then representations_of claim else Recursive), derivation_of f with
         | Bare, None => None
@@ -223,7 +223,7 @@ Section Elaborate.
 
   (** * The whole file *)
 
-  Definition evidence_of (gens : list zpoly) (known_facts : list known) : reason + evidence :=
+  Definition evidence_of (gens : list rpoly) (known_facts : list known) : reason + evidence :=
     let claimed := file_signature_basis c in
     let pair_positions := flat_map pairs_of (listed claimed) in
     let all := combine known_facts (marked 0 pair_positions (file_facts c)) in
@@ -236,7 +236,7 @@ Section Elaborate.
       require forallb (fun f => forallb strays_cancel (listed (derivation_of f)))
         (file_facts c ++ map stored_remainder (file_queries c)) otherwise StraySteps;
       match claimed with
-      | Some claim => signatures_fault claim tagged_leads all leads
+      | Some claim => signatures_fault claim tagged_leads all
       | None => require forallb (fun f => negb (present (signature_of f)) && present (derivation_of f))
                   (file_facts c) otherwise Representation; None
       end in
@@ -249,31 +249,36 @@ Section Elaborate.
                 ++ map (fun '(own, (is_pair, _)) => if is_pair : bool then own else unknown) all)
           | _ => no_entry
           end in
-        let position := item_or 0 (table_of (seq 0 (length all))) in
+        let position := N.add generator_count in
+        let formulas := table_of (file_formulas c) in
         inr {|
-          facts := map (fun '(own, (_, f)) =>
-            match derivation_of f with Some d => entry_of own d | None => find own end) all;
-          pairs := match claimed with
-            | Some claim => option_map (fun top => (order_of claim, top, map position pair_positions))
-                              (whole_degree claim tagged_leads)
-            | None => None
-            end;
-          basis := map position (file_basis c);
-          resolved := file_confluence c;
+          support := {|
+            facts := map (fun '(own, (_, f)) =>
+              match derivation_of f with Some d => entry_of own d | None => find own end) all;
+            needed := fun _ => true;
+            pairs := match claimed with
+              | Some claim => option_map (fun top => (order_of claim, top, map position pair_positions))
+                                (whole_degree claim tagged_leads)
+              | None => None
+              end;
+            basis := map position (file_basis c);
+            resolved := file_confluence c |};
+          subject_of := OfAlgebra;
           size := file_dimension c;
           hilbert := file_hilbert c;
-          queries := map query_of (file_queries c) |}
+          queries := map query_of (file_queries c);
+          role_at := role_in read formulas;
+          Check.claimed := option_map (fun '(n, top) => (N.to_nat n, top)) (file_claimed c) |}
     end.
 End Elaborate.
 
-Definition elaborate (c : certificate) : reason + evidence :=
-  if negb (declares_variables c) then inl Statement else
-  let P := problem_of c in
+(** The certificate declares its variables, and P is its problem. *)
+Definition elaborate {Ar : arithmetic} (named : Z -> R) (c : certificate) (P : problem) : reason + evidence :=
   let words := table_of (file_words c) in
-  match shape_fault c P words with
+  match (first shape_fault c P words; roles_fault c) with
   | Some why => inl why
   | None =>
       let gens := sorted_generators P in
-      let sources := sources_of c P words gens in
-      evidence_of c P words (table_of sources) (count gens) gens (skipn (length gens) sources)
+      let sources := known_sources named c P words gens in
+      evidence_of named (stated_of c) c P words (table_of sources) (count gens) gens (skipn (length gens) sources)
   end.

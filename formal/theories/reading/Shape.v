@@ -1,12 +1,13 @@
 (** The rules of docs/format.md on which no claim depends. They are tested so that this checker and
     sigcert-check reject the same files. Nothing is proved of them. *)
 
-From Sigcert Require Export File Table.
+From Sigcert Require Export File Integers.
 
 Inductive reason :=
   | Statement | WordTable | OutOfRange | Tag | BlockOrder | Terms | ZeroMultiplier | Circular
   | NotPrime | Residue | Scaled | NotMonic | PairOrder | OutsideBound | Representation
-  | NoPair | LastDegree | StepSignature | StraySteps | BasisOrder | BasisShort.
+  | NoPair | LastDegree | StepSignature | StraySteps | BasisOrder
+  | FormulaShape | ClaimedShape.
 
 Notation "'require' test 'otherwise' why ; next" := (if test then next else Some why)
   (at level 200, test at level 100, why at level 0, right associativity).
@@ -24,8 +25,13 @@ Fixpoint chained {A} (related : A -> A -> bool) (items : list A) : bool :=
 
 Definition present {A} (x : option A) : bool := if x then true else false.
 Definition listed {A} (x : option A) : list A := match x with Some y => [y] | None => [] end.
-Definition count {A} (items : list A) : N := fold_left (fun n _ => N.succ n) items 0%N.
 Definition equal (m n : N) : bool := match (m ?= n)%N with Eq => true | _ => false end.
+
+Definition leaves (f : stored_formula) : list written :=
+  flat_map (fun o => match o with Push leaf => [leaf] | _ => [] end) (operations_of f).
+
+Definition all_written (c : certificate) : list written :=
+  file_generators c ++ map polynomial_of (file_queries c) ++ flat_map leaves (file_formulas c).
 
 (** * Names *)
 Section Names.
@@ -95,19 +101,11 @@ Section Numbers.
     && forallb (fun x => (x =? p) || passes_miller_rabin p x (Z.to_pos (p - 1)))
          [2; 3; 5; 7; 11; 13; 17; 19; 23; 29; 31; 37].
 
-  (** Up to 2^depth steps of Euclid's algorithm. *)
-  Fixpoint euclid_steps (depth : nat) (m n : Z) : Z * Z :=
-    if n =? 0 then (m, n) else
-    match depth with
-    | O => (n, m mod n)
-    | S d => let (m, n) := euclid_steps d m n in euclid_steps d m n
-    end.
-
   Fixpoint are_coprime (common : Z) (numbers : list Z) : bool :=
     (common =? 1) ||
     match numbers with
     | [] => false
-    | n :: more => are_coprime (fst (euclid_steps 40 (Z.abs n) common)) more
+    | n :: more => are_coprime (common_factor n common) more
     end.
   Definition is_primitive (numbers : list Z) : bool :=
     match numbers with [] => true | lead :: more => (0 <? lead) && are_coprime lead more end.
@@ -116,7 +114,7 @@ Section Numbers.
     equal (count numbers) (count owners) && forallb (fun n => negb (n =? 0)) numbers.
 
   Definition is_residue (p n : Z) : bool := (- p <? n + n) && (n + n <=? p).
-  Definition has_residues (p : Z) (f : stated) : bool :=
+  Definition has_residues (p : Z) (f : written) : bool :=
     forallb (fun '(n, d, _) => (d =? 1) && is_residue p n) f.
 
   Definition residue_fault (p : Z) (f : stored) : option reason :=
@@ -133,8 +131,7 @@ Section Numbers.
       require forallb (fun f => is_primitive (coefficients_of f)) all otherwise NotMonic; None
     else
       require is_small_prime p otherwise NotPrime;
-      require forallb (has_residues p) (file_generators c ++ map polynomial_of (file_queries c))
-        otherwise Residue;
+      require forallb (has_residues p) (all_written c) otherwise Residue;
       require forallb (fun q => multiplier_of q =? 1) (file_queries c) otherwise Scaled;
       require forallb (fun f => hd 1 (coefficients_of f) =? 1) (file_facts c) otherwise NotMonic;
       first_reason (residue_fault p) all.
@@ -155,7 +152,7 @@ Section Tags.
 
   (** The order of the word table, in which the tag is a letter. *)
   Definition with_tag : problem := {|
-    characteristic := characteristic P;
+    characteristic := characteristic P; equations := []; conditions := [];
     weights := if is_one_sided then weights P ++ [1%positive] else weights P;
     cuts := cuts P; kind := TwoSided; generators := [] |}.
 
@@ -182,9 +179,8 @@ Section Shape.
   Variables (c : certificate) (P : problem) (words : table word).
   Let word_at := item_or [] words.
 
-  Definition stated_fault (f : stated) : option reason :=
+  Definition stated_fault (f : written) : option reason :=
     let in_table w := present (bisect (fun _ => compare_words (with_tag P) w) words) in
-    require forallb (fun '(n, _, w) => negb (n =? 0)%Z && valid_b P w) f otherwise Statement;
     require forallb (fun t => in_table (tagged P (snd t))) f otherwise WordTable;
     None.
 
@@ -221,6 +217,8 @@ Section Shape.
     require match file_words c with [] :: _ => true | _ => false end otherwise WordTable;
     require forallb (valid_b T) (file_words c) otherwise OutOfRange;
     require chained (precedes_b T) (file_words c) otherwise WordTable;
+    require forallb (forallb (fun '(n, _, w) => negb (n =? 0)%Z && valid_b P w)) (all_written c)
+      otherwise Statement;
     first first_reason stated_fault (file_generators c ++ map polynomial_of (file_queries c));
     require forallb (fun k => k <? fact_count)%N (flat_map pairs_of claims ++ file_basis c)
       otherwise OutOfRange;

@@ -17,15 +17,13 @@ Definition is_lower P o leads (s t : signature) : bool :=
 Lemma is_lower_sound P o leads s t : is_lower P o leads s t = true -> lower P o leads s t.
 Proof. unfold is_lower, lower. now destruct compare_signatures. Qed.
 
-Lemma is_empty_spec (g : zpoly) : BoolSpec (g = []) (g <> []) (is_empty g).
-Proof. now destruct g; constructor. Qed.
-
 Section Test.
+  Context {Ar : arithmetic}.
   Variables (P : problem) (o : module_order) (top : N) (leads : list word).
-  Variable pairs : list (zpoly * signature).
+  Variable pairs : list (rpoly * signature).
 
   (** Whether some multiple a·g·b of a pair has the signature and passes the test. *)
-  Definition any_multiple (t : signature) (test : word -> zpoly -> word -> bool) : bool :=
+  Definition any_multiple (t : signature) (test : word -> rpoly -> word -> bool) : bool :=
     existsb (fun '(g, m) =>
       (snd (fst m) =? snd (fst t)) &&
       let a := firstn (length (fst (fst t)) - length (fst (fst m))) (fst (fst t)) in
@@ -59,7 +57,7 @@ Section Test.
       forallb (fun '(b, a, d) => is_settled (shift [] m b) (shift a n d) (head g ++ b))
               (ambiguities P (head g) (head h))) pairs) pairs.
 
-  Definition generators_paired (gens : list zpoly) : bool :=
+  Definition generators_paired (gens : list rpoly) : bool :=
     forallb (fun i => is_empty (nth i gens []) || is_outside ([], i, [])
                       || any_multiple ([], i, []) (fun _ _ _ => true)) (seq 0 (length gens)).
 
@@ -72,8 +70,8 @@ Section Test.
 End Test.
 
 Section Soundness.
-  Context {F : field} (P : problem) (o : module_order) (top : N) (gens : list zpoly).
-  Variable pairs : list (zpoly * signature).
+  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (o : module_order) (top : N) (gens : list rpoly).
+  Variable pairs : list (rpoly * signature).
   Add Field laws : field_laws.
   Local Notation leads := (map head gens).
   Local Infix "<<" := (lower P o leads) (at level 70).
@@ -158,7 +156,7 @@ Section Soundness.
     intros A. enough (half : forall s t, (t << s -> inside s -> improvable s w) ->
       shift a t b << shift a s b -> inside (shift a s b) -> improvable (shift a s b) (a ++ w ++ b))
       by (intros []; split; now apply half).
-    clear s t. intros s t H L D. destruct H as [S|(v & V & R)].
+    clear s t. intros s t H L D. destruct H as [S|(v & V & Reach)].
     - destruct (compare_signatures_spec P o leads s t one_block) as [->|M|M]; [| |easy];
         destruct (lower_asymmetric _ _ L); auto using lower_shift.
     - pose proof (degree_shift P leads a s b). lia.
@@ -222,10 +220,10 @@ Section Soundness.
   Proof.
     intros A D lower_reached.
     assert (by_syzygy : syzygy t -> explained t).
-    { intros S c f w R L. destruct (lower_reached f w) as (s & ? & ?); eauto using syzygy_below. }
-    destruct (syzygy_or_reached t A D) as [|[w R]]; [auto|].
+    { intros S c f w Reach L. destruct (lower_reached f w) as (s & ? & ?); eauto using syzygy_below. }
+    destruct (syzygy_or_reached t A D) as [|[w Reach]]; [auto|].
     induction w as [w IH] using (well_founded_ind (precedes_well_founded P)).
-    destruct (reaches_polynomial t w R) as (m & (_ & d & Nd & Rm) & Lm). intros c f u Rf Lf.
+    destruct (reaches_polynomial t w Reach) as (m & (_ & d & Nd & Rm) & Lm). intros c f u Rf Lf.
     pose (h := minus f (scale (c / d)%K m)).
     assert (B : below t h).
     { apply (span_linear _ one (- (c / d))%K _ _ _ Rf Rm). unfold h. coefficients. now field. }
@@ -234,7 +232,7 @@ Section Soundness.
     - eauto.
     - destruct (lower_reached h u B L) as (s & ? & ?); eauto.
     - destruct (lower_reached h w B L) as (s & Ls & Rs).
-      destruct (reached_twice s t w Rs R Ls D) as [S|(v & V & Rv)].
+      destruct (reached_twice s t w Rs Reach Ls D) as [S|(v & V & Rv)].
       + exact (by_syzygy S c f u Rf Lf).
       + exact (IH v V Rv c f u Rf Lf).
   Qed.
@@ -243,10 +241,10 @@ Section Soundness.
   Proof.
     induction t as [t IH] using (well_founded_ind (lower_well_founded P o leads one_block)).
     intros A D. apply explained_step; try easy. intros f w B L.
-    apply (largest_signature P o gens one_block) in B as [Z|(s & c & As & Ls & R)];
+    apply (largest_signature P o gens one_block) in B as [Z|(s & c & As & Ls & Reach)];
       [now destruct (proj1 L)|].
     assert (Ds : inside s) by (apply lower_degree in Ls; [lia|easy]).
-    destruct (IH s Ls As Ds c f w R L) as (r & [->|] & ?); eauto using lower_transitive.
+    destruct (IH s Ls As Ds c f w Reach L) as (r & [->|] & ?); eauto using lower_transitive.
   Qed.
 
   Theorem pairs_account f w : generated P (map embed gens) (Some top) f -> leading P f w ->
@@ -256,9 +254,9 @@ Section Soundness.
     { revert G. apply span_weaken. intros ? (a & ? & b & (g & <- & I)%in_map_iff & A & D & ->).
       apply (In_nth _ _ []) in I as (i & _ & <-). exists (a, i, b). repeat split; [easy|].
       rewrite embed_head, <- (map_nth head) in D. exact D. }
-    apply (largest_signature P o gens one_block) in S as [Z|(t & c & A & D & R)];
+    apply (largest_signature P o gens one_block) in S as [Z|(t & c & A & D & Reach)];
       [now destruct (proj1 L)|].
-    destruct (all_explained t A D c f w R L) as (s & _ & g & m & a & b & ? & ? & ? & _ & ?).
+    destruct (all_explained t A D c f w Reach L) as (s & _ & g & m & a & b & ? & ? & ? & _ & ?).
     exists g, m. repeat split; try easy. now exists a, b.
   Qed.
 End Soundness.

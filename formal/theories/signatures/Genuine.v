@@ -2,118 +2,105 @@
 
 From Sigcert Require Export Ambiguities.
 
-Definition signed_source := (zpoly * option signature)%type.
+Section Tests.
+  Context {Ar : arithmetic} (P : problem) (o : module_order) (gens : list rpoly) (facts : list entry).
 
-Definition step_signature (sources : list signed_source) (s : step) : option signature :=
-  match nth_error sources (source s) with
-  | Some (_, Some m) => Some (shift (before s) m (after s))
-  | _ => None
-  end.
+  Definition signatures_of : list (option signature) :=
+    map (fun i => Some ([], i, [])) (seq 0 (length gens)) ++ map signed facts.
 
-(** The first step is at the signature, and the others are below it. *)
-Definition starts_at P o leads (sources : list signed_source) (t : signature) (steps : list step) :=
-  match steps with
-  | [] => false
-  | first :: others =>
-    nonzero P (factor first)
-    && match step_signature sources first with Some s => signature_eqb s t | None => false end
-    && forallb (fun other => match step_signature sources other with
-                             | Some s => is_lower P o leads s t
-                             | None => false
-                             end) others
-  end.
+  Definition step_signature (signatures : N -> option signature) (s : step) : option signature :=
+    option_map (fun m => shift (before s) m (after s)) (signatures (source s)).
 
-Fixpoint genuine P o leads (sources : list signed_source) (facts : list entry) : bool :=
-  match facts with
-  | [] => true
-  | f :: rest =>
-    match signed f with Some t => starts_at P o leads sources t (steps f) | None => true end
-    && genuine P o leads (sources ++ [(body f, signed f)]) rest
-  end.
+  (** The first step is at the signature, and the others are below it. *)
+  Definition starts_at leads signatures (t : signature) (steps : list step) : bool :=
+    match steps with
+    | [] => false
+    | first :: others =>
+      is_unit (factor first)
+      && match step_signature signatures first with Some s => signature_eqb s t | None => false end
+      && forallb (fun other => match step_signature signatures other with
+                               | Some s => is_lower P o leads s t
+                               | None => false
+                               end) others
+    end.
 
-Definition signed_generators (gens : list zpoly) : list signed_source :=
-  map (fun i => (nth i gens [], Some ([], i, []))) (seq 0 (length gens)).
+  Definition genuine : bool :=
+    let leads := map head gens in
+    let signatures := item_or None (table_of signatures_of) in
+    forallb (fun f => match signed f with
+                      | Some t => is_unit (times f) && starts_at leads signatures t (steps f)
+                      | None => true
+                      end) facts.
 
-Lemma signed_generators_bodies gens : map fst (signed_generators gens) = gens.
-Proof.
-  unfold signed_generators. rewrite map_map. simpl. induction gens as [|g gens IH]; [easy|].
-  cbn [length seq map]. rewrite <- seq_shift, map_map. simpl. now f_equal.
-Qed.
-
-(** Moving the first step to the other side keeps track of its factor, which a span would forget. *)
-Lemma adds_up_first P sources target s others g : nth_error sources (source s) = Some g ->
-  adds_up P sources target (s :: others) = true ->
-  allowed P (before s) (after s) /\
-  adds_up P sources (zminus target (zscale (factor s) (zwrap (before s) g (after s)))) others = true.
-Proof.
-  unfold adds_up. cbn [steps_cancel]. intros -> [A%allowed_b_spec H]%andb_true_iff.
-  split; [exact A|]. rewrite <- H. f_equal. clear. unfold tally_multiple, zminus.
-  rewrite fold_left_app. unfold word. generalize (fold_left
-    (fun t term => tally_add (-1 * fst term) ([] ++ snd term ++ []) t) target blank_tally).
-  induction g as [|term g IH]; intro t; [reflexivity|]. cbn [zwrap zscale map fold_left fst snd].
-  etransitivity; [apply IH|]. do 2 f_equal; [ring|apply app_nil_r].
-Qed.
+  Lemma signed_cases k t : item_or None (table_of signatures_of) k = Some t ->
+    let g := item_or [] (sources_of gens facts) k in
+    (exists i, t = ([], i, []) /\ g = nth i gens [])
+    \/ exists i f, k = (count gens + N.of_nat i)%N /\ nth_error facts i = Some f
+                   /\ signed f = Some t /\ g = body f.
+  Proof.
+    unfold sources_of, signatures_of. rewrite !item_or_spec, count_spec.
+    destruct (le_lt_dec (length gens) (N.to_nat k)) as [Late|Early].
+    - rewrite !app_nth2; rewrite ?map_length, ?seq_length; try lia.
+      rewrite <- !nth_default_eq. unfold nth_default. rewrite !nth_error_map.
+      destruct (nth_error facts _) as [f|] eqn:E; [|easy]. right.
+      eexists _, f. repeat split; eauto. lia.
+    - rewrite !app_nth1; rewrite ?map_length, ?seq_length; try lia.
+      rewrite <- nth_default_eq. unfold nth_default.
+      rewrite nth_error_map, (nth_error_nth' _ 0), seq_nth by now rewrite ?seq_length.
+      intros [= <-]. eauto.
+  Qed.
+End Tests.
 
 Section Soundness.
-  Context {F : field} (P : problem) (o : module_order) (gens : list zpoly).
-  Hypothesis char : has_characteristic F (characteristic P).
+  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (o : module_order) (gens : list rpoly).
+  Hypothesis units : keeps_units.
   Hypothesis one_block : cuts P = [].
   Add Field laws : field_laws.
 
-  Definition truly_signed (sources : list signed_source) : Prop :=
-    forall g t, In (g, Some t) sources -> has_signature P o gens t (embed g).
-
-  Lemma generators_truly_signed : truly_signed (signed_generators gens).
+  Lemma generator_signature i : has_signature P o gens ([], i, []) (embed (nth i gens [])).
   Proof.
-    intros g t (i & [= <- <-] & _)%in_map_iff. split; [apply allowed_nil|].
-    exists one. split; [apply (F_1_neq_0 field_laws)|].
+    split; [apply allowed_nil|]. exists one. split; [apply (F_1_neq_0 field_laws)|].
     rewrite <- (wrap_nil (embed _)). apply (product_represents P o gens ([], i, [])).
   Qed.
 
-  Lemma step_signature_sound sources s t : truly_signed sources -> step_signature sources s = Some t ->
-    exists g, nth_error (map fst sources) (source s) = Some g /\
-      (allowed P (before s) (after s) -> has_signature P o gens t (wrap (before s) (embed g) (after s))).
+  Lemma starts_at_sound sources signatures t steps c f : phi c <> zero ->
+    (forall s m, In s steps -> signatures (source s) = Some m ->
+       has_signature P o gens m (embed (sources (source s)))) ->
+    adds_up P sources (rscale c f) steps = true ->
+    starts_at P o (map head gens) signatures t steps = true -> has_signature P o gens t (embed f).
   Proof.
-    unfold step_signature. intros T. destruct nth_error as [[g [m|]]|] eqn:E; intros [= <-].
-    exists g. split; [exact (map_nth_error fst _ _ E)|].
-    eauto using signature_shift, nth_error_In.
-  Qed.
-
-  Lemma starts_at_sound sources t steps c f : truly_signed sources -> nonzero P c = true ->
-    adds_up P (map fst sources) (zscale c f) steps = true ->
-    starts_at P o (map head gens) sources t steps = true -> has_signature P o gens t (embed f).
-  Proof.
-    intros T Nc%(nonzero_spec _ _ char) Sum. destruct steps as [|s others]; [easy|].
-    intros [[Ns%(nonzero_spec _ _ char) First]%andb_true_iff Others]%andb_true_iff.
-    destruct (step_signature sources s) as [r|] eqn:E; [|easy].
+    intros Nc Cited [Sides Sum]%adds_up_spec.
+    assert (Steps : forall s r, In s steps -> step_signature signatures s = Some r ->
+                      has_signature P o gens r (multiple_of sources s)).
+    { unfold step_signature. intros s r I. destruct (signatures _) eqn:E; intros [= <-].
+      apply signature_shift; auto. }
+    destruct steps as [|s others]; [easy|]. intros [[Ns%units First]%andb_prop Others]%andb_prop.
+    destruct (step_signature signatures s) as [r|] eqn:E; [|easy].
     apply signature_eqb_sound in First as ->.
-    apply (step_signature_sound _ _ _ T) in E as (g & E & Sg).
-    apply (adds_up_first _ _ _ _ _ _ E) in Sum as [A Sum]. destruct (Sg A) as (At & d & Nd & R).
-    eassert (B : below P o gens t _).
-    { apply (adds_up_sound _ _ _ _ _ char Sum). intros x h I Eh Ax.
-      apply (proj1 (forallb_forall _ _) Others) in I.
-      destruct (step_signature sources x) as [r|] eqn:Ex; [|easy].
-      apply (step_signature_sound _ _ _ T) in Ex as (h' & Eh' & Sh).
-      assert (h' = h) as -> by (unfold zpoly in *; congruence).
-      exact (signature_below P o gens one_block _ _ _ (Sh Ax) (is_lower_sound _ _ _ _ _ I)). }
-    rewrite embed_minus, !embed_scale, embed_wrap in B.
-    split; [easy|]. exists (of_Z (factor s) * d / of_Z c)%K. split.
+    apply Steps in E as (At & d & Nd & Rep); [|now left].
+    assert (B : below P o gens t (sum_of sources others)).
+    { apply span_flat_map. intros x I. pose proof (proj1 (forallb_forall _ _) Others x I) as L.
+      cbv beta in L. destruct (step_signature signatures x) as [r|] eqn:Ex; [|easy].
+      apply (signature_below P o gens one_block r); auto using is_lower_sound, in_cons. }
+    split; [easy|]. exists (phi (factor s) * d / phi c)%K. split.
     - intro Z. apply (mul_nonzero _ _ Ns Nd).
-      transitivity (of_Z (factor s) * d / of_Z c * of_Z c)%K; [now field|rewrite Z; ring].
-    - apply (span_linear _ (one / of_Z c)%K (of_Z (factor s) / of_Z c)%K _ _ _ B R).
-      coefficients. now field.
+      transitivity (phi (factor s) * d / phi c * phi c)%K; [now field|rewrite Z; ring].
+    - apply (span_linear _ (one / phi c)%K (phi (factor s) / phi c)%K _ _ _ B Rep).
+      coefficients. specialize (Sum w). cbn [sum_of flat_map] in Sum. fold (sum_of sources others) in Sum.
+      rewrite embed_scale, coefficient_app, !coefficient_scale in Sum.
+      replace (coefficient (embed f) w) with (phi c * coefficient (embed f) w / phi c)%K by now field.
+      rewrite <- Sum. now field.
   Qed.
 
-  Lemma genuine_sound facts : forall sources, truly_signed sources ->
-    derived P (map fst sources) facts = true -> genuine P o (map head gens) sources facts = true ->
-    forall f t, In f facts -> signed f = Some t -> has_signature P o gens t (embed (body f)).
+  Theorem genuine_sound facts : derived P gens facts = true -> genuine P o gens facts = true ->
+    forall k t, item_or None (table_of (signatures_of gens facts)) k = Some t ->
+    has_signature P o gens t (embed (item_or [] (sources_of gens facts) k)).
   Proof.
-    induction facts as [|e facts IH]; [easy|]. cbn [derived genuine].
-    intros sources T [[N Sum]%andb_true_iff D]%andb_true_iff [S G]%andb_true_iff.
-    assert (He : forall t, signed e = Some t -> has_signature P o gens t (embed (body e))).
-    { intros t E. rewrite E in S. eauto using starts_at_sound. }
-    intros f t [<-|I]; [apply He|]. apply (IH (sources ++ [(body e, signed e)])); try easy.
-    - intros g r [|[[= <- ?]|[]]]%in_app_or; auto.
-    - now rewrite map_app.
+    intros Derived Genuine k. induction k as [k IH] using (well_founded_ind N.lt_wf_0).
+    intros t [(i & -> & ->)|(i & f & Position & E & Signed & ->)]%signed_cases; [apply generator_signature|].
+    destruct (andb_prop _ _ (all_from_spec _ _ _ _ _ Derived E)) as [Earlier Sum].
+    apply nth_error_In, (proj1 (forallb_forall _ _) Genuine) in E. rewrite Signed in E.
+    apply andb_prop in E as [Scale%units Starts]. eapply starts_at_sound; eauto.
+    intros s m Cited. apply IH, N.ltb_lt. subst k. exact (proj1 (forallb_forall _ _) Earlier s Cited).
   Qed.
 End Soundness.

@@ -16,12 +16,8 @@ Lemma degree_shift P leads a s b :
   (signature_degree P leads s <= signature_degree P leads (shift a s b))%N.
 Proof. destruct s as [[x i] y]; simpl. rewrite !degree_app. lia. Qed.
 
-(** Proves an equation between the coefficients of linear combinations, as far as [ring] needs. *)
-Ltac coefficients :=
-  intro; repeat (rewrite coefficient_minus || rewrite coefficient_scale); cbn [coefficient].
-
 Section Representations.
-  Context {F : field} (P : problem) (o : module_order) (gens : list zpoly).
+  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (o : module_order) (gens : list rpoly).
   Hypothesis one_block : cuts P = [].
   Add Field laws : field_laws.
   Local Open Scope K_scope.
@@ -59,15 +55,15 @@ Section Representations.
   Lemma signature_shift a t b f :
     allowed P a b -> has_signature t f -> has_signature (shift a t b) (wrap a f b).
   Proof.
-    intros ok (? & c & ? & R). split; [now apply allowed_shift|]. exists c. split; [easy|].
-    apply (below_shift a _ b _ ok) in R. unfold represents, minus in *.
-    now rewrite wrap_app, !wrap_scale, <- product_shift in R.
+    intros ok (? & c & ? & Rep). split; [now apply allowed_shift|]. exists c. split; [easy|].
+    apply (below_shift a _ b _ ok) in Rep. unfold represents, minus in *.
+    now rewrite wrap_app, !wrap_scale, <- product_shift in Rep.
   Qed.
 
   Lemma represents_below s t c f : allowed_signature P s -> s << t -> represents s c f -> below t f.
   Proof.
-    intros ok L R. apply (span_linear _ one c (minus f (scale c (product_at s))) (product_at s)).
-    - revert R. apply span_weaken. intros g (r & ? & ? & ?). exists r. eauto using lower_transitive.
+    intros ok L Rep. apply (span_linear _ one c (minus f (scale c (product_at s))) (product_at s)).
+    - revert Rep. apply span_weaken. intros g (r & ? & ? & ?). exists r. eauto using lower_transitive.
     - apply span_one. now exists s.
     - coefficients. ring.
   Qed.
@@ -77,12 +73,12 @@ Section Representations.
 
   Lemma below_syzygy t f : has_signature t f -> below t f -> syzygy t.
   Proof.
-    intros (_ & c & ? & R) B. apply (span_linear _ (one / c) (- one / c) _ _ _ B R).
+    intros (_ & c & ? & Rep) B. apply (span_linear _ (one / c) (- one / c) _ _ _ B Rep).
     coefficients. now field.
   Qed.
 
   Lemma syzygy_below t c f : syzygy t -> represents t c f -> below t f.
-  Proof. intros S R. apply (span_linear _ c one _ _ _ S R). coefficients. ring. Qed.
+  Proof. intros S Rep. apply (span_linear _ c one _ _ _ S Rep). coefficients. ring. Qed.
 
   Lemma product_represents t : represents t one (product_at t).
   Proof. apply span_zero. coefficients. ring. Qed.
@@ -101,7 +97,7 @@ Section Representations.
     induction 1 as [|f c g h (s & As & Os & ->) _ IH E]; [now left|right].
     assert (at_s : below s h -> exists t c, allowed_signature P t /\ ok t /\ represents t c f).
     { exists s. eauto 7 using represents_linear, product_represents, below_represents. }
-    destruct IH as [Z|(t & d & At & Ot & R)]; [now apply at_s, span_zero|].
+    destruct IH as [Z|(t & d & At & Ot & Rep)]; [now apply at_s, span_zero|].
     destruct (compare_signatures_spec P o (map head gens) s t one_block) as [->|L|L].
     - exists t. eauto 6 using represents_linear, product_represents.
     - exists t, (c * zero + d). repeat split; try easy.

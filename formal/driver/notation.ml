@@ -1,0 +1,69 @@
+(* The text of numbers, words, polynomials and expressions. *)
+
+open Spec
+open SpecFormulas
+
+let sprintf = Printf.sprintf
+let rec to_int total = function Datatypes.O -> total | Datatypes.S n -> to_int (total + 1) n
+let to_int = to_int 0
+let numbers list = "[" ^ String.concat ", " (List.map Z.to_string list) ^ "]"
+
+let spelled add points =
+  let buffer = Buffer.create 8 in
+  List.iter (fun point -> add buffer (Uchar.of_int (Z.to_int point))) points;
+  Buffer.contents buffer
+
+let utf_8 = spelled Buffer.add_utf_8_uchar
+
+let escaped =
+  spelled (fun buffer x ->
+      if Uchar.to_int x < 128 then Buffer.add_utf_8_uchar buffer x
+      else Printf.bprintf buffer "\\u{%x}" (Uchar.to_int x))
+
+let word_text names word =
+  let add runs x =
+    match runs with (y, n) :: earlier when x = y -> (y, n + 1) :: earlier | _ -> (x, 1) :: runs
+  in
+  let power (x, n) = if n = 1 then names.(x) else sprintf "%s^%d" names.(x) n in
+  String.concat "*" (List.rev_map power (List.fold_left add [] (List.map to_int word)))
+
+(* Whether it is written with a minus sign, and the factor that follows the sign. *)
+let scalar_text scalar =
+  let value =
+    match scalar with
+    | Whole n -> Q.of_bigint n
+    | Ratio (Whole n, Whole d) -> Q.make n d
+    | _ -> invalid_arg "a scalar with parameters"
+  in
+  (Q.sign value < 0, Q.to_string (Q.abs value))
+
+let polynomial_text problem names polynomial =
+  let larger_first (_, u) (_, v) =
+    match Order.compare_words problem u v with Datatypes.Gt -> -1 | Eq -> 0 | Lt -> 1
+  in
+  let term position (scalar, word) =
+    let is_negative, size = scalar_text scalar in
+    let plus, minus = if position = 0 then ("", "-") else (" + ", " - ") in
+    (if is_negative then minus else plus)
+    ^ if word = [] then size else (if size = "1" then "" else size ^ "*") ^ word_text names word
+  in
+  if polynomial = [] then "0"
+  else String.concat "" (List.mapi term (List.stable_sort larger_first polynomial))
+
+let expression_text problem names expression =
+  let buffer = Buffer.create 64 in
+  let add = Buffer.add_string buffer in
+  let rec whole = function
+    | Plain f -> add (polynomial_text problem names f)
+    | Plus (a, b) -> whole a; add " + "; summand b
+    | Minus (a, b) -> whole a; add " - "; summand b
+    | Times (a, b) -> summand a; add "*"; summand b
+    | Power (a, n) -> bracketed a; add ("^" ^ Z.to_string n)
+  and bracketed e = add "("; whole e; add ")"
+  and summand = function
+    | Plain [ (scalar, _) ] as e when not (fst (scalar_text scalar)) -> whole e
+    | (Times _ | Power _) as e -> whole e
+    | e -> bracketed e
+  in
+  whole expression;
+  Buffer.contents buffer
