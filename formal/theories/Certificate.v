@@ -1,46 +1,37 @@
 (** The function that the program runs, and the theorem about it. *)
 
-From Sigcert Require Export Elaborate.
+From Sigcert Require Export Examine.
 
 Inductive verdict :=
   | Verified (P : problem) (claims : list claim)
   | IllFormed (why : reason)
   | Unproved (part : fault).
 
-(** [named] gives the number of the arithmetic that an integer of the file stands for. *)
-Definition check_in (Ar : arithmetic) (named : Z -> R) (c : certificate) : verdict :=
-  let P := problem_of c in
-  match elaborate named c P with
-  | inl why => IllFormed why
-  | inr e =>
-      match verify P e no_premises with
-      | inl part => Unproved part
-      | inr r => if forallb (existsb is_unit) (demands r)
-                 then Verified P (found r ++ bound_claims (support e) (ground_of P (support e)))
-                 else Unproved MayVanish
-      end
+Definition check_in (Ar : arithmetic) (named : Z -> R) (d : document) : verdict :=
+  match examine named d with
+  | Broken why => IllFormed why
+  | Failed part => Unproved part
+  | Passed r bounds =>
+      if forallb (existsb is_unit) (demands r) then Verified (problem_of (main d)) (found r ++ bounds)
+      else Unproved MayVanish
   end.
 
 Definition check (d : document) : verdict :=
   let c := main d in
-  if declares_variables c then check_in (integers (file_characteristic c)) (fun n => n) c
+  if declares_variables c then check_in (integers (file_characteristic c)) (fun n => n) d
   else IllFormed Statement.
 
-Lemma check_in_sound `{image} named c P claims : keeps_units ->
-  check_in Ar named c = Verified P claims -> Forall (holds P) claims.
+Lemma check_in_sound `{image} named d P claims : keeps_units ->
+  check_in Ar named d = Verified P claims -> Forall (holds P) claims.
 Proof.
-  intros Units. unfold check_in. destruct (elaborate _ _ _) as [|e]; [easy|].
-  destruct (verify _ _ _) as [|r] eqn:Accepted; [easy|].
+  intros Units. unfold check_in. destruct (examine _ _) eqn:Accepted; try easy.
   destruct (forallb _ _) eqn:Met; intros [= <- <-]. apply (units_meet _ Units) in Met.
-  apply Forall_app. split; [|eapply verify_bound_sound; eassumption].
-  eapply verify_sound; eauto using units_decisive. split; [easy|constructor].
+  apply Forall_app. eauto 6 using examine_sound, examine_bounds_sound, units_decisive.
 Qed.
 
-Lemma check_in_problem Ar named c P claims : check_in Ar named c = Verified P claims -> P = problem_of c.
-Proof.
-  unfold check_in. destruct (elaborate _ _ _); [easy|]. destruct (verify _ _ _); [easy|].
-  destruct (forallb _ _); congruence.
-Qed.
+Lemma check_in_problem Ar named d P claims :
+  check_in Ar named d = Verified P claims -> P = problem_of (main d).
+Proof. unfold check_in. destruct (examine _ _); try easy. destruct (forallb _ _); congruence. Qed.
 
 Theorem check_sound d P claims :
   check d = Verified P claims -> P = problem_of (main d) /\ Forall (is_true P) claims.
