@@ -1,27 +1,7 @@
 (** From a file to the evidence that [verify] tests. Nothing is proved of this: a mistake here can
     reject a true file or change which claims are made, but cannot get a false claim verified. *)
 
-From Sigcert Require Export Roles.
-From Sigcert Require Ambiguities.
-
-(** A generator or fact, without tags. *)
-Record known {Ar : arithmetic} := { number : N; terms : rpoly; sign : option signature }.
-Definition unknown {Ar : arithmetic} : known := {| number := 0; terms := []; sign := None |}.
-
-Definition is_less (c : comparison) : bool := match c with Lt => true | _ => false end.
-Definition is_same (c : comparison) : bool := match c with Eq => true | _ => false end.
-
-(** The words u and v with u·s·v = t. *)
-Definition signature_cofactors (s t : signature) : option (word * word) :=
-  let '(a, i, b) := s in let '(a', i', b') := t in
-  if negb (i =? i') then None else
-  match after_prefix b b' with
-  | None => None
-  | Some v => option_map (fun u => (rev' u, v)) (after_prefix (rev' a) (rev' a'))
-  end.
-
-Definition is_own (generator : nat) (s : option signature) : bool :=
-  match s with Some ([], i, []) => i =? generator | _ => false end.
+From Sigcert Require Export Roles SignatureRules Rederive.
 
 (** Each fact, with whether it is a pair. The pairs rise. *)
 Fixpoint marked (position : N) (chosen : list N) (all : list stored) : list (bool * stored) :=
@@ -92,135 +72,6 @@ Section Elaborate.
       rest_times := named (hd 0%Z (map scale_of d));
       rest_steps := map snd (filter is_needed (flat_map steps_of d)) |}.
 
-  (** * The derivation of a pair that has none *)
-
-  Definition no_entry (own : known) : entry :=
-    {| body := terms own; signed := sign own; times := whole 0; steps := [] |}.
-
-  (** The multiple of an earlier pair at a signature that has the least leading word. *)
-  Definition best_start (own : known) (s : signature) (fallback : word * known * word)
-      (all_pairs : list known) : word * known * word :=
-    let lead '(u, g, v) := u ++ head (terms g) ++ v in
-    fold_left (fun best g =>
-      match match sign g with Some t => signature_cofactors t s | None => None end with
-      | Some (u, v) =>
-          if (number g <? number own)%N && negb (precedes_b P (lead best) (lead (u, g, v)))
-          then (u, g, v) else best
-      | None => best
-      end) all_pairs fallback.
-
-  (** Applied to all but its last argument, it builds what the pairs share. *)
-  Definition rederive (o : module_order) (gens : list rpoly) (all_pairs : list known)
-      (reducers : list known) : known -> entry :=
-    let reduce := divide P (map terms reducers) in
-    let reducer_table := table_of reducers in
-    let compare := compare_signatures P o (map head gens) in
-    fun own =>
-      match sign own with
-      | None => no_entry own
-      | Some ((a, i, b) as s) =>
-          let generator := {| number := N.of_nat i; terms := nth i gens []; sign := None |} in
-          let '(u, g, v) := best_start own s (a, generator, b) all_pairs in
-          let is_lower j u v :=
-            match sign (item_or unknown reducer_table j) with
-            | Some t => is_less (compare (Signatures.shift u t v) s)
-            | None => false
-            end in
-          let divided := reduce is_lower (rwrap u (terms g) v) in
-          let lead := hd (whole 1) (map fst (terms own)) in
-          {| body := terms own; signed := sign own;
-             times := hd (whole 1) (map fst (remainder divided));
-             steps := {| factor := rmul lead (multiplier divided); before := u; source := number g; after := v |}
-               :: map (fun t => {| factor := ropp (rmul lead (factor t)); before := before t;
-                                   source := source t; after := after t |}) (quotient divided) |}
-      end.
-
-  (** * The rules on signatures, which the format states with tags *)
-
-  Section Signed.
-    Variables (claim : signature_basis) (tagged_leads : list word).
-
-    Definition compare_tagged := compare_signatures (with_tag P) (order_of claim) tagged_leads.
-    Definition signature_at (m : cited) : option signature :=
-      let '(a, s, b) := m in option_map (fun t => Signatures.shift (word_at a) t (word_at b)) (sign (source_at s)).
-    Definition ordered (test : comparison -> bool) (s t : option signature) : bool :=
-      match s, t with Some s, Some t => test (compare_tagged s t) | _, _ => false end.
-
-    Definition tag_degree : N := if is_one_sided P then 1 else 0.
-    Definition tagged_degree (s : option signature) : N :=
-      match s with Some s => signature_degree (with_tag P) tagged_leads s | None => 0 end.
-
-    Definition is_inside (s : option signature) : bool :=
-      match bound_of claim with
-      | AtMost top => (tagged_degree s <=? top + tag_degree)%N
-      | Below m => ordered is_less s (signature_at m)
-      end.
-
-    (** The highest degree that is wholly inside the bound. *)
-    Definition whole_degree : option N :=
-      match bound_of claim with
-      | AtMost top => Some top
-      | Below m => let d := tagged_degree (signature_at m) in
-                   if (tag_degree <? d)%N then Some (d - tag_degree - 1)%N else None
-      end.
-
-    Definition has_signature (own : known) (d : derivation) : bool :=
-      match multiples_of d with
-      | [] => false
-      | start :: others => ordered is_same (signature_at start) (sign own)
-          && forallb (fun m => ordered is_less (signature_at m) (sign own)) others
-      end.
-
-    Definition is_expanded (d : derivation) : bool :=
-      forallb (fun '(_, s, _) => s <? generator_count)%N (multiples_of d)
-      && chained (fun s t => ordered is_less t s) (map signature_at (multiples_of d)).
-
-    (** [verify] tests the cover in whole degrees. A bound that is a signature cuts one more. *)
-    Definition covers_last_degree (all_pairs : list known) : bool :=
-      match bound_of claim with
-      | AtMost _ => true
-      | Below m =>
-          let T := with_tag P in
-          let last_degree := tagged_degree (signature_at m) in
-          let with_tags := map (fun t : R * word => (fst t, tagged P (snd t))) in
-          let chosen := flat_map (fun g => map (pair (with_tags (terms g))) (listed (sign g))) all_pairs in
-          let nonzero := filter (fun g => negb (is_empty (fst g))) chosen in
-          let is_covered s w :=
-            if equal (tagged_degree (Some s)) last_degree && is_inside (Some s)
-            then Ambiguities.is_resolved T (order_of claim) tagged_leads chosen s w else true in
-          forallb (fun '(g, s) => forallb (fun '(h, t) => forallb (fun '(b, a, d) =>
-            let s := Signatures.shift [] s b in
-            let t := Signatures.shift a t d in
-            match compare_tagged s t with
-            | Eq => true | Lt => is_covered t (head g ++ b) | Gt => is_covered s (head g ++ b)
-            end) (Words.ambiguities T (head g) (head h))) nonzero) nonzero
-      end.
-
-    Definition signatures_fault (all : list (known * (bool * stored))) :=
-      let all_pairs := map fact_at (pairs_of claim) in
-      require chained N.ltb (pairs_of claim) && forallb (fun g => present (sign g)) all_pairs
-              && chained (ordered is_less) (map sign all_pairs) otherwise PairOrder;
-      require forallb (fun g => is_inside (sign g)) all_pairs otherwise OutsideBound;
-      require forallb (fun i => let s := Some ([], i, []) in
-                         negb (is_inside s) || existsb (fun g => is_own i (sign g)) all_pairs)
-                (seq 0 (length tagged_leads)) otherwise NoPair;
-      require covers_last_degree all_pairs otherwise LastDegree;
-      first_reason (fun '(own, (is_pair, f)) =>
-        match (if is_pair : bool then representations_of claim else Recursive), derivation_of f with
-        | Bare, None => None
-        | Bare, Some _ | _, None => Some Representation
-        | how, Some d =>
-            (* [verify] tests the signatures too, but without tags, and only of the steps that it
-               is given. *)
-            let is_tested := present whole_degree && negb (is_one_sided P)
-                             && forallb is_needed (steps_of d) in
-            require negb (present (sign own)) || is_tested || has_signature own d
-              otherwise StepSignature;
-            require match how with Expanded => is_expanded d | _ => true end otherwise Representation;
-            None
-        end) all.
-  End Signed.
-
   (** * The whole file *)
 
   Definition evidence_of (gens : list rpoly) (known_facts : list known) : reason + evidence :=
@@ -236,7 +87,8 @@ Section Elaborate.
       require forallb (fun f => forallb strays_cancel (listed (derivation_of f)))
         (file_facts c ++ map stored_remainder (file_queries c)) otherwise StraySteps;
       match claimed with
-      | Some claim => signatures_fault claim tagged_leads all
+      | Some claim => signatures_fault P word_at source_at generator_count
+                        (fun d => forallb is_needed (steps_of d)) claim tagged_leads all
       | None => require forallb (fun f => negb (present (signature_of f)) && present (derivation_of f))
                   (file_facts c) otherwise Representation; None
       end in
@@ -245,7 +97,7 @@ Section Elaborate.
     | None =>
         let find := match claimed with
           | Some {| order_of := o; representations_of := Bare |} =>
-              rederive o gens (map fact_at pair_positions) (map (fun _ => unknown) gens
+              rederive P o gens (map fact_at pair_positions) (map (fun _ => unknown) gens
                 ++ map (fun '(own, (is_pair, _)) => if is_pair : bool then own else unknown) all)
           | _ => no_entry
           end in
@@ -258,7 +110,7 @@ Section Elaborate.
             needed := fun _ => true;
             pairs := match claimed with
               | Some claim => option_map (fun top => (order_of claim, top, map position pair_positions))
-                                (whole_degree claim tagged_leads)
+                                (whole_degree P word_at source_at claim tagged_leads)
               | None => None
               end;
             basis := map position (file_basis c);
