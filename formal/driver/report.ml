@@ -32,7 +32,9 @@ let problem_lines problem variables =
   @ sprintf "Order: %s, weights %s; by %s, then from the left"
       (String.concat "" (List.mapi ranked (Array.to_list names)))
       (numbers problem.weights)
-      (if cuts = [] then "degree" else "degree in each block, largest first")
+      (if cuts = [] then "degree"
+       else if problem.wreath then "the wreath order with these levels, each by degree"
+       else "degree in each block, largest first")
     :: List.filter_map foreign variables
 
 let statement ~full problem variables claims =

@@ -129,9 +129,7 @@ let section name (known, restated) r =
   | "extension" ->
       uncovered ();
       adding { known with file_extension = Some (extension r) }
-  | "order" ->
-      uncovered ();
-      adding { known with file_wreath = named [ ("wreath", true) ] r }
+  | "order" -> adding { known with file_wreath = named [ ("wreath", true) ] r }
   | "module" ->
       uncovered ();
       adding { known with file_module = Some (pair "a module: side, rank" side index r) }

@@ -94,5 +94,6 @@ Definition problem_of (c : certificate) : problem := {|
   conditions := [];
   weights := map Z.to_pos (file_weights c);
   cuts := rev (tl (starts 0 (file_blocks c)));
+  wreath := file_wreath c;
   kind := file_side c;
   generators := map (stated_of c) (file_generators c) |}.

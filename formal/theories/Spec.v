@@ -25,6 +25,7 @@ Record problem := {
   conditions : list scalar;  (* these are not *)
   weights : list positive;  (* one for each variable *)
   cuts : list nat;  (* the first variable of each block but the smallest, largest block first *)
+  wreath : bool;  (* the blocks are the levels of a wreath order *)
   kind : side;
   generators : list stated }.
 
@@ -34,19 +35,41 @@ Section Words.
   Definition valid (w : word) : Prop := Forall (fun x => x < length (weights P)) w.
   Definition weight (x : nat) : N := Npos (nth x (weights P) 1%positive).
   Definition degree (w : word) : N := fold_right (fun x d => weight x + d)%N 0%N w.
-  Definition degree_from (cut : nat) (w : word) : N := degree (filter (Nat.leb cut) w).
+  Definition letters_from (cut : nat) : word -> word := filter (Nat.leb cut).
+  Definition degree_from (cut : nat) (w : word) : N := degree (letters_from cut w).
 
-  Definition alphabetical (u v : word) : Prop :=
-    exists start x y u' v', u = start ++ x :: u' /\ v = start ++ y :: v' /\ x < y.
+  (** Where the lists first differ, u has the lesser item. *)
+  Definition first_difference {A} (less : A -> A -> Prop) (u v : list A) : Prop :=
+    exists start x y u' v', u = start ++ x :: u' /\ v = start ++ y :: v' /\ less x y.
+  Definition alphabetical : word -> word -> Prop := first_difference lt.
 
-  (** By the degree in each block, the largest first, and then from the left. *)
+  (** A block order: by the degree in each block, the largest first, and then from the left. *)
   Fixpoint precedes_by (cs : list nat) (u v : word) : Prop :=
     match cs with
     | c :: rest => (degree_from c u < degree_from c v)%N
                    \/ degree_from c u = degree_from c v /\ precedes_by rest u v
     | [] => (degree u < degree v)%N \/ degree u = degree v /\ alphabetical u v
     end.
-  Definition precedes : word -> word -> Prop := precedes_by (cuts P).
+  Definition graded : word -> word -> Prop := precedes_by [].
+
+  (** The words u₀, …, uₖ in w = u₀·b₁·u₁ … bₖ·uₖ, where b₁…bₖ are the letters from the cut on. *)
+  Fixpoint pieces (cut : nat) (w : word) : list word :=
+    match w with
+    | [] => [[]]
+    | x :: w' => let us := pieces cut w' in if cut <=? x then [] :: us else (x :: hd [] us) :: tl us
+    end.
+
+  (** A wreath order: by b₁…bₖ, and then by u₀, u₁, … in turn, with one block fewer. *)
+  Fixpoint wreath_by (cs : list nat) (u v : word) : Prop :=
+    match cs with
+    | c :: rest => graded (letters_from c u) (letters_from c v)
+                   \/ letters_from c u = letters_from c v
+                      /\ first_difference (wreath_by rest) (pieces c u) (pieces c v)
+    | [] => graded u v
+    end.
+
+  Definition precedes : word -> word -> Prop :=
+    if wreath P then wreath_by (cuts P) else precedes_by (cuts P).
 
   (** The ideal holds a·f·b with f. *)
   Definition allowed (a b : word) : Prop :=

@@ -26,19 +26,21 @@ Module Dividing.
 
   Definition key := (list Z * word)%type.
 
+  (** All that a wreath order compares, in turn, and then [later]. No such list starts another. *)
+  Fixpoint wreath_key (P : problem) (cs : list nat) (w : word) (later : list Z) : list Z :=
+    let graded_key u later := Z.of_N (degree P u) :: map Z.of_nat u ++ later in
+    match w, cs with
+    | [], _ => -1 :: later
+    | _, [] => graded_key w later
+    | _, c :: rest => graded_key (letters_from c w) (fold_right (wreath_key P rest) later (pieces c w))
+    end.
+
   Definition degrees (P : problem) (w : word) : list Z :=
+    if wreath P then wreath_key P (cuts P) w [] else
     map (fun cut => Z.of_N (degree_from P cut w)) (cuts P) ++ [Z.of_N (degree P w)].
 
   Fixpoint pointwise (op : Z -> Z -> Z) (ds es : list Z) : list Z :=
     match ds, es with d :: ds', e :: es' => op d e :: pointwise op ds' es' | _, _ => [] end.
-
-  Fixpoint from_left {A} (compare : A -> A -> comparison) (u v : list A) : comparison :=
-    match u, v with
-    | [], [] => Eq
-    | [], _ => Lt
-    | _, [] => Gt
-    | x :: u', y :: v' => match compare x y with Eq => from_left compare u' v' | other => other end
-    end.
 
   (** The order of [compare_words]. *)
   Definition compare_keys (k l : key) : comparison :=
@@ -200,7 +202,8 @@ Module Dividing.
           else (map_terms (fun d => simplified (rmul s d)) rest, Scaled s :: history) in
         let minus_q := ropp q in
         let subtract := fun t '(d, (es, u)) =>
-          add_term (pointwise Z.add ds es, a ++ u ++ b) (rmul minus_q d) t in
+          let v := a ++ u ++ b in
+          add_term (if wreath P then degrees P v else pointwise Z.add ds es, v) (rmul minus_q d) t in
         inl (fold_left subtract (later_terms r) rest,
              Subtracted {| factor := q; before := a; source := position r; after := b |} :: history)
       end

@@ -12,7 +12,7 @@ Definition x_squared : stated := [(Whole 1, [0; 0])].
 (** The ideal (x²) in one variable. The quotient has the basis 1, x. *)
 Definition dual_numbers (p : Z) : problem := {|
   characteristic := p; equations := []; conditions := [];
-  weights := [1%positive]; cuts := []; kind := TwoSided;
+  weights := [1%positive]; cuts := []; wreath := false; kind := TwoSided;
   generators := [x_squared] |}.
 
 Lemma refuted_over_rationals P c : characteristic P = 0%Z -> equations P = [] -> conditions P = [] ->
@@ -145,7 +145,7 @@ Qed.
 (** The ideal (1) in no variables. The quotient is zero, so nothing in it is independent. *)
 Definition zero_ring : problem := {|
   characteristic := 0; equations := []; conditions := [];
-  weights := []; cuts := []; kind := TwoSided;
+  weights := []; cuts := []; wreath := false; kind := TwoSided;
   generators := [[(Whole 1, [])]] |}.
 
 Section ZeroRing.

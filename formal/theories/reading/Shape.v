@@ -150,11 +150,12 @@ Section Tags.
 
   Definition is_one_sided : bool := match kind P with TwoSided => false | _ => true end.
 
-  (** The order of the word table, in which the tag is a letter. *)
+  (** The order of the word table, in which the tag is a letter. Its weight is the one that P gives
+      any letter beyond the variables. So by [precedes_wrap], tags do not change how words compare. *)
   Definition with_tag : problem := {|
     characteristic := characteristic P; equations := []; conditions := [];
     weights := if is_one_sided then weights P ++ [1%positive] else weights P;
-    cuts := cuts P; kind := TwoSided; generators := [] |}.
+    cuts := cuts P; wreath := wreath P; kind := TwoSided; generators := [] |}.
 
   Definition tagged (w : word) : word :=
     match kind P with
