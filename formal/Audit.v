@@ -1,8 +1,10 @@
 (** Each of these must print that it is closed: no axiom, and no check of the kernel switched off. *)
 
-From Sigcert Require Import Certificate Fields Examples.
+From Sigcert Require Import Certificate Fields Examples Characteristics.
 
 Print Assumptions check_sound.
+Print Assumptions check_sound_elsewhere.
+Print Assumptions divisors_matter.
 Print Assumptions rationals_exist.
 Print Assumptions prime_fields_exist.
 Print Assumptions false_claims_are_false.

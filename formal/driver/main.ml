@@ -47,10 +47,10 @@ let judge ~full path =
     let note = if file.file_signature_basis = None then [] else [ Report.pairs_note ] in
     let variables = file.file_variables in
     match Certificate.check document with
-    | Verified (problem, claims) ->
+    | Verified (problem, claims, bounds, divisors) ->
         ( Verified,
           "verified exactly over " ^ Report.field_name problem,
-          Report.statement ~full problem variables claims @ note )
+          Report.statement ~full problem variables claims bounds divisors @ note )
     | IllFormed why -> rejected (Faults.reason why)
     | Unproved Findings.BadCover when has_fact_on_zero_generator file ->
         undecided "a nonzero fact at a zero generator's signature is not covered by the proof"

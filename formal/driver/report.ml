@@ -37,7 +37,17 @@ let problem_lines problem variables =
        else "degree in each block, largest first")
     :: List.filter_map foreign variables
 
-let statement ~full problem variables claims =
+let elsewhere_line ~full divisors =
+  let divisors = List.sort_uniq Z.compare (List.map Z.abs divisors) in
+  let digits = List.fold_left (fun total n -> total + (Z.numbits n / 3) + 2) 0 divisors in
+  "The lines above also hold over every field"
+  ^
+  if divisors = [] then ", in every characteristic"
+  else if digits > short_bytes && not full then
+    sprintf " whose characteristic divides none of %d nonzero integers %s" (List.length divisors) too_long
+  else " whose characteristic divides none of " ^ numbers divisors
+
+let statement ~full problem variables claims bounds divisors =
   let names = Array.of_list (List.map utf_8 variables) in
   let text = polynomial_text problem names and asked = expression_text problem names in
   let texts_if_short polynomials =
@@ -92,7 +102,9 @@ let statement ~full problem variables claims =
         [ sprintf "Normal words by degree from 0: %s, to degree %s" (numbers counts)
             (degree (Z.of_int (List.length counts - 1))) ]
   in
-  problem_lines problem variables @ List.concat_map lines claims
+  let claimed = List.concat_map lines claims in
+  let elsewhere = List.map (elsewhere_line ~full) (Option.to_list divisors) in
+  problem_lines problem variables @ claimed @ elsewhere @ List.concat_map lines bounds
 
 let pairs_note =
   "Not proved: that the pairs are the unique reduced signature basis. Their minimality and \

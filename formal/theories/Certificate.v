@@ -1,43 +1,63 @@
 (** The function that the program runs, and the theorem about it. *)
 
 From Sigcert Require Export Examine.
+From Sigcert Require Import Divisors Transfer.
 
+(** Over Q there are divisors, outside which the [claims] hold too. The [bounds] need not. *)
 Inductive verdict :=
-  | Verified (P : problem) (claims : list claim)
+  | Verified (P : problem) (claims bounds : list claim) (divisors : option (list Z))
   | IllFormed (why : reason)
   | Unproved (part : fault).
 
-Definition check_in (Ar : arithmetic) (named : Z -> R) (d : document) : verdict :=
+Definition check_in (Ar : arithmetic) (named : Z -> R) (listed : list demand -> option (list Z))
+    (d : document) : verdict :=
   match examine named d with
   | Broken why => IllFormed why
   | Failed part => Unproved part
   | Passed r bounds =>
-      if forallb (existsb is_unit) (demands r) then Verified (problem_of (main d)) (found r ++ bounds)
+      if forallb (existsb is_unit) (demands r)
+      then Verified (problem_of (main d)) (found r) bounds (listed (demands r))
       else Unproved MayVanish
   end.
 
 Definition check (d : document) : verdict :=
   let c := main d in
-  if declares_variables c then check_in (integers (file_characteristic c)) (fun n => n) d
+  let p := file_characteristic c in
+  if declares_variables c
+  then check_in (integers p) (fun n => n) (fun ds => if (p =? 0)%Z then Some (divisors_of ds) else None) d
   else IllFormed Statement.
 
-Lemma check_in_sound `{image} named d P claims : keeps_units ->
-  check_in Ar named d = Verified P claims -> Forall (holds P) claims.
+Lemma check_in_parts Ar named listed d P claims bounds divisors :
+  check_in Ar named listed d = Verified P claims bounds divisors ->
+  exists r, examine named d = Passed r bounds /\ forallb (existsb is_unit) (demands r) = true
+            /\ P = problem_of (main d) /\ claims = found r /\ divisors = listed (demands r).
 Proof.
-  intros Units. unfold check_in. destruct (examine _ _) eqn:Accepted; try easy.
-  destruct (forallb _ _) eqn:Met; intros [= <- <-]. apply (units_meet _ Units) in Met.
+  unfold check_in. destruct (examine _ _); try easy. destruct (forallb _ _) eqn:Units; [|easy].
+  intros [= <- <- <- <-]. eauto 7.
+Qed.
+
+Lemma check_in_sound `{image} named listed d P claims bounds divisors : keeps_units ->
+  check_in Ar named listed d = Verified P claims bounds divisors -> Forall (holds P) (claims ++ bounds).
+Proof.
+  intros Units (r & Accepted & Met%(units_meet _ Units) & -> & -> & _)%check_in_parts.
   apply Forall_app. eauto 6 using examine_sound, examine_bounds_sound, units_decisive.
 Qed.
 
-Lemma check_in_problem Ar named d P claims :
-  check_in Ar named d = Verified P claims -> P = problem_of (main d).
-Proof. unfold check_in. destruct (examine _ _); try easy. destruct (forallb _ _); congruence. Qed.
-
-Theorem check_sound d P claims :
-  check d = Verified P claims -> P = problem_of (main d) /\ Forall (is_true P) claims.
+Theorem check_sound d P claims bounds divisors : check d = Verified P claims bounds divisors ->
+  P = problem_of (main d) /\ Forall (is_true P) (claims ++ bounds).
 Proof.
   unfold check. destruct (declares_variables _); [|easy]. intros H.
-  pose proof (check_in_problem _ _ _ _ _ H) as ->. split; [reflexivity|].
+  pose proof H as (? & _ & _ & -> & _)%check_in_parts. split; [reflexivity|].
   apply Forall_forall. intros c Hc F [char _]. revert c Hc. apply Forall_forall.
-  exact (check_in_sound _ _ _ _ (integers_keep_units _ (characteristic_vanishes _ _ char) char) H).
+  revert H. apply check_in_sound with (1 := integers_keep_units _ (characteristic_vanishes _ _ char) char).
+Qed.
+
+Theorem check_sound_elsewhere d P claims bounds divisors :
+  check d = Verified P claims bounds (Some divisors) -> Forall (is_true_outside divisors P) claims.
+Proof.
+  unfold check. destruct (declares_variables _); [|easy].
+  intros (r & Accepted & _ & -> & -> & Listed)%check_in_parts. revert r Accepted Listed.
+  destruct (Z.eqb_spec (file_characteristic (main d)) 0) as [->|]; [|easy]. intros r Accepted [= ->].
+  apply Forall_forall. intros c Hc F Met%divisors_meet. revert c Hc. apply Forall_forall.
+  eapply (examine_sound (Im := integers_image 0 eq_refl)); eauto using integers_decisive.
 Qed.

@@ -1,6 +1,7 @@
 (** From a file to the evidence that [verify] tests. Nothing is proved of this: a mistake here can
     reject a true file or change which claims are made, but cannot get a false claim verified. *)
 
+From Sigcert Require Import Needed.
 From Sigcert Require Export Roles SignatureRules Rederive.
 
 (** Each fact, with whether it is a pair. The pairs rise. *)
@@ -103,11 +104,14 @@ Section Elaborate.
           end in
         let position := N.add generator_count in
         let formulas := table_of (file_formulas c) in
+        let entries := map (fun '(own, (_, f)) =>
+          match derivation_of f with Some d => entry_of own d | None => find own end) all in
+        let questions := map query_of (file_queries c) in
         inr {|
           support := {|
-            facts := map (fun '(own, (_, f)) =>
-              match derivation_of f with Some d => entry_of own d | None => find own end) all;
-            needed := fun _ => true;
+            facts := entries;
+            needed := needed_for gens entries
+                        (map position (file_basis c) ++ map source (flat_map rest_steps questions));
             pairs := match claimed with
               | Some claim => option_map (fun top => (order_of claim, top, map position pair_positions))
                                 (whole_degree P word_at source_at claim tagged_leads)
@@ -118,7 +122,7 @@ Section Elaborate.
           subject_of := OfAlgebra;
           size := file_dimension c;
           hilbert := file_hilbert c;
-          queries := map query_of (file_queries c);
+          queries := questions;
           role_at := role_in read formulas;
           Check.claimed := option_map (fun '(n, top) => (N.to_nat n, top)) (file_claimed c) |}
     end.
