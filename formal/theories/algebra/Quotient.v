@@ -1,6 +1,6 @@
 (** From leading words to the ideal and its quotient, as the specification has them. *)
 
-From Sigcert Require Export Algebra Words.
+From Sigcert Require Export Algebra Index.
 
 Section Quotient.
   Context {F : field} (P : problem).

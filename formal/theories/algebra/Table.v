@@ -115,5 +115,13 @@ Section Table.
     - rewrite <- (N.add_0_r first). now apply (H 0).
     - apply IH. intros i y E. replace (N.succ first + _)%N with (first + N.of_nat (S i))%N by lia. now apply H.
   Qed.
+
+  Lemma in_map_from {B} (change : N -> A -> B) items : forall first i x,
+    nth_error items i = Some x -> In (change (first + N.of_nat i)%N x) (map_from change first items).
+  Proof.
+    induction items as [|y items IH]; intros first [|i] x; try easy; intros E.
+    - injection E as <-. rewrite N.add_0_r. now left.
+    - right. replace (first + _)%N with (N.succ first + N.of_nat i)%N by lia. now apply IH.
+  Qed.
 End Table.
 Arguments table : clear implicits.

@@ -66,17 +66,6 @@ Proof.
   split; [intros [(s & -> & ->) H]|intros [H ->]]; eauto.
 Qed.
 
-Definition divisible_b (P : problem) (leads : list word) (w : word) : bool :=
-  existsb (fun l => match places P l w with [] => false | _ => true end) leads.
-Lemma divisible_b_spec P leads w : divisible_b P leads w = true <-> divisible P leads w.
-Proof.
-  unfold divisible_b. rewrite existsb_exists.
-  split; intros (l & Hl & H); exists l; split; trivial.
-  - destruct (places P l w) as [|[a b] rest] eqn:E; [easy|].
-    exists a, b. apply places_spec. rewrite E. now left.
-  - destruct H as (a & b & H). apply places_spec in H. now destruct (places P l w).
-Qed.
-
 Lemma divisible_divides P leads l w : divisible P leads l -> divides P l w -> divisible P leads w.
 Proof.
   intros (k & Hk & u & v & Huv & ->) (a & b & Hab & ->).

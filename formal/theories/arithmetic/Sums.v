@@ -1,6 +1,6 @@
 (** Polynomials over an arithmetic, and the test that one is a sum of multiples of others. *)
 
-From Sigcert Require Export Arithmetic Words Table.
+From Sigcert Require Export Arithmetic Index Table.
 
 Section Tests.
   Context {Ar : arithmetic}.

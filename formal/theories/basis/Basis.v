@@ -56,19 +56,18 @@ Section Tests.
   Definition is_reduced (is_reducible : word -> bool) (g : rpoly) : bool :=
     forallb (fun t => negb (is_reducible (snd t))) g.
 
-  Fixpoint are_interreduced (earlier : list word) (G : list rpoly) : bool :=
-    match G with
-    | [] => true
-    | g :: later => is_reduced (divisible_b P (earlier ++ map head later)) g
-                    && are_interreduced (earlier ++ [head g]) later
-    end.
+  Definition are_interreduced (G : list rpoly) : bool :=
+    let leads := index_by snd (map_from (fun k g => (k, head g)) 0 G) in
+    all_from (fun k => is_reduced (fun w =>
+      if find_place (fun a other b => ((fst other <? k) || (k <? fst other))%N && allowed_b P a b) leads w
+      then true else false)) 0 G.
 
   Definition facts_hold (e : groundwork) (g : ground) : bool :=
     derived P (gens g) (facts e) && is_closed (needed e) (count (gens g)) (facts e).
 
   Definition basis_holds (e : groundwork) (g : ground) : bool :=
     forallb (needed e) (basis e) && forallb (fun f => is_ordered P f && all_valid P f) (elements g)
-    && are_interreduced [] (elements g).
+    && are_interreduced (elements g).
 
   (** A bound goes by the leading words of the generators, so these must stay. *)
   Definition allows_bound (g : ground) : bool := is_empty (cuts P) && forallb (is_tidy P) (gens g).

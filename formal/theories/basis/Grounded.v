@@ -56,14 +56,21 @@ Section Claims.
     - apply Forall_map, Forall_forall. now intros f (c & ?)%H%monic_value_spec.
   Qed.
 
-  Lemma are_interreduced_sound front : forall earlier f back,
-    are_interreduced P (map head earlier) (front ++ f :: back) = true ->
-    forall w, occurs w (embed f) -> ~ divisible P (map head (earlier ++ front ++ back)) w.
+  Lemma are_interreduced_sound front f back : are_interreduced P (front ++ f :: back) = true ->
+    forall w, occurs w (embed f) -> ~ divisible P (map head (front ++ back)) w.
   Proof.
-    induction front as [|first front IH]; intros earlier f back [Here Later]%andb_prop w.
-    - rewrite map_app. revert Here. apply is_reduced_sound, divisible_b_spec.
-    - change (earlier ++ _ ++ back) with (earlier ++ [first] ++ front ++ back).
-      rewrite app_assoc. apply IH. now rewrite map_app.
+    intros H w. apply (all_from_spec _ _ _ (length front) f) in H.
+    2: now rewrite nth_error_app2, Nat.sub_diag.
+    revert H. apply is_reduced_sound. intros u (l & (h & <- & Other)%in_map_iff & a & b & Sides & E).
+    assert (exists i, i <> length front /\ nth_error (front ++ f :: back) i = Some h) as (i & Differs & At).
+    { apply in_app_or in Other as [[i At]%In_nth_error|[i At]%In_nth_error].
+      - assert (i < length front) by (apply nth_error_Some; congruence).
+        exists i. rewrite nth_error_app1 by easy. split; [lia|easy].
+      - exists (S i + length front). rewrite nth_error_app2, Nat.add_sub by lia. split; [lia|easy]. }
+    set (usable := fun _ _ _ => _). set (all := map_from _ _ _).
+    pose proof (find_place_spec usable snd all u) as H. destruct (find_place _ _ _); [easy|].
+    rewrite <- (H a _ b (in_map_from _ _ _ _ _ At) E). apply andb_true_iff.
+    rewrite allowed_b_spec, orb_true_iff, !N.ltb_lt. split; [cbn [fst]; lia|easy].
   Qed.
 
   Variable g : ground.
@@ -85,7 +92,7 @@ Section Claims.
   Lemma basis_reducible w : divisible P (leads g) w -> reducible P (map value (monic_basis g)) w.
   Proof. rewrite monic_values. apply monic_reducible, basis_headed. Qed.
 
-  Lemma basis_claims_hold : are_interreduced P [] (elements g) = true -> decides P g ->
+  Lemma basis_claims_hold : are_interreduced P (elements g) = true -> decides P g ->
     Forall (holds P) (basis_claims g).
   Proof.
     intros Reduced Decides. pose proof basis_in_ideal as Ideal. constructor.
@@ -95,7 +102,7 @@ Section Claims.
       destruct (monic_value_spec f Own) as (c & Scaled & _ & _ & Monic). split; [exact Monic|].
       rewrite Scaled, <- map_app. intros w O%occurs_scaled.
       rewrite monic_reducible by now rewrite map_app, Forall_app.
-      exact (are_interreduced_sound front [] f back Reduced w O).
+      exact (are_interreduced_sound front f back Reduced w O).
     - unfold decides in Decides. pose proof (presented _ _ given).
       destruct (extent g) as [[top|]|]; repeat constructor; trivial; intros f l Hf Hl; intros;
         apply basis_reducible, (proj1 (Decides _ eq_refl) f); cbn; auto using ideal_generated.
