@@ -1,6 +1,6 @@
 (* Why a file is rejected. *)
 
-let reason : Shape.reason -> string = function
+let rec reason : Shape.reason -> string = function
   | Statement -> "the problem or a query has no meaning"
   | WordTable -> "the word table does not rise from the empty word, or lacks a word"
   | OutOfRange -> "a letter or a position is out of range"
@@ -21,10 +21,18 @@ let reason : Shape.reason -> string = function
   | StepSignature -> "a fact does not have the signature that it claims"
   | StraySteps -> "the steps on the wrong side of a one-sided ideal do not cancel"
   | BasisOrder -> "the basis is not nonzero facts by rising leading word"
+  | OneSidedSection -> "a model or a restatement needs a two-sided ideal"
+  | Refutes -> "the positions of the refuted queries do not rise, or are out of range"
+  | ModelShape -> "a model lacks a matrix, or its terms do not rise or are outside its size"
+  | RestatedLetters -> "the letters of the restatement do not name each variable once, and longer words"
+  | RestatedModule -> "the restatement reverses a module, or changes its generators"
+  | RestatedIdeal -> "the restatement does not have the translated generators and the definitions"
+  | RestatedQuery -> "a query of the restatement is not the translated one, or is not refuted"
+  | Inside why -> "in the restatement, " ^ reason why
   | FormulaShape -> "a formula is no expression, or its queries are missing or shared"
   | ClaimedShape -> "the queries of a claimed basis are missing, or belong to a formula"
 
-let fault : Findings.fault -> string = function
+let rec fault : Findings.fault -> string = function
   | BadGenerators -> "a generator is not a polynomial of the algebra"
   | BadFacts -> "a fact is not the sum of its steps"
   | BadBasis -> "the basis is not interreduced"
@@ -36,4 +44,9 @@ let fault : Findings.fault -> string = function
   | BadQuery -> "the remainder or the answer of a query is wrong or does not follow"
   | BadFormula -> "the queries of a formula do not reduce its products"
   | BadClaimed -> "the claimed polynomials are not shown to be a Gröbner basis"
+  | BadModel -> "a generator is not zero in a model"
+  | BadEigenvector -> "a model does not have the eigenvector that it claims"
+  | BadRefutation -> "a query is zero in the model that should refute it"
+  | BadRestatement -> "the restatement is not of this problem and these queries"
+  | BadInside part -> "in the restatement, " ^ fault part
   | MayVanish -> "a number that must not vanish is not shown to be a unit"

@@ -140,12 +140,8 @@ let section name (known, restated) r =
   | "claimed" ->
       let claimed = pair "a claimed basis: count, degree" index (optional unsigned) r in
       adding { known with file_claimed = Some claimed }
-  | "models" ->
-      uncovered ();
-      adding { known with file_models = nonempty model r }
-  | _ ->
-      uncovered ();
-      (known, Some (restatement known r))
+  | "models" -> adding { known with file_models = nonempty model r }
+  | _ -> (known, Some (restatement known r))
 
 let sections version r =
   let rec read count allowed needed found =

@@ -7,6 +7,7 @@ Inductive fault :=
   | BadGenerators | BadFacts | BadBasis | BadCover | BadDiamond
   | BadModule | BadDimension | BadHilbert
   | BadQuery | BadFormula | BadClaimed
+  | BadModel | BadEigenvector | BadRefutation | BadRestatement | BadInside (part : fault)
   | MayVanish.
 
 Notation "'ensure' test 'otherwise' why ; next" := (if test then next else inl why)

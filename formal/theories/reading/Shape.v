@@ -7,6 +7,8 @@ Inductive reason :=
   | Statement | WordTable | OutOfRange | Tag | BlockOrder | Terms | ZeroMultiplier | Circular
   | NotPrime | Residue | Scaled | NotMonic | PairOrder | OutsideBound | Representation
   | NoPair | LastDegree | StepSignature | StraySteps | BasisOrder
+  | OneSidedSection | Refutes | ModelShape
+  | RestatedLetters | RestatedModule | RestatedIdeal | RestatedQuery | Inside (why : reason)
   | FormulaShape | ClaimedShape.
 
 Notation "'require' test 'otherwise' why ; next" := (if test then next else Some why)
@@ -30,8 +32,12 @@ Definition equal (m n : N) : bool := match (m ?= n)%N with Eq => true | _ => fal
 Definition leaves (f : stored_formula) : list written :=
   flat_map (fun o => match o with Push leaf => [leaf] | _ => [] end) (operations_of f).
 
+(** The coefficients of a matrix follow the rules of those of a polynomial. *)
+Definition matrix_numbers (terms : list matrix_term) : written := map (fun t => (entry_fraction t, [])) terms.
+
 Definition all_written (c : certificate) : list written :=
-  file_generators c ++ map polynomial_of (file_queries c) ++ flat_map leaves (file_formulas c).
+  file_generators c ++ map polynomial_of (file_queries c) ++ flat_map leaves (file_formulas c)
+  ++ map matrix_numbers (flat_map matrices_of (file_models c)).
 
 (** * Names *)
 Section Names.
