@@ -29,6 +29,9 @@ let rec reason : Shape.reason -> string = function
   | RestatedIdeal -> "the restatement does not have the translated generators and the definitions"
   | RestatedQuery -> "a query of the restatement is not the translated one, or is not refuted"
   | Inside why -> "in the restatement, " ^ reason why
+  | ModuleShape ->
+      "a module is left or right, the ideal two-sided, and the module's generators have weight 1 and \
+       end the last block without filling it"
   | FormulaShape -> "a formula is no expression, or its queries are missing or shared"
   | ClaimedShape -> "the queries of a claimed basis are missing, or belong to a formula"
 

@@ -130,9 +130,7 @@ let section name (known, restated) r =
       uncovered ();
       adding { known with file_extension = Some (extension r) }
   | "order" -> adding { known with file_wreath = named [ ("wreath", true) ] r }
-  | "module" ->
-      uncovered ();
-      adding { known with file_module = Some (pair "a module: side, rank" side index r) }
+  | "module" -> adding { known with file_module = Some (pair "a module: side, rank" side index r) }
   | "formulas" -> adding { known with file_formulas = nonempty formula r }
   | "series" ->
       uncovered ();

@@ -31,7 +31,7 @@ Definition holds {F : field} (P : problem) (c : claim) : Prop :=
       /\ forall f l, ideal P f -> leading P f l -> (degree P l <= top)%N -> reducible P (map value G) l
   | Bounded top G => Forall (ideal P) (map value G)
       /\ forall f l, combination P top f -> leading P f l -> reducible P (map value G) l
-  | Embeds M => embeds P M
+  | Embeds M => presents_module P M /\ embeds P M
   | Dimension M n => has_dimension P (words_of P M) n
   | InfiniteDimension M => has_infinite_dimension P (words_of P M)
   | Hilbert M counts => forall d n, nth_error counts d = Some n -> normal_count P M d n

@@ -26,6 +26,15 @@ Definition degree_in (P : problem) (M : subject) (w : word) : N :=
   | OfLeftModule first | OfRightModule first => degree P (filter (fun x => Nat.ltb x first) w)
   end.
 
+(** Each generator of the ideal is a relation of the algebra or a relation of the module. *)
+Definition presents_module (P : problem) (M : subject) : Prop :=
+  match M with
+  | OfAlgebra => False
+  | OfLeftModule first | OfRightModule first =>
+      kind P = TwoSided /\ forall f, In f (generators P) ->
+        Forall (acting first) (map snd f) \/ Forall (words_of P M) (map snd f)
+  end.
+
 Section Modules.
   Context {F : field} (P : problem) (M : subject).
 

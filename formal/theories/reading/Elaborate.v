@@ -2,7 +2,7 @@
     reject a true file or change which claims are made, but cannot get a false claim verified. *)
 
 From Sigcert Require Import Needed.
-From Sigcert Require Export Roles SignatureRules Rederive.
+From Sigcert Require Export Roles ModuleRules SignatureRules Rederive.
 
 (** Each fact, with whether it is a pair. The pairs rise. *)
 Fixpoint marked (position : N) (chosen : list N) (all : list stored) : list (bool * stored) :=
@@ -119,7 +119,7 @@ Section Elaborate.
               end;
             basis := map position (file_basis c);
             resolved := file_confluence c |};
-          subject_of := OfAlgebra;
+          subject_of := file_subject c;
           size := file_dimension c;
           hilbert := file_hilbert c;
           queries := questions;
@@ -131,7 +131,7 @@ End Elaborate.
 (** The certificate declares its variables, and P is its problem. *)
 Definition elaborate {Ar : arithmetic} (named : Z -> R) (c : certificate) (P : problem) : reason + evidence :=
   let words := table_of (file_words c) in
-  match (first shape_fault c P words; roles_fault c) with
+  match (first shape_fault c P words; first module_fault c; roles_fault c) with
   | Some why => inl why
   | None =>
       let gens := sorted_generators P in

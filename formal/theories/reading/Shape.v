@@ -9,6 +9,7 @@ Inductive reason :=
   | NoPair | LastDegree | StepSignature | StraySteps | BasisOrder
   | OneSidedSection | Refutes | ModelShape
   | RestatedLetters | RestatedModule | RestatedIdeal | RestatedQuery | Inside (why : reason)
+  | ModuleShape
   | FormulaShape | ClaimedShape.
 
 Notation "'require' test 'otherwise' why ; next" := (if test then next else Some why)
