@@ -1,6 +1,7 @@
 (** Each of these must print that it is closed: no axiom, and no check of the kernel switched off. *)
 
 From Sigcert Require Import Certificate Fields Examples Characteristics.
+From Sigcert Require Import WreathExample ModuleExamples.
 
 Print Assumptions check_sound.
 Print Assumptions check_sound_elsewhere.
@@ -10,3 +11,5 @@ Print Assumptions prime_fields_exist.
 Print Assumptions false_claims_are_false.
 Print Assumptions large_dimensions_are_false.
 Print Assumptions characteristic_matters.
+Print Assumptions order_matters.
+Print Assumptions false_module_claims_are_false.
