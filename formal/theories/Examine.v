@@ -12,7 +12,8 @@ Section Examine.
   (** [named] gives the number of the arithmetic that an integer of the file stands for. *)
   Context {Ar : arithmetic} (named : Z -> R).
 
-  Definition restatement_offer (c : certificate) (e : evidence) (s : stored_restatement) : reason + offer :=
+  Definition restatement_offer (c : certificate) (e : evidence) (s : stored_restatement)
+      : reason + offer :=
     let P := problem_of c in
     let order := problem_of (inner s) in
     let r := renaming_of P s in
@@ -36,7 +37,8 @@ Section Examine.
 
   Definition offers_of (d : document) (e : evidence) : reason + list offer :=
     let c := main d in
-    match first_reason (model_fault c) (file_models c), option_map (restatement_offer c e) (restatement_of d) with
+    match first_reason (model_fault c) (file_models c),
+          option_map (restatement_offer c e) (restatement_of d) with
     | Some why, _ | _, Some (inl why) => inl why
     | None, Some (inr o) => inr (o :: model_offers c e)
     | None, None => inr (model_offers c e)
@@ -57,7 +59,8 @@ Section Examine.
     let P := problem_of (main d) in
     match elaborate named (main d) P with
     | inl why => Broken why
-    | inr e => match offers_of d e with inl why => Broken why | inr all => examine_with P e (pooled all) end
+    | inr e =>
+        match offers_of d e with inl why => Broken why | inr all => examine_with P e (pooled all) end
     end.
 End Examine.
 
@@ -80,7 +83,8 @@ Section Soundness.
     assert (Models : Forall (is_sound_offer (problem_of (main d)) e) (model_offers (main d) e)).
     { apply Forall_map, Forall_forall. auto using check_model_sound. }
     destruct (restatement_of d) as [s|]; cbn [option_map]; [|now intros [= <-]].
-    destruct (restatement_offer _ _ _ _) eqn:Restated; intros [= <-]. eauto using restatement_offer_sound.
+    destruct (restatement_offer _ _ _ _) eqn:Restated; intros [= <-].
+    eauto using restatement_offer_sound.
   Qed.
 
   Variables (d : document) (r : findings) (bounds : list claim).
@@ -90,8 +94,10 @@ Section Soundness.
   Theorem examine_sound : (forall P, decisive P) -> Forall (holds (problem_of (main d))) (found r).
   Proof.
     intros Decisive. revert passed demands_met. unfold examine, examine_with.
-    destruct (elaborate _ _ _) as [|e]; [easy|]. destruct (offers_of _ _ _) as [|all] eqn:Offered; [easy|].
-    apply (offers_sound _ _ _ Decisive), pooled_sound in Offered. destruct (pooled all) as [|[known ds]]; [easy|].
+    destruct (elaborate _ _ _) as [|e]; [easy|].
+    destruct (offers_of _ _ _) as [|all] eqn:Offered; [easy|].
+    apply (offers_sound _ _ _ Decisive), pooled_sound in Offered.
+    destruct (pooled all) as [|[known ds]]; [easy|].
     destruct (verify _ _ _) as [|own] eqn:Accepted; intros [= <- _] [Needs Met]%met_app.
     exact (verify_sound _ e known (Decisive _) (Offered _ _ eq_refl Needs) own Accepted Met).
   Qed.

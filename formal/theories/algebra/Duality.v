@@ -18,7 +18,7 @@ Section Duality.
   Proof. induction f as [|t f IH]; cbn; [|rewrite IH]; ring. Qed.
 
   Lemma cancel_factor c x : c <> zero -> c * x = zero -> x = zero.
-  Proof. intros Hc E. destruct (equal_or_not x zero) as [|Hx]; [easy|]. now destruct (mul_nonzero c x). Qed.
+  Proof. destruct (equal_or_not x zero); [easy|]. intros Hc E. now destruct (mul_nonzero c x). Qed.
 
   (** Words are independent if, for each, some form tells it from all the later ones. *)
   Theorem triangular_infinite (W : word -> Prop) (ws : nat -> word) : (forall i, W (ws i)) ->
@@ -52,9 +52,11 @@ Section Duality.
       exfalso. apply (Values j); [now left| |easy]. revert Spanned. apply paired_span.
       intros g [[]|]. apply Kills; cbn; auto. }
     set (S' g := b = g \/ S g).
-    assert (Moved : forall f, span (fun g => In g (b :: B) \/ S g) f -> span (fun g => In g B \/ S' g) f).
+    assert (Moved : forall f, span (fun g => In g (b :: B) \/ S g) f ->
+                              span (fun g => In g B \/ S' g) f).
     { intros f. apply span_weaken. unfold S'. cbn. tauto. }
-    destruct (Forall_Exists_dec _ (fun i => equal_or_not (paired (forms i) b) zero) indices) as [All|Some].
+    destruct (Forall_Exists_dec _ (fun i => equal_or_not (paired (forms i) b) zero) indices)
+      as [All|Some].
     - rewrite Forall_forall in All. apply le_S, (IH S' indices forms Distinct).
       + intros i Hi g [<-|]; [auto|now apply Kills].
       + intros j (f & ? & ?)%Dual. eauto.
@@ -62,7 +64,8 @@ Section Duality.
       apply NoDup_remove in Distinct as [Distinct Gone].
       assert (Kept : incl (front ++ back) (front ++ k :: back)) by auto with datatypes.
       rewrite app_length. cbn [length]. rewrite Nat.add_succ_r, <- app_length. apply le_n_S.
-      apply (IH S' _ (fun i w => - paired (forms i) b / paired (forms k) b * forms k w + forms i w) Distinct).
+      apply (IH S' _ (fun i w => - paired (forms i) b / paired (forms k) b * forms k w + forms i w)
+               Distinct).
       + intros i Hi g Hg. rewrite paired_combination. destruct Hg as [<-|Hg]; [now field|].
         rewrite (Kills k Hk g), (Kills i (Kept i Hi) g) by easy. ring.
       + intros j Hj. destruct (Dual j (Kept j Hj)) as (f & Spanned & Values). exists f. split; [auto|].
@@ -75,7 +78,8 @@ Section Duality.
     Forall (eq zero) cs
     \/ exists C, length C < length B /\ forall b, In b B -> span (fun g => In g C \/ ideal P g) b.
   Proof.
-    induction B as [|b B IH]; intros [|c cs] [=]; [now left|]. cbn [combine flat_map fst snd]. intros Member.
+    induction B as [|b B IH]; intros [|c cs] [=]; [now left|]. cbn [combine flat_map fst snd].
+    intros Member.
     destruct (equal_or_not c zero) as [->|Hc].
     - destruct (IH cs) as [|(C & Short & Spans)]; [easy| |auto|].
       { revert Member. apply span_same. intros w. rewrite coefficient_app, coefficient_scale. ring. }
@@ -84,7 +88,8 @@ Section Duality.
     - right. exists B. split; [cbn; lia|]. intros g [<-|Hg]; [|apply span_one; auto].
       eapply (span_linear _ (inv c) (- inv c)).
       + apply span_one. right. exact Member.
-      + apply (span_flat_map _ fst snd (combine cs B)). intros [d g] Hg%in_combine_r. apply span_one. auto.
+      + apply (span_flat_map _ fst snd (combine cs B)). intros [d g] Hg%in_combine_r. apply span_one.
+        auto.
       + intros w. rewrite coefficient_app, coefficient_scale. now field.
   Qed.
 
@@ -96,7 +101,8 @@ Section Duality.
   Proof.
     intros Distinct Kills Dual Size Supported Spanning. split; [exact Supported|]. intros cs Many Member.
     destruct (dependent_shorter B cs Many Member) as [|(C & Short & Spans)]; [easy|].
-    enough (length indices <= length C) by lia. apply (exchange C (ideal P) indices forms Distinct Kills).
+    enough (length indices <= length C) by lia.
+    apply (exchange C (ideal P) indices forms Distinct Kills).
     intros j (w & Inside & Values)%Dual. exists (monomial w). split.
     - eapply span_span; [|apply Spanning; now intros u [<-|[]]%occurs_in].
       intros g [|]; [auto|apply span_one; auto].

@@ -90,7 +90,8 @@ Section Soundness.
     weighed (traced m form (eigen_word e)) v = weighed (fun p => form (moved (eigen_power e) p)) v.
   Proof.
     destruct (andb_prop _ _ accepted) as [_ Zero]. fold v in Zero.
-    apply difference_zero, (cancel_factor _ _ (divider_power_nonzero m divisible (length (eigen_word e)))).
+    apply difference_zero.
+    apply (cancel_factor _ _ (divider_power_nonzero m divisible (length (eigen_word e)))).
     destruct (vector_sum _) eqn:E in Zero; [|easy]. apply (f_equal (weighed form)) in E.
     rewrite weighed_sum in E. cbn [concat weighed] in E. rewrite <- E.
     rewrite app_nil_r, weighed_app, weighed_times, weighed_stretched, phi_opp by easy. ring.
@@ -131,7 +132,8 @@ Section Soundness.
           * observed m form (eigen_line e) (directed (is_mirrored m) (eigen_start e ++ repeated j))).
       { intros j Hj. unfold observed. rewrite directed_twice, traced_app. transitivity (shifted form j).
         - apply weighed_agree. intros q. unfold form, moved. cbn [fst snd]. do 2 f_equal. nia.
-        - rewrite <- eigen_repeated. unfold v, eigen_row. rewrite weighed_unit, phi_whole, of_Z_1 by easy. ring. }
+        - rewrite <- eigen_repeated. unfold v, eigen_row.
+          rewrite weighed_unit, phi_whole, of_Z_1 by easy. ring. }
       split.
       + contradict Last. rewrite <- (Nat.add_sub last i), Value, Last by easy. ring.
       + intros j Hj. apply (cancel_factor _ _ Factor). rewrite <- Value by lia. apply Later. lia.

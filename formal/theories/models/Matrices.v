@@ -40,15 +40,16 @@ Section Tests.
   (** The terms as they act, with factors that make up for the letters that short words lack. *)
   Definition levelled (f : rpoly) : rpoly :=
     let top := longest f in
-    map (fun t => (rmul (fst t) (divider_power (top - length (snd t))), directed (is_mirrored m) (snd t))) f.
+    map (fun t => (rmul (fst t) (divider_power (top - length (snd t))),
+                   directed (is_mirrored m) (snd t))) f.
 
   Definition levelled_row (f : rpoly) (line : N) : vector :=
     vector_sum (map (fun t => times_word (unit_vector (fst t) line) (snd t)) f).
 
   Definition is_model (P : problem) : bool :=
     let lines := lines_below (line_count m) in
-    forallb (fun f => let g := levelled (cleared f) in forallb (fun i => is_empty (levelled_row g i)) lines)
-      (generators P).
+    forallb (fun f => let g := levelled (cleared f) in
+                      forallb (fun i => is_empty (levelled_row g i)) lines) (generators P).
 
   (** The terms of some rows of the matrix of a polynomial, up to a factor. *)
   Definition shown_terms (f : stated) (lines : list N) : demand :=
@@ -96,7 +97,8 @@ Section Soundness.
   Lemma divider_power_add i j :
     phi (divider_power m (i + j)) = phi (divider_power m i) * phi (divider_power m j).
   Proof.
-    unfold divider_power. induction i as [|i IH]; simpl; [rewrite phi_whole, of_Z_1|rewrite !phi_mul, IH]; ring.
+    unfold divider_power.
+    induction i as [|i IH]; simpl; [rewrite phi_whole, of_Z_1|rewrite !phi_mul, IH]; ring.
   Qed.
 
   Lemma divider_power_nonzero n : phi (divider_power m n) <> zero.
@@ -107,7 +109,8 @@ Section Soundness.
   Lemma weighed_times form w : forall v,
     weighed form (times_word m v w) = phi (divider_power m (length w)) * weighed (traced form w) v.
   Proof.
-    induction w as [|x w IH]; intros v; simpl; [rewrite phi_whole, of_Z_1; change (fun p => form p) with form; ring|].
+    induction w as [|x w IH]; intros v; simpl.
+    { rewrite phi_whole, of_Z_1. change (fun p => form p) with form. ring. }
     rewrite IH, phi_mul. unfold times_letter. rewrite weighed_sum. clear IH.
     induction v as [|t v IH]; cbn [map concat weighed]; [ring|].
     rewrite weighed_app, weighed_stretched.
@@ -142,11 +145,13 @@ Section Soundness.
   Proof.
     intros Hf Inside%lines_below_spec. pose proof (met_each _ _ readable f Hf) as Denominator.
     apply (proj1 (forallb_forall _ _) accepted) in Hf. apply (proj1 (forallb_forall _ _) Hf) in Inside.
-    apply (cancel_factor _ _ Denominator), (cancel_factor _ _ (divider_power_nonzero (longest (cleared f)))).
+    apply (cancel_factor _ _ Denominator).
+    apply (cancel_factor _ _ (divider_power_nonzero (longest (cleared f)))).
     rewrite <- paired_scale, <- cleared_sound, <- weighed_row by easy. now destruct (levelled_row _ _ _).
   Qed.
 
-  Theorem ideal_vanishes form line : (line < line_count m)%N -> annihilates (ideal P) (observed form line).
+  Theorem ideal_vanishes form line :
+    (line < line_count m)%N -> annihilates (ideal P) (observed form line).
   Proof.
     intros Inside g. apply paired_span. intros ? (a & f & b & Hf & _ & _ & _ & ->).
     rewrite paired_wrap. unfold observed. erewrite paired_agree by (intros w; now rewrite directed_wrap).
@@ -163,7 +168,8 @@ Section Soundness.
   Theorem shown_no_member f lines : met [[denominator f]; shown_terms m f lines] -> ~ ideal P (value f).
   Proof.
     intros [Denominator (i & _ & Nonzero)%Forall_inv%Exists_flat_map%Exists_exists]%met_single Member.
-    cbv zeta in Nonzero. destruct (_ && _) eqn:E; [|easy]. apply andb_prop in E as [Inside%N.ltb_lt Rising].
+    cbv zeta in Nonzero. destruct (_ && _) eqn:E; [|easy].
+    apply andb_prop in E as [Inside%N.ltb_lt Rising].
     destruct (rising_nonzero _ Rising Nonzero) as [p []].
     rewrite weighed_row, cleared_sound, paired_scale, (ideal_vanishes _ _ Inside _ Member) by easy. ring.
   Qed.

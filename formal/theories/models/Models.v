@@ -37,8 +37,11 @@ Proof.
   apply Forall_flat_map in Shown, Nonzero. rewrite Forall_forall in Shown, Nonzero.
   rewrite forallb_forall in Eigen.
   pose proof (ideal_vanishes _ Divider P Model Readable) as Vanishes. split; [|apply Forall_app; split].
-  - apply Forall_map, Forall_forall. intros r Hr%Shown. exact (shown_no_member _ Divider P Model Readable _ _ Hr).
-  - apply Forall_map, Forall_forall. intros v Hv. repeat constructor. eapply eigenvector_sound; eauto. now apply Nonzero.
-  - destruct (edges given); [|constructor]. destruct (is_all_reached _ _ _ _) eqn:All; constructor; trivial.
+  - apply Forall_map, Forall_forall. intros r Hr%Shown.
+    exact (shown_no_member _ Divider P Model Readable _ _ Hr).
+  - apply Forall_map, Forall_forall. intros v Hv. repeat constructor. eapply eigenvector_sound; eauto.
+    now apply Nonzero.
+  - destruct (edges given); [|constructor].
+    destruct (is_all_reached _ _ _ _) eqn:All; constructor; trivial.
     eapply reached_sound; eauto.
 Qed.

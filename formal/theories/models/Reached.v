@@ -74,7 +74,8 @@ Section Soundness.
   Qed.
 
   Definition is_sound_state (state : list N * table bool) : Prop :=
-    Forall is_reached (fst state) /\ forall line, item_or false (snd state) line = true -> is_reached line.
+    Forall is_reached (fst state)
+    /\ forall line, item_or false (snd state) line = true -> is_reached line.
 
   Lemma visits_sound lines : Forall is_reached lines ->
     forall state, is_sound_state state -> is_sound_state (fold_left visit lines state).
@@ -86,27 +87,34 @@ Section Soundness.
   Lemma explore_sound letters state : is_sound_state state ->
     is_sound_state (explore m is_edge (filter (fun x => is_acting P M [x]) letters) state).
   Proof.
-    destruct state as [[|line open] seen]; [easy|]. intros [[(w & Start & Leads) Open]%Forall_cons_iff Seen].
+    destruct state as [[|line open] seen]; [easy|].
+    intros [[(w & Start & Leads) Open]%Forall_cons_iff Seen].
     apply visits_sound; [|now split]. apply Forall_forall.
     intros next (x & [_ Acting]%filter_In & Edge)%in_flat_map. exists (w ++ [x]).
-    split; [now apply starts_subject_app|]. intros form. rewrite traced_app, Leads. now apply leads_to_sound.
+    split; [now apply starts_subject_app|]. intros form. rewrite traced_app, Leads.
+    now apply leads_to_sound.
   Qed.
 
-  Lemma all_reached line : is_all_reached P M m is_edge = true -> (line < line_count m)%N -> is_reached line.
+  Lemma all_reached line :
+    is_all_reached P M m is_edge = true -> (line < line_count m)%N -> is_reached line.
   Proof.
-    unfold is_all_reached. rewrite forallb_forall, <- fold_left_rev_right. intros All Ticked%lines_below_spec%All.
-    revert Ticked. clear All. set (state := fold_right _ _ _). enough (Sound : is_sound_state state) by apply Sound.
+    unfold is_all_reached. rewrite forallb_forall, <- fold_left_rev_right.
+    intros All Ticked%lines_below_spec%All.
+    revert Ticked. clear All. set (state := fold_right _ _ _).
+    enough (Sound : is_sound_state state) by apply Sound.
     unfold state. clear state. induction (rev _); [|now apply explore_sound]. apply visits_sound.
     - apply Forall_forall. intros next (x & [_ Start]%filter_In & Edge)%in_flat_map. exists [x].
       auto using leads_to_sound.
-    - split; [constructor|]. intros j. cbn [snd]. now rewrite item_or_spec, (map_nth (fun _ => false) _ 0%N).
+    - split; [constructor|]. intros j. cbn [snd].
+      now rewrite item_or_spec, (map_nth (fun _ => false) _ 0%N).
   Qed.
 
   Hypothesis reads_well : is_mirrored m = acts_from_left M.
   Hypothesis vanishes :
     forall form line, (line < line_count m)%N -> annihilates (ideal P) (observed m form line).
 
-  Theorem reached_sound : is_all_reached P M m is_edge = true -> is_estimate P M (AtLeast (line_count m)).
+  Theorem reached_sound :
+    is_all_reached P M m is_edge = true -> is_estimate P M (AtLeast (line_count m)).
   Proof.
     intros All B Size. destruct (lines_below_spec (line_count m)) as (Distinct & Count & Lines).
     apply (dual_independent P _ _ (fun i => observed m (coordinate (i, 0%Z)) 0) B Distinct); [..|lia].

@@ -98,7 +98,8 @@ Section Soundness.
   Lemma weighed_add form u : forall v, weighed form (vector_add u v) = weighed form u + weighed form v.
   Proof.
     induction u as [|s u IH]; [intros []; cbn; ring|]. induction v as [|t v IHv]; [cbn; ring|].
-    cbn [vector_add] in *. destruct (compare_places_spec (snd s) (snd t)) as [E| |]; cbn [weighed fst snd].
+    cbn [vector_add] in *.
+    destruct (compare_places_spec (snd s) (snd t)) as [E| |]; cbn [weighed fst snd].
     - rewrite IH, phi_add, E. ring.
     - rewrite IH. cbn. ring.
     - rewrite IHv. cbn. ring.
@@ -113,7 +114,8 @@ Section Soundness.
 
   Lemma weighed_sum form vs : weighed form (vector_sum vs) = weighed form (concat vs).
   Proof.
-    unfold vector_sum. generalize (length vs). intros n. transitivity (weighed form (add_in_rounds n vs)).
+    unfold vector_sum. generalize (length vs). intros n.
+    transitivity (weighed form (add_in_rounds n vs)).
     - induction (add_in_rounds n vs) as [|t v IH]; [easy|]. cbn [flat_map weighed].
       rewrite weighed_app, IH, <- (phi_simplified (fst t)).
       destruct (is_zero _) eqn:E; cbn; [rewrite (phi_zero _ E)|]; ring.
@@ -125,7 +127,8 @@ Section Soundness.
     is_rising v = true /\ forall t, In t v -> place_before (snd s) (snd t).
   Proof.
     revert s. induction v as [|t v IH]; [easy|]. intros s. cbn [is_rising].
-    destruct (compare_places_spec (snd s) (snd t)) as [|Before|]; try easy. intros Rising. split; [easy|].
+    destruct (compare_places_spec (snd s) (snd t)) as [|Before|]; try easy. intros Rising.
+    split; [easy|].
     intros u [<-|After%(IH t Rising)]; [easy|]. unfold place_before in *. lia.
   Qed.
 
@@ -134,7 +137,8 @@ Section Soundness.
   Proof.
     induction v as [|s v IH]; [easy|]. intros [Rising Later]%rising_later. cbn [map weighed].
     destruct (equal_or_not (phi (fst s)) zero) as [Z|Own].
-    - intros [|(p & Hp)%(IH Rising)]%Exists_cons; [easy|]. exists p. contradict Hp. rewrite <- Hp, Z. ring.
+    - intros [|(p & Hp)%(IH Rising)]%Exists_cons; [easy|]. exists p. contradict Hp. rewrite <- Hp, Z.
+      ring.
     - intros _. exists (snd s). rewrite coordinate_own, weighed_zero.
       + contradict Own. rewrite <- Own. ring.
       + intros t Before%Later. apply coordinate_other. intros E. rewrite E in Before.

@@ -9,7 +9,8 @@ Definition compare_terms (s t : matrix_term) : comparison :=
   | other => other
   end.
 
-Definition term_before (s t : matrix_term) : bool := match compare_terms s t with Lt => true | _ => false end.
+Definition term_before (s t : matrix_term) : bool :=
+  match compare_terms s t with Lt => true | _ => false end.
 
 Module TermOrder <: TotalLeBool.
   Definition t := matrix_term.
@@ -17,7 +18,8 @@ Module TermOrder <: TotalLeBool.
   Lemma leb_total s t : leb s t = true \/ leb t s = true.
   Proof.
     unfold leb, term_before, compare_terms, compare_places. cbn.
-    rewrite (N.compare_antisym (row_of s)), (N.compare_antisym (column_of s)), (Z.compare_antisym (t_power s)).
+    rewrite (N.compare_antisym (row_of s)), (N.compare_antisym (column_of s)).
+    rewrite (Z.compare_antisym (t_power s)).
     destruct (row_of s ?= _)%N, (column_of s ?= _)%N, (t_power s ?= _)%Z; auto.
   Qed.
 End TermOrder.
@@ -35,7 +37,8 @@ Definition model_fault (c : certificate) (s : stored_model) : option reason :=
   let is_matrix terms :=
     forallb (fun t => is_line (row_of t) && is_line (column_of t)) terms && chained term_before terms in
   require is_line 0%N && (length (matrices_of s) =? length (file_variables c))
-          && forallb is_matrix (matrices_of s) && forallb is_line (map line_of (listed (eigenvector_of s)))
+          && forallb is_matrix (matrices_of s)
+          && forallb is_line (map line_of (listed (eigenvector_of s)))
     otherwise ModelShape;
   refutes_fault c (model_refutes s).
 
@@ -103,7 +106,7 @@ Section Reading.
     let terms := concat all in
     let (common, numbers) := numerators (map fst (stated_of c (matrix_numbers terms))) in
     let tables := map row_table (dealt all numbers) in
-    let find x i := match at_line (nth x tables Leaf) i with Some found => found | None => ([], false) end in
+    let find x i := hd ([], false) (listed (at_line (nth x tables Leaf) i)) in
     let m := {| line_count := lines; divider := common; rows := fun x i => fst (find x i);
                 is_mirrored := mirror |} in
     let rising := rev' (lines_below lines) in
@@ -111,7 +114,8 @@ Section Reading.
     let more := if forallb (fun t => t_power t =? 0)%Z terms then 7 else 0 in
     {| model_matrices := m;
        nonzero_rows := map (fun k =>
-         (k, showing (levelled_row m (levelled m (cleared (asked k)))) rising more false)) (model_refutes s);
+         (k, showing (levelled_row m (levelled m (cleared (asked k)))) rising more false))
+         (model_refutes s);
        eigenvectors := map (fun v => {|
          eigen_line := number (line_of v); eigen_power := eigenvalue_power v;
          eigen_start := directed mirror (start_of v); eigen_word := directed mirror (word_of v) |})

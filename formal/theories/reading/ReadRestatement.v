@@ -55,9 +55,11 @@ Definition restatement_fault (c : certificate) (s : stored_restatement) : option
   require word_eqb (skipn (first_of P) (names r)) (seq (first_of order) rank)
           && negb (is_reversed s && present (file_module c)) otherwise RestatedModule;
   require negb (is_one_sided order)
-          && pairwise is_written_as (map (mapped (forth r)) (file_generators c) ++ map definition (added order r))
+          && pairwise is_written_as
+               (map (mapped (forth r)) (file_generators c) ++ map definition (added order r))
                (file_generators (inner s)) otherwise RestatedIdeal;
-  require pairwise (fun k q => is_written_as (mapped (forth r) (item_or [] polynomials k)) (polynomial_of q)
-                               && same_answer (member_of q) (Some false))
+  require pairwise (fun k q =>
+            is_written_as (mapped (forth r) (item_or [] polynomials k)) (polynomial_of q)
+            && same_answer (member_of q) (Some false))
             (restated_refutes s) (file_queries (inner s)) otherwise RestatedQuery;
   None.

@@ -15,7 +15,8 @@ Section Renaming.
   Definition back (w : word) : word := flat_map meaning (directed (backwards r) w).
 
   Definition letters (Q : problem) : list nat := seq 0 (length (weights Q)).
-  Definition added : list nat := filter (fun z => negb (word_eqb (forth (meaning z)) [z])) (letters order).
+  Definition added : list nat :=
+    filter (fun z => negb (word_eqb (forth (meaning z)) [z])) (letters order).
   Definition definition (z : nat) : stated := [(Whole 1, [z]); (Whole (-1), forth (meaning z))].
 
   Definition restated : problem := {|
@@ -44,7 +45,8 @@ Section Renaming.
 
   (** * Words *)
 
-  Lemma all_letters Q test x : forallb test (letters Q) = true -> x < length (weights Q) -> test x = true.
+  Lemma all_letters Q test x :
+    forallb test (letters Q) = true -> x < length (weights Q) -> test x = true.
   Proof. rewrite forallb_forall. intros H L. apply H, in_seq. lia. Qed.
 
   Lemma forth_wrap a w b : forth (a ++ w ++ b)
@@ -71,7 +73,8 @@ Section Renaming.
     /\ (forall x, x < length (weights P) -> name x < length (weights order) /\ meaning (name x) = [x])
     /\ forall z, z < length (weights order) -> valid P (meaning z).
   Proof.
-    revert accepted. unfold is_renaming. intros [[[Two Valid]%andb_prop Names]%andb_prop Words]%andb_prop.
+    revert accepted. unfold is_renaming.
+    intros [[[Two Valid]%andb_prop Names]%andb_prop Words]%andb_prop.
     split; [now destruct (kind P)|]. split; [now apply forallb_forall|]. split.
     - now intros x [?%valid_b_spec%Forall_inv ?%word_eqb_spec]%(all_letters _ _ _ Names)%andb_prop.
     - now intros z ?%(all_letters _ _ _ Words)%valid_b_spec.
@@ -109,15 +112,18 @@ Section Renaming.
       destruct (meaning z) as [|x []]; try easy. apply Nat.leb_le in E. eauto.
   Qed.
 
-  Lemma subject_forth M M' w : keeps_subject M M' = true -> words_of P M w -> words_of restated M' (forth w).
+  Lemma subject_forth M M' w :
+    keeps_subject M M' = true -> words_of P M w -> words_of restated M' (forth w).
   Proof.
     intros Keeps [V Shape]. split; [now apply forth_valid|]. unfold forth.
-    destruct M, M'; try easy; apply generators_kept in Keeps as (-> & Acting & Generator & _); cbn [directed].
+    destruct M, M'; try easy; apply generators_kept in Keeps as (-> & Acting & Generator & _);
+      cbn [directed].
     - destruct Shape as (u & x & -> & A & L). apply Forall_app in V as []. rewrite map_app. cbn. eauto 7.
     - destruct Shape as (x & u & -> & A & L). apply (Forall_app _ [x]) in V as []. cbn. eauto 7.
   Qed.
 
-  Lemma subject_back M M' w : keeps_subject M M' = true -> words_of restated M' w -> words_of P M (back w).
+  Lemma subject_back M M' w :
+    keeps_subject M M' = true -> words_of restated M' w -> words_of P M (back w).
   Proof.
     intros Keeps [V Shape]. split; [now apply back_valid|]. unfold back.
     destruct M, M'; try easy; apply generators_kept in Keeps as (-> & _ & _ & Acting & Generator);
@@ -135,7 +141,8 @@ Section Renaming.
 
   Lemma generator_member Q f : kind Q = TwoSided -> In f (generators Q) -> ideal Q (value f).
   Proof.
-    intros Two Hf. apply span_one. exists [], f, []. rewrite wrap_nil. unfold valid. auto using allowed_nil.
+    intros Two Hf. apply span_one. exists [], f, []. rewrite wrap_nil. unfold valid.
+    auto using allowed_nil.
   Qed.
 
   Lemma ideal_mapped Q Q' h : kind Q' = TwoSided -> (forall w, valid Q w -> valid Q' (h w)) ->
@@ -144,7 +151,8 @@ Section Renaming.
     (forall f, In f (generators Q) -> ideal Q' (mapped h (value f))) ->
     forall f, ideal Q f -> ideal Q' (mapped h f).
   Proof.
-    intros Two Valid Wrap Generators g. apply span_mapped. intros ? (a & f & b & Hf%Generators & Va & Vb & _ & ->).
+    intros Two Valid Wrap Generators g. apply span_mapped.
+    intros ? (a & f & b & Hf%Generators & Va & Vb & _ & ->).
     replace (mapped h _) with
       (wrap (h (if backwards r then b else a)) (mapped h (value f)) (h (if backwards r then a else b))).
     - apply ideal_wrap; [unfold allowed; now rewrite Two|..|easy]; destruct (backwards r); auto.
@@ -162,14 +170,16 @@ Section Renaming.
     destruct renaming_parts as (Two & Valid & _ & Words).
     apply (ideal_mapped restated P back Two back_valid back_wrap).
     intros ? [(g & <- & Hg)%in_map_iff|(z & <- & [[_ Hz]%in_seq _]%filter_In)%in_map_iff]%in_app_or.
-    - rewrite value_mapped, mapped_mapped. eapply congruent_member; [|exact (generator_member P g Two Hg)].
+    - rewrite value_mapped, mapped_mapped.
+      eapply congruent_member; [|exact (generator_member P g Two Hg)].
       apply mapped_congruent. intros w ->%(all_valid_stated P g (Valid g Hg))%back_forth.
       now apply same_congruent.
     - apply span_zero. intros w. cbn [definition value mapped map fst snd coefficient].
       rewrite back_letter, back_forth by auto. cbn. destruct (list_eq_dec _ _ w); ring.
   Qed.
 
-  Lemma letter_congruent z : valid restated [z] -> congruent restated [(one, forth (meaning z))] [(one, [z])].
+  Lemma letter_congruent z :
+    valid restated [z] -> congruent restated [(one, forth (meaning z))] [(one, [z])].
   Proof.
     intros V%Forall_inv. destruct (word_eqb (forth (meaning z)) [z]) eqn:E.
     { apply word_eqb_spec in E as ->. now apply same_congruent. }
@@ -186,7 +196,8 @@ Section Renaming.
     intros [Vz Vw]%(Forall_app _ [z]). cbn [flat_map]. rewrite <- forth_back.
     assert (Empty : valid restated []) by constructor.
     apply congruent_transitive with [(one, z :: forth (back w))].
-    - exact (congruent_wrap restated [] _ _ _ I Empty (forth_valid _ (back_valid _ Vw)) (letter_congruent z Vz)).
+    - exact (congruent_wrap restated [] _ _ _ I Empty (forth_valid _ (back_valid _ Vw))
+               (letter_congruent z Vz)).
     - pose proof (congruent_wrap restated [z] _ _ [] I Vz Empty (IH Vw)) as H. cbn in H.
       now rewrite !app_nil_r in H.
   Qed.
