@@ -2,6 +2,7 @@
 
 From Sigcert Require Import Certificate Fields Examples Characteristics.
 From Sigcert Require Import WreathExample ModuleExamples.
+From Sigcert Require Import SignatureExample.
 
 Print Assumptions check_sound.
 Print Assumptions check_sound_elsewhere.
@@ -12,4 +13,5 @@ Print Assumptions false_claims_are_false.
 Print Assumptions large_dimensions_are_false.
 Print Assumptions characteristic_matters.
 Print Assumptions order_matters.
+Print Assumptions bound_matters.
 Print Assumptions false_module_claims_are_false.

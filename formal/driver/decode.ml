@@ -99,7 +99,7 @@ let fact r =
   { signature_of; positions_of; coefficients_of; derivation_of }
 
 let signature_basis r =
-  let orders = Facts.[ ("dopot", Dopot); ("dotop", Dotop); ("schreyer", Schreyer) ] in
+  let orders = SpecSignatures.[ ("dopot", Dopot); ("dotop", Dotop); ("schreyer", Schreyer) ] in
   let kinds = [ ("recursive", Recursive); ("expanded", Expanded); ("none", Bare) ] in
   let bound r = if next_major r = 4 then Below (multiple r) else AtMost (unsigned r) in
   keys r 4;

@@ -15,8 +15,6 @@ let rec reason : Shape.reason -> string = function
   | NotMonic -> "a fact is not the one that stands for its monic multiple"
   | PairOrder -> "the pairs do not rise in position and in signature"
   | OutsideBound -> "a pair is outside the bound"
-  | NoPair -> "a generator inside the bound has no pair"
-  | LastDegree -> "an ambiguity in the degree of the bound, and below it, is not covered"
   | Representation -> "a derivation or a signature is missing, or is not of the stated kind"
   | StepSignature -> "a fact does not have the signature that it claims"
   | StraySteps -> "the steps on the wrong side of a one-sided ideal do not cancel"

@@ -28,16 +28,6 @@ let contents path =
   (try while true do Buffer.add_channel buffer channel 65536 done with End_of_file -> ());
   Buffer.contents buffer
 
-(* In a one-sided ideal the file ranks such a signature a degree lower than the theorem does, so the
-   proved test of signatures can fail on a true file. *)
-let has_fact_on_zero_generator (file : File.certificate) =
-  let is_on_zero (fact : File.stored) =
-    match fact.signature_of with
-    | Some ((_, i), _) -> fact.positions_of <> [] && List.nth file.file_generators (Z.to_int i) = []
-    | None -> false
-  in
-  file.file_side <> Spec.TwoSided && List.exists is_on_zero file.file_facts
-
 let judge ~full path =
   let rejected why = (Rejected, "rejected", [ why ]) in
   let undecided why = (Undecided, "not checked", [ why ]) in
@@ -52,8 +42,6 @@ let judge ~full path =
           "verified exactly over " ^ Report.field_name problem,
           Report.statement ~full problem variables claims bounds divisors @ note )
     | IllFormed why -> rejected (Faults.reason why)
-    | Unproved Findings.BadCover when has_fact_on_zero_generator file ->
-        undecided "a nonzero fact at a zero generator's signature is not covered by the proof"
     | Unproved part -> rejected (Faults.fault part)
   with
   | Cbor.Malformed why -> (Malformed, "unreadable or malformed", [ why ])

@@ -27,6 +27,14 @@ let word_text names word =
   let power (x, n) = if n = 1 then names.(x) else sprintf "%s^%d" names.(x) n in
   String.concat "*" (List.rev_map power (List.fold_left add [] (List.map to_int word)))
 
+(* Generators are printed as f1, f2, ..., so their numbers count from 1 here too. *)
+let signature_text names ((left, i), right) =
+  let parts = [ word_text names left; sprintf "[%s]" (Z.to_string (Z.succ i)); word_text names right ] in
+  String.concat "*" (List.filter (( <> ) "") parts)
+
+let order_name : SpecSignatures.module_order -> string = function
+  | Dopot -> "dopot" | Dotop -> "dotop" | Schreyer -> "schreyer"
+
 (* Whether it is written with a minus sign, and the factor that follows the sign. *)
 let scalar_text scalar =
   let value =

@@ -106,13 +106,19 @@ let statement ~full problem variables claims bounds divisors =
     | Interreduced basis -> about basis "monic and interreduced members of the ideal"
     | Groebner basis -> about basis "complete: a Gröbner basis of the ideal"
     | GroebnerUpTo (top, basis) ->
-        about basis (sprintf "complete up to degree %s. Nothing is said of higher degrees." (degree top))
+        about basis (sprintf "complete up to degree %s. That says nothing of higher degrees." (degree top))
     | Bounded (top, basis) ->
         about basis
           (sprintf
              "if a combination of products %s, each of degree at most %s, is not zero, then its \
               leading word %s a leading word of the basis"
              products (degree top) holds)
+    | BoundedBelow (order, bound, basis) ->
+        about basis
+          (sprintf
+             "if a combination of products %s, each with a signature below %s under %s, is not \
+              zero, then its leading word %s a leading word of the basis"
+             products (signature_text names bound) (order_name order) holds)
     | Embeds subject -> module_lines names subject
     | Dimension (subject, n) -> [ sprintf "Dimension of %s: %s" (subject_name subject) (Z.to_string n) ]
     | InfiniteDimension subject -> [ sprintf "Dimension of %s: infinite" (subject_name subject) ]

@@ -51,7 +51,7 @@ Section Examine.
         match verify P e known with
         | inl part => Failed part
         | inr r => Passed {| found := found r; demands := ds ++ demands r |}
-                     (bound_claims (support e) (ground_of P (support e)))
+                     (bound_claims P (support e) (ground_of P (support e)))
         end
     end.
 

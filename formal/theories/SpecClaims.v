@@ -1,7 +1,7 @@
 (** The claims that a verdict can make, and when each is true. *)
 
 From Coq Require Import List ZArith.
-From Sigcert Require Export Spec SpecModules SpecFormulas.
+From Sigcert Require Export Spec SpecModules SpecFormulas SpecSignatures.
 
 Inductive claim :=
   | Member (f : expression)
@@ -12,6 +12,7 @@ Inductive claim :=
   | Groebner (G : list stated)
   | GroebnerUpTo (top : N) (G : list stated)
   | Bounded (top : N) (G : list stated)
+  | BoundedBelow (o : module_order) (bound : signature) (G : list stated)
   | Embeds (M : subject)
   | Dimension (M : subject) (n : N)
   | InfiniteDimension (M : subject)
@@ -31,6 +32,9 @@ Definition holds {F : field} (P : problem) (c : claim) : Prop :=
       /\ forall f l, ideal P f -> leading P f l -> (degree P l <= top)%N -> reducible P (map value G) l
   | Bounded top G => Forall (ideal P) (map value G)
       /\ forall f l, combination P top f -> leading P f l -> reducible P (map value G) l
+  | BoundedBelow o bound G => Forall (ideal P) (map value G)
+      /\ exists lm, are_leading_words P lm
+         /\ forall f l, combination_below P o lm bound f -> leading P f l -> reducible P (map value G) l
   | Embeds M => presents_module P M /\ embeds P M
   | Dimension M n => has_dimension P (words_of P M) n
   | InfiniteDimension M => has_infinite_dimension P (words_of P M)

@@ -107,6 +107,18 @@ Section Table.
   Fixpoint map_from {B} (change : N -> A -> B) (first : N) (items : list A) : list B :=
     match items with [] => [] | x :: later => change first x :: map_from change (N.succ first) later end.
 
+  Lemma map_from_length {B} (change : N -> A -> B) items : forall first,
+    length (map_from change first items) = length items.
+  Proof. induction items; cbn; auto. Qed.
+
+  Lemma nth_map_from {B} (change : N -> A -> B) items : forall first i,
+    nth_error (map_from change first items) i = option_map (change (first + N.of_nat i)%N) (nth_error items i).
+  Proof.
+    induction items as [|x items IH]; intros first [|i]; trivial; cbn [map_from nth_error].
+    - now rewrite N.add_0_r.
+    - rewrite IH. do 2 f_equal. lia.
+  Qed.
+
   Lemma map_from_all {B} (Q : B -> Prop) change items : forall first,
     (forall i x, nth_error items i = Some x -> Q (change (first + N.of_nat i)%N x)) ->
     Forall Q (map_from change first items).
@@ -118,10 +130,6 @@ Section Table.
 
   Lemma in_map_from {B} (change : N -> A -> B) items : forall first i x,
     nth_error items i = Some x -> In (change (first + N.of_nat i)%N x) (map_from change first items).
-  Proof.
-    induction items as [|y items IH]; intros first [|i] x; try easy; intros E.
-    - injection E as <-. rewrite N.add_0_r. now left.
-    - right. replace (first + _)%N with (N.succ first + N.of_nat i)%N by lia. now apply IH.
-  Qed.
+  Proof. intros first i x E. apply (nth_error_In _ i). now rewrite nth_map_from, E. Qed.
 End Table.
 Arguments table : clear implicits.

@@ -110,7 +110,7 @@ Section Soundness.
   Qed.
 
   Theorem verify_bound_sound e known r : keeps_units -> verify P e known = inr r -> met (demands r) ->
-    Forall (holds P) (bound_claims (support e) (ground_of P (support e))).
+    Forall (holds P) (bound_claims P (support e) (ground_of P (support e))).
   Proof.
     intros Units. unfold verify. destruct (check_groundwork _ _ _) as [|[]] eqn:Accepted; [easy|].
     destruct (subject_holds _ _ _); [|easy]. intros E Met. apply bound_claims_hold; trivial.

@@ -17,17 +17,20 @@ Section Tests.
   Record groundwork := {
     facts : list entry;
     needed : N -> bool;
-    pairs : option (module_order * N * list N);
+    pairs : option pair_list;
     basis : list N;
     resolved : confluence }.
 
+  Definition paired_degree (e : groundwork) (gens : list rpoly) : option N :=
+    match pairs e with Some claim => whole_degree P gens (pair_bound claim) | None => None end.
+
   (** How far the basis accounts for the combinations of the generators: [Some None] is for all. *)
-  Definition reach (e : groundwork) : option (option N) :=
-    match resolved e, pairs e with
+  Definition reach (e : groundwork) (gens : list rpoly) : option (option N) :=
+    match resolved e, paired_degree e gens with
     | Complete, _ => Some None
-    | UpTo t, Some (_, top, _) => Some (Some (N.max t top))
+    | UpTo t, Some top => Some (Some (N.max t top))
     | UpTo t, None => Some (Some t)
-    | Unclaimed, Some (_, top, _) => Some (Some top)
+    | Unclaimed, Some top => Some (Some top)
     | Unclaimed, None => None
     end.
 
@@ -48,7 +51,7 @@ Section Tests.
     let G := map (item_or [] table) (basis e) in
     {| gens := gens; sources := item_or [] table; is_needed := needed e; elements := G;
        is_reducible := divisible_b P (map head G);
-       extent := match reach e with
+       extent := match reach e gens with
                  | Some (Some top) => if forallb (is_homogeneous P) gens then Some (Some top) else None
                  | other => other
                  end |}.
@@ -75,8 +78,7 @@ Section Tests.
   Definition cover_holds (e : groundwork) (g : ground) : bool :=
     match pairs e with
     | None => true
-    | Some (o, top, positions) =>
-        allows_bound g && covered P o (gens g) (facts e) top positions (is_reducible g)
+    | Some claim => allows_bound g && covered P (gens g) (facts e) claim (is_reducible g)
     end.
 
   Definition diamond_holds (e : groundwork) (g : ground) : bool :=
@@ -109,7 +111,17 @@ Section Tests.
                       | None => []
                       end.
 
+  Definition degree_claims (e : groundwork) (g : ground) : list claim :=
+    match extent g, reach e (gens g) with None, Some (Some top) => [Bounded top (monic_basis g)] | _, _ => [] end.
+
+  Definition signature_claims (e : groundwork) (g : ground) : list claim :=
+    match pairs e with
+    | Some {| pair_order := o; pair_bound := BeforeSignature bound |} =>
+        if ranks_plainly P (gens g) bound then [BoundedBelow o bound (monic_basis g)] else []
+    | _ => []
+    end.
+
   (** Unlike the others, these hold only where all the units stay units. *)
   Definition bound_claims (e : groundwork) (g : ground) : list claim :=
-    match extent g, reach e with None, Some (Some top) => [Bounded top (monic_basis g)] | _, _ => [] end.
+    match extent g with Some None => [] | _ => degree_claims e g ++ signature_claims e g end.
 End Tests.

@@ -2,11 +2,6 @@
 
 From Sigcert Require Export Sums.
 
-Inductive module_order := Dopot | Dotop | Schreyer.
-
-(** The signature a·[i]·b, as (a, i, b). *)
-Definition signature := (word * nat * word)%type.
-
 Section Tests.
   Context {Ar : arithmetic}.
 

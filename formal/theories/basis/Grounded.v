@@ -1,6 +1,7 @@
 (** What the tests of the basis prove. *)
 
 From Sigcert Require Export Basis.
+From Sigcert Require Representations.
 
 Section Notions.
   Context {F : field} {Ar : arithmetic} {Im : image} (P : problem).
@@ -149,13 +150,21 @@ Section Soundness.
     apply Forall_map, Forall_forall. auto using is_tidy_sound.
   Qed.
 
-  Lemma by_pairs o top positions : pairs e = Some (o, top, positions) -> accounted (Some top).
+  Lemma by_cover claim : pairs e = Some claim -> allows_bound P g = true /\ forall f,
+    span (Representations.products P (gens g) (inside_bound P (pair_order claim) (gens g) (pair_bound claim))) f ->
+    accounts P (leads g) f.
   Proof.
     destruct groundwork_parts as (_ & [Derived _]%andb_prop & _ & H & _). unfold cover_holds in H.
     intros E. rewrite E in H. apply andb_prop in H as [Allowed Covered]. split; [auto|]. intros f Hf w Hw.
-    destruct (covered_sound _ _ _ _ _ _ _ units (proj1 (bound_allowed Allowed)) Derived Covered f w Hf Hw)
+    destruct (covered_sound _ _ _ _ _ units (proj1 (bound_allowed Allowed)) Derived Covered f w Hf Hw)
       as (l & D%divisible_b_spec & Divides).
     exact (divisible_divides _ _ _ _ D Divides).
+  Qed.
+
+  Lemma by_pairs top : paired_degree P e (gens g) = Some top -> accounted (Some top).
+  Proof.
+    unfold paired_degree. destruct (pairs e) as [claim|] eqn:E; [|easy]. apply by_cover in E as [].
+    split; eauto using whole_degree_inside.
   Qed.
 
   Lemma by_diamond top :
@@ -165,21 +174,21 @@ Section Soundness.
     destruct Allowed as [|[]%bound_allowed]; auto.
   Qed.
 
-  Lemma reach_sound top : reach e = Some top -> accounted top.
+  Lemma reach_sound top : reach P e (gens g) = Some top -> accounted top.
   Proof.
     destruct groundwork_parts as (_ & _ & _ & _ & H). pose proof by_pairs as Hpairs.
     unfold reach, diamond_holds in *. destruct (resolved e) as [|t|].
-    - destruct (pairs e) as [[[o d] positions]|]; intros [= <-]. eauto.
+    - destruct (paired_degree _ _ _); intros [= <-]. eauto.
     - apply andb_prop in H as [Allowed H]. apply by_diamond in H; [|auto].
-      destruct (pairs e) as [[[o d] positions]|]; intros [= <-]; [|exact H].
+      destruct (paired_degree _ _ _); intros [= <-]; [|exact H].
       apply N.max_case; eauto.
     - intros [= <-]. auto using by_diamond.
   Qed.
 
-  Lemma extent_cases top : extent g = Some top -> reach e = Some top
+  Lemma extent_cases top : extent g = Some top -> reach P e (gens g) = Some top
     /\ (top = None \/ forallb (is_homogeneous P) (gens g) = true).
   Proof.
-    cbn. destruct (reach e) as [[t|]|]; [destruct (forallb _ _)|..]; intros [= <-]; auto.
+    cbn. destruct (reach _ _ _) as [[t|]|]; [destruct (forallb _ _)|..]; intros [= <-]; auto.
   Qed.
 
   Theorem units_decide : decides P g.
@@ -187,12 +196,28 @@ Section Soundness.
     intros top [[_ Accounts]%reach_sound Homogeneous]%extent_cases. now apply accounts_decide, all_homogeneous.
   Qed.
 
-  Theorem bound_claims_hold : Forall (holds P) (bound_claims e g).
+  Lemma degree_claims_hold : Forall (holds P) (degree_claims P e g).
   Proof.
-    unfold bound_claims. pose proof reach_sound as Reach. pose proof ground_sound as Given.
-    destruct (extent g); [easy|]. destruct (reach e) as [[top|]|]; [|easy..].
+    unfold degree_claims. pose proof reach_sound as Reach. pose proof ground_sound as Given.
+    destruct (extent g); [easy|]. destruct (reach _ _ _) as [[top|]|]; [|easy..].
     destruct (Reach _ eq_refl) as [[[=]|[_ Tidy]%bound_allowed] Accounts].
     repeat constructor; [now apply basis_in_ideal|]. intros f l Hf Hl.
     apply basis_reducible, (Accounts f); trivial. apply combination_generated; trivial. apply Given.
+  Qed.
+
+  Lemma signature_claims_hold : Forall (holds P) (signature_claims P e g).
+  Proof.
+    unfold signature_claims. pose proof ground_sound as Given. pose proof (presented _ _ Given).
+    destruct (pairs e) as [[o [|bound] positions]|] eqn:E; [easy| |easy].
+    destruct (ranks_plainly _ _ _) eqn:Plain; [|easy]. apply by_cover in E as [[_ Tidy]%bound_allowed Accounts].
+    repeat constructor; [now apply basis_in_ideal|]. exists (plain_leads (gens g)).
+    split; [eapply plain_leads_lead; eassumption|]. intros f l Hf Hl.
+    apply basis_reducible, (Accounts f); trivial. eapply below_inside; eassumption.
+  Qed.
+
+  Theorem bound_claims_hold : Forall (holds P) (bound_claims P e g).
+  Proof.
+    unfold bound_claims. destruct (extent g) as [[|]|];
+      rewrite ?Forall_app; auto using degree_claims_hold, signature_claims_hold.
   Qed.
 End Soundness.

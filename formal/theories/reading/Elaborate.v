@@ -21,13 +21,11 @@ Section Elaborate.
 
   Definition known_sources (gens : list rpoly) : list known :=
     let bare_words := if is_one_sided P then table_of (map (untagged P) (file_words c)) else words in
-    let numbers := seq 0 (length gens) in
-    let number_table := table_of numbers in
-    map_from (fun k '(i, g) => {| number := k; terms := g; sign := Some ([], i, []) |}) 0 (combine numbers gens)
+    map_from (fun k g => {| number := k; terms := g; sign := Some ([], k, []) |}) 0 gens
     ++ map_from (fun k f => {|
          number := k;
          terms := combine (map named (coefficients_of f)) (map (item_or [] bare_words) (positions_of f));
-         sign := option_map (fun '(a, s, b) => (word_at a, item_or 0 number_table s, word_at b)) (signature_of f)
+         sign := option_map (signature_from word_at) (signature_of f)
        |}) (count gens) (file_facts c).
 
   Variables (sources : table known) (generator_count : N).
@@ -44,7 +42,6 @@ Section Elaborate.
         (combine (multipliers_of d) (multiples_of d)).
 
   Definition is_allowed (s : known * step) : bool := keeps_tag P (before (snd s)) (after (snd s)).
-  Definition is_needed (s : known * step) : bool := negb (is_empty (terms (fst s))) && is_allowed s.
 
   (** The words of the steps that are not allowed are in no fact, so these steps must cancel. *)
   Definition strays_cancel (d : derivation) : bool :=
@@ -54,16 +51,8 @@ Section Elaborate.
       (filter (fun s => negb (is_allowed s)) (steps_of d)))).
 
   Definition entry_of (own : known) (d : derivation) : entry :=
-    let all := steps_of d in
-    let signed := match sign own with
-                  | Some (a, _, b) => if keeps_tag P a b then sign own else None
-                  | None => None
-                  end in
-    let kept := match signed, all with
-                | Some _, start :: others => start :: filter is_needed others
-                | _, _ => filter is_needed all
-                end in
-    {| body := terms own; signed := signed; times := named (scale_of d); steps := map snd kept |}.
+    {| body := terms own; signed := sign own; times := named (scale_of d);
+       steps := map snd (filter is_allowed (steps_of d)) |}.
 
   Definition query_of (q : stored_query) : query :=
     let f := stored_remainder q in
@@ -71,7 +60,7 @@ Section Elaborate.
       asked := read (polynomial_of q); asked_times := named (multiplier_of q); member := member_of q;
       rest := combine (map named (coefficients_of f)) (map (fun k => untagged P (word_at k)) (positions_of f));
       rest_times := named (hd 0%Z (map scale_of d));
-      rest_steps := map snd (filter is_needed (flat_map steps_of d)) |}.
+      rest_steps := map snd (filter is_allowed (flat_map steps_of d)) |}.
 
   (** * The whole file *)
 
@@ -81,15 +70,13 @@ Section Elaborate.
     let all := combine known_facts (marked 0 pair_positions (file_facts c)) in
     let elements := map fact_at (file_basis c) in
     let leads := map (fun g => head (terms g)) elements in
-    let tagged_leads := map (fun g => if is_empty g then [] else tagged P (head g)) gens in
     let broken :=
       require forallb (fun g => negb (is_empty (terms g))) elements && chained (precedes_b P) leads
         otherwise BasisOrder;
       require forallb (fun f => forallb strays_cancel (listed (derivation_of f)))
         (file_facts c ++ map stored_remainder (file_queries c)) otherwise StraySteps;
       match claimed with
-      | Some claim => signatures_fault P word_at source_at generator_count
-                        (fun d => forallb is_needed (steps_of d)) claim tagged_leads all
+      | Some claim => signatures_fault P word_at source_at gens claim all
       | None => require forallb (fun f => negb (present (signature_of f)) && present (derivation_of f))
                   (file_facts c) otherwise Representation; None
       end in
@@ -112,11 +99,9 @@ Section Elaborate.
             facts := entries;
             needed := needed_for gens entries
                         (map position (file_basis c) ++ map source (flat_map rest_steps questions));
-            pairs := match claimed with
-              | Some claim => option_map (fun top => (order_of claim, top, map position pair_positions))
-                                (whole_degree P word_at source_at claim tagged_leads)
-              | None => None
-              end;
+            pairs := option_map (fun claim => {|
+              pair_order := order_of claim; pair_bound := cutoff_of word_at claim;
+              pair_sources := map position pair_positions |}) claimed;
             basis := map position (file_basis c);
             resolved := file_confluence c |};
           subject_of := file_subject c;

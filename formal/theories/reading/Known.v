@@ -6,5 +6,5 @@ From Sigcert Require Export Shape.
 Record known {Ar : arithmetic} := { number : N; terms : rpoly; sign : option signature }.
 Definition unknown {Ar : arithmetic} : known := {| number := 0; terms := []; sign := None |}.
 
-Definition is_less (c : comparison) : bool := match c with Lt => true | _ => false end.
-Definition is_same (c : comparison) : bool := match c with Eq => true | _ => false end.
+Definition signature_from (word_at : N -> word) (m : cited) : signature :=
+  let '(a, i, b) := m in (word_at a, i, word_at b).

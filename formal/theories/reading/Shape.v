@@ -6,7 +6,7 @@ From Sigcert Require Export File Integers.
 Inductive reason :=
   | Statement | WordTable | OutOfRange | Tag | BlockOrder | Terms | ZeroMultiplier | Circular
   | NotPrime | Residue | Scaled | NotMonic | PairOrder | OutsideBound | Representation
-  | NoPair | LastDegree | StepSignature | StraySteps | BasisOrder
+  | StepSignature | StraySteps | BasisOrder
   | OneSidedSection | Refutes | ModelShape
   | RestatedLetters | RestatedModule | RestatedIdeal | RestatedQuery | Inside (why : reason)
   | ModuleShape
@@ -155,31 +155,18 @@ Definition declares_variables (c : certificate) : bool :=
 Section Tags.
   Variable P : problem.
 
-  Definition is_one_sided : bool := match kind P with TwoSided => false | _ => true end.
-
   (** The order of the word table, in which the tag is a letter. Its weight is the one that P gives
       any letter beyond the variables. So by [precedes_wrap], tags do not change how words compare. *)
   Definition with_tag : problem := {|
     characteristic := characteristic P; equations := []; conditions := [];
-    weights := if is_one_sided then weights P ++ [1%positive] else weights P;
+    weights := if is_one_sided P then weights P ++ [1%positive] else weights P;
     cuts := cuts P; wreath := wreath P; kind := TwoSided; generators := [] |}.
-
-  Definition tagged (w : word) : word :=
-    match kind P with
-    | TwoSided => w
-    | LeftSided => w ++ [length (weights P)]
-    | RightSided => length (weights P) :: w
-    end.
 
   Definition untagged (w : word) : word :=
     match kind P with TwoSided => w | LeftSided => removelast w | RightSided => tl w end.
 
   Definition is_tagged (w : word) : bool :=
-    negb is_one_sided || valid_b P (untagged w) && word_eqb (tagged (untagged w)) w.
-
-  (** Whether a·f·b is tagged if f is. *)
-  Definition keeps_tag (a b : word) : bool :=
-    negb is_one_sided || allowed_b P a b && valid_b P a && valid_b P b.
+    negb (is_one_sided P) || valid_b P (untagged w) && word_eqb (tagged P (untagged w)) w.
 End Tags.
 
 (** * The word table, and what cites it *)

@@ -1,262 +1,216 @@
-(** If pairs cover their ambiguities, their leading words account for every combination. *)
+(** The test that pairs resolve their ambiguities. *)
 
-From Sigcert Require Export Representations.
-
-Definition signature_eqb (s t : signature) : bool :=
-  let '(a, i, b) := s in let '(u, j, v) := t in (i =? j) && word_eqb a u && word_eqb b v.
-
-Lemma signature_eqb_sound s t : signature_eqb s t = true -> s = t.
-Proof.
-  destruct s as [[a i] b], t as [[u j] v]; simpl.
-  rewrite !andb_true_iff, Nat.eqb_eq, !word_eqb_spec. now intros [[-> ->] ->].
-Qed.
-
-Definition is_lower P o leads (s t : signature) : bool :=
-  match compare_signatures P o leads s t with Lt => true | _ => false end.
-
-Lemma is_lower_sound P o leads s t : is_lower P o leads s t = true -> lower P o leads s t.
-Proof. unfold is_lower, lower. now destruct compare_signatures. Qed.
+From Sigcert Require Export Overlaps Starts Criterion Multiples Tags.
 
 Section Test.
-  Context {Ar : arithmetic}.
-  Variables (P : problem) (o : module_order) (top : N) (leads : list word).
-  Variable pairs : list (rpoly * signature).
+  Context {Ar : arithmetic} (P : problem) (o : module_order) (lm : N -> word).
 
-  (** Whether some multiple a·g·b of a pair has the signature and passes the test. *)
-  Definition any_multiple (t : signature) (test : word -> rpoly -> word -> bool) : bool :=
-    existsb (fun '(g, m) =>
-      (snd (fst m) =? snd (fst t)) &&
-      let a := firstn (length (fst (fst t)) - length (fst (fst m))) (fst (fst t)) in
-      let b := skipn (length (snd m)) (snd t) in
-      signature_eqb (shift a m b) t && allowed_b P a b && test a g b) pairs.
+  (** What the test needs of a pair. *)
+  Record outline := { place : ranked; is_zero_pair : bool; lead_word : word; lead_degree : N }.
 
-  Definition is_trivial (t : signature) : bool :=
-    match kind P with
-    | TwoSided => any_multiple t (fun a g b => negb (is_empty g) && existsb (fun '(h, n) =>
-        negb (is_empty h) &&
-        (existsb (fun '(x, y) => is_lower P o leads (shift x n (y ++ head g ++ b)) t)
-                 (places P (head h) a)
-         || existsb (fun '(x, y) => is_lower P o leads (shift (a ++ head g ++ x) n y) t)
-                    (places P (head h) b))) pairs)
-    | _ => false
-    end.
+  Definition outline_of (p : rpoly * signature) : outline := {|
+    place := with_rank P lm (snd p); is_zero_pair := is_empty (fst p);
+    lead_word := head (fst p); lead_degree := degree P (head (fst p)) |}.
 
-  Definition is_outside (t : signature) : bool := (top <? signature_degree P leads t)%N.
+  (** No signature inside the bound has a degree above [top]. *)
+  Variables (is_inside : ranked -> bool) (top : N).
 
-  Definition is_resolved (t : signature) (w : word) : bool :=
-    any_multiple t (fun a g b => is_empty g || precedes_b P (a ++ head g ++ b) w) || is_trivial t.
+  Section Indexed.
+    Variables (multiples : signature -> list (word * outline * word)).
+    Variables (leads : index outline) (starts : index (outline * word)).
 
-  Definition is_settled (s t : signature) (w : word) : bool :=
-    is_outside s || is_outside t ||
-    match compare_signatures P o leads s t with
-    | Eq => true | Lt => is_resolved t w | Gt => is_resolved s w
-    end.
+    (** Whether a multiple at t is zero or leads with less than w, whose degree is dw. *)
+    Definition covers (t : ranked) (w : word) (dw : N) (m : word * outline * word) : bool :=
+      let '(passed, g, b) := m in
+      is_zero_pair g ||
+      match (rank t + lead_degree g ?= dw + rank (place g))%N
+            on_tie by_letters (rev_append passed (lead_word g ++ b)) w with Lt => true | _ => false end.
 
-  Definition ambiguities_settled : bool :=
-    forallb (fun '(g, m) => is_empty g || forallb (fun '(h, n) => is_empty h ||
-      forallb (fun '(b, a, d) => is_settled (shift [] m b) (shift a n d) (head g ++ b))
-              (ambiguities P (head g) (head h))) pairs) pairs.
+    Definition is_below (t : ranked) (x : word) (h : outline) (y : word) : bool :=
+      is_lower o (shift_ranked x (degree P x) (place h) y (degree P y)) t.
 
-  Definition generators_paired (gens : list rpoly) : bool :=
-    forallb (fun i => is_empty (nth i gens []) || is_outside ([], i, [])
-                      || any_multiple ([], i, []) (fun _ _ _ => true)) (seq 0 (length gens)).
+    Definition shows_trivial (t : ranked) (m : word * outline * word) : bool :=
+      let '(passed, g, b) := m in let a := rev' passed in
+      negb (is_zero_pair g) &&
+      if find_place (fun x h y => is_below t x h (y ++ lead_word g ++ b)) leads a then true
+      else if find_place (fun x h y => is_below t (a ++ lead_word g ++ x) h y) leads b then true else false.
 
-  Lemma any_multiple_sound t test : any_multiple t test = true ->
-    exists g m a b, In (g, m) pairs /\ allowed P a b /\ t = shift a m b /\ test a g b = true.
-  Proof.
-    intros ([g m] & I & H)%existsb_exists. cbv zeta in H. rewrite !andb_true_iff in H.
-    destruct H as (_ & (E%signature_eqb_sound & A%allowed_b_spec) & T). eauto 9.
-  Qed.
+    Definition resolves_at (t : ranked) (w : word) (dw : N) : bool :=
+      negb (is_inside t) ||
+      let found := multiples (unranked t) in
+      existsb (covers t w dw) found || negb (is_one_sided P) && existsb (shows_trivial t) found.
+
+    (** The ambiguity lm(g)·b = a·lm(h)·d, in which b or d is empty, and a has the degree da. *)
+    Definition is_settled (g : outline) (b a : word) (da : N) (h : outline) (d : word) : bool :=
+      let reached := (da + lead_degree h)%N in
+      let db := (reached - lead_degree g)%N in
+      (top <? rank (place g) + db)%N ||
+      let s := shift_ranked [] 0 (place g) b db in
+      let t := shift_ranked a da (place h) d (lead_degree g - reached) in
+      match compare_ranked o s t with
+      | Eq => true
+      | Lt => resolves_at t (lead_word g ++ b) (lead_degree g + db)
+      | Gt => resolves_at s (lead_word g ++ b) (lead_degree g + db)
+      end.
+
+    (** The ambiguities in which lm(h) starts where lm(g) = a·s is cut. [passed] is a, backwards. *)
+    Definition settled_at (g : outline) (passed : word) (da : N) (s : word) : bool :=
+      let inner := prefixes s leads in
+      let overlapping := if is_one_sided P || is_empty passed || is_empty s then [] else filed s starts in
+      is_empty inner && is_empty overlapping ||
+      let a := rev' passed in
+      forallb (fun '(h, d) => negb (allowed_b P a d) || is_settled g [] a da h d) inner
+      && all_up_to (fun h => rank (place h)) (top - da) (fun h b => is_settled g b a da h []) overlapping.
+
+    Fixpoint settled_from (g : outline) (passed : word) (da : N) (s : word) : bool :=
+      settled_at g passed da s
+      && match s with [] => true | x :: u => settled_from g (x :: passed) (da + weight P x) u end.
+  End Indexed.
+
+  Definition meets_criterion (gens : list rpoly) (pairs : list (rpoly * signature)) : bool :=
+    let all := map outline_of pairs in
+    let nonzero := filter (fun g => negb (is_zero_pair g)) all in
+    let multiples := multiples_among (fun g => unranked (place g)) all gens in
+    let leads := index_by lead_word nonzero in
+    let starts := starts_of lead_word nonzero in
+    all_from (fun i _ => negb (is_inside (with_rank P lm ([], i, [])) && is_empty (multiples ([], i, [])))) 0 gens
+    && rise_from (fun h => rank (place h)) 0 nonzero
+    && forallb (fun g => settled_from multiples leads starts g [] 0 (lead_word g)) nonzero.
 End Test.
 
 Section Soundness.
-  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (o : module_order) (top : N) (gens : list rpoly).
-  Variable pairs : list (rpoly * signature).
-  Add Field laws : field_laws.
-  Local Notation leads := (map head gens).
-  Local Infix "<<" := (lower P o leads) (at level 70).
-  Local Notation inside t := (signature_degree P leads t <= top)%N.
-  Local Notation syzygy := (syzygy P o gens).
-  Local Notation below := (below P o gens).
-
+  Context {Ar : arithmetic} (P : problem) (o : module_order) (lm : N -> word).
+  Variables (inside : signature -> Prop) (is_inside : ranked -> bool) (top : N).
+  Variables (gens : list rpoly) (pairs : list (rpoly * signature)).
   Hypothesis one_block : cuts P = [].
-  Hypothesis pairs_tidy : forall g m, In (g, m) pairs -> tidy P (embed g).
-  Hypothesis pairs_genuine : forall g m, In (g, m) pairs -> has_signature P o gens m (embed g).
-  Hypothesis all_settled : ambiguities_settled P o top leads pairs = true.
-  Hypothesis all_paired : generators_paired P top leads pairs gens = true.
+  Hypothesis inside_found : forall t, inside t -> is_inside (with_rank P lm t) = true.
+  Hypothesis inside_top : forall t, inside t -> (signature_degree P lm t <= top)%N.
 
-  (** A multiple of a pair has this signature and this leading word. *)
-  Definition reaches (t : signature) (w : word) : Prop := exists g m a b,
-    In (g, m) pairs /\ g <> [] /\ allowed P a b /\ t = shift a m b /\ w = a ++ head g ++ b.
+  Local Notation outlined := (outline_of P lm).
+  Local Notation with_rank := (with_rank P lm).
+  Let is_pair g m := In (g, m) pairs.
+  Let nonzero := filter (fun g => negb (is_zero_pair g)) (map outlined pairs).
+  Let multiples := multiples_among (fun g => unranked (place g)) (map outlined pairs) gens.
+  Let leads := index_by lead_word nonzero.
 
-  Definition improvable (t : signature) (w : word) : Prop :=
-    syzygy t \/ exists v, precedes P v w /\ reaches t v.
-
-  Definition settled (s t : signature) (w : word) : Prop :=
-    (t << s -> inside s -> improvable s w) /\ (s << t -> inside t -> improvable t w).
-
-  Lemma pair_headed g m : In (g, m) pairs -> g <> [] -> headed P (embed g).
-  Proof. intros [E|]%pairs_tidy N; [now destruct g|easy]. Qed.
-
-  Lemma zero_pair m a b : In ([], m) pairs -> allowed P a b -> syzygy (shift a m b).
+  Lemma multiple_of_pair t passed p b : In (passed, p, b) (multiples t) ->
+    exists g m, is_pair g m /\ p = outlined (g, m) /\ t = shift (rev' passed) m b.
   Proof.
-    intros I%pairs_genuine A. apply syzygy_shift; try easy.
-    apply (below_syzygy _ _ _ _ _ I). now apply span_zero.
+    intros [([g m] & <- & Listed)%in_map_iff E]%multiples_sound. cbn [outline_of place snd] in E.
+    rewrite unranked_spec in E. eauto.
   Qed.
 
-  Lemma pairs_apart g m h n a u b : kind P = TwoSided ->
-    In (g, m) pairs -> g <> [] -> In (h, n) pairs -> h <> [] ->
-    let s := shift a m (u ++ head h ++ b) in let t := shift (a ++ head g ++ u) n b in
-    (t << s -> syzygy s) /\ (s << t -> syzygy t).
+  Lemma nonzero_spec p : In p nonzero <-> exists g m, is_pair g m /\ g <> [] /\ p = outlined (g, m).
   Proof.
-    intros two Ig Ng Ih Nh. rewrite <- (embed_head g), <- (embed_head h).
-    apply apart_syzygy; eauto using pair_headed.
+    unfold nonzero. rewrite filter_In, in_map_iff. split.
+    - intros [([g m] & <- & ?) ?]. exists g, m. now destruct g.
+    - intros (g & m & ? & ? & ->). split; [eauto|now destruct g].
   Qed.
 
-  Lemma is_trivial_sound t : is_trivial P o leads pairs t = true -> syzygy t.
+  Lemma covers_sound t w m : In m (multiples t) -> covers (with_rank t) w (degree P w) m = true ->
+    is_resolved P o lm is_pair t w.
   Proof.
-    unfold is_trivial. destruct (kind P) eqn:two; try easy.
-    intros (g & m & a & b & Ig & _ & -> & H)%any_multiple_sound.
-    destruct (is_empty_spec g) as [|Ng]; [easy|]. apply existsb_exists in H as ([h n] & Ih & H).
-    destruct (is_empty_spec h) as [|Nh]; [easy|].
-    apply orb_true_iff in H as [H|H];
-      apply existsb_exists in H as ([x y] & [_ ->]%places_spec & L%is_lower_sound).
-    - now apply (pairs_apart h n g m x y b).
-    - now apply (pairs_apart g m h n a x y).
+    destruct m as [[passed p] b]. intros (g & m & Pair & -> & ->)%multiple_of_pair H. right.
+    exists g, m, (rev' passed), b. repeat split; trivial. apply orb_prop in H as [|H]; [left; now destruct g|right].
+    cbn [outline_of place lead_word lead_degree fst snd] in H.
+    rewrite !rank_spec, signature_degree_shift, rev_append_rev in H. unfold rev' in *. rewrite <- rev_alt in *.
+    apply precedes_b_spec. unfold precedes_b. rewrite compare_graded, !degree_app by exact one_block.
+    revert H. do 2 match goal with |- context [(?x ?= ?y)%N] => destruct (N.compare_spec x y) end; easy || lia.
   Qed.
 
-  Lemma is_resolved_sound t w : is_resolved P o leads pairs t w = true -> improvable t w.
+  Lemma reducer_below t (x' : word -> word) (y' : word -> word) w result :
+    find_place (fun x h y => is_below P o (with_rank t) (x' x) h (y' y)) leads w = Some result ->
+    exists h n x y, is_pair h n /\ h <> [] /\ w = x ++ head h ++ y /\ lower P o lm (shift (x' x) n (y' y)) t.
   Proof.
-    intros [H|H]%orb_true_iff; [|left; now apply is_trivial_sound].
-    apply any_multiple_sound in H as (g & m & a & b & I & A & -> & H).
-    destruct (is_empty_spec g) as [->|N]; [left; now apply zero_pair|right].
-    apply precedes_b_spec in H. eexists. split; [exact H|]. now exists g, m, a, b.
+    set (usable := fun _ _ _ => _). intros E. pose proof (find_place_spec usable lead_word nonzero w) as H.
+    fold leads in H. rewrite E in H. destruct result as [[x p] y], H as ((h & n & ? & ? & ->)%nonzero_spec & ? & L).
+    exists h, n, x, y. repeat split; trivial. apply (is_lower_spec _ _ _ one_block). now rewrite <- shift_ranked_spec.
   Qed.
 
-  Lemma lower_asymmetric s t : s << t -> ~ t << s.
-  Proof. intros L M. apply (lower_irreflexive P o leads s); eauto using lower_transitive. Qed.
-
-  Lemma is_settled_sound s t w : is_settled P o top leads pairs s t w = true -> settled s t w.
+  Lemma shows_trivial_sound t m : kind P = TwoSided -> In m (multiples t) ->
+    shows_trivial P o leads (with_rank t) m = true -> is_trivial P o lm is_pair t.
   Proof.
-    unfold is_settled, is_outside. rewrite !orb_true_iff, !N.ltb_lt.
-    intros [H|H]; [split; intros L%lower_degree ?; try easy; lia|].
-    destruct (compare_signatures_spec P o leads s t one_block) as [->|L|L]; split; intros M _;
-      auto using is_resolved_sound; now destruct (lower_asymmetric _ _ M).
+    destruct m as [[passed p] b]. intros two (g & m & Pair & -> & ->)%multiple_of_pair [Nonzero H]%andb_prop.
+    assert (g <> []) by now destruct g. split; [exact two|].
+    destruct (find_place _ leads (rev' passed)) eqn:E; [|clear E; destruct (find_place _ leads b) eqn:E; [|easy]].
+    - apply (reducer_below _ (fun x => x) (fun y => y ++ _)) in E as (h & n & x & y & ? & ? & E & L).
+      rewrite E in *. exists h, n, g, m, x, y, b. cbv zeta. auto 8.
+    - apply (reducer_below _ (fun x => _ ++ _ ++ x) (fun y => y)) in E as (h & n & x & y & ? & ? & -> & L).
+      exists g, m, h, n, (rev' passed), x, y. cbv zeta. auto 8.
   Qed.
 
-  Lemma reaches_shift a t w b : allowed P a b -> reaches t w -> reaches (shift a t b) (a ++ w ++ b).
+  Lemma resolves_at_sound t w : resolves_at P o is_inside multiples leads (with_rank t) w (degree P w) = true ->
+    inside t -> is_resolved P o lm is_pair t w.
   Proof.
-    intros A (g & m & x & y & I & N & B & -> & ->). exists g, m, (a ++ x), (y ++ b).
-    now rewrite allowed_app, shift_shift, <- !app_assoc.
+    unfold resolves_at. intros H Inside.
+    rewrite (inside_found _ Inside), unranked_spec in H. cbn [negb orb] in H.
+    apply orb_prop in H as [(m & ? & ?)%existsb_exists|[Two (m & ? & ?)%existsb_exists]%andb_prop].
+    - eauto using covers_sound.
+    - left. apply (shows_trivial_sound t m); trivial. unfold is_one_sided in Two. now destruct (kind P).
   Qed.
 
-  Lemma settled_shift a s t w b :
-    allowed P a b -> settled s t w -> settled (shift a s b) (shift a t b) (a ++ w ++ b).
+  Local Notation resolved := (larger_is P o lm inside (is_resolved P o lm is_pair)).
+
+  Lemma too_high s t w : (top < signature_degree P lm s \/ top < signature_degree P lm t)%N -> resolved s t w.
+  Proof. split; intros ?%lower_degree ?%inside_top; lia. Qed.
+
+  Lemma is_settled_sound g m h n b a d : head g ++ b = a ++ head h ++ d -> b = [] \/ d = [] ->
+    is_settled P o is_inside top multiples leads (outlined (g, m)) b a (degree P a) (outlined (h, n)) d = true ->
+    resolved (shift [] m b) (shift a n d) (head g ++ b).
   Proof.
-    intros A. enough (half : forall s t, (t << s -> inside s -> improvable s w) ->
-      shift a t b << shift a s b -> inside (shift a s b) -> improvable (shift a s b) (a ++ w ++ b))
-      by (intros []; split; now apply half).
-    clear s t. intros s t H L D. destruct H as [S|(v & V & Reach)].
-    - destruct (compare_signatures_spec P o leads s t one_block) as [->|M|M]; [| |easy];
-        destruct (lower_asymmetric _ _ L); auto using lower_shift.
-    - pose proof (degree_shift P leads a s b). lia.
-    - left. now apply syzygy_shift.
-    - right. exists (a ++ v ++ b). auto using precedes_wrap, reaches_shift.
+    intros E%(f_equal (degree P)) Empty. rewrite !degree_app in E.
+    assert (degree P b = 0 \/ degree P d = 0)%N by (destruct Empty as [-> | ->]; auto).
+    unfold is_settled. cbn [outline_of place lead_word lead_degree fst snd].
+    replace (_ + _ - _)%N with (degree P b) by lia. replace (_ - _)%N with (degree P d) by lia.
+    rewrite <- degree_app, (shift_ranked_spec P lm []), shift_ranked_spec, rank_spec. intros [High%N.ltb_lt|Test]%orb_prop.
+    - apply too_high. rewrite signature_degree_shift. lia.
+    - destruct (compare_ranked_spec P o lm one_block (shift [] m b) (shift a n d)) as [->|L|L]; split; intros M;
+        auto using resolves_at_sound; now destruct (lower_asymmetric _ _ _ _ _ M).
   Qed.
 
-  Lemma meeting_settled g m h n a1 b1 a2 b2 :
-    In (g, m) pairs -> g <> [] -> In (h, n) pairs -> h <> [] ->
-    meets_first P a1 (head g) b1 a2 (head h) b2 ->
-    settled (shift a1 m b1) (shift a2 n b2) (a1 ++ head g ++ b1).
+  Lemma settled_from_sound starts g s a : forall passed,
+    settled_from P o is_inside top multiples leads starts g passed (degree P (rev passed)) (a ++ s) = true ->
+    settled_at P o is_inside top multiples leads starts g (rev_append a passed) (degree P (rev passed ++ a)) s = true.
   Proof.
-    intros Ig Ng Ih Nh [(b & a & d & rest & I & A & -> & -> & ->)|(two & u & -> & ->)].
-    - pose proof (proj1 (forallb_forall _ _) all_settled _ Ig) as H. cbv beta iota in H.
-      destruct (is_empty_spec g); [easy|]. apply (fun H => proj1 (forallb_forall _ _) H _ Ih) in H.
-      cbv beta iota in H. destruct (is_empty_spec h); [easy|].
-      apply (fun H => proj1 (forallb_forall _ _) H _ I) in H.
-      apply is_settled_sound, (settled_shift a1 _ _ _ rest A) in H.
-      now rewrite !shift_shift, app_nil_r, <- app_assoc in H.
-    - split; left; now apply (pairs_apart g m h n a1 u b2).
+    induction a as [|x a IH]; intros passed.
+    - rewrite app_nil_r. destruct s; now intros []%andb_prop.
+    - intros [_ H]%andb_prop. change (x :: a) with ([x] ++ a) at 2. rewrite app_assoc. apply (IH (x :: passed)).
+      cbn [rev]. now rewrite degree_app, degree_cons, N.add_0_r.
   Qed.
 
-  Lemma reached_twice s t w : reaches s w -> reaches t w -> s << t -> inside t -> improvable t w.
+  Theorem meets_criterion_sound : meets_criterion P o lm is_inside top gens pairs = true ->
+    pairs_generators inside is_pair gens /\ resolves_ambiguities P o lm inside is_pair.
   Proof.
-    intros (g & m & a1 & b1 & Ig & Ng & A1 & -> & ->) (h & n & a2 & b2 & Ih & Nh & A2 & -> & E).
-    destruct (two_occurrences P _ _ _ _ _ _ A1 A2 E) as [M|M].
-    - now apply (meeting_settled g m h n).
-    - rewrite E. now apply (meeting_settled h n g m).
-  Qed.
-
-  Lemma reaches_polynomial t w : reaches t w -> exists f, has_signature P o gens t f /\ leading P f w.
-  Proof.
-    intros (g & m & a & b & I & N & A & -> & ->). exists (wrap a (embed g) b).
-    split; [apply signature_shift; auto|].
-    rewrite <- embed_head, <- head_wrap by now destruct g.
-    eauto using headed_leading, headed_wrap, pair_headed.
-  Qed.
-
-  Lemma syzygy_or_reached t : allowed_signature P t -> inside t -> syzygy t \/ exists w, reaches t w.
-  Proof.
-    destruct t as [[a i] b]. intros A D.
-    destruct (is_empty_spec (nth i gens [])) as [E|N].
-    { left. apply span_zero. simpl. now rewrite E. }
-    assert (I : In i (seq 0 (length gens))).
-    { apply in_seq. destruct (le_lt_dec (length gens) i); [|lia]. now rewrite nth_overflow in N. }
-    apply (proj1 (forallb_forall _ _) all_paired) in I.
-    destruct (is_empty_spec (nth i gens [])); [easy|].
-    replace (a, i, b) with (shift a ([], i, []) b) in * by (simpl; now rewrite app_nil_r).
-    apply orb_true_iff in I as [O%N.ltb_lt|(g & m & x & y & I & B & -> & _)%any_multiple_sound].
-    { pose proof (degree_shift P leads a ([], i, []) b). lia. }
-    simpl in A. rewrite ?app_nil_r in A. destruct (is_empty_spec g) as [->|].
-    - left. apply syzygy_shift; auto using zero_pair.
-    - right. eexists. apply reaches_shift; [easy|]. now exists g, m, x, y.
-  Qed.
-
-  Definition explained (t : signature) : Prop := forall c f w,
-    represents P o gens t c f -> leading P f w -> exists s, (s = t \/ s << t) /\ reaches s w.
-
-  Lemma explained_step t : allowed_signature P t -> inside t ->
-    (forall f w, below t f -> leading P f w -> exists s, s << t /\ reaches s w) -> explained t.
-  Proof.
-    intros A D lower_reached.
-    assert (by_syzygy : syzygy t -> explained t).
-    { intros S c f w Reach L. destruct (lower_reached f w) as (s & ? & ?); eauto using syzygy_below. }
-    destruct (syzygy_or_reached t A D) as [|[w Reach]]; [auto|].
-    induction w as [w IH] using (well_founded_ind (precedes_well_founded P)).
-    destruct (reaches_polynomial t w Reach) as (m & (_ & d & Nd & Rm) & Lm). intros c f u Rf Lf.
-    pose (h := minus f (scale (c / d)%K m)).
-    assert (B : below t h).
-    { apply (span_linear _ one (- (c / d))%K _ _ _ Rf Rm). unfold h. coefficients. now field. }
-    destruct (leading_of_sum P f (c / d)%K m h u w Lf Lm) as [->|[L|L]].
-    - unfold h. now coefficients.
-    - eauto.
-    - destruct (lower_reached h u B L) as (s & ? & ?); eauto.
-    - destruct (lower_reached h w B L) as (s & Ls & Rs).
-      destruct (reached_twice s t w Rs Reach Ls D) as [S|(v & V & Rv)].
-      + exact (by_syzygy S c f u Rf Lf).
-      + exact (IH v V Rv c f u Rf Lf).
-  Qed.
-
-  Lemma all_explained t : allowed_signature P t -> inside t -> explained t.
-  Proof.
-    induction t as [t IH] using (well_founded_ind (lower_well_founded P o leads one_block)).
-    intros A D. apply explained_step; try easy. intros f w B L.
-    apply (largest_signature P o gens one_block) in B as [Z|(s & c & As & Ls & Reach)];
-      [now destruct (proj1 L)|].
-    assert (Ds : inside s) by (apply lower_degree in Ls; [lia|easy]).
-    destruct (IH s Ls As Ds c f w Reach L) as (r & [->|] & ?); eauto using lower_transitive.
-  Qed.
-
-  Theorem pairs_account f w : generated P (map embed gens) (Some top) f -> leading P f w ->
-    exists g m, In (g, m) pairs /\ g <> [] /\ divides P (head g) w.
-  Proof.
-    intros G L. assert (S : span (products P gens (fun t => inside t)) f).
-    { revert G. apply span_weaken. intros ? (a & ? & b & (g & <- & I)%in_map_iff & A & D & ->).
-      apply (In_nth _ _ []) in I as (i & _ & <-). exists (a, i, b). repeat split; [easy|].
-      rewrite embed_head, <- (map_nth head) in D. exact D. }
-    apply (largest_signature P o gens one_block) in S as [Z|(t & c & A & D & Reach)];
-      [now destruct (proj1 L)|].
-    destruct (all_explained t A D c f w Reach L) as (s & _ & g & m & a & b & ? & ? & ? & _ & ?).
-    exists g, m. repeat split; try easy. now exists a, b.
+    unfold meets_criterion. fold nonzero multiples leads. intros [[Paired Rise]%andb_prop Settled]%andb_prop. split.
+    - intros i Listed%nth_error_Some Inside. destruct (nth_error gens _) eqn:E; [|easy].
+      apply (all_from_spec _ _ _ _ _ Paired) in E. rewrite N.add_0_l, Nnat.N2Nat.id, (inside_found _ Inside) in E.
+      pose proof (multiple_of_pair ([], i, [])) as H. destruct (multiples _) as [|[[passed p] b]]; [easy|].
+      destruct (H passed p b) as (g & m & ? & _ & ?); [now left|eauto 6].
+    - intros g m h n b a d Ig Ng Ih Nh Ambiguity.
+      assert (Listed : In (outlined (h, n)) nonzero) by (apply nonzero_spec; eauto).
+      assert (Cut : forall s, head g = a ++ s -> settled_at P o is_inside top multiples leads
+                (starts_of lead_word nonzero) (outlined (g, m)) (rev_append a []) (degree P a) s = true).
+      { intros s E. apply (settled_from_sound _ _ _ _ []). rewrite <- E.
+        apply (proj1 (forallb_forall _ _) Settled (outlined (g, m))), nonzero_spec. eauto. }
+      unfold settled_at, is_one_sided in Cut. rewrite turned_back in Cut.
+      apply in_app_or in Ambiguity as [H|H].
+      + apply in_map_iff in H as ([? ?] & [= <- -> ->] & [Sides%allowed_b_spec E]%places_spec).
+        assert (Inner : In (outlined (h, n), d) (prefixes (head h ++ d) leads)).
+        { apply prefixes_spec. exists (head h). unfold leads. now rewrite index_by_spec. }
+        apply (is_settled_sound g m h n); rewrite ?app_nil_r; auto.
+        destruct (orb_prop _ _ (Cut _ E)) as [[H _]%andb_prop|[H _]%andb_prop]; [now destruct (prefixes _ _)|].
+        apply (proj1 (forallb_forall _ _) H) in Inner. now rewrite Sides in Inner.
+      + destruct (kind P); [|easy..].
+        apply in_map_iff in H as ([? ?] & [= -> -> <-] & (s & Eg & Eh & Na & Ns & Nb)%overlaps_spec).
+        destruct (N.lt_ge_cases top (degree P a + signature_degree P lm n)).
+        { apply too_high. rewrite !signature_degree_shift. lia. }
+        apply (is_settled_sound g m h n); [now rewrite Eg, Eh, app_nil_r, app_assoc|auto|]. specialize (Cut s Eg).
+        destruct (rev_append a []) eqn:Ea; [now rewrite <- (turned_back a), Ea in Na|]. destruct s; [easy|].
+        cbn [is_empty orb] in Cut.
+        apply (all_up_to_sound lead_word (fun h => rank (place h)) (top - degree P a)
+                 (fun h b => is_settled _ _ _ _ _ _ _ b a _ h []) _ (outlined (h, n)) b nonzero)
+          with (2 := Eh) (4 := Rise); trivial.
+        * cbn [outline_of place snd]. rewrite rank_spec. lia.
+        * apply orb_prop in Cut as [[_ Cut]%andb_prop|[_ Cut]%andb_prop]; [now destruct (filed _ _)|exact Cut].
   Qed.
 End Soundness.

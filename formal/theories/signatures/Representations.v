@@ -1,35 +1,24 @@
 (** What it means for a polynomial to have a signature. *)
 
-From Sigcert Require Export Signatures.
-
-Definition allowed_signature (P : problem) (s : signature) : Prop :=
-  let '(a, _, b) := s in allowed P a b.
-
-Lemma shift_shift a u s v b : shift a (shift u s v) b = shift (a ++ u) s (v ++ b).
-Proof. destruct s as [[x i] y]; simpl. now rewrite <- !app_assoc. Qed.
-
-Lemma allowed_shift P a s b :
-  allowed P a b -> allowed_signature P s -> allowed_signature P (shift a s b).
-Proof. destruct s as [[x i] y]; simpl. intros. now apply allowed_app. Qed.
-
-Lemma degree_shift P leads a s b :
-  (signature_degree P leads s <= signature_degree P leads (shift a s b))%N.
-Proof. destruct s as [[x i] y]; simpl. rewrite !degree_app. lia. Qed.
+From Sigcert Require Export Sums Signatures.
 
 Section Representations.
-  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (o : module_order) (gens : list rpoly).
+  Context {F : field} {Ar : arithmetic} {Im : image}.
+  Variables (P : problem) (o : module_order) (lm : N -> word) (gens : list rpoly).
   Hypothesis one_block : cuts P = [].
   Add Field laws : field_laws.
   Local Open Scope K_scope.
-  Local Infix "<<" := (lower P o (map head gens)) (at level 70).
+  Local Infix "<<" := (lower P o lm) (at level 70).
 
   Definition product_at (s : signature) : poly :=
-    let '(a, i, b) := s in wrap a (embed (nth i gens [])) b.
+    let '(a, i, b) := s in wrap a (embed (nth (N.to_nat i) gens [])) b.
 
   Definition products (ok : signature -> Prop) (m : poly) : Prop :=
     exists s, allowed_signature P s /\ ok s /\ m = product_at s.
 
   Definition below (t : signature) : poly -> Prop := span (products (fun s => s << t)).
+
+  Definition at_most (t : signature) : poly -> Prop := span (products (fun s => s = t \/ s << t)).
 
   (** f is c times the product at t, and lower ones. *)
   Definition represents (t : signature) (c : K) (f : poly) : Prop :=
@@ -46,7 +35,21 @@ Section Representations.
   Lemma below_shift a t b f : allowed P a b -> below t f -> below (shift a t b) (wrap a f b).
   Proof.
     intros ok. apply span_wrap. intros g (s & ? & ? & ->). apply span_one.
-    exists (shift a s b). auto using allowed_shift, lower_shift, eq_sym, product_shift.
+    exists (shift a s b). rewrite allowed_shift. auto using lower_shift, eq_sym, product_shift.
+  Qed.
+
+  Lemma at_most_shift a t b f : allowed P a b -> at_most t f -> at_most (shift a t b) (wrap a f b).
+  Proof.
+    intros ok. apply span_wrap. intros g (s & ? & L & ->). apply span_one. exists (shift a s b).
+    rewrite allowed_shift, product_shift. destruct L as [->|]; auto using lower_shift.
+  Qed.
+
+  Lemma below_at_most t f : below t f -> at_most t f.
+  Proof. apply span_weaken. intros g (s & ? & ? & ?). exists s. auto. Qed.
+
+  Lemma at_most_below s t f : at_most s f -> s << t -> below t f.
+  Proof.
+    intros H L. revert H. apply span_weaken. intros g (r & ? & [->|] & ?); eexists; eauto using lower_transitive.
   Qed.
 
   Lemma syzygy_shift a t b : allowed P a b -> syzygy t -> syzygy (shift a t b).
@@ -60,13 +63,15 @@ Section Representations.
     now rewrite wrap_app, !wrap_scale, <- product_shift in Rep.
   Qed.
 
-  Lemma represents_below s t c f : allowed_signature P s -> s << t -> represents s c f -> below t f.
+  Lemma represents_at_most s c f : allowed_signature P s -> represents s c f -> at_most s f.
   Proof.
-    intros ok L Rep. apply (span_linear _ one c (minus f (scale c (product_at s))) (product_at s)).
-    - revert Rep. apply span_weaken. intros g (r & ? & ? & ?). exists r. eauto using lower_transitive.
-    - apply span_one. now exists s.
+    intros ok Rep%below_at_most. apply (span_linear _ one c _ (product_at s) _ Rep).
+    - apply span_one. exists s. auto.
     - coefficients. ring.
   Qed.
+
+  Lemma represents_below s t c f : allowed_signature P s -> s << t -> represents s c f -> below t f.
+  Proof. eauto using at_most_below, represents_at_most. Qed.
 
   Lemma signature_below s t f : has_signature s f -> s << t -> below t f.
   Proof. intros (? & c & _ & ?) ?. eauto using represents_below. Qed.
@@ -98,7 +103,7 @@ Section Representations.
     assert (at_s : below s h -> exists t c, allowed_signature P t /\ ok t /\ represents t c f).
     { exists s. eauto 7 using represents_linear, product_represents, below_represents. }
     destruct IH as [Z|(t & d & At & Ot & Rep)]; [now apply at_s, span_zero|].
-    destruct (compare_signatures_spec P o (map head gens) s t one_block) as [->|L|L].
+    destruct (compare_signatures_spec P o lm s t) as [->|L|L].
     - exists t. eauto 6 using represents_linear, product_represents.
     - exists t, (c * zero + d). repeat split; try easy.
       apply (represents_linear _ _ _ _ (product_at s) h); try easy.
