@@ -26,7 +26,8 @@ Lemma blocks_transitive P cs : forall u v w,
   precedes_by P cs u v -> precedes_by P cs v w -> precedes_by P cs u w.
 Proof.
   induction cs as [|c cs IH].
-  - exact (first_by_transitive (degree P) N.lt _ N.lt_trans (first_difference_transitive _ Nat.lt_trans)).
+  - exact (first_by_transitive (degree P) N.lt _ N.lt_trans
+             (first_difference_transitive _ Nat.lt_trans)).
   - exact (first_by_transitive (degree_from P c) N.lt _ N.lt_trans IH).
 Qed.
 

@@ -13,10 +13,6 @@ Section Duality.
   Lemma paired_agree form other f : (forall w, form w = other w) -> paired form f = paired other f.
   Proof. intros E. induction f as [|t f IH]; cbn; congruence. Qed.
 
-  Lemma paired_combination c form other f :
-    paired (fun w => c * form w + other w) f = c * paired form f + paired other f.
-  Proof. induction f as [|t f IH]; cbn; [|rewrite IH]; ring. Qed.
-
   Lemma cancel_factor c x : c <> zero -> c * x = zero -> x = zero.
   Proof. destruct (equal_or_not x zero); [easy|]. intros Hc E. now destruct (mul_nonzero c x). Qed.
 

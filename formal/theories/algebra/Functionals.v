@@ -55,10 +55,12 @@ Section Functionals.
 
   Lemma paired_coefficient w f :
     paired (fun u => if list_eq_dec Nat.eq_dec u w then one else zero) f = coefficient f w.
-  Proof. induction f as [|[c u] f IH]; simpl; [easy|]. rewrite IH. destruct (list_eq_dec _ u w); ring. Qed.
+  Proof.
+    induction f as [|[c u] f IH]; simpl; [easy|]. rewrite IH. destruct (list_eq_dec _ u w); ring.
+  Qed.
 
-  Lemma paired_linear c d form other f :
-    paired (fun w => c * form w + d * other w) f = c * paired form f + d * paired other f.
+  Lemma paired_combination c form other f :
+    paired (fun w => c * form w + other w) f = c * paired form f + paired other f.
   Proof. induction f as [|t f IH]; cbn; [|rewrite IH]; ring. Qed.
 
   (** The Fredholm alternative: f is a combination of a list, or a form tells it from all of them. *)
@@ -70,19 +72,21 @@ Section Functionals.
         as [Z|(w & _ & O)%Exists_exists]; [left|right].
       - rewrite Forall_forall in Z. apply span_zero. intros w. apply not_occurs. intros O.
         exact (O (Z w (occurs_in _ _ O))).
-      - pose (at_w u := if list_eq_dec Nat.eq_dec u w then one else zero).
-        exists (fun u => inv (coefficient f w) * at_w u + zero * at_w u). split; [|easy].
-        rewrite paired_linear. unfold at_w. rewrite paired_coefficient. now field. }
+      - exists (fun u => inv (coefficient f w)
+                      * (if list_eq_dec Nat.eq_dec u w then one else zero) + zero).
+        split; [|easy]. rewrite paired_combination, paired_coefficient, paired_zero by easy. now field. }
     assert (Wider : forall g, span (fun q => In q ps) g -> span (fun q => In q (p :: ps)) g)
       by (intros g; apply span_weaken; now right).
     destruct (IH p) as [Spanned|(dual & One & Kills)].
     - destruct (IH f) as [|(form & One & Kills)]; [auto|right]. exists form. split; [exact One|].
       intros q [<-|]; [exact (paired_span _ _ _ Kills Spanned)|auto].
-    - destruct (IH (minus f (scale (paired dual f) p))) as [Spanned%Wider|(form & E & Also)]; [left|right].
+    - destruct (IH (minus f (scale (paired dual f) p))) as [Spanned%Wider|(form & E & Also)];
+        [left|right].
       + eapply (span_more _ f (paired dual f) p); [now left|exact Spanned|]. coefficients. ring.
-      + exists (fun w => one * form w + - paired form p * dual w). split.
-        * unfold minus in E. rewrite paired_app, !paired_scale in E. rewrite paired_linear.
+      + exists (fun w => - paired form p * dual w + form w). split.
+        * unfold minus in E. rewrite paired_app, !paired_scale in E. rewrite paired_combination.
           etransitivity; [|exact E]. ring.
-        * intros q [<-|Hq]; rewrite paired_linear; [rewrite One|rewrite (Kills q), (Also q) by exact Hq]; ring.
+        * intros q [<-|Hq]; rewrite paired_combination; [rewrite One|rewrite (Kills q), (Also q)];
+            trivial; ring.
   Qed.
 End Functionals.

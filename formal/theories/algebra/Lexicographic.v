@@ -111,7 +111,8 @@ Section FirstDifference.
     forall u v, length u = length v ->
     CompareSpec (u = v) (first_difference less u v) (first_difference less v u) (from_left u v).
   Proof.
-    intros Hcompare. induction u as [|x u IH]; intros [|y v] Hlength; try discriminate; [now constructor|].
+    intros Hcompare. induction u as [|x u IH]; intros [|y v] Hlength; try discriminate;
+      [now constructor|].
     injection Hlength as Hlength. cbn.
     destruct (Hcompare x y) as [->| |]; [destruct (IH v Hlength) as [->| |]|..];
       constructor; rewrite ?first_difference_cons; auto.

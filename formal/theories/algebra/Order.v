@@ -37,7 +37,8 @@ Definition precedes_b (P : problem) (u v : word) : bool :=
 Lemma compare_words_spec P u v :
   CompareSpec (u = v) (precedes P u v) (precedes P v u) (compare_words P u v).
 Proof.
-  unfold precedes, compare_words. destruct (wreath P); [apply compare_wreath_spec|apply compare_blocks_spec].
+  unfold precedes, compare_words.
+  destruct (wreath P); [apply compare_wreath_spec|apply compare_blocks_spec].
 Qed.
 
 Lemma precedes_b_spec P u v : precedes_b P u v = true <-> precedes P u v.

@@ -2,81 +2,7 @@
     The words with one generator of M span A ⊗ M there. A linear form on A that is 1 at 1 maps this
     back to M; if there is none, A and M are zero. *)
 
-From Sigcert Require Export Dimension Functionals.
-
-Section Words.
-  Variable first : nat.
-
-  Definition is_acting : word -> bool := forallb (fun x => x <? first).
-  Definition is_of_module (w : word) : bool :=
-    match w with [] => false | m :: u => negb (m <? first) && is_acting u end.
-
-  Definition are_alike (ws : list word) : bool := forallb is_acting ws || forallb is_of_module ws.
-
-  Lemma is_acting_spec u : is_acting u = true <-> acting first u.
-  Proof. unfold is_acting, acting. rewrite forallb_forall, Forall_forall. now setoid_rewrite Nat.ltb_lt. Qed.
-
-  Lemma is_acting_app u v : is_acting (u ++ v) = is_acting u && is_acting v.
-  Proof. apply forallb_app. Qed.
-
-  Lemma is_of_module_spec w :
-    is_of_module w = true <-> exists m u, w = m :: u /\ acting first u /\ first <= m.
-  Proof.
-    destruct w as [|m u]; [split; [easy|now intros (? & ? & ? & _)]|]. cbn [is_of_module].
-    rewrite andb_true_iff, negb_true_iff, Nat.ltb_ge, is_acting_spec.
-    split; [exists m, u; tauto|now intros (? & ? & [= <- <-] & ?)].
-  Qed.
-
-  Lemma is_of_module_app w b : is_of_module w = true -> is_of_module (w ++ b) = is_acting b.
-  Proof.
-    destruct w as [|m u]; [easy|]. cbn [is_of_module app]. rewrite is_acting_app, andb_assoc. now intros ->.
-  Qed.
-
-  Lemma module_not_acting w : is_of_module w = true -> is_acting w = false.
-  Proof. destruct w as [|m u]; [easy|]. cbn [is_of_module is_acting forallb]. now destruct (m <? first). Qed.
-
-  Lemma are_alike_spec ws : are_alike ws = true ->
-    (forall u, In u ws -> is_acting u = true) \/ (forall u, In u ws -> is_of_module u = true).
-  Proof. unfold are_alike. now rewrite orb_true_iff, !forallb_forall. Qed.
-
-  Lemma alike_acting ws u v : are_alike ws = true -> In u ws -> In v ws -> is_acting u = is_acting v.
-  Proof. intros [H|H]%are_alike_spec Hu Hv; [now rewrite !H|now rewrite !module_not_acting by auto]. Qed.
-
-  (** A word of the module stays one when a factor gives way to one like it, unless that is put
-      before the generator. *)
-  Lemma alike_replaced ws a l u b : are_alike ws = true -> In l ws -> In u ws -> (l = [] -> u = []) ->
-    is_of_module (a ++ l ++ b) = true -> is_of_module (a ++ u ++ b) = true.
-  Proof.
-    intros Alike Hl Hu Empty. destruct a as [|m a]; cbn [app is_of_module].
-    2: now rewrite !is_acting_app, (alike_acting ws l u).
-    destruct (are_alike_spec _ Alike) as [H|H]; [|now rewrite !is_of_module_app by auto].
-    destruct l as [|x l]; [now rewrite Empty|]. apply H, andb_prop in Hl as [Hx _].
-    cbn [app is_of_module]. now rewrite Hx.
-  Qed.
-
-  (** What comes before the first generator of the module, and the rest. *)
-  Fixpoint parted (w : word) : word * word :=
-    match w with
-    | [] => ([], [])
-    | x :: w' => if x <? first then (x :: fst (parted w'), snd (parted w')) else ([], w)
-    end.
-
-  Lemma parted_app a w : is_acting a = true -> parted (a ++ w) = (a ++ fst (parted w), snd (parted w)).
-  Proof.
-    induction a as [|x a IH]; [now destruct (parted w) eqn:E|]. intros [Hx Ha]%andb_prop.
-    cbn [app parted]. now rewrite Hx, IH.
-  Qed.
-
-  Lemma parted_module w b : is_of_module w = true -> parted (w ++ b) = ([], w ++ b).
-  Proof. destruct w as [|m u]; [easy|]. cbn [is_of_module app parted]. now destruct (m <? first). Qed.
-
-  Lemma parted_spec w : let (a, b) := parted w in
-    w = a ++ b /\ is_acting a = true /\ match b with [] => True | m :: _ => m <? first = false end.
-  Proof.
-    induction w as [|x w IH]; [easy|]. cbn [parted]. destruct (x <? first) eqn:E; [|easy].
-    destruct (parted w) as [a b], IH as (-> & Ha & Hb). repeat split; trivial. now apply andb_true_intro.
-  Qed.
-End Words.
+From Sigcert Require Export ModuleWords Dimension Functionals.
 
 Section RightModules.
   Context {F : field} (P : problem) (first : nat) (G : list poly).
@@ -109,7 +35,8 @@ Section RightModules.
   Lemma contracted_same form f g : same f g -> same (contracted form f) (contracted form g).
   Proof. intros E w. rewrite !contracted_coefficient. now apply paired_same. Qed.
 
-  Lemma contracted_fixed form f : form [] = one -> passes (is_of_module first) f -> contracted form f = f.
+  Lemma contracted_fixed form f :
+    form [] = one -> passes (is_of_module first) f -> contracted form f = f.
   Proof.
     intros One H. rewrite <- (map_id f) at 2. apply map_ext_in. intros [c w] Hw%H. cbn [fst snd] in *.
     pose proof (parted_module first w [] Hw) as E. rewrite app_nil_r in E. rewrite E.
@@ -118,7 +45,7 @@ Section RightModules.
 
   (** The words of the product share what comes before the generator, which becomes a number. *)
   Lemma contracted_later form front a g b (kept : bool) : In g G -> valid P a -> valid P b ->
-    is_acting first front = true ->
+    acting_b first front = true ->
     (forall u, In u (map snd g) ->
        parted first (a ++ u ++ b) = ([], a ++ u ++ b) /\ is_of_module first (a ++ u ++ b) = kept) ->
     relations (contracted form (wrap (front ++ a) g b)).
@@ -134,11 +61,12 @@ Section RightModules.
   Qed.
 
   (** The relation comes before the generator. *)
-  Lemma contracted_earlier form a g b : is_acting first a = true -> passes (is_acting first) g ->
+  Lemma contracted_earlier form a g b : acting_b first a = true -> passes (acting_b first) g ->
     paired form (wrap a g (fst (parted first b))) = zero -> same (contracted form (wrap a g b)) [].
   Proof.
     intros Ha Hg Z w. destruct (parted first b) as [b' rest] eqn:E. cbn [fst] in Z.
-    transitivity (paired form (wrap a g b') * coefficient [(multiplier_for (fun _ => one) (b', rest), rest)] w);
+    transitivity (paired form (wrap a g b')
+                  * coefficient [(multiplier_for (fun _ => one) (b', rest), rest)] w);
       [clear Z|rewrite Z; cbn; ring].
     induction g as [|t g IH]; [cbn; ring|]. simpl.
     rewrite IH by (intros u Hu; apply Hg; now right). rewrite !parted_app, E by auto using in_eq.
@@ -146,7 +74,7 @@ Section RightModules.
   Qed.
 
   (** The map takes f into the relations, if the form kills certain relations of the algebra. *)
-  Definition contracts (f : poly) : Prop := exists ps, Forall (relation_of (is_acting first)) ps
+  Definition contracts (f : poly) : Prop := exists ps, Forall (relation_of (acting_b first)) ps
     /\ forall form, (forall p, In p ps -> paired form p = zero) -> relations (contracted form f).
 
   Lemma product_contracts m : product_of m -> contracts m.
@@ -154,38 +82,44 @@ Section RightModules.
     intros (a & g & b & Hg & Va & Vb & ->). pose proof (parted_spec first a) as Ha.
     destruct (parted first a) as [front [|x a']], Ha as (-> & Front & Hx).
     2: { exists []. split; [constructor|]. intros form _. apply Forall_app in Va as [_ Va].
-         apply (contracted_later form front _ g b (is_of_module first ((x :: a') ++ head g ++ b))); trivial.
-         intros u Hu. cbn [app parted is_of_module]. rewrite Hx, !is_acting_app. split; [reflexivity|].
+         apply (contracted_later form front _ g b (is_of_module first ((x :: a') ++ head g ++ b)));
+           trivial.
+         intros u Hu. cbn [app parted is_of_module]. rewrite Hx, !acting_b_app. split; [reflexivity|].
          rewrite (alike_acting first (map snd g) u (head g)); auto. destruct g; [easy|now left]. }
     destruct (are_alike_spec _ _ (alike g Hg)) as [Acting|Module].
     - rewrite app_nil_r in *. exists [wrap front g (fst (parted first b))]. split.
-      + pose proof (parted_spec first b) as Hb. destruct (parted first b) as [b' rest], Hb as (-> & Hb & _).
+      + pose proof (parted_spec first b) as Hb.
+        destruct (parted first b) as [b' rest], Hb as (-> & Hb & _).
         apply Forall_app in Vb as [Vb _]. repeat constructor; [now exists front, g, b'|].
         intros ? (t & <- & Ht)%in_map_iff. cbn [fst snd].
-        now rewrite !is_acting_app, Front, Hb, Acting by now apply in_map.
+        now rewrite !acting_b_app, Front, Hb, Acting by now apply in_map.
       + intros form Kills. apply span_zero, contracted_earlier; auto using in_eq.
         intros t Ht. now apply Acting, in_map.
     - exists []. split; [constructor|]. intros form _.
-      apply (contracted_later form front [] g b (is_acting first b)); trivial; [constructor|].
+      apply (contracted_later form front [] g b (acting_b first b)); trivial; [constructor|].
       intros u Hu%Module. cbn [app]. split; [now apply parted_module|now apply is_of_module_app].
   Qed.
 
   Lemma member_contracts f : span product_of f -> contracts f.
   Proof.
     induction 1 as [f Z|f c g h (ps & Hps & Hg)%product_contracts _ (qs & Hqs & Hh) E].
-    - exists []. split; [constructor|]. intros form _. exact (span_zero _ _ (contracted_same form f [] Z)).
+    - exists []. split; [constructor|]. intros form _.
+      exact (span_zero _ _ (contracted_same form f [] Z)).
     - exists (ps ++ qs). split; [now apply Forall_app|]. intros form Kills.
       apply (span_linear _ c one (contracted form g) (contracted form h));
         [apply Hg|apply Hh|]; auto using in_or_app.
-      intros w. rewrite !contracted_coefficient, (paired_same _ f (scale c g ++ h)), paired_app, paired_scale;
+      intros w. rewrite !contracted_coefficient,
+        (paired_same _ f (scale c g ++ h)), paired_app, paired_scale;
         [ring|]. intros u. now rewrite coefficient_app, coefficient_scale.
   Qed.
 
-  Lemma zero_algebra w : span (relation_of (is_acting first)) (monomial []) ->
+  Lemma zero_algebra w : span (relation_of (acting_b first)) (monomial []) ->
     valid P w -> is_of_module first w = true -> relations (monomial w).
   Proof.
-    intros Zero V Hw. replace (monomial w) with (wrap w (monomial []) []) by (cbn; now rewrite app_nil_r).
-    revert Zero. apply span_wrap. intros p [(a & g & b & Hg & Va & Vb & E) Acting]. apply span_one. split.
+    intros Zero V Hw. replace (monomial w) with (wrap w (monomial []) [])
+      by (cbn; now rewrite app_nil_r).
+    revert Zero. apply span_wrap. intros p [(a & g & b & Hg & Va & Vb & E) Acting]. apply span_one.
+    split.
     - exists (w ++ a), g, (b ++ []). rewrite E, wrap_wrap, app_nil_r. repeat split; trivial.
       now apply Forall_app.
     - intros ? (t & <- & Ht)%in_map_iff. cbn [snd]. rewrite app_nil_r, is_of_module_app; auto.
@@ -196,10 +130,13 @@ Section RightModules.
   Proof.
     intros Supported (ps & Own & Contracts)%member_contracts. rewrite Forall_forall in Own.
     destruct (spanned_or_separated ps (monomial [])) as [Zero|(form & One & Kills)].
-    - apply span_monomials. intros w []%Supported. apply zero_algebra; trivial. exact (span_weaken _ _ _ Own Zero).
-    - assert (Whole : same (part (is_of_module first) f) f) by (apply part_whole; now intros w []%Supported).
+    - apply span_monomials. intros w []%Supported. apply zero_algebra; trivial.
+      exact (span_weaken _ _ _ Own Zero).
+    - assert (Whole : same (part (is_of_module first) f) f)
+        by (apply part_whole; now intros w []%Supported).
       apply (span_same _ (contracted form f)); [|now apply Contracts]. intros w.
-      rewrite <- (contracted_same form _ _ Whole), contracted_fixed; [apply Whole| |now intros t []%filter_In].
+      rewrite <- (contracted_same form _ _ Whole), contracted_fixed;
+        [apply Whole| |now intros t []%filter_In].
       rewrite <- One. cbn. ring.
   Qed.
 End RightModules.

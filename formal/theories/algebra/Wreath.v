@@ -57,7 +57,8 @@ Section Gluing.
     intros H. induction starts as [|a [|b starts] IH]; [exact H| |apply first_difference_cons; auto].
     destruct us as [|u us]; [now apply first_difference_nil_l in H|].
     destruct vs as [|v vs]; [now apply first_difference_nil_r in H|].
-    apply first_difference_cons. apply first_difference_cons in H as [H%(less_wrap a [])|[-> H]]; [|auto].
+    apply first_difference_cons.
+    apply first_difference_cons in H as [H%(less_wrap a [])|[-> H]]; [|auto].
     rewrite !app_nil_r in H. now left.
   Qed.
 End Gluing.
@@ -98,7 +99,8 @@ Section Wreath.
   Proof.
     induction cs as [|c cs IH]; intros x u; [apply (blocks_nil P [])|]. cbn [wreath_by].
     destruct (letters_from c (x :: u)) eqn:E; [right|left; apply blocks_nil]. split; [reflexivity|].
-    cbn [pieces letters_from filter] in *. destruct (c <=? x); [easy|]. apply first_difference_cons. auto.
+    cbn [pieces letters_from filter] in *. destruct (c <=? x); [easy|]. apply first_difference_cons.
+    auto.
   Qed.
 
   (** Most pieces are empty, and these are not taken apart further. *)

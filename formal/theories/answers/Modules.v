@@ -1,15 +1,12 @@
 (** The relations and the basis suit the subject. A left module is a right one, read backwards. *)
 
-From Sigcert Require Export Grounded RightModules.
+From Sigcert Require Export Grounded RightModules Mapped.
 
 Section Tests.
   Context {Ar : arithmetic} (P : problem) (M : subject).
 
-  (** With the generator of the module in front. *)
-  Definition turn (w : word) : word := match M with OfLeftModule _ => rev' w | _ => w end.
-
   Definition is_of_one_kind {A} (first : nat) (f : list (A * word)) : bool :=
-    all_valid P f && are_alike first (map turn (map snd f)).
+    all_valid P f && are_alike first (map (turn M) (map snd f)).
 
   Definition subject_holds (g : ground) : bool :=
     match M, kind P with
@@ -25,23 +22,7 @@ End Tests.
 Section Turning.
   Context {F : field} (P : problem) (M : subject).
 
-  Lemma turn_cases : (forall w, turn M w = w) \/ (forall w, turn M w = rev w).
-  Proof. destruct M; auto. right. intros w. symmetry. apply rev_alt. Qed.
-
-  Lemma turn_twice w : turn M (turn M w) = w.
-  Proof. destruct turn_cases as [E|E]; now rewrite (E (turn M w)), (E w), ?rev_involutive. Qed.
-
-  Lemma turn_all (Q : nat -> Prop) w : Forall Q (turn M w) <-> Forall Q w.
-  Proof. destruct turn_cases as [-> | ->]; [easy|]. rewrite !Forall_forall. now setoid_rewrite <- in_rev. Qed.
-
-  Lemma turn_wrap a b : valid P a -> valid P b ->
-    exists a' b', valid P a' /\ valid P b' /\ forall u, turn M (a ++ u ++ b) = a' ++ turn M u ++ b'.
-  Proof.
-    intros Va Vb. destruct turn_cases as [E|E]; [exists a, b|exists (rev b), (rev a)];
-      repeat split; try apply Forall_rev; trivial; intros u; now rewrite !E, ?rev_app_distr, <- ?app_assoc.
-  Qed.
-
-  Definition turned : poly -> poly := map (fun t => (fst t, turn M (snd t))).
+  Definition turned : poly -> poly := mapped (turn M).
 
   Lemma turned_twice f : turned (turned f) = f.
   Proof. induction f as [|[c w] f IH]; simpl; [|rewrite IH, turn_twice]; reflexivity. Qed.
@@ -53,17 +34,16 @@ Section Turning.
       subst; now rewrite turn_twice in *.
   Qed.
 
-  Lemma span_turned (S T : poly -> Prop) f : (forall g, S g -> T (turned g)) -> span S f -> span T (turned f).
-  Proof.
-    intros H. induction 1 as [f E|f c g h Hg%H _ IH E]; [apply span_zero|apply (span_more T _ c _ _ Hg IH)];
-      intros w; now rewrite !coefficient_turned.
-  Qed.
+  Lemma span_turned (S T : poly -> Prop) f :
+    (forall g, S g -> T (turned g)) -> span S f -> span T (turned f).
+  Proof. intros H. apply span_mapped. auto using span_one. Qed.
 
   Lemma product_turned G m : product_of P G m -> product_of P (map turned G) (turned m).
   Proof.
-    intros (a & g & b & Hg & Va & Vb & ->). destruct (turn_wrap a b Va Vb) as (a' & b' & Va' & Vb' & E).
+    intros (a & g & b & Hg & Va & Vb & ->).
+    destruct (turn_wrap P M a b Va Vb) as (a' & b' & Va' & Vb' & E).
     exists a', (turned g), b'. repeat split; auto using in_map.
-    unfold turned, wrap. rewrite !map_map. apply map_ext. intros t. cbn [fst snd]. now rewrite E.
+    unfold turned, mapped, wrap. rewrite !map_map. apply map_ext. intros t. cbn [fst snd]. now rewrite E.
   Qed.
 End Turning.
 
@@ -71,13 +51,7 @@ Section Module.
   Context {F : field} (P : problem) (M : subject) (first : nat).
   Hypothesis is_module : M = OfLeftModule first \/ M = OfRightModule first.
 
-  Lemma words_turned w : words_of P M w <-> valid P w /\ is_of_module first (turn M w) = true.
-  Proof.
-    rewrite is_of_module_spec. destruct is_module as [-> | ->]; [|easy]. apply and_iff_compat_l.
-    cbn [turn]. unfold rev'. rewrite <- rev_alt. split.
-    - intros (u & m & -> & Hu%Forall_rev & Hm). exists m, (rev u). now rewrite rev_unit.
-    - intros (m & u & E & Hu%Forall_rev & Hm). exists (rev u), m. now rewrite <- (rev_involutive w), E.
-  Qed.
+  Let words_spec w := words_turned P M first w is_module.
 
   Lemma one_kind_valid {A} (f : list (A * word)) w :
     is_of_one_kind P M first f = true -> In w (map snd f) -> valid P w.
@@ -89,15 +63,19 @@ Section Module.
   Lemma module_kept {Ar : arithmetic} {Im : image} G : Forall (headed P) (map embed G) ->
     (forall g, In g G -> is_of_one_kind P M first g = true) -> keeps (words_of P M) (map embed G).
   Proof.
-    rewrite Forall_forall. intros Headed Kinds e a u b He. pose proof (headed_leading P e (Headed e He)) as [Own Top].
-    apply in_map_iff in He as (g & <- & Kind%Kinds). rewrite !words_turned. intros [(Va & _ & Vb)%valid_wrap H] O.
+    rewrite Forall_forall. intros Headed Kinds e a u b He.
+    pose proof (headed_leading P e (Headed e He)) as [Own Top].
+    apply in_map_iff in He as (g & <- & Kind%Kinds). rewrite !words_spec.
+    intros [(Va & _ & Vb)%valid_wrap H] O.
     assert (Listed : forall w, occurs w (embed g) -> In w (map snd g))
       by (intros w (t & Ht & <-)%occurs_embed; now apply in_map).
     split; [apply valid_wrap; eauto using one_kind_valid|]. revert H.
     destruct (turn_wrap P M a b Va Vb) as (a' & b' & _ & _ & E). rewrite !E.
     apply (alike_replaced first _ _ _ _ _ (proj2 (andb_prop _ _ Kind))); auto using in_map.
-    intros Empty. assert (Least : head (embed g) = []) by (rewrite <- (turn_twice M (head _)), Empty; now destruct M).
-    destruct (Top u O) as [->|Less]; [exact Empty|]. rewrite Least in Less. destruct u as [|x u]; [now destruct M|].
+    intros Empty. assert (Least : head (embed g) = [])
+      by (rewrite <- (turn_twice M (head _)), Empty; now destruct M).
+    destruct (Top u O) as [->|Less]; [exact Empty|]. rewrite Least in Less.
+    destruct u as [|x u]; [now destruct M|].
     destruct (precedes_irreflexive P []). eauto using precedes_transitive, precedes_nil.
   Qed.
 
@@ -106,12 +84,13 @@ Section Module.
 
   Lemma module_presented : presents_module P M.
   Proof.
-    enough (forall f, In f (generators P) -> Forall (acting first) (map snd f) \/ Forall (words_of P M) (map snd f))
+    enough (forall f, In f (generators P) -> Forall (acting first) (map snd f)
+            \/ Forall (words_of P M) (map snd f))
       by (destruct is_module; now subst).
     intros f Kind%kinds. rewrite !Forall_forall.
     destruct (are_alike_spec _ _ (proj2 (andb_prop _ _ Kind))) as [H|H]; [left|right]; intros w Hw.
-    - now apply (turn_all M), is_acting_spec, H, in_map.
-    - apply words_turned. eauto using one_kind_valid, in_map.
+    - now apply (turn_all M), acting_b_spec, H, in_map.
+    - apply words_spec. eauto using one_kind_valid, in_map.
   Qed.
 
   Lemma product_values m : product P m <-> product_of P (map value (generators P)) m.
@@ -133,12 +112,15 @@ Section Module.
     set (G := map (turned M) (map value (generators P))). rewrite <- (turned_twice M f).
     apply (span_turned M (relation_of P G (is_of_module first))), right_module_embeds.
     - intros m [Product%(product_turned P M) Passes]. unfold G in Product.
-      rewrite map_map, (map_ext _ _ (turned_twice M)), map_id in Product. apply product_values in Product.
-      split; [exact Product|]. intros w O. apply words_turned. split; [exact (products_in_algebra _ Product w O)|].
-      unfold occurs in O. rewrite coefficient_turned in O. apply occurs_in, in_map_iff in O as (t & <- & Ht). auto.
+      rewrite map_map, (map_ext _ _ (turned_twice M)), map_id in Product.
+      apply product_values in Product.
+      split; [exact Product|]. intros w O. apply words_spec.
+      split; [exact (products_in_algebra _ Product w O)|].
+      unfold occurs in O. rewrite coefficient_turned in O.
+      apply occurs_in, in_map_iff in O as (t & <- & Ht). auto.
     - intros ? (? & <- & (g & <- & [_ Alike]%kinds%andb_prop)%in_map_iff)%in_map_iff.
-      unfold turned, value. now rewrite !map_map in *.
-    - intros w O. unfold occurs in O. rewrite coefficient_turned in O. apply Supported, words_turned in O.
+      unfold turned, mapped, value. now rewrite !map_map in *.
+    - intros w O. unfold occurs in O. rewrite coefficient_turned in O. apply Supported, words_spec in O.
       unfold valid in *. now rewrite turn_all, turn_twice in O.
     - revert Member. apply span_turned. intros m Hm. now apply product_turned, product_values.
   Qed.
@@ -149,7 +131,9 @@ Theorem subject_sound `{image} P M g : grounded P g -> subject_holds P M g = tru
 Proof.
   intros Given. unfold subject_holds. destruct M as [|first|first].
   { split; [|constructor]. exact (algebra_kept P _ _ (basis_members _ _ Given)). }
-  all: destruct (kind P) eqn:Two; try discriminate; rewrite andb_true_iff, !forallb_forall; intros [Gens Basis].
+  all: destruct (kind P) eqn:Two; try discriminate; rewrite andb_true_iff, !forallb_forall;
+    intros [Gens Basis].
   all: split; [apply (module_kept P _ first); auto using basis_headed|].
-  all: constructor; [|constructor]; split; [apply (module_presented P _ first)|apply (module_embeds P _ first)]; auto.
+  all: constructor; [|constructor]; split;
+    [apply (module_presented P _ first)|apply (module_embeds P _ first)]; auto.
 Qed.

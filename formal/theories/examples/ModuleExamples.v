@@ -21,7 +21,9 @@ Section AnyField.
   Proof. intros w [<-|[]]%occurs_in. split; [repeat constructor|]. exists 1, []. repeat constructor. Qed.
 
   Lemma relation_is_member relations f : In f relations -> ideal (related_by relations) (value f).
-  Proof. intros H. apply span_one. exists [], f, []. rewrite wrap_nil. repeat split; trivial; constructor. Qed.
+  Proof.
+    intros H. apply span_one. exists [], f, []. rewrite wrap_nil. repeat split; trivial; constructor.
+  Qed.
 
   Lemma xm_is_foreign P a b : ~ words_of P on_m (a ++ [0; 1] ++ b).
   Proof.
@@ -35,8 +37,10 @@ Section AnyField.
     intros H. assert (Zero : submodule (related_by [xm; xm_plus_m]) on_m (value m)).
     { apply H; [apply m_is_of_module|].
       apply (span_linear _ one (opp one) (value xm_plus_m) (value xm));
-        [apply relation_is_member; cbn; auto..|]. intros w. cbn [xm_plus_m xm m app value map coefficient]. ring. }
-    destruct (span_occurs _ _ _ Zero (word_occurs [1])) as (g & [(a & f & b & Hf & _ & _ & _ & ->) Free] & _).
+        [apply relation_is_member; cbn; auto..|]. intros w.
+        cbn [xm_plus_m xm m app value map coefficient]. ring. }
+    destruct (span_occurs _ _ _ Zero (word_occurs [1])) as
+      (g & [(a & f & b & Hf & _ & _ & _ & ->) Free] & _).
     eapply (xm_is_foreign _ a b), Free. unfold occurs. rewrite coefficient_wrap.
     destruct Hf as [<-|[<-|[]]]; intros E; apply (F_1_neq_0 field_laws); rewrite <- E; simpl; ring.
   Qed.
@@ -46,7 +50,8 @@ Section AnyField.
   Proof.
     intros ([|? B] & Size & _ & Spans); [|discriminate].
     destruct (span_occurs _ _ _ (Spans _ (m_is_of_module _)) (word_occurs [1])) as (f & [[]|Member] & O).
-    destruct (span_occurs _ _ _ Member O) as (? & (a & g & b & [<-|[]] & _ & _ & _ & ->) & [E|[]]%occurs_in).
+    destruct (span_occurs _ _ _ Member O) as
+      (? & (a & g & b & [<-|[]] & _ & _ & _ & ->) & [E|[]]%occurs_in).
     now destruct a as [|? [|]].
   Qed.
 

@@ -19,22 +19,26 @@ Proof. now intros [|[_ [|[]]]]. Qed.
 Lemma monic_in_wreath_order {F : field} : holds (two_levels true) (Interreduced [doubling]).
 Proof.
   assert (One : coefficient (value doubling) [0; 1] = one).
-  { simpl. now rewrite !(Radd_0_l (F_R field_laws)), (Radd_comm (F_R field_laws)), (Radd_0_l (F_R field_laws)). }
+  { simpl. now rewrite !(Radd_0_l (F_R field_laws)), (Radd_comm (F_R field_laws)),
+      (Radd_0_l (F_R field_laws)). }
   split.
   - constructor; [|constructor]. apply span_one. exists [], doubling, []. repeat split; now constructor.
-  - intros [|? [|]] g after E; try discriminate. injection E as <- <-. split; [|now intros w _ (? & ? & [] & _)].
+  - intros [|? [|]] g after E; try discriminate. injection E as <- <-.
+    split; [|now intros w _ (? & ? & [] & _)].
     exists [0; 1]. repeat split; [|intros w [<-|[<-|[]]]%occurs_in; auto using wreath_ranks|exact One].
     intros Zero. apply (F_1_neq_0 field_laws). now rewrite <- One.
 Qed.
 
 Lemma not_monic_in_block_order : ~ @holds rationals (two_levels false) (Interreduced [doubling]).
 Proof.
-  intros [_ H]. destruct (H [] _ [] eq_refl) as [(l & [[<-|[<-|[]]]%occurs_in Largest] & One) _]; [|easy].
+  intros [_ H]. destruct (H [] _ [] eq_refl) as [(l & [[<-|[<-|[]]]%occurs_in Largest] & One) _];
+    [|easy].
   destruct (Largest [1; 0; 0]) as [|[]%blocks_rank]; easy.
 Qed.
 
 Theorem order_matters :
-  is_true (two_levels true) (Interreduced [doubling]) /\ ~ is_true (two_levels false) (Interreduced [doubling]).
+  is_true (two_levels true) (Interreduced [doubling])
+  /\ ~ is_true (two_levels false) (Interreduced [doubling]).
 Proof.
   split; [intros F _; apply monic_in_wreath_order|].
   now apply refuted_over_rationals, not_monic_in_block_order.

@@ -1,8 +1,6 @@
 (** If a word w multiplies a row of the matrix of s by a power of t, the words s·w^j are independent. *)
 
-From Sigcert Require Export Matrices.
-
-Definition acts_from_left (M : subject) : bool := match M with OfLeftModule _ => true | _ => false end.
+From Sigcert Require Export Matrices ModuleWords.
 
 (** The first generator of the module, which for the algebra comes after all the variables. *)
 Definition first_generator (P : problem) (M : subject) : nat :=
@@ -10,25 +8,16 @@ Definition first_generator (P : problem) (M : subject) : nat :=
 
 (** Whether a word that is read from the generator on belongs to the subject. *)
 Definition starts_subject (P : problem) (M : subject) (w : word) : bool :=
-  valid_b P w &&
-  match M, w with
-  | OfAlgebra, _ => true
-  | _, [] => false
-  | _, x :: u => (first_generator P M <=? x) && forallb (fun y => y <? first_generator P M) u
-  end.
+  valid_b P w && match M with OfAlgebra => true | _ => is_of_module (first_generator P M) w end.
 
 Definition is_acting (P : problem) (M : subject) (w : word) : bool :=
-  valid_b P w && forallb (fun y => y <? first_generator P M) w.
+  valid_b P w && acting_b (first_generator P M) w.
 
 Lemma starts_subject_sound P M w :
   starts_subject P M w = true -> words_of P M (directed (acts_from_left M) w).
 Proof.
-  intros [Valid%valid_b_spec Shape]%andb_prop. split; [now apply directed_all|]. rewrite directed_rev.
-  destruct M, w as [|x u]; try easy; apply andb_prop in Shape as [First%Nat.leb_le Others];
-    rewrite forallb_forall in Others;
-    assert (acting first u) by (apply Forall_forall; intros y Hy; now apply Nat.ltb_lt, Others).
-  - exists (rev u), x. unfold acting. auto using Forall_rev.
-  - now exists x, u.
+  intros [Valid%valid_b_spec Shape]%andb_prop. fold (turn M). destruct M as [|first|first]; [easy|..];
+    apply (words_turned P _ first); auto; unfold valid; now rewrite turn_all, turn_twice.
 Qed.
 
 Lemma starts_subject_app P M w u :
@@ -36,7 +25,7 @@ Lemma starts_subject_app P M w u :
 Proof.
   unfold starts_subject, is_acting, valid_b. rewrite forallb_app.
   intros [-> Shape]%andb_prop [-> Acting]%andb_prop.
-  destruct M, w; try easy; cbn [app andb]; now rewrite forallb_app, Acting, andb_true_r.
+  destruct M; [easy|..]; now rewrite is_of_module_app.
 Qed.
 
 Section Tests.

@@ -2,7 +2,8 @@
 
 From Sigcert Require Export Shape.
 
-Definition first_of_module (c : certificate) (rank : N) : nat := N.to_nat (count (file_variables c) - rank).
+Definition first_of_module (c : certificate) (rank : N) : nat :=
+  N.to_nat (count (file_variables c) - rank).
 
 Definition file_subject (c : certificate) : subject :=
   match file_module c with
