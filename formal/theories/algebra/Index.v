@@ -164,6 +164,24 @@ Section Index.
       destruct E as [E|E]; [now rewrite E in Filed|].
       destruct (find _ _) eqn:F; [easy|]. exact (find_none _ _ F _ Filed).
   Qed.
+
+  (** An item whose word starts w, with the rest of w. *)
+  Fixpoint find_prefix (w : word) (t : index) : option (A * word) :=
+    match t, w with
+    | Slot (item :: _) _ _, _ => Some (item, w)
+    | Slot [] _ _, x :: u => find_prefix u (branch x t)
+    | _, _ => None
+    end.
+
+  Lemma find_prefix_sound key all w item b :
+    find_prefix w (index_by key all) = Some (item, b) -> In item all /\ w = key item ++ b.
+  Proof.
+    enough (H : forall t, find_prefix w t = Some (item, b) -> exists l, w = l ++ b /\ In item (filed l t))
+      by now intros (l & -> & [? <-]%index_by_spec)%H.
+    induction w as [|x w IH]; intros [|[|first here] at_first at_others]; try easy; cbn [find_prefix].
+    2: intros (l & -> & H)%IH; now exists (x :: l).
+    all: intros [= <- <-]; exists []; cbn; auto.
+  Qed.
 End Index.
 Arguments index : clear implicits.
 

@@ -20,11 +20,11 @@ Lemma allowed_b_spec P a b : allowed_b P a b = true <-> allowed P a b.
 Proof. unfold allowed_b, allowed. destruct (kind P); [easy|apply word_eqb_spec..]. Qed.
 
 Definition valid_b (P : problem) (w : word) : bool :=
-  let letters := length (weights P) in forallb (fun x => x <? letters) w.
+  forallb (fun x => if nth_error (weights P) x then true else false) w.
 Lemma valid_b_spec P w : valid_b P w = true <-> valid P w.
 Proof.
-  unfold valid_b, valid. rewrite forallb_forall, Forall_forall.
-  split; intros H x Hx; apply Nat.ltb_lt; auto.
+  unfold valid_b, valid. rewrite forallb_forall, Forall_forall. setoid_rewrite <- nth_error_Some.
+  split; intros H x Hx%H; now destruct (nth_error _ x).
 Qed.
 
 (** What follows l in w, if w starts with l. *)

@@ -25,7 +25,7 @@ Section Tests.
 
   Definition query_holds (q : query) : bool :=
     all_valid P (asked q) && all_valid P (rest q) && cites (is_needed g) (rest_steps q)
-    && adds_up P (sources g)
+    && is_sum g
          (rminus (rscale (rest_times q) (rest q)) (rscale (asked_times q) (cleared (asked q))))
          (rest_steps q)
     && is_reduced (is_reducible g) (rest q) && are_falling (rest q).
@@ -104,7 +104,7 @@ Section Soundness.
     apply (generated_ideal P _ _ (presented _ _ given)).
     - intros w [O|O]%occurs_minus; [now apply Vf|]. unfold occurs in O. rewrite remainder_value in O.
       exact (Vr w (occurs_scaled _ _ _ O)).
-    - eapply adds_up_sound in Sum.
+    - rewrite (is_sum_spec _ _ given) in Sum. eapply adds_up_sound in Sum.
       2: { intros s Cited Sides. apply generated_wrap, (sources_generated _ _ given); [exact Sides|].
            exact (proj1 (forallb_forall _ _) Cites s Cited). }
       eapply (span_linear _ (- one / phi (fst (reduced_fraction q))) zero); try exact Sum.

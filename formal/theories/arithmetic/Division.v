@@ -1,26 +1,14 @@
 (** Division with remainder. Nothing is proved of it: what it finds is tested by [adds_up]. *)
 
 From Sigcert Require Export Sums.
+From Sigcert Require Import Loops.
+From Sigcert Require Tree.
 
 (** multiplier·dividend = the sum of the steps + remainder, whose words fall. *)
 Record division {Ar : arithmetic} := { multiplier : R; quotient : list step; remainder : rpoly }.
 
 Module Dividing.
   Local Open Scope Z_scope.
-
-  (** * Loops *)
-
-  (** Up to 2^depth rounds, until one gives [inr]. *)
-  Fixpoint rounds {A} (depth : nat) (next : A -> A + A) (state : A) : A + A :=
-    match depth with
-    | O => next state
-    | S d => match rounds d next state with inl later => rounds d next later | done => done end
-    end.
-
-  Definition ample_depth : nat := 62.
-
-  Definition loop {A} (next : A -> A + A) (state : A) : A :=
-    match rounds ample_depth next state with inl last | inr last => last end.
 
   (** * Words with their degrees, so that comparing does not count them again *)
 
@@ -52,154 +40,47 @@ Module Dividing.
   Section Generic.
   Context {Ar : arithmetic}.
 
-  (** * The terms still to divide, in an AVL tree *)
-
-  Inductive terms := NoTerms | Terms (lower : terms) (k : key) (c : R) (higher : terms) (height : Z).
-
-  Definition height (t : terms) : Z := match t with NoTerms => 0 | Terms _ _ _ _ h => h end.
-
-  Definition node (l : terms) (k : key) (c : R) (r : terms) : terms :=
-    Terms l k c r (1 + if height l <? height r then height r else height l).
-
-  Definition rotate_right (l : terms) (k : key) (c : R) (r : terms) : terms :=
-    match l with Terms ll lk lc lr _ => node ll lk lc (node lr k c r) | NoTerms => node l k c r end.
-
-  Definition rotate_left (l : terms) (k : key) (c : R) (r : terms) : terms :=
-    match r with Terms rl rk rc rr _ => node (node l k c rl) rk rc rr | NoTerms => node l k c r end.
-
-  Definition balance (l : terms) (k : key) (c : R) (r : terms) : terms :=
-    if height r + 1 <? height l then
-      match l with
-      | Terms ll lk lc lr _ =>
-        rotate_right (if height ll <? height lr then rotate_left ll lk lc lr else l) k c r
-      | NoTerms => node l k c r
-      end
-    else if height l + 1 <? height r then
-      match r with
-      | Terms rl rk rc rr _ =>
-        rotate_left l k c (if height rr <? height rl then rotate_right rl rk rc rr else r)
-      | NoTerms => node l k c r
-      end
-    else node l k c r.
-
-  Fixpoint add_term (k : key) (c : R) (t : terms) : terms :=
-    match t with
-    | NoTerms => Terms NoTerms k c NoTerms 1
-    | Terms l k' c' r h =>
-      match compare_keys k k' with
-      | Eq => Terms l k' (radd c c') r h
-      | Lt => balance (add_term k c l) k' c' r
-      | Gt => balance l k' c' (add_term k c r)
-      end
-    end.
-
-  Fixpoint take_largest (t : terms) : option (key * R * terms) :=
-    match t with
-    | NoTerms => None
-    | Terms l k c r _ =>
-      match take_largest r with
-      | None => Some (k, c, l)
-      | Some (largest, r') => Some (largest, balance l k c r')
-      end
-    end.
-
-  Fixpoint map_terms (change : R -> R) (t : terms) : terms :=
-    match t with
-    | NoTerms => NoTerms
-    | Terms l k c r h => Terms (map_terms change l) k (change c) (map_terms change r) h
-    end.
+  (** The terms still to divide. *)
+  Definition terms := Tree.tree key R.
+  Definition add_term (k : key) (c : R) (t : terms) : terms := Tree.insert compare_keys radd k c t.
 
   Definition terms_of (P : problem) (f : rpoly) : terms :=
-    fold_left (fun t '(c, w) => add_term (degrees P w, w) c t) f NoTerms.
-
-  (** * The sources, in a trie of their leading words *)
+    fold_left (fun t '(c, w) => add_term (degrees P w, w) c t) f Tree.Empty.
 
   (** Each later term has its degrees less those of the leading word. *)
-  Record reducer := { position : N; lead : R; later_terms : list (R * key) }.
-
-  Inductive index := Index (here : list reducer) (children : list (nat * index)).
-
-  Fixpoint enter (r : reducer) (w : word) (t : index) : index :=
-    let (here, children) := t in
-    match w with
-    | [] => Index (here ++ [r]) children
-    | x :: w' =>
-      Index here ((fix among children :=
-        match children with
-        | [] => [(x, enter r w' (Index [] []))]
-        | (y, child) :: rest => if Nat.eqb x y then (y, enter r w' child) :: rest
-                                else (y, child) :: among rest
-        end) children)
-    end.
+  Record reducer := { position : N; lead : R; lead_word : word; later_terms : list (R * key) }.
 
   (** A source that is not headed is left out, since dividing by it might never end. *)
-  Definition enter_source (P : problem) (i : N) (g : rpoly) (t : index) : index :=
-    match g with
-    | (c, l) :: tail =>
-      if is_headed P g then
-        let top := degrees P l in
-        let relative := fun '(d, w) => (d, (pointwise Z.sub (degrees P w) top, w)) in
-        enter {| position := i; lead := c; later_terms := map relative tail |} l t
-      else t
-    | [] => t
-    end.
+  Definition as_reducer (P : problem) (i : N) (g : rpoly) : list reducer :=
+    if is_headed P g then
+      let top := degrees P (head g) in
+      let relative := fun '(d, w) => (d, (pointwise Z.sub (degrees P w) top, w)) in
+      [{| position := i; lead := first_coefficient g; lead_word := head g; later_terms := map relative (tl g) |}]
+    else [].
 
-  Definition index_of (P : problem) (sources : list rpoly) : index :=
-    snd (fold_left (fun '(i, t) g => (N.succ i, enter_source P i g t)) sources (0%N, Index [] [])).
-
-  Fixpoint child_at (x : nat) (children : list (nat * index)) : option index :=
-    match children with
-    | [] => None
-    | (y, child) :: rest => if Nat.eqb x y then Some child else child_at x rest
-    end.
-
-  Section Search.
-    Variables (P : problem) (usable : N -> word -> word -> bool).
-
-    (** A reducer whose leading word starts w. The letters before w are [passed], backwards. *)
-    Fixpoint reducer_at (passed w : word) (t : index) : option (word * reducer * word) :=
-      let (here, children) := t in
-      let found :=
-        match here with
-        | [] => None
-        | _ => let a := rev' passed in
-               if allowed_b P a w
-               then option_map (fun r => (a, r, w)) (find (fun r => usable (position r) a w) here)
-               else None
-        end in
-      match found, w with
-      | None, x :: w' =>
-        match child_at x children with Some child => reducer_at passed w' child | None => None end
-      | _, _ => found
-      end.
-
-    Fixpoint leftmost_reducer (passed w : word) (t : index) : option (word * reducer * word) :=
-      match reducer_at passed w t, w with
-      | None, x :: w' => leftmost_reducer (x :: passed) w' t
-      | found, _ => found
-      end.
-  End Search.
+  Definition index_of (P : problem) (sources : list rpoly) : index reducer :=
+    index_by lead_word (concat (map_from (as_reducer P) 0 sources)).
 
   (** * Division *)
 
   (** Scaling applies to all that came before. That is put off to the end, and done in one pass. *)
   Inductive event := Scaled (s : R) | Subtracted (s : step) | Kept (c : R) (w : word).
 
-  Definition divide_largest (P : problem) (reducers : index) (usable : N -> word -> word -> bool)
+  Definition divide_largest (P : problem) (reducers : index reducer) (usable : N -> word -> word -> bool)
       (state : terms * list event) : terms * list event + terms * list event :=
     let (pending, history) := state in
-    match take_largest pending with
+    match Tree.take_largest pending with
     | None => inr state
     | Some ((ds, w), sum, rest) =>
       let c := simplified sum in
       if is_zero c then inl (rest, history) else
-      match leftmost_reducer P usable [] w reducers with
+      match find_place (fun a r b => allowed_b P a b && usable (position r) a b) reducers w with
       | None => inl (rest, Kept c w :: history)
       | Some (a, r, b) =>
         let (s, q) := cofactors c (lead r) in
         let (rest, history) :=
           if is_one s then (rest, history)
-          else (map_terms (fun d => simplified (rmul s d)) rest, Scaled s :: history) in
+          else (Tree.map (fun d => simplified (rmul s d)) rest, Scaled s :: history) in
         let minus_q := ropp q in
         let subtract := fun t '(d, (es, u)) =>
           let v := a ++ u ++ b in
@@ -219,7 +100,7 @@ Module Dividing.
     | Kept c w :: earlier => settle earlier m steps ((simplified (rmul m c), w) :: kept)
     end.
 
-  Definition divide_by (P : problem) (reducers : index) usable (f : rpoly) : division :=
+  Definition divide_by (P : problem) (reducers : index reducer) usable (f : rpoly) : division :=
     settle (snd (loop (divide_largest P reducers usable) (terms_of P f, []))) (whole 1) [] [].
   End Generic.
 End Dividing.

@@ -16,8 +16,6 @@ Section Tests.
     if is_one d then map (fun t => (spelled (fst t), snd t)) g
     else let below := spelled d in map (fun t => (Ratio (spelled (fst t)) below, snd t)) g.
 
-  Definition all_valid {A} (g : list (A * word)) : bool := forallb (fun t => valid_b P (snd t)) g.
-
   Definition is_homogeneous (g : rpoly) : bool :=
     let d := degree P (head g) in forallb (fun t => N.eqb (degree P (snd t)) d) g.
 
@@ -25,7 +23,7 @@ Section Tests.
   Definition sorted_generators : list rpoly := map (fun f => collected P (cleared f)) (generators P).
 
   Definition generators_hold : bool :=
-    forallb (fun f => let g := collected P (cleared f) in are_equal P g (cleared f) && all_valid g)
+    forallb (fun f => let g := collected P (cleared f) in are_equal P g (cleared f) && all_valid P g)
       (generators P).
 
   Definition generator_demands : list demand := map (fun f => [denominator f]) (generators P).

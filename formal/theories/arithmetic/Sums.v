@@ -1,6 +1,7 @@
 (** Polynomials over an arithmetic, and the test that one is a sum of multiples of others. *)
 
 From Sigcert Require Export Arithmetic Index Table.
+From Sigcert Require Import Codes.
 
 Section Tests.
   Context {Ar : arithmetic}.
@@ -23,71 +24,69 @@ Section Tests.
   Definition is_tidy (P : problem) (g : rpoly) : bool :=
     match g with [] => true | _ => is_headed P g end.
 
-  (** * A trie with a cell for each word *)
+  Definition all_valid {A} (P : problem) (g : list (A * word)) : bool :=
+    forallb (fun t => valid_b P (snd t)) g.
 
-  Inductive tally := Tally (here : R) (children : list (nat * tally)).
+  (** * Sums of multiples *)
 
-  Definition blank_tally : tally := Tally (whole 0) [].
+  (** Each word has its [stride] with it. Only the words in the variables have codes. *)
+  Definition encoded (P : problem) (base : Z) (g : rpoly) : option (coded Z) :=
+    let add pile t := let (k, s) := encode base (snd t) in pile_on (Coded k s (fst t) Ended) pile in
+    if all_valid P g then Some (pile_sum (fold_left add g [])) else None.
 
-  Fixpoint tally_add (c : R) (w : word) (t : tally) : tally :=
-    let (here, children) := t in
-    match w with
-    | [] => Tally (radd c here) children
-    | x :: w' =>
-      Tally here ((fix among children :=
-        match children with
-        | [] => [(x, tally_add c w' blank_tally)]
-        | child :: rest => if Nat.eqb x (fst child) then (x, tally_add c w' (snd child)) :: rest
-                           else child :: among rest
-        end) children)
+  (** Multiplication keeps the order of the codes. *)
+  Fixpoint recoded (c : R) (offset per_key per_stride : Z) (g : coded Z) : coded unit :=
+    match g with
+    | Ended => Ended
+    | Coded k s d later =>
+        Coded (offset + per_key * k + per_stride * s)%Z tt (rmul c d) (recoded c offset per_key per_stride later)
     end.
 
-  Fixpoint tally_vanishes (t : tally) : bool :=
-    let (here, children) := t in
-    is_zero here && forallb (fun child => tally_vanishes (snd child)) children.
+  Definition coded_multiple (base : Z) (c : R) (a : word) (g : coded Z) (b : word) : coded unit :=
+    let (k, s) := encode base a in recoded c k s (s * fst (encode base b))%Z g.
 
-  Definition tally_multiple (c : R) (a : word) (g : rpoly) (b : word) (t : tally) : tally :=
-    fold_left (fun t term => tally_add (rmul c (fst term)) (a ++ snd term ++ b) t) g t.
+  Fixpoint cancel_out (P : problem) (base : Z) (sources : N -> option (coded Z)) (steps : list step)
+      (pile : list (coded unit)) : bool :=
+    match steps with
+    | [] => all_zero (pile_sum pile)
+    | {| factor := c; before := a; source := k; after := b |} :: later =>
+        match sources k with
+        | Some g => allowed_b P a b && valid_b P a && valid_b P b
+                    && cancel_out P base sources later (pile_on (coded_multiple base c a g b) pile)
+        | None => false
+        end
+    end.
 
-  Definition tally_step (sources : N -> rpoly) (t : tally) (s : step) : tally :=
-    tally_multiple (factor s) (before s) (sources (source s)) (after s) t.
+  Definition adds_up_encoded P base sources (target : rpoly) (steps : list step) : bool :=
+    match encoded P base target with
+    | Some f => cancel_out P base sources steps [coded_multiple base (whole (-1)) [] f []]
+    | None => false
+    end.
 
   (** Whether the target is the sum of the steps, each of which is allowed. *)
-  Definition adds_up (P : problem) (sources : N -> rpoly) (target : rpoly) (steps : list step) : bool :=
-    forallb (fun s => allowed_b P (before s) (after s)) steps
-    && tally_vanishes (fold_left (tally_step sources) steps (tally_multiple (whole (-1)) [] target [] blank_tally)).
+  Definition adds_up (P : problem) (sources : N -> rpoly) : rpoly -> list step -> bool :=
+    let base := base_of P in adds_up_encoded P base (fun k => encoded P base (sources k)).
 
   Definition are_equal (P : problem) (f g : rpoly) : bool := adds_up P (fun _ => []) (rminus f g) [].
 
-  Fixpoint tally_child (x : nat) (children : list (nat * tally)) : tally :=
-    match children with
-    | [] => blank_tally
-    | child :: rest => if Nat.eqb x (fst child) then snd child else tally_child x rest
-    end.
+  (** The extracted program works out such a value when it is first needed, and keeps it. *)
+  CoInductive delayed (A : Type) : Type := Delay (value : A).
 
-  Fixpoint tally_cell (w : word) (t : tally) : R :=
-    let (here, children) := t in
-    match w with [] => here | x :: w' => tally_cell w' (tally_child x children) end.
+  (** The same test. Applied to a list of sources alone, it encodes each of them only once. *)
+  Definition adds_up_among (P : problem) (sources : list rpoly) : rpoly -> list step -> bool :=
+    let base := base_of P in
+    let all := table_of (map (fun g => Delay _ (encoded P base g)) sources) in
+    adds_up_encoded P base (fun k => match look_up all k with Some (Delay _ g) => g | None => Some Ended end).
 
-  Lemma tally_cell_blank w : tally_cell w blank_tally = whole 0.
-  Proof. induction w; simpl; auto. Qed.
-
-  Lemma tally_cell_add_same c w : forall t, tally_cell w (tally_add c w t) = radd c (tally_cell w t).
+  Lemma adds_up_among_spec P sources target steps :
+    adds_up_among P sources target steps = adds_up P (item_or [] (table_of sources)) target steps.
   Proof.
-    induction w as [|x w IH]; intros [here children]; simpl; [reflexivity|].
-    induction children as [|child rest IHrest]; simpl.
-    - rewrite Nat.eqb_refl. apply IH.
-    - destruct (Nat.eqb x (fst child)) eqn:E; simpl; rewrite ?Nat.eqb_refl, ?E; auto.
-  Qed.
-
-  Lemma tally_cell_add_other c u : forall w t, u <> w -> tally_cell w (tally_add c u t) = tally_cell w t.
-  Proof.
-    induction u as [|x u IH]; intros [|y w] [here children] differ; simpl; try congruence.
-    induction children as [|[z child] rest IHrest]; simpl.
-    - destruct (Nat.eqb_spec y x); [apply IH; congruence|reflexivity].
-    - destruct (Nat.eqb_spec x z); simpl.
-      + subst z. destruct (Nat.eqb_spec y x); [apply IH; congruence|reflexivity].
-      + destruct (Nat.eqb y z); auto.
+    unfold adds_up_among, adds_up, adds_up_encoded. destruct (encoded P _ target) as [f|]; [|easy].
+    generalize [coded_multiple (base_of P) (whole (-1)) [] f []].
+    induction steps as [|[c a k b] steps IH]; intros pile; [easy|]. cbn [cancel_out]. unfold item_or at 1.
+    rewrite !look_up_spec, nth_error_map. destruct (nth_error _ _); cbn [option_map].
+    - destruct (encoded _ _ _); now rewrite ?IH.
+    - now rewrite IH.
   Qed.
 End Tests.
 
@@ -139,22 +138,39 @@ Section Sums.
   Lemma is_tidy_sound P g : keeps_units -> is_tidy P g = true -> tidy P (embed g).
   Proof. intros units test. destruct g; [now left|right]. now apply is_headed_sound. Qed.
 
-  Lemma tally_vanishes_cell w : forall t, tally_vanishes t = true -> phi (tally_cell w t) = zero.
+  Lemma all_valid_words P g : all_valid P g = true -> Forall (fun t => valid P (snd t)) (embed g).
+  Proof. intros H. apply Forall_map, Forall_forall. now intros t ?%(proj1 (forallb_forall _ _) H)%valid_b_spec. Qed.
+
+  Lemma stride_by_code P (g : rpoly) : (forall t, In t g -> valid P (snd t)) ->
+    exists of_code, forall t, In t g -> of_code (code (base_of P) (snd t)) = stride (base_of P) (snd t).
   Proof.
-    induction w as [|x w IH]; intros [here children] [root below]%andb_prop; [now apply phi_zero|].
-    cbn. induction children as [|child rest IHrest]; cbn in *.
-    - now rewrite tally_cell_blank, phi_whole.
-    - apply andb_prop in below as [first others]. destruct (Nat.eqb x (fst child)); auto.
+    intros Valid. set (has k (t : R * word) := (code (base_of P) (snd t) =? k)%Z).
+    exists (fun k => stride (base_of P) (head (filter (has k) g))). intros t Ht. set (k := code _ _).
+    assert (H : In t (filter (has k) g)) by (apply filter_In; split; [easy|apply Z.eqb_refl]).
+    destruct (filter _ g) as [|u others] eqn:E; [easy|]. pose proof (in_eq u others) as Hu. rewrite <- E in Hu.
+    apply filter_In in Hu as [Hu Same%Z.eqb_eq]. cbn [head]. f_equal. apply (code_injective P); auto.
   Qed.
 
-  Lemma tally_cell_multiple c a g b w : forall t,
-    phi (tally_cell w (tally_multiple c a g b t))
-    = phi c * coefficient (wrap a (embed g) b) w + phi (tally_cell w t).
+  Lemma total_recoded form of_code c o p q f : every (fun k s => of_code k = s) f ->
+    total form (recoded c o p q f) = phi c * total (fun k => form (o + p * k + q * of_code k)%Z) f.
+  Proof. induction f as [|k s d f IH]; cbn; [|intros [<- ->%IH]; rewrite phi_mul]; intros; ring. Qed.
+
+  Lemma coded_multiple_spec P c a g b f w : valid P a -> valid P b -> encoded P (base_of P) g = Some f ->
+    total (picks P w) (coded_multiple (base_of P) c a f b) = phi c * coefficient (wrap a (embed g) b) w.
   Proof.
-    induction g as [|[d u] g IH]; intros t; simpl; [ring|]. rewrite IH.
-    destruct (list_eq_dec Nat.eq_dec (a ++ u ++ b) w) as [->|differ].
-    - rewrite tally_cell_add_same, phi_add, phi_mul. ring.
-    - rewrite tally_cell_add_other by assumption. ring.
+    intros Va Vb. unfold encoded, coded_multiple. destruct (all_valid P g) eqn:Valid; intros [= <-].
+    unfold all_valid in Valid. rewrite forallb_forall in Valid. setoid_rewrite valid_b_spec in Valid.
+    destruct (stride_by_code P g Valid) as [of_code Strides].
+    rewrite !encode_spec, <- fold_left_rev_right. cbn [fst]. set (add := fun t pile => _).
+    rewrite (total_recoded _ of_code), total_pile_sum; [f_equal|apply every_pile_sum].
+    all: induction g as [|[d u] g IH] using rev_ind; [now constructor|]; setoid_rewrite in_app_iff in Valid;
+      setoid_rewrite in_app_iff in Strides; specialize (Strides (d, u)) as Own; cbn [snd In] in Own;
+      rewrite rev_unit; cbn [fold_right]; unfold add at 1; rewrite encode_spec; cbn [fst snd].
+    - rewrite total_pile_on, IH, embed_app, wrap_app, coefficient_app by auto. cbn [total]. rewrite Own by auto.
+      replace (_ + _ + _)%Z with (code (base_of P) (a ++ u ++ b)) by (rewrite !code_app; ring).
+      rewrite picks_code; [cbn; destruct (list_eq_dec _ _ _); ring|].
+      repeat (apply Forall_app; split); trivial. apply (Valid (d, u)). cbn. auto.
+    - apply every_pile_on; cbn [every]; auto.
   Qed.
 
   Definition multiple_of (sources : N -> rpoly) (s : step) : poly :=
@@ -163,24 +179,30 @@ Section Sums.
   Definition sum_of (sources : N -> rpoly) (steps : list step) : poly :=
     flat_map (fun s => scale (phi (factor s)) (multiple_of sources s)) steps.
 
-  Lemma tally_cell_steps sources steps w : forall t,
-    phi (tally_cell w (fold_left (tally_step sources) steps t))
-    = coefficient (sum_of sources steps) w + phi (tally_cell w t).
+  Lemma cancel_out_spec P sources steps : forall pile,
+    cancel_out P (base_of P) (fun k => encoded P (base_of P) (sources k)) steps pile = true ->
+    Forall (fun s => allowed P (before s) (after s)) steps
+    /\ forall w, coefficient (sum_of sources steps) w + pile_total (picks P w) pile = zero.
   Proof.
-    induction steps as [|s steps IH]; intros t; cbn [fold_left sum_of flat_map]; [simpl; ring|].
-    rewrite IH, coefficient_app, coefficient_scale. unfold tally_step, sum_of, multiple_of.
-    rewrite tally_cell_multiple. ring.
+    induction steps as [|[c a k b] steps IH]; intros pile; cbn [cancel_out].
+    - intros H. split; [easy|]. intros w. rewrite <- total_pile_sum, total_zero by easy. cbn. ring.
+    - destruct (encoded _ _ _) as [g|] eqn:E; [|easy].
+      rewrite !andb_true_iff, allowed_b_spec, !valid_b_spec. intros [[[Sides Va] Vb] [Later Sum]%IH].
+      split; [now constructor|]. intros w. rewrite <- (Sum w), total_pile_on.
+      rewrite (coded_multiple_spec _ _ _ _ _ _ _ Va Vb E). unfold sum_of at 1. cbn [flat_map].
+      fold (sum_of sources steps). rewrite coefficient_app, coefficient_scale. unfold multiple_of.
+      cbn [factor before source after]. ring.
   Qed.
 
   (** All that later proofs know of the test. *)
   Lemma adds_up_spec P sources target steps : adds_up P sources target steps = true ->
     (forall s, In s steps -> allowed P (before s) (after s)) /\ same (sum_of sources steps) (embed target).
   Proof.
-    intros [sides sum]%andb_prop. split.
-    - intros s cited. apply allowed_b_spec. exact (proj1 (forallb_forall _ _) sides s cited).
-    - intros w. apply difference_zero. rewrite <- (tally_vanishes_cell w _ sum).
-      rewrite tally_cell_steps, tally_cell_multiple, tally_cell_blank, wrap_nil, !phi_whole, of_Z_0.
-      change (of_Z (-1)) with (opp one). ring.
+    unfold adds_up, adds_up_encoded. destruct (encoded _ _ target) as [f|] eqn:E; [|easy].
+    intros [Sides Sum]%cancel_out_spec. split; [now apply Forall_forall|].
+    intros w. apply difference_zero. rewrite <- (Sum w). cbn [pile_total fold_right].
+    rewrite (coded_multiple_spec P _ [] target []), wrap_nil, phi_whole by (constructor || exact E).
+    change (of_Z (-1)) with (opp one). ring.
   Qed.
 
   Lemma adds_up_sound P sources target steps S : adds_up P sources target steps = true ->

@@ -1,6 +1,7 @@
 (** The basis: it lies in the ideal, is interreduced, and is as complete as the evidence says. *)
 
 From Sigcert Require Export Findings Stated Resolution Cover.
+From Sigcert Require Action.
 
 Inductive confluence := Unclaimed | UpTo (top : N) | Complete.
 
@@ -38,6 +39,7 @@ Section Tests.
   Record ground := {
     gens : list rpoly;
     sources : N -> rpoly;
+    is_sum : rpoly -> list step -> bool;  (* of multiples of the sources *)
     is_needed : N -> bool;
     elements : list rpoly;
     is_reducible : word -> bool;
@@ -50,6 +52,7 @@ Section Tests.
     let table := sources_of gens (facts e) in
     let G := map (item_or [] table) (basis e) in
     {| gens := gens; sources := item_or [] table; is_needed := needed e; elements := G;
+       is_sum := adds_up_among P (gens ++ map body (facts e));
        is_reducible := divisible_b P (map head G);
        extent := match reach e gens with
                  | Some (Some top) => if forallb (is_homogeneous P) gens then Some (Some top) else None
@@ -85,7 +88,7 @@ Section Tests.
     match resolved e with
     | Unclaimed => true
     | UpTo top => allows_bound g && resolves P (Some top) (gens g) (elements g)
-    | Complete => resolves P None (gens g) (elements g)
+    | Complete => Action.is_complete_by_action P (gens g) (elements g) || resolves P None (gens g) (elements g)
     end.
 
   Definition check_groundwork (e : groundwork) (g : ground) : fault + unit :=

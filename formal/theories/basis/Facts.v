@@ -12,9 +12,9 @@ Section Tests.
     table_of (gens ++ map body facts).
 
   Definition derived (P : problem) (gens : list rpoly) (facts : list entry) : bool :=
-    let sources := item_or [] (sources_of gens facts) in
+    let is_sum := adds_up_among P (gens ++ map body facts) in
     all_from (fun k f => forallb (fun s => source s <? k)%N (steps f)
-                         && adds_up P sources (rscale (times f) (body f)) (steps f)) (count gens) facts.
+                         && is_sum (rscale (times f) (body f)) (steps f)) (count gens) facts.
 
   (** The claims rest on the sources that are [needed], so only their scales must not vanish. *)
   Definition cites (needed : N -> bool) (steps : list step) : bool :=
@@ -63,6 +63,7 @@ Section Soundness.
     - apply span_one. eexists [], _, []. rewrite wrap_nil. repeat split; auto using in_map, allowed_nil.
     - subst k. apply (span_unscale _ _ _ (needed_scales_sound _ _ _ _ _ Scales E Needed)).
       destruct (andb_prop _ _ (all_from_spec _ _ _ _ _ Derived E)) as [Earlier Sum].
+      rewrite adds_up_among_spec in Sum.
       pose proof (all_from_spec _ _ _ _ _ Closed E) as Cites. cbv beta in Cites. rewrite Needed in Cites.
       rewrite <- embed_scale. apply (adds_up_sound _ _ _ _ _ Sum). intros s Cited Sides.
       apply generated_wrap, IH; [exact Sides|apply N.ltb_lt|].

@@ -11,6 +11,7 @@ Section Notions.
     presented : presents P (map embed (gens g));
     sources_generated : forall k, is_needed g k = true ->
       generated P (map embed (gens g)) None (embed (sources g k));
+    is_sum_spec : forall target steps, is_sum g target steps = adds_up P (sources g) target steps;
     basis_members : members P (map embed (gens g)) (map embed (elements g));
     reducible_spec : forall w, is_reducible g w = true <-> divisible P (leads g) w }.
 
@@ -130,7 +131,7 @@ Section Soundness.
     destruct groundwork_parts as (Gens & [Derived Closed]%andb_prop & [[Needed Form]%andb_prop _]%andb_prop & _).
     pose proof demands_met as [Denominators [Scales Leads]%met_app]%met_app.
     pose proof (derived_sound P _ _ _ Derived Closed Scales) as Sources.
-    split; [now apply generators_present|exact Sources| |apply divisible_b_spec].
+    split; [now apply generators_present|exact Sources|apply adds_up_among_spec| |apply divisible_b_spec].
     intros ? (f & <- & Hf)%in_map_iff. rewrite forallb_forall in Needed, Form.
     destruct (andb_prop _ _ (Form f Hf)) as [Ordered Valid]. repeat split.
     - apply in_map_iff in Hf as (k & <- & Hk). auto.
@@ -170,8 +171,9 @@ Section Soundness.
   Lemma by_diamond top :
     top = None \/ allows_bound P g = true -> resolves P top (gens g) (elements g) = true -> accounted top.
   Proof.
-    intros Allowed H. split; [exact Allowed|]. apply resolves_sound; auto using basis_headed, ground_sound.
-    destruct Allowed as [|[]%bound_allowed]; auto.
+    intros Allowed H. split; [exact Allowed|]. apply resolves_sound; trivial.
+    - intros f Hf. now apply ground_sound, in_map.
+    - destruct Allowed as [|[]%bound_allowed]; auto.
   Qed.
 
   Lemma reach_sound top : reach P e (gens g) = Some top -> accounted top.
@@ -182,7 +184,8 @@ Section Soundness.
     - apply andb_prop in H as [Allowed H]. apply by_diamond in H; [|auto].
       destruct (paired_degree _ _ _); intros [= <-]; [|exact H].
       apply N.max_case; eauto.
-    - intros [= <-]. auto using by_diamond.
+    - intros [= <-]. apply orb_prop in H as [H|H]; [|auto using by_diamond].
+      split; [now left|]. revert H. apply Action.complete_by_action_sound, ground_sound.
   Qed.
 
   Lemma extent_cases top : extent g = Some top -> reach P e (gens g) = Some top

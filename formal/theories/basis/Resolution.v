@@ -1,6 +1,8 @@
 (** The test that a basis meets the conditions of the diamond lemma. *)
 
 From Sigcert Require Export Diamond Division.
+From Sigcert Require Import Overlaps Rewriting.
+From Sigcert Require Forms.
 
 Definition outside (P : problem) (top : option N) (w : word) : bool :=
   match top with
@@ -8,46 +10,84 @@ Definition outside (P : problem) (top : option N) (w : word) : bool :=
   | Some t => match (degree P w ?= t)%N with Gt => true | _ => false end
   end.
 
+(** Whether each item passes a test that hands something on to the next. *)
+Fixpoint in_turn {A S} (test : A -> S -> option S) (items : list A) (state : S) : option S :=
+  match items with
+  | [] => Some state
+  | x :: later => match test x state with Some next => in_turn test later next | None => None end
+  end.
+
+Lemma in_turn_sound {A S} (Kept : S -> Prop) (Q : A -> Prop) test items :
+  (forall x s s', In x items -> Kept s -> test x s = Some s' -> Kept s' /\ Q x) ->
+  forall s s', Kept s -> in_turn test items s = Some s' -> Kept s' /\ forall x, In x items -> Q x.
+Proof.
+  induction items as [|x items IH]; intros H s s' Hs; cbn [in_turn]; [now intros [= <-]|].
+  destruct (test x s) as [next|] eqn:E; [|easy]. apply H in E as [Next Hx]; [|now left|easy].
+  intros [Last Later]%IH; eauto using in_cons. split; [easy|]. intros y [<-|]; auto.
+Qed.
+
 Section Tests.
-  Context {Ar : arithmetic}.
+  Context {Ar : arithmetic} (P : problem).
 
-  Definition s_polynomial (g h : rpoly) (b a d : word) : rpoly :=
-    rminus (rscale (first_coefficient h) (rwrap [] g b)) (rscale (first_coefficient g) (rwrap a h d)).
+  Definition largest_word (f : rpoly) : word :=
+    fold_left (fun w t => if precedes_b P w (snd t) then snd t else w) f (head f).
 
-  Definition step_word_is (basis : N -> rpoly) (ok : word -> bool) (s : step) : bool :=
-    match basis (source s) with [] => false | g => ok (before s ++ head g ++ after s) end.
+  (** Division finds steps, and these are tested. Applied to the basis alone, it builds what is shared. *)
+  Definition divides_out (basis : list rpoly) : rpoly -> bool :=
+    let reduce := divide P basis (fun _ _ _ => true) in
+    let element := item_or [] (table_of basis) in
+    let is_sum := adds_up_among P basis in
+    fun f =>
+      let q := reduce f in
+      let top := largest_word f in
+      let is_low s := match element (source s) with
+                      | [] => false
+                      | g => negb (precedes_b P top (before s ++ head g ++ after s))
+                      end in
+      is_empty f || is_unit (multiplier q) && forallb is_low (quotient q) && is_sum (rscale (multiplier q) f) (quotient q).
 
-  (** The division shows f to be a combination of multiples whose first words are [ok]. *)
-  Definition vanishes (P : problem) (basis : N -> rpoly) (ok : word -> bool) (f : rpoly)
-      (q : division) : bool :=
-    is_unit (multiplier q) && forallb (step_word_is basis ok) (quotient q)
-    && adds_up P basis (rscale (multiplier q) f) (quotient q).
+  Definition reduces_to_zero (basis : list rpoly) : rpoly -> bool :=
+    match kind P, as_equations basis with
+    | TwoSided, Some equations => rewrites_to_zero P (rules_of equations)
+    | _, _ => divides_out basis
+    end.
 
-  (** [locate] divides by the leading words alone, which finds one of them in a word. *)
-  Definition has_third (basis : N -> rpoly) (locate : rpoly -> division) (w : word) : bool :=
-    let inner := removelast (tl w) in
-    existsb (step_word_is basis (word_eqb inner)) (quotient (locate [(whole 1, inner)])).
+  (** Remembered forms pay where a word reduces to many. *)
+  Definition first_memory (basis : list rpoly) : option Forms.memory :=
+    match kind P, as_equations basis with
+    | TwoSided, None => Forms.memory_of P basis
+    | _, _ => None
+    end.
 
-  Definition resolves_generator P top basis (reduce : rpoly -> division) (f : rpoly) : bool :=
-    outside P top (head f) || vanishes P basis (fun v => negb (precedes_b P (head f) v)) f (reduce f).
+  Section Bounded.
+    Variables (top : option N) (plainly : rpoly -> bool).
 
-  Definition resolves_ambiguity P top basis (reduce locate : rpoly -> division) (g h : rpoly)
-      (ambiguity : word * word * word) : bool :=
-    let '(b, a, d) := ambiguity in
-    let w := head g ++ b in
-    outside P top w
-    || match b with [] => false | _ => has_third basis locate w end
-    || let f := s_polynomial g h b a d in vanishes P basis (fun v => precedes_b P v w) f (reduce f).
+    (** Whether g·b − a·h·d reduces to zero. Once the forms have given up, they are not tried again. *)
+    Definition agree (g : rpoly) (b a : word) (h : rpoly) (d : word) (memory : option Forms.memory) :=
+      match match memory with Some m => Forms.agree P g b a h d m | None => None end with
+      | Some m => Some (Some m)
+      | None => if plainly (rminus (rwrap [] g b) (rwrap a h d)) then Some None else None
+      end.
+
+    Definition resolves_generator (f : rpoly) memory :=
+      if outside P top (head f) then Some memory
+      else if is_ordered P f then agree f [] [] [] [] memory else None.
+
+    Definition resolves_ambiguity (g : rpoly) '(h, (b, a, d)) memory :=
+      if outside P top (head g ++ b) then Some memory
+      else agree (rscale (first_coefficient h) (tl g)) b a (rscale (first_coefficient g) (tl h)) d memory.
+  End Bounded.
 
   (** The basis reduces the generators and its ambiguities to zero, as far as the bound goes. *)
-  Definition resolves (P : problem) (top : option N) (gens basis : list rpoly) : bool :=
-    let reduce := divide P basis (fun _ _ _ => true) in
-    let locate := divide P (map (fun g => [(whole 1, head g)]) basis) (fun _ _ _ => true) in
-    let element := item_or [] (table_of basis) in
-    forallb (resolves_generator P top element reduce) gens
-    && forallb (fun g => forallb (fun h =>
-         forallb (resolves_ambiguity P top element reduce locate g h) (ambiguities P (head g) (head h)))
-         basis) basis.
+  Definition resolves (top : option N) (gens basis : list rpoly) : bool :=
+    let plainly := reduces_to_zero basis in
+    let leads := index_by head basis in
+    match in_turn (resolves_generator top plainly) gens (first_memory basis) with
+    | Some memory =>
+        if in_turn (fun g => in_turn (resolves_ambiguity top plainly g) (bare_ambiguities P leads (head g))) basis memory
+        then true else false
+    | None => false
+    end.
 End Tests.
 
 Lemma outside_within P top w : within top (degree P w) -> outside P top w = false.
@@ -57,79 +97,115 @@ Qed.
 
 Section Soundness.
   Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (top : option N) (basis : list rpoly).
+  Add Field laws : field_laws.
   Hypothesis units : keeps_units.
-  Let element := item_or [] (table_of basis).
+  Hypothesis all_headed : forall g, In g basis -> headed P (embed g).
+  Notation G := (map embed basis).
 
-  Lemma step_word_is_sound ok s : step_word_is element ok s = true ->
-    In (element (source s)) basis /\ ok (before s ++ head (element (source s)) ++ after s) = true.
+  Lemma largest_word_among ok f : f <> [] -> words_are ok (embed f) -> ok (largest_word P f).
   Proof.
-    unfold step_word_is, element. rewrite item_or_spec.
-    pose proof (nth_in_or_default (N.to_nat (source s)) basis []) as Cases. unfold rpoly in *.
-    destruct (nth _ basis []); [easy|]. now destruct Cases.
+    unfold words_are, embed. rewrite Forall_map. intros Nonzero H.
+    assert (Start : ok (head f)) by now destruct H.
+    unfold largest_word. revert Start. generalize (head f). clear Nonzero.
+    induction H as [|t f Ht _ IH]; intros w Hw; [easy|]. apply IH. now destruct (precedes_b _ _ _).
   Qed.
 
-  Lemma vanishes_sound ok f q : vanishes P element ok f q = true ->
-    span (multiple P (map embed basis) (fun v => ok v = true)) (embed f).
+  Lemma divides_out_sound f : divides_out P basis f = true -> descends P G (embed f) [].
   Proof.
-    unfold vanishes. rewrite !andb_true_iff, forallb_forall. intros [[N Ok] Sum].
-    apply span_unscale with (phi (multiplier q)); [now apply units|].
-    rewrite <- embed_scale. apply (adds_up_sound _ _ _ _ _ Sum). intros s [Hg Hs]%Ok%step_word_is_sound Hab.
-    apply span_one. exists (before s), (embed (element (source s))), (after s). rewrite embed_head.
-    repeat split; auto using in_map.
+    unfold divides_out. destruct (is_empty_spec f) as [->|Nonzero]; [auto using descends_reflexive|].
+    cbn [orb]. rewrite !andb_true_iff, forallb_forall, adds_up_among_spec. intros [[Unit Low] Sum] ok Down Hf.
+    split; [constructor|]. unfold minus. rewrite app_nil_r. apply (span_unscale _ _ _ (units _ Unit)).
+    rewrite <- embed_scale. apply (adds_up_sound _ _ _ _ _ Sum). intros s Hs%Low Sides. apply span_one.
+    unfold multiple_of. rewrite item_or_spec in *. pose proof (nth_in_or_default (N.to_nat (source s)) basis []) as Cases.
+    unfold rpoly in *. destruct (nth _ basis []) as [|t g]; [easy|]. destruct Cases as [Listed|]; [|easy].
+    exists (before s), (embed (t :: g)), (after s). rewrite embed_head. repeat split; auto using in_map.
+    apply (largest_word_among _ _ Nonzero) in Hf. apply negb_true_iff, not_true_iff_false in Hs.
+    rewrite precedes_b_spec in Hs. edestruct (precedes_total P (largest_word P f)) as [|[<-|]]; eauto. easy.
   Qed.
 
-  Lemma has_third_sound locate w : has_third element locate w = true -> holds_inside (map embed basis) w.
+  Lemma reduces_to_zero_sound f : reduces_to_zero P basis f = true -> descends P G (embed f) [].
   Proof.
-    intros (s & _ & [Ht H%word_eqb_spec]%step_word_is_sound)%existsb_exists.
-    exists (embed (element (source s))), (before s), (after s). rewrite embed_head. auto using in_map.
+    unfold reduces_to_zero. destruct (kind P) eqn:Two; [destruct (as_equations basis) eqn:E|..];
+      try apply divides_out_sound. now apply rewrites_to_zero_sound.
   Qed.
 
-  Lemma first_coefficient_nonzero g : headed P (embed g) -> phi (first_coefficient g) <> zero.
-  Proof. destruct g; simpl; tauto. Qed.
+  Definition is_sound_memory (memory : option Forms.memory) : Prop :=
+    forall m, memory = Some m -> kind P = TwoSided /\ Forms.is_sound P G m.
 
-  Lemma resolves_ambiguity_sound reduce locate g h b a d :
-    headed P (embed g) -> headed P (embed h) -> within top (degree P (head g ++ b)) ->
-    resolves_ambiguity P top element reduce locate g h (b, a, d) = true ->
-    near P (map embed basis) (head g ++ b) (wrap [] (embed g) b) (wrap a (embed h) d)
-    \/ b <> [] /\ holds_inside (map embed basis) (head g ++ b).
+  Lemma first_memory_sound : is_sound_memory (first_memory P basis).
   Proof.
-    intros Hg Hh W. unfold resolves_ambiguity. rewrite (outside_within _ _ _ W), !orb_true_iff.
-    intros [[|H]|H]; [easy|right|left].
-    - destruct b; [easy|]. split; [easy|]. eapply has_third_sound, H.
-    - exists (phi (first_coefficient h)), (phi (first_coefficient g)).
-      repeat split; auto using first_coefficient_nonzero.
-      rewrite <- !embed_wrap, <- !embed_scale, <- embed_minus.
-      apply vanishes_sound in H. revert H. apply multiples_weaken. intro. apply precedes_b_spec.
+    intros m. unfold first_memory. destruct (kind P), (as_equations basis); try easy. eauto using Forms.memory_of_sound.
   Qed.
 
-  Lemma resolves_generator_sound reduce a f b : top = None \/ cuts P = [] ->
-    allowed P a b -> within top (degree P (a ++ head f ++ b)) ->
-    resolves_generator P top element reduce f = true ->
-    generated P (map embed basis) top (wrap a (embed f) b).
+  Lemma agree_sound g b a h d memory next :
+    is_sound_memory memory -> agree P (reduces_to_zero P basis) g b a h d memory = Some next ->
+    is_sound_memory next /\ descends P G (minus (wrap [] (embed g) b) (wrap a (embed h) d)) [].
   Proof.
-    intros Graded Hab W. unfold resolves_generator.
-    rewrite outside_within by eauto using within_part. intro H. apply vanishes_sound in H.
-    revert H. apply multiples_wrap; auto. intros v Hv. revert W. apply within_below; auto.
-    destruct (precedes_total P v (head f)) as [L|[->|L]].
-    - right. now apply precedes_wrap.
-    - now left.
-    - apply precedes_b_spec in L. now rewrite L in Hv.
+    unfold agree. intros Sound. destruct (match memory with Some _ => _ | None => _ end) as [m'|] eqn:E.
+    - destruct memory as [m|]; [|easy]. destruct (Sound m eq_refl) as [Two Hm]. intros [= <-].
+      apply (Forms.agree_sound P G Two) in E as []; trivial. split; [now intros ? [= <-]|easy].
+    - destruct (reduces_to_zero _ _ _) eqn:Z; intros [= <-]. split; [easy|].
+      rewrite <- !embed_wrap, <- embed_minus. now apply reduces_to_zero_sound.
+  Qed.
+
+  Lemma tails_near g h b a d : In g basis -> In h basis -> head g ++ b = a ++ head h ++ d ->
+    descends P G (minus (wrap [] (embed (rscale (first_coefficient h) (tl g))) b)
+                        (wrap a (embed (rscale (first_coefficient g) (tl h))) d)) [] ->
+    near P G (head g ++ b) (wrap [] (embed g) b) (wrap a (embed h) d).
+  Proof.
+    intros Hg%all_headed Hh%all_headed. destruct g as [|[c l] g], h as [|[e k] h]; try easy.
+    destruct Hg as [Hc Tg], Hh as [He Th]. cbn [head tl first_coefficient fst snd] in *. rewrite !embed_scale.
+    intros E H. exists (phi e), (phi c). repeat split; trivial.
+    apply (descends_span _ _ (fun v => precedes P v (l ++ b))) in H.
+    - revert H. apply span_same. rewrite !wrap_scale. cbn [embed wrap map fst snd app]. rewrite E.
+      coefficients. unfold wrap, embed. cbn [app]. destruct (list_eq_dec _ _ _); ring.
+    - intros u v. apply precedes_transitive.
+    - apply Forall_app. split; [|rewrite E; apply Forall_map];
+        apply Forall_map, Forall_map;
+        [revert Tg|revert Th]; apply Forall_impl; intros t; cbn;
+        [apply precedes_append|apply precedes_wrap].
+  Qed.
+
+  Hypothesis graded : top = None \/ cuts P = [].
+
+  Lemma resolves_generator_sound f memory next : is_sound_memory memory ->
+    resolves_generator P top (reduces_to_zero P basis) f memory = Some next ->
+    is_sound_memory next /\ forall a b, allowed P a b -> within top (degree P (a ++ head f ++ b)) ->
+                                        generated P G top (wrap a (embed f) b).
+  Proof.
+    unfold resolves_generator. intros Sound. destruct (outside _ _ _) eqn:Outside.
+    { intros [= <-]. split; [easy|]. intros a b _ W%within_part%outside_within. congruence. }
+    destruct (is_ordered P f) eqn:Ordered; [|easy]. intros [Next H]%agree_sound; [|easy]. split; [easy|].
+    intros a b Sides W. unfold minus in H. rewrite wrap_nil, app_nil_r in H.
+    apply (multiples_wrap P G (fun v => within top (degree P (a ++ v ++ b)))); trivial.
+    assert (Down : downward P (fun v => within top (degree P (a ++ v ++ b)))).
+    { intros u v L. apply within_below; trivial. right. now apply precedes_wrap. }
+    apply descends_span; trivial. destruct f as [|t f]; constructor; [easy|]. apply Forall_map, Forall_forall.
+    intros u Hu%(proj1 (forallb_forall _ _) Ordered)%precedes_b_spec. exact (Down _ _ Hu W).
+  Qed.
+
+  Theorem resolves_sound gens : resolves P top gens basis = true ->
+    forall f, generated P (map embed gens) top f -> accounts P (map head basis) f.
+  Proof.
+    unfold resolves. destruct (in_turn _ gens _) as [memory|] eqn:Gens; [|easy].
+    destruct (in_turn _ basis _) eqn:Pairs; [|easy]. intros _ f Hf.
+    eapply in_turn_sound in Gens as [Sound Gens];
+      [|intros ? ? ? _; apply resolves_generator_sound|apply first_memory_sound].
+    set (Q g := fun '(h, (b, a, d)) => In h basis -> head g ++ b = a ++ head h ++ d ->
+      within top (degree P (head g ++ b)) -> near P G (head g ++ b) (wrap [] (embed g) b) (wrap a (embed h) d)).
+    apply (in_turn_sound is_sound_memory
+             (fun g => forall x, In x (bare_ambiguities P (index_by head basis) (head g)) -> Q g x))
+      in Pairs as [_ Pairs]; trivial.
+    2: { intros g s s' Hg. apply in_turn_sound. intros [h [[b a] d]] m m' _ Hm. cbn [resolves_ambiguity Q].
+         destruct (outside _ _ _) eqn:Outside; [intros [= <-]|intros []%agree_sound]; auto using tails_near.
+         split; [easy|]. intros _ _ W%outside_within. congruence. }
+    rewrite <- heads_embed. apply diamond with top; trivial.
+    - intros ? (g & <- & Hg)%in_map_iff. auto.
+    - intros ? ? b a d (g & <- & Hg)%in_map_iff (h & <- & Hh)%in_map_iff. rewrite !embed_head. intros A W.
+      destruct (bare_ambiguities_complete P head basis _ h _ _ _ Hh A) as [Bare|(Hb & t & u & v & Ht & E)].
+      + left. apply (Pairs g Hg _ Bare); trivial. now apply ambiguities_sound in A.
+      + right. split; [easy|]. exists (embed t), u, v. rewrite embed_head. auto using in_map.
+    - revert Hf. apply span_span. intros m (a & ? & b & (g & <- & Hg)%in_map_iff & Sides & W & ->).
+      rewrite embed_head in W. now apply Gens.
   Qed.
 End Soundness.
-
-Theorem resolves_sound `{image} P top gens basis : keeps_units -> top = None \/ cuts P = [] ->
-  Forall (headed P) (map embed basis) ->
-  resolves P top gens basis = true ->
-  forall f, generated P (map embed gens) top f -> accounts P (map head basis) f.
-Proof.
-  intros Units Graded Headed Test f Hf. rewrite Forall_forall in Headed.
-  apply andb_true_iff in Test. rewrite !forallb_forall in Test. destruct Test as [Gens Pairs].
-  rewrite <- heads_embed. apply diamond with top; auto.
-  - intros g' h' b a d (g & <- & Hg)%in_map_iff (h & <- & Hh)%in_map_iff.
-    rewrite !embed_head. intros A W.
-    specialize (Pairs g Hg). rewrite forallb_forall in Pairs.
-    specialize (Pairs h Hh). rewrite forallb_forall in Pairs.
-    eapply resolves_ambiguity_sound; eauto using in_map.
-  - revert Hf. apply span_span. intros m (a & g' & b & (g & <- & Hg)%in_map_iff & Hab & W & ->).
-    rewrite embed_head in W. eapply resolves_generator_sound; eauto.
-Qed.

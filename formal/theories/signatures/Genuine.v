@@ -131,6 +131,7 @@ Section Soundness.
     intros t [[-> ->]|(i & f & Position & E & Signed & ->)]%signed_cases.
     { apply signature_signed, generator_signature. }
     destruct (andb_prop _ _ (all_from_spec _ _ _ _ _ Derived E)) as [Earlier Sum].
+    rewrite adds_up_among_spec in Sum.
     apply nth_error_In, (proj1 (forallb_forall _ _) Genuine) in E. rewrite Signed in E.
     apply andb_prop in E as [Scale%units Starts]. revert Sum Starts.
     apply (is_signed_sound _ (item_or None (table_of (signatures_of gens facts)))); trivial.
