@@ -37,9 +37,10 @@ Qed.
 Section Tests.
   Context {Ar : arithmetic}.
 
+  (** A constant is left out, since rewriting looks for a word only where a letter ends it. *)
   Definition as_equation (g : rpoly) : option equation :=
     match g with
-    | [(_, u)] => Some (u, None)
+    | [(_, u)] => if is_empty u then None else Some (u, None)
     | [(c, u); (d, v)] => if is_zero (radd c d) then Some (u, Some v) else None
     | _ => None
     end.
@@ -65,7 +66,8 @@ Section Soundness.
 
   Lemma as_equation_sound g e : as_equation g = Some e -> states (embed g) e.
   Proof.
-    destruct g as [|[c u] [|[d v] []]]; try easy; cbn; [|destruct (is_zero _) eqn:E];
+    destruct g as [|[c u] [|[d v] []]]; try easy; cbn;
+      [destruct (is_empty u)|destruct (is_zero _) eqn:E];
       intros [= <-]; exists (phi c); [easy|].
     apply phi_zero in E. rewrite phi_add in E. cbn. do 3 f_equal. apply difference_zero. rewrite <- E. ring.
   Qed.
