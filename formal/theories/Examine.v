@@ -14,12 +14,12 @@ Section Examine.
 
   Definition restatement_offer (c : certificate) (e : evidence) (s : stored_restatement)
       : reason + offer :=
-    let P := problem_of c in
-    let order := problem_of (inner s) in
-    let r := renaming_of P s in
     match restatement_fault c s with
     | Some why => inl why
     | None =>
+        let P := problem_of c in
+        let order := problem_of (inner s) in
+        let r := renaming_of P s in
         let Q := restated P order r in
         match elaborate named (inner s) Q with
         | inl why => inl (Inside why)

@@ -1,7 +1,7 @@
 (** The rules that tie the certificate of a restatement to its file. Nothing is proved of them, since
     the check builds the second problem itself. *)
 
-From Sigcert Require Export ReadModels Restated.
+From Sigcert Require Export ModuleRules ReadModels Restated.
 
 (** The position of the first word that is just this letter. *)
 Fixpoint naming (x : nat) (words : list word) : nat :=
@@ -33,26 +33,28 @@ Definition pairwise {A B} (test : A -> B -> bool) (xs : list A) (ys : list B) : 
   (length xs =? length ys) && forallb (fun p => test (fst p) (snd p)) (combine xs ys).
 
 Definition restatement_fault (c : certificate) (s : stored_restatement) : option reason :=
+  (* Only then are the sizes of its blocks small enough for [problem_of]. *)
+  require declares_variables (inner s) otherwise Inside Statement;
   let P := problem_of c in
   let order := problem_of (inner s) in
   let r := renaming_of P s in
-  let rank := match file_module c with Some (_, n) => N.to_nat n | None => 0 end in
-  let first_of Q := length (weights Q) - rank in
+  let rank := match file_module c with Some (_, n) => n | None => 0%N end in
+  let first_generator := first_of_module c rank in
   let is_letter w '(z, text) :=
     match w with
     | [] => false
     | [x] => (name r x =? z) && same_name (nth x (file_variables c) []) text
-    | _ => forallb (fun x => x <? first_of P) w
+    | _ => acting_b first_generator w
     end in
   let minus_one := if (file_characteristic c =? 2)%Z then 1%Z else (-1)%Z in
   let definition z := [(1, 1, [z]); (minus_one, 1, forth r (meaning r z))]%Z in
   let polynomials := table_of (map polynomial_of (file_queries c)) in
   first refutes_fault c (restated_refutes s);
-  require declares_variables (inner s) otherwise Statement;
   require is_renaming P order r
           && pairwise is_letter (letters_of s) (combine (letters order) (file_variables (inner s)))
     otherwise RestatedLetters;
-  require word_eqb (skipn (first_of P) (names r)) (seq (first_of order) rank)
+  require word_eqb (skipn first_generator (names r))
+            (skipn (first_of_module (inner s) rank) (letters order))
           && negb (is_reversed s && present (file_module c)) otherwise RestatedModule;
   require negb (is_one_sided order)
           && pairwise is_written_as

@@ -1,6 +1,6 @@
 (** The second problem of a restatement, and why it presents the same quotient or its opposite. *)
 
-From Sigcert Require Export Substitution Reversal Stated.
+From Sigcert Require Export Substitution Reversal Stated ModuleWords.
 
 (** For each new letter its word, and for each old letter the new one that names it. *)
 Record renaming := { meanings : list word; names : list nat; backwards : bool }.
@@ -32,7 +32,7 @@ Section Renaming.
   (** Generators name generators, and the other letters have none in their words. *)
   Definition keeps_generators (first first' : nat) : bool :=
     negb (backwards r) && forallb (fun x => Bool.eqb (x <? first) (name x <? first')) (letters P)
-    && forallb (fun z => if z <? first' then forallb (fun x => x <? first) (meaning z)
+    && forallb (fun z => if z <? first' then acting_b first (meaning z)
                          else match meaning z with [x] => first <=? x | _ => false end) (letters order).
 
   Definition keeps_subject (M M' : subject) : bool :=
@@ -106,8 +106,7 @@ Section Renaming.
     - intros x E%Forall_inv%(all_letters _ _ _ Names)%eqb_prop. now rewrite <- !Nat.ltb_ge, E.
     - intros u. rewrite Forall_flat_map, !Forall_forall. intros V A z Hz.
       pose proof (all_letters _ _ z Words (V z Hz)) as E. cbv beta in E.
-      rewrite (proj2 (Nat.ltb_lt _ _) (A z Hz)), forallb_forall in E.
-      apply Forall_forall. now intros x ?%E%Nat.ltb_lt.
+      rewrite (proj2 (Nat.ltb_lt _ _) (A z Hz)) in E. now apply acting_b_spec.
     - intros z E%Forall_inv%(all_letters _ _ _ Words) L%Nat.ltb_ge. rewrite L in E.
       destruct (meaning z) as [|x []]; try easy. apply Nat.leb_le in E. eauto.
   Qed.
