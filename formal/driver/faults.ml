@@ -30,6 +30,9 @@ let rec reason : Shape.reason -> string = function
   | ModuleShape ->
       "a module is left or right, the ideal two-sided, and the module's generators have weight 1 and \
        end the last block without filling it"
+  | ExtensionShape -> "the parameters, the root, a condition or a scalar is not well formed"
+  | Unnamed -> "a number names no scalar"
+  | NoPlainUnit -> "a leading coefficient, a first multiplier or a remainder lacks a plain unit"
   | FormulaShape -> "a formula is no expression, or its queries are missing or shared"
   | ClaimedShape -> "the queries of a claimed basis are missing, or belong to a formula"
 

@@ -36,11 +36,14 @@ let judge ~full path =
     let file = document.main in
     let note = if file.file_signature_basis = None then [] else [ Report.pairs_note ] in
     let variables = file.file_variables in
+    let parameters =
+      match file.file_sections.file_extension with Some x -> x.parameters_of | None -> []
+    in
     match Certificate.check document with
     | Verified (problem, claims, bounds, divisors) ->
         ( Verified,
-          "verified exactly over " ^ Report.field_name problem,
-          Report.statement ~full problem variables claims bounds divisors @ note )
+          "verified exactly over " ^ Report.field_text problem parameters,
+          Report.statement ~full problem parameters variables claims bounds divisors @ note )
     | IllFormed why -> rejected (Faults.reason why)
     | Unproved part -> rejected (Faults.fault part)
   with

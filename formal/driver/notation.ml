@@ -4,8 +4,7 @@ open Spec
 open SpecFormulas
 
 let sprintf = Printf.sprintf
-let rec to_int total = function Datatypes.O -> total | Datatypes.S n -> to_int (total + 1) n
-let to_int = to_int 0
+let to_int = Scalar_text.to_int
 let numbers list = "[" ^ String.concat ", " (List.map Z.to_string list) ^ "]"
 
 let spelled add points =
@@ -35,41 +34,28 @@ let signature_text names ((left, i), right) =
 let order_name : SpecSignatures.module_order -> string = function
   | Dopot -> "dopot" | Dotop -> "dotop" | Schreyer -> "schreyer"
 
-(* Whether it is written with a minus sign, and the factor that follows the sign. *)
-let scalar_text scalar =
-  let value =
-    match scalar with
-    | Whole n -> Q.of_bigint n
-    | Ratio (Whole n, Whole d) -> Q.make n d
-    | _ -> invalid_arg "a scalar with parameters"
-  in
-  (Q.sign value < 0, Q.to_string (Q.abs value))
-
-let polynomial_text problem names polynomial =
+let polynomial_text problem symbols names polynomial =
   let larger_first (_, u) (_, v) =
     match Order.compare_words problem u v with Datatypes.Gt -> -1 | Eq -> 0 | Lt -> 1
   in
-  let term position (scalar, word) =
-    let is_negative, size = scalar_text scalar in
-    let plus, minus = if position = 0 then ("", "-") else (" + ", " - ") in
-    (if is_negative then minus else plus)
-    ^ if word = [] then size else (if size = "1" then "" else size ^ "*") ^ word_text names word
+  let term (scalar, word) =
+    let is_negative, size = Scalar_text.as_factor symbols scalar in
+    (is_negative, if word = [] then size else (if size = "1" then "" else size ^ "*") ^ word_text names word)
   in
-  if polynomial = [] then "0"
-  else String.concat "" (List.mapi term (List.stable_sort larger_first polynomial))
+  Scalar_text.sum_text (List.map term (List.stable_sort larger_first polynomial))
 
-let expression_text problem names expression =
+let expression_text problem symbols names expression =
   let buffer = Buffer.create 64 in
   let add = Buffer.add_string buffer in
   let rec whole = function
-    | Plain f -> add (polynomial_text problem names f)
+    | Plain f -> add (polynomial_text problem symbols names f)
     | Plus (a, b) -> whole a; add " + "; summand b
     | Minus (a, b) -> whole a; add " - "; summand b
     | Times (a, b) -> summand a; add "*"; summand b
     | Power (a, n) -> bracketed a; add ("^" ^ Z.to_string n)
   and bracketed e = add "("; whole e; add ")"
   and summand = function
-    | Plain [ (scalar, _) ] as e when not (fst (scalar_text scalar)) -> whole e
+    | Plain [ (scalar, _) ] as e when not (fst (Scalar_text.as_factor symbols scalar)) -> whole e
     | (Times _ | Power _) as e -> whole e
     | e -> bracketed e
   in

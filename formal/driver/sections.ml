@@ -126,9 +126,7 @@ let section name (known, restated) r =
       let p = unsigned r in
       require r (Z.sign p > 0) "an empty section";
       adding { known with file_characteristic = p }
-  | "extension" ->
-      uncovered ();
-      adding { known with file_extension = Some (extension r) }
+  | "extension" -> adding { known with file_extension = Some (extension r) }
   | "order" -> adding { known with file_wreath = named [ ("wreath", true) ] r }
   | "module" -> adding { known with file_module = Some (pair "a module: side, rank" side index r) }
   | "formulas" -> adding { known with file_formulas = nonempty formula r }

@@ -1,6 +1,7 @@
 (** From a document to its findings, in any arithmetic. Nothing here asks whether the demands are met. *)
 
 From Sigcert Require Export Elaborate ReadRestatement.
+From Sigcert Require Named.
 
 (** The [bounds] are claims that hold only where all the units stay units. *)
 Inductive examination {Ar : arithmetic} :=
@@ -12,6 +13,13 @@ Section Examine.
   (** [named] gives the number of the arithmetic that an integer of the file stands for. *)
   Context {Ar : arithmetic} (named : Z -> R).
 
+  (** [refuted] lists the queries that a restatement refutes. *)
+  Definition evidence_in (c : certificate) (P : problem) (refuted : list N) : reason + evidence :=
+    match elaborate named c P with
+    | inl why => inl why
+    | inr e => if Named.has_plain_units c P e refuted then inr e else inl NoPlainUnit
+    end.
+
   Definition restatement_offer (c : certificate) (e : evidence) (s : stored_restatement)
       : reason + offer :=
     match restatement_fault c s with
@@ -21,7 +29,7 @@ Section Examine.
         let order := problem_of (inner s) in
         let r := renaming_of P s in
         let Q := restated P order r in
-        match elaborate named (inner s) Q with
+        match evidence_in (inner s) Q [] with
         | inl why => inl (Inside why)
         | inr own => inr match verify Q own no_premises with
                          | inl part => inl (BadInside part)
@@ -57,7 +65,7 @@ Section Examine.
 
   Definition examine (d : document) : examination :=
     let P := problem_of (main d) in
-    match elaborate named (main d) P with
+    match evidence_in (main d) P (flat_map restated_refutes (listed (restatement_of d))) with
     | inl why => Broken why
     | inr e =>
         match offers_of d e with inl why => Broken why | inr all => examine_with P e (pooled all) end
@@ -71,7 +79,7 @@ Section Soundness.
     restatement_offer named c e s = inr o -> is_sound_offer (problem_of c) e o.
   Proof.
     intros Decisive. unfold restatement_offer. destruct (restatement_fault _ _); [easy|].
-    destruct (elaborate _ _ _) as [|own]; intros [= <-].
+    destruct (evidence_in _ _ _ _) as [|own]; intros [= <-].
     destruct (verify _ _ _) eqn:Accepted; [easy|]. apply carry_over_sound. rewrite <- Accepted.
     apply verify_sound; [easy|]. split; [easy|constructor].
   Qed.
@@ -94,7 +102,7 @@ Section Soundness.
   Theorem examine_sound : (forall P, decisive P) -> Forall (holds (problem_of (main d))) (found r).
   Proof.
     intros Decisive. revert passed demands_met. unfold examine, examine_with.
-    destruct (elaborate _ _ _) as [|e]; [easy|].
+    destruct (evidence_in _ _ _ _) as [|e]; [easy|].
     destruct (offers_of _ _ _) as [|all] eqn:Offered; [easy|].
     apply (offers_sound _ _ _ Decisive), pooled_sound in Offered.
     destruct (pooled all) as [|[known ds]]; [easy|].
@@ -105,7 +113,7 @@ Section Soundness.
   Theorem examine_bounds_sound : keeps_units -> Forall (holds (problem_of (main d))) bounds.
   Proof.
     intros Units. revert passed demands_met. unfold examine, examine_with.
-    destruct (elaborate _ _ _) as [|e]; [easy|]. destruct (offers_of _ _ _) as [|all]; [easy|].
+    destruct (evidence_in _ _ _ _) as [|e]; [easy|]. destruct (offers_of _ _ _) as [|all]; [easy|].
     destruct (pooled all) as [|[known ds]]; [easy|].
     destruct (verify _ _ _) eqn:Accepted; intros [= <- <-] [_ Met]%met_app.
     eapply verify_bound_sound; eassumption.

@@ -80,9 +80,36 @@ Record stored_restatement := {
 
 Record document := { main : certificate; restatement_of : option stored_restatement }.
 
-Definition scalar_of (n d : Z) : scalar := Ratio (Whole n) (Whole d).
+(** The product of the symbols from k on, each to its exponent. *)
+Fixpoint symbols_to (k : nat) (exponents : list N) : scalar :=
+  match exponents with [] => Whole 1 | e :: later => Product (Raised (Symbol k) e) (symbols_to (S k) later) end.
 
-Definition stated_of (c : certificate) : written -> stated := map (fun '(n, d, w) => (scalar_of n d, w)).
+Fixpoint packed_terms (width : nat) (exponents : list N) (coefficients : list Z) : list (Z * list N) :=
+  match coefficients with
+  | [] => []
+  | n :: later => (n, firstn width exponents) :: packed_terms width (skipn width exponents) later
+  end.
+
+Definition unpacked (x : extension) (p : packed) : scalar :=
+  fold_right (fun '(n, exponents) => Sum (Product (Whole n) (symbols_to 0 exponents))) (Whole 0)
+    (packed_terms (length (parameters_of x)) (fst p) (snd p)).
+
+(** What an integer names: 1 is one, n + 2 is scalar n, and -k is the negative of what k names. *)
+Definition scalar_named (x : extension) : Z -> scalar :=
+  let conditions := table_of (map (unpacked x) (conditions_of x)) in
+  let scalars := table_of (scalars_of x) in
+  let with_power s '(k, e) :=
+    (if (e <? 0)%Z then Ratio else Product) s (Raised (item_or (Whole 1) conditions k) (Z.abs_N e)) in
+  fun n =>
+    match (if (Z.abs n <? 2)%Z then None else look_up scalars (Z.abs_N n - 2)) with
+    | None => Whole n
+    | Some s => fold_left with_power (powers_of s)
+                  (Ratio (unpacked x (numerator_of s)) (Whole (Z.sgn n * divisor_of s)))
+    end.
+
+Definition stated_of (c : certificate) : written -> stated :=
+  let named := match file_extension c with Some x => scalar_named x | None => Whole end in
+  map (fun '(n, d, w) => (Ratio (named n) (Whole d), w)).
 
 (** Where each block starts, from the sizes of the blocks. *)
 Fixpoint starts (first : nat) (sizes : list N) : list nat :=
@@ -90,8 +117,11 @@ Fixpoint starts (first : nat) (sizes : list N) : list nat :=
 
 Definition problem_of (c : certificate) : problem := {|
   characteristic := file_characteristic c;
-  equations := [];
-  conditions := [];
+  equations := match file_extension c with
+               | Some ({| root_of := Some m |} as x) => [unpacked x m]
+               | _ => []
+               end;
+  conditions := match file_extension c with Some x => map (unpacked x) (conditions_of x) | None => [] end;
   weights := map Z.to_pos (file_weights c);
   cuts := rev (tl (starts 0 (file_blocks c)));
   wreath := file_wreath c;

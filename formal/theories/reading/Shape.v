@@ -10,6 +10,7 @@ Inductive reason :=
   | OneSidedSection | Refutes | ModelShape
   | RestatedLetters | RestatedModule | RestatedIdeal | RestatedQuery | Inside (why : reason)
   | ModuleShape
+  | ExtensionShape | Unnamed | NoPlainUnit
   | FormulaShape | ClaimedShape.
 
 Notation "'require' test 'otherwise' why ; next" := (if test then next else Some why)
@@ -124,24 +125,29 @@ Section Numbers.
   Definition has_residues (p : Z) (f : written) : bool :=
     forallb (fun '(n, d, _) => (d =? 1) && is_residue p n) f.
 
-  Definition residue_fault (p : Z) (f : stored) : option reason :=
+  Definition residue_fault (p : Z) (outside : reason) (f : stored) : option reason :=
     let derivations := listed (derivation_of f) in
-    require forallb (is_residue p) (coefficients_of f) otherwise Residue;
+    require forallb (is_residue p) (coefficients_of f) otherwise outside;
     require forallb (fun d => scale_of d =? 1) derivations otherwise Scaled;
-    require forallb (fun d => forallb (is_residue p) (multipliers_of d)) derivations otherwise Residue;
+    require forallb (fun d => forallb (is_residue p) (multipliers_of d)) derivations otherwise outside;
     None.
 
+  (** The integers that name an element of an extension are bounded as residues are. *)
   Definition numbers_fault (c : certificate) : option reason :=
     let p := file_characteristic c in
     let all := file_facts c ++ map stored_remainder (file_queries c) in
-    if p =? 0 then
-      require forallb (fun f => is_primitive (coefficients_of f)) all otherwise NotMonic; None
-    else
-      require is_small_prime p otherwise NotPrime;
-      require forallb (has_residues p) (all_written c) otherwise Residue;
+    let monic_fault count outside :=
+      require forallb (has_residues count) (all_written c) otherwise outside;
       require forallb (fun q => multiplier_of q =? 1) (file_queries c) otherwise Scaled;
       require forallb (fun f => hd 1 (coefficients_of f) =? 1) (file_facts c) otherwise NotMonic;
-      first_reason (residue_fault p) all.
+      first_reason (residue_fault count outside) all in
+    match file_extension c with
+    | Some x => monic_fault (2 * Z.of_N (count (scalars_of x)) + 3) Unnamed
+    | None =>
+        if p =? 0
+        then require forallb (fun f => is_primitive (coefficients_of f)) all otherwise NotMonic; None
+        else require is_small_prime p otherwise NotPrime; monic_fault p Residue
+    end.
 End Numbers.
 
 (** * The problem, and its tag *)
