@@ -19,12 +19,12 @@ Definition allowed_b (P : problem) (a b : word) : bool :=
 Lemma allowed_b_spec P a b : allowed_b P a b = true <-> allowed P a b.
 Proof. unfold allowed_b, allowed. destruct (kind P); [easy|apply word_eqb_spec..]. Qed.
 
-Definition valid_b (P : problem) (w : word) : bool :=
-  forallb (fun x => if nth_error (weights P) x then true else false) w.
+Fixpoint valid_b (P : problem) (w : word) : bool :=
+  match w with [] => true | x :: u => if nth_error (weights P) x then valid_b P u else false end.
 Lemma valid_b_spec P w : valid_b P w = true <-> valid P w.
 Proof.
-  unfold valid_b, valid. rewrite forallb_forall, Forall_forall. setoid_rewrite <- nth_error_Some.
-  split; intros H x Hx%H; now destruct (nth_error _ x).
+  unfold valid. induction w as [|x w IH]; [easy|]. rewrite Forall_cons_iff, <- nth_error_Some, <- IH.
+  cbn. now destruct (nth_error _ x).
 Qed.
 
 (** What follows l in w, if w starts with l. *)

@@ -66,10 +66,10 @@ Section Merging.
   (** A term has a code, a number, and what else its user wants to know of its word. *)
   Inductive coded := Ended | Coded (key : Z) (about : X) (amount : R) (later : coded).
 
-  Fixpoint merge (f : coded) : coded -> coded :=
+  Fixpoint merge (f g : coded) : coded :=
     match f with
-    | Ended => fun g => g
-    | Coded j x c f' => fix with_f g :=
+    | Ended => g
+    | Coded j x c f' => (fix with_f g :=
         match g with
         | Ended => f
         | Coded k y d g' =>
@@ -78,7 +78,7 @@ Section Merging.
             | Lt => Coded j x c (merge f' g)
             | Gt => Coded k y d (with_f g')
             end
-        end
+        end) g
     end.
 
   (** Partial sums of 1, 2, 4, ... summands, so that each term takes part in few merges. *)

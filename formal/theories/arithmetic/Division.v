@@ -27,6 +27,8 @@ Module Dividing.
     if wreath P then wreath_key P (cuts P) w [] else
     map (fun cut => Z.of_N (degree_from P cut w)) (cuts P) ++ [Z.of_N (degree P w)].
 
+  Definition key_of (P : problem) (w : word) : key := (degrees P w, w).
+
   Fixpoint pointwise (op : Z -> Z -> Z) (ds es : list Z) : list Z :=
     match ds, es with d :: ds', e :: es' => op d e :: pointwise op ds' es' | _, _ => [] end.
 
@@ -45,7 +47,7 @@ Module Dividing.
   Definition add_term (k : key) (c : R) (t : terms) : terms := Tree.insert compare_keys radd k c t.
 
   Definition terms_of (P : problem) (f : rpoly) : terms :=
-    fold_left (fun t '(c, w) => add_term (degrees P w, w) c t) f Tree.Empty.
+    fold_left (fun t '(c, w) => add_term (key_of P w) c t) f Tree.Empty.
 
   (** Each later term has its degrees less those of the leading word. *)
   Record reducer := { position : N; lead : R; lead_word : word; later_terms : list (R * key) }.

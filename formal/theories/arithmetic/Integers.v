@@ -1,17 +1,12 @@
 (** The integers, for the fields of one characteristic. *)
 
 From Sigcert Require Export Arithmetic.
+From Sigcert Require Import Loops.
 Local Open Scope Z_scope.
 
-(** Up to 2^depth steps of Euclid's algorithm. [Z.gcd] would run bit by bit. *)
-Fixpoint euclid_steps (depth : nat) (m n : Z) : Z * Z :=
-  if n =? 0 then (m, n) else
-  match depth with
-  | O => (n, m mod n)
-  | S d => let (m, n) := euclid_steps d m n in euclid_steps d m n
-  end.
-
-Definition common_factor (m n : Z) : Z := fst (euclid_steps 40 (Z.abs m) (Z.abs n)).
+(** Euclid's algorithm. [Z.gcd] would run bit by bit. *)
+Definition common_factor (m n : Z) : Z :=
+  fst (loop (fun '(m, n) => if n =? 0 then inr (m, n) else inl (n, m mod n)) (Z.abs m, Z.abs n)).
 
 Definition integer_cofactors (c lead : Z) : Z * Z :=
   if lead =? 1 then (1, c) else if lead =? -1 then (1, - c) else

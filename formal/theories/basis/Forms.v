@@ -1,12 +1,12 @@
 (** Reduction by normal forms that are built a letter at a time, and remembered. The form of y·u·x
-    comes from that of u·x or of y·u, unless both are normal. This is only a shortcut: it needs a
-    monic basis, and gives up where it would take too much memory. *)
+    comes from that of u·x or of y·u, unless both are normal. This is only a shortcut: it gives up
+    where it would take too much memory, or numbers grow large. *)
 
 From Sigcert Require Import Descent Codes Sums.
 From Sigcert Require Tree.
 
 Section Tests.
-  Context {Ar : arithmetic}.
+  Context {Ar : arithmetic} (is_small : R -> bool).
   Local Open Scope Z_scope.
 
   (** Each term has its word, and the [stride] of that. *)
@@ -25,13 +25,13 @@ Section Tests.
   (** The forms by the codes of their words, how many there are, and their letters and terms. *)
   Record memory := { forms : Tree.tree Z form; form_count : Z; bulk : Z }.
 
-  Fixpoint add_terms (f : form) (n : Z) : Z :=
-    match f with Ended => n | Coded _ _ _ later => add_terms later (n + 1) end.
-
   Definition free_bulk : Z := 2 ^ 20.
   Definition most_bulk : Z := 2 ^ 26.
   Definition most_bulk_per_form : Z := 160.
   Definition deepest : nat := 400.
+
+  Fixpoint add_terms (f : form) (n : Z) : Z :=
+    match f with Ended => n | Coded _ _ c later => if is_small c then add_terms later (n + 1) else most_bulk end.
 
   Definition is_worthwhile (m : memory) : bool :=
     bulk m <? Z.min most_bulk (free_bulk + most_bulk_per_form * form_count m).
@@ -117,16 +117,17 @@ Section Tests.
       end
     else None.
 
-  Definition memory_of (P : problem) (basis : list rpoly) : option memory :=
-    if forallb (fun g => is_one (first_coefficient g) && all_valid P g) basis then
+  (** It starts from what each leading word is to be replaced by. *)
+  Definition memory_of (P : problem) (replacements : list (word * rpoly)) : option memory :=
+    if forallb (fun r => valid_b P (fst r) && all_valid P (snd r)) replacements then
       let base := base_of P in
-      Some (fold_right (fun g => remember base (head g) (form_of base (rscale (whole (-1)) (tl g))))
-              {| forms := Tree.Empty; form_count := 0; bulk := 0 |} basis)
+      Some (fold_right (fun r => remember base (fst r) (form_of base (snd r)))
+              {| forms := Tree.Empty; form_count := 0; bulk := 0 |} replacements)
     else None.
 End Tests.
 
 Section Soundness.
-  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (G : list poly).
+  Context {F : field} {Ar : arithmetic} {Im : image} (is_small : R -> bool) (P : problem) (G : list poly).
   Add Field laws : field_laws.
   Notation base := (base_of P).
 
@@ -215,9 +216,19 @@ Section Soundness.
     yields p r -> (forall f m, is_sound m -> gives p [f] -> yields q (next f m)) -> yields q (and_then r next).
   Proof. intros H Next. destruct r as [[f m]|]; [|easy]. destruct (H f m eq_refl). now apply Next. Qed.
 
-  Lemma remember_sound w f m : valid P w -> gives [(one, w)] [f] -> is_sound m -> is_sound (remember base w f m).
+  Lemma remember_sound w f m : valid P w -> gives [(one, w)] [f] -> is_sound m -> is_sound (remember is_small base w f m).
   Proof.
     intros Valid H. apply Tree.every_put. rewrite encode_spec. now intros u Vu ->%code_injective.
+  Qed.
+
+  Theorem memory_of_sound replacements m :
+    Forall (fun r => descends P G [(one, fst r)] (embed (snd r))) replacements ->
+    memory_of is_small P replacements = Some m -> is_sound m.
+  Proof.
+    intros H. unfold memory_of. destruct (forallb _ _) eqn:Valid; intros [= <-].
+    induction H as [|r later Hr _ IH]; [easy|].
+    apply andb_prop in Valid as [[Vl%valid_b_spec Vr%all_valid_words]%andb_prop Later].
+    apply remember_sound; eauto using gives_after, gives_form_of.
   Qed.
 
   Hypothesis two_sided : kind P = TwoSided.
@@ -270,7 +281,7 @@ Section Soundness.
     Qed.
   End Products.
 
-  Lemma work_out_sound depth : forall w m, valid P w -> is_sound m -> yields [(one, w)] (work_out base depth w m).
+  Lemma work_out_sound depth : forall w m, valid P w -> is_sound m -> yields [(one, w)] (work_out is_small base depth w m).
   Proof.
     induction depth as [|d IH]; intros w m Valid Sound; [easy|]. cbn [work_out]. destruct (is_worthwhile m); [|easy].
     apply (yields_then _ _ _ _ (from_shorter_sound _ IH w m Valid Sound)).
@@ -278,7 +289,7 @@ Section Soundness.
   Qed.
 
   Lemma multiple_form_sound a g b m : valid P a -> words_are (valid P) (embed g) -> valid P b -> is_sound m ->
-    yields (wrap a (embed g) b) (multiple_form base a g b m).
+    yields (wrap a (embed g) b) (multiple_form is_small base a g b m).
   Proof.
     intros Va Vg Vb Sound. unfold multiple_form. pose proof (product_sound _ (work_out_sound deepest)) as Times.
     assert (Empty : valid P []) by constructor. induction b as [|x b IH] using rev_ind.
@@ -289,7 +300,7 @@ Section Soundness.
       intros f m' Sound' Hf. rewrite <- (wrap_wrap [] a _ b [x] : _ = wrap a _ _). auto.
   Qed.
 
-  Theorem agree_sound g b a h d m m' : is_sound m -> agree P g b a h d m = Some m' ->
+  Theorem agree_sound g b a h d m m' : is_sound m -> agree is_small P g b a h d m = Some m' ->
     is_sound m' /\ descends P G (minus (wrap [] (embed g) b) (wrap a (embed h) d)) [].
   Proof.
     intros Sound. unfold agree. destruct (_ && _) eqn:Valid; [|easy]. rewrite !andb_true_iff, !valid_b_spec in Valid.
@@ -302,21 +313,3 @@ Section Soundness.
     destruct r as [[[] m2]|]; intros [= <-]. now destruct (H _ _ eq_refl) as [? []].
   Qed.
 End Soundness.
-
-Section Start.
-  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem).
-  Add Field laws : field_laws.
-
-  Theorem memory_of_sound basis m : (forall g, In g basis -> headed P (embed g)) ->
-    memory_of P basis = Some m -> is_sound P (map embed basis) m.
-  Proof.
-    intros Headed. unfold memory_of. destruct (forallb _ _) eqn:Monic; intros [= <-]. rewrite forallb_forall in Monic.
-    pose proof (incl_refl basis) as Among. revert Among. generalize basis at 1 4.
-    intros some. induction some as [|g later IH]; [easy|]. intros [Hg Later]%incl_cons_inv. cbn [fold_right].
-    pose proof (Headed g Hg) as Own. destruct (andb_prop _ _ (Monic g Hg)) as [One%phi_one Valid%all_valid_words].
-    apply (in_map embed) in Hg. destruct g as [|[c l] tail]; [easy|]. apply Forall_cons_iff in Valid as [Vl Vtail].
-    apply remember_sound; auto. eapply gives_after, gives_form_of; rewrite embed_scale; [|now apply words_are_scale].
-    apply (descends_lead _ _ (phi c) l (embed tail) _ Hg Own); [|unfold scale; now rewrite map_map].
-    cbn in One. rewrite One, phi_whole. change (of_Z (-1)) with (opp one). coefficients. cbn [tl]. ring.
-  Qed.
-End Start.

@@ -1,7 +1,7 @@
 (** The test that a basis meets the conditions of the diamond lemma. *)
 
 From Sigcert Require Export Diamond Division.
-From Sigcert Require Import Overlaps Rewriting.
+From Sigcert Require Import Fractions Overlaps Rewriting.
 From Sigcert Require Forms.
 
 Definition outside (P : problem) (top : option N) (w : word) : bool :=
@@ -52,10 +52,25 @@ Section Tests.
     | _, _ => divides_out basis
     end.
 
+  Definition largest_denominator : Z := 2 ^ 32.
+
+  (** Large fractions are much slower than division, which has none. *)
+  Definition is_small (x : fraction) : bool :=
+    match x with
+    | Integral _ => true
+    | Over _ d _ => match spelled d with Whole n => (Z.abs n <? largest_denominator)%Z | _ => false end
+    end.
+
+  Definition replacement (g : rpoly) : list (word * @rpoly fractions) :=
+    match divided (whole (-1)) (first_coefficient g) with
+    | Some c => [(head g, @rscale fractions c (lifted (tl g)))]
+    | None => []
+    end.
+
   (** Remembered forms pay where a word reduces to many. *)
-  Definition first_memory (basis : list rpoly) : option Forms.memory :=
+  Definition first_memory (basis : list rpoly) : option (@Forms.memory fractions) :=
     match kind P, as_equations basis with
-    | TwoSided, None => Forms.memory_of P basis
+    | TwoSided, None => @Forms.memory_of fractions is_small P (flat_map replacement basis)
     | _, _ => None
     end.
 
@@ -63,8 +78,11 @@ Section Tests.
     Variables (top : option N) (plainly : rpoly -> bool).
 
     (** Whether g·b − a·h·d reduces to zero. Once the forms have given up, they are not tried again. *)
-    Definition agree (g : rpoly) (b a : word) (h : rpoly) (d : word) (memory : option Forms.memory) :=
-      match match memory with Some m => Forms.agree P g b a h d m | None => None end with
+    Definition agree (g : rpoly) (b a : word) (h : rpoly) (d : word) memory :=
+      match match memory with
+            | Some m => @Forms.agree fractions is_small P (lifted g) b a (lifted h) d m
+            | None => None
+            end with
       | Some m => Some (Some m)
       | None => if plainly (rminus (rwrap [] g b) (rwrap a h d)) then Some None else None
       end.
@@ -129,12 +147,19 @@ Section Soundness.
       try apply divides_out_sound. now apply rewrites_to_zero_sound.
   Qed.
 
-  Definition is_sound_memory (memory : option Forms.memory) : Prop :=
-    forall m, memory = Some m -> kind P = TwoSided /\ Forms.is_sound P G m.
+  Definition is_sound_memory (memory : option (@Forms.memory fractions)) : Prop :=
+    forall m, memory = Some m -> kind P = TwoSided /\ @Forms.is_sound _ _ (fractions_image units) P G m.
 
   Lemma first_memory_sound : is_sound_memory (first_memory P basis).
   Proof.
-    intros m. unfold first_memory. destruct (kind P), (as_equations basis); try easy. eauto using Forms.memory_of_sound.
+    intros m. unfold first_memory. destruct (kind P), (as_equations basis); try easy.
+    intros H. split; [easy|]. revert H. apply Forms.memory_of_sound, Forall_flat_map, Forall_forall.
+    intros g Hg. unfold replacement. destruct (divided _ _) as [x|] eqn:E; [apply Forall_cons|]; trivial.
+    apply (divided_sound units) in E as [Lead E]. cbn [fst snd]. rewrite embed_scale, embed_lifted.
+    pose proof (all_headed g Hg) as Headed. apply (in_map embed) in Hg. destruct g as [|[c l] tail]; [easy|].
+    apply (descends_lead _ _ (phi c) l (embed tail) _ Hg Headed); [|unfold scale; now rewrite map_map].
+    change (@phi _ _ (fractions_image units) x) with (worth x). rewrite E, phi_whole. change (of_Z (-1)) with (opp one).
+    coefficients. cbn [first_coefficient tl fst] in *. now field.
   Qed.
 
   Lemma agree_sound g b a h d memory next :
@@ -143,7 +168,8 @@ Section Soundness.
   Proof.
     unfold agree. intros Sound. destruct (match memory with Some _ => _ | None => _ end) as [m'|] eqn:E.
     - destruct memory as [m|]; [|easy]. destruct (Sound m eq_refl) as [Two Hm]. intros [= <-].
-      apply (Forms.agree_sound P G Two) in E as []; trivial. split; [now intros ? [= <-]|easy].
+      apply (Forms.agree_sound _ P G Two _ _ _ _ _ _ _ Hm) in E as [Next H]. rewrite !embed_lifted in H.
+      split; [now intros ? [= <-]|easy].
     - destruct (reduces_to_zero _ _ _) eqn:Z; intros [= <-]. split; [easy|].
       rewrite <- !embed_wrap, <- embed_minus. now apply reduces_to_zero_sound.
   Qed.

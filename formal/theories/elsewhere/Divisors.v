@@ -68,12 +68,12 @@ Section Soundness.
   Lemma sign_stays n : is_sign n = true -> stays n.
   Proof. intros E%Z.eqb_eq. rewrite <- abs_vanishes, E. apply field_laws. Qed.
 
-  Lemma euclid_vanishes depth : forall m n, of_Z m = zero -> of_Z n = zero ->
-    of_Z (fst (euclid_steps depth m n)) = zero /\ of_Z (snd (euclid_steps depth m n)) = zero.
+  Lemma common_factor_vanishes m n : of_Z m = zero -> of_Z n = zero -> of_Z (common_factor m n) = zero.
   Proof.
-    induction depth as [|d IH]; intros m n Hm Hn; cbn [euclid_steps]; destruct (Z.eqb_spec n 0); try easy.
-    - split; [easy|]. cbn [snd]. rewrite Z.mod_eq, <- Z.add_opp_r, of_Z_add, of_Z_opp, of_Z_mul, Hm, Hn by easy. ring.
-    - destruct (IH m n Hm Hn), (euclid_steps d m n). auto.
+    intros Hm Hn. apply (Loops.loop_keeps (fun p => of_Z (fst p) = zero /\ of_Z (snd p) = zero)).
+    - intros [a b] [Ha Hb]. destruct (Z.eqb_spec b 0); cbn [Loops.reached fst snd] in *; split; trivial.
+      rewrite Z.mod_eq, <- Z.add_opp_r, of_Z_add, of_Z_opp, of_Z_mul, Ha, Hb by easy. ring.
+    - now split; apply abs_vanishes.
   Qed.
 
   Lemma content_stays numbers : forall common, stays (content common numbers) ->
@@ -82,7 +82,7 @@ Section Soundness.
     induction numbers as [|n later IH]; intros common; cbn [content]; [auto|].
     destruct (is_sign common); [auto|]. intros [H|H]%IH; [|auto].
     destruct (equal_or_not (of_Z common) zero), (equal_or_not (of_Z n) zero); auto.
-    destruct H. now apply euclid_vanishes; apply abs_vanishes.
+    destruct H. now apply common_factor_vanishes.
   Qed.
 
   Lemma stripped_stays rounds : forall m n, stays m -> stays (stripped rounds m n) -> stays n.

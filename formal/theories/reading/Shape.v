@@ -180,8 +180,8 @@ Section Shape.
   Variables (c : certificate) (P : problem) (words : table word).
   Let word_at := item_or [] words.
 
-  Definition stated_fault (f : written) : option reason :=
-    let in_table w := present (bisect (fun _ => compare_words (with_tag P) w) words) in
+  Definition stated_fault (keys : table Dividing.key) (f : written) : option reason :=
+    let in_table w := let k := Dividing.key_of P w in present (bisect (fun _ => Dividing.compare_keys k) keys) in
     require forallb (fun t => in_table (tagged P (snd t))) f otherwise WordTable;
     None.
 
@@ -217,10 +217,13 @@ Section Shape.
     let T := with_tag P in
     require match file_words c with [] :: _ => true | _ => false end otherwise WordTable;
     require forallb (valid_b T) (file_words c) otherwise OutOfRange;
-    require chained (precedes_b T) (file_words c) otherwise WordTable;
+    let keys := map (Dividing.key_of P) (file_words c) in
+    require chained (fun k l => match Dividing.compare_keys k l with Lt => true | _ => false end) keys
+      otherwise WordTable;
     require forallb (forallb (fun '(n, _, w) => negb (n =? 0)%Z && valid_b P w)) (all_written c)
       otherwise Statement;
-    first first_reason stated_fault (file_generators c ++ map polynomial_of (file_queries c));
+    first first_reason (stated_fault (table_of keys))
+      (file_generators c ++ map polynomial_of (file_queries c));
     require forallb (fun k => k <? fact_count)%N (flat_map pairs_of claims ++ file_basis c)
       otherwise OutOfRange;
     first first_reason (fun claim =>
