@@ -1,7 +1,7 @@
 (** The test that a basis meets the conditions of the diamond lemma. *)
 
 From Sigcert Require Export Diamond Division.
-From Sigcert Require Import Fractions Overlaps Rewriting.
+From Sigcert Require Import Ratios Overlaps Rewriting.
 From Sigcert Require Forms.
 
 Definition outside (P : problem) (top : option N) (w : word) : bool :=
