@@ -3,6 +3,7 @@
 From Sigcert Require Import Certificate Fields Examples Characteristics.
 From Sigcert Require Import WreathExample ModuleExamples.
 From Sigcert Require Import SignatureExample.
+From Sigcert Require Import SeriesExamples.
 
 Print Assumptions check_sound.
 Print Assumptions check_sound_elsewhere.
@@ -15,3 +16,4 @@ Print Assumptions characteristic_matters.
 Print Assumptions order_matters.
 Print Assumptions bound_matters.
 Print Assumptions false_module_claims_are_false.
+Print Assumptions false_series_are_false.

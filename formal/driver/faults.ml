@@ -45,6 +45,8 @@ let rec fault : Findings.fault -> string = function
   | BadModule -> "a relation or a basis element is neither of the algebra nor of the module"
   | BadDimension -> "the dimension is wrong or does not follow"
   | BadHilbert -> "the counts of normal words are wrong or do not follow"
+  | BadSeries -> "the series is wrong or does not follow, or is not written as the format asks"
+  | BadGrowth -> "the growth is wrong or does not follow"
   | BadQuery -> "the remainder or the answer of a query is wrong or does not follow"
   | BadFormula -> "the queries of a formula do not reduce its products"
   | BadClaimed -> "the claimed polynomials are not shown to be a Gröbner basis"

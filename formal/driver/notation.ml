@@ -44,6 +44,15 @@ let polynomial_text problem symbols names polynomial =
   in
   Scalar_text.sum_text (List.map term (List.stable_sort larger_first polynomial))
 
+(* A polynomial in t, from its coefficients. *)
+let series_text coefficients =
+  let term degree n =
+    let size = Z.to_string (Z.abs n) and power = if degree = 1 then "t" else sprintf "t^%d" degree in
+    (Z.sign n < 0, if degree = 0 then size else if size = "1" then power else size ^ "*" ^ power)
+  in
+  Scalar_text.sum_text
+    (List.concat (List.mapi (fun degree n -> if Z.sign n = 0 then [] else [ term degree n ]) coefficients))
+
 let expression_text problem symbols names expression =
   let buffer = Buffer.create 64 in
   let add = Buffer.add_string buffer in

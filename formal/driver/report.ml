@@ -145,6 +145,13 @@ let statement ~full problem parameters variables claims bounds divisors =
             (if subject = OfAlgebra then "" else " of the module")
             (numbers counts)
             (degree (Z.of_int (List.length counts - 1))) ]
+    | RationalSeries (subject, numerator, denominator) ->
+        [ sprintf "Series of the normal words%s, where t marks the degree: (%s)/(%s)"
+            (if subject = OfAlgebra then "" else " of the module")
+            (series_text numerator) (series_text denominator) ]
+    | PolynomialGrowth (subject, k) ->
+        [ sprintf "Growth of %s: Gelfand-Kirillov dimension %s" (subject_name subject) (Z.to_string k) ]
+    | ExponentialGrowth subject -> [ sprintf "Growth of %s: exponential" (subject_name subject) ]
   in
   let claimed = List.concat_map lines claims in
   let elsewhere = List.map (elsewhere_line ~full) (Option.to_list divisors) in

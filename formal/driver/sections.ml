@@ -54,6 +54,7 @@ let formula r =
   { operations_of; first_query; squarings_of }
 
 let series r =
+  let open Series in
   let growth r =
     if next_major r = 3 then named [ ("exponential", GrowthExponential) ] r
     else match optional index r with Some degree -> GrowthDegree degree | None -> NoGrowth
@@ -120,7 +121,6 @@ let section_versions =
 
 let section name (known, restated) r =
   let adding known = (known, restated) in
-  let uncovered () = raise (Unsupported (Printf.sprintf "the section %S is not covered by the proof" name)) in
   match name with
   | "characteristic" ->
       let p = unsigned r in
@@ -130,9 +130,7 @@ let section name (known, restated) r =
   | "order" -> adding { known with file_wreath = named [ ("wreath", true) ] r }
   | "module" -> adding { known with file_module = Some (pair "a module: side, rank" side index r) }
   | "formulas" -> adding { known with file_formulas = nonempty formula r }
-  | "series" ->
-      uncovered ();
-      adding { known with file_series = Some (series r) }
+  | "series" -> adding { known with file_series = Some (series r) }
   | "claimed" ->
       let claimed = pair "a claimed basis: count, degree" index (optional unsigned) r in
       adding { known with file_claimed = Some claimed }

@@ -38,9 +38,6 @@ Record extension := {
 Inductive operation := Push (f : written) | Addition | Subtraction | Multiplication | Exponent (n : N).
 Record stored_formula := { operations_of : list operation; first_query : N; squarings_of : list bool }.
 
-Inductive stored_growth := NoGrowth | GrowthDegree (k : N) | GrowthExponential.
-Record stored_series := { series_numerator : list Z; series_denominator : list Z; growth_of : stored_growth }.
-
 Record matrix_term := { row_of : N; column_of : N; t_power : Z; entry_fraction : Z * Z }.
 Record stored_eigenvector := { line_of : N; start_of : word; word_of : word; eigenvalue_power : Z }.
 Record stored_model := {
@@ -54,7 +51,7 @@ Record sections := {
   file_wreath : bool;
   file_module : option (side * N);
   file_formulas : list stored_formula;
-  file_series : option stored_series;
+  file_series : option series;
   file_claimed : option (N * option N);
   file_models : list stored_model }.
 

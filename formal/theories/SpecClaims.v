@@ -1,7 +1,7 @@
 (** The claims that a verdict can make, and when each is true. *)
 
 From Coq Require Import List ZArith.
-From Sigcert Require Export Spec SpecModules SpecFormulas SpecSignatures.
+From Sigcert Require Export Spec SpecModules SpecSeries SpecFormulas SpecSignatures.
 
 Inductive claim :=
   | Member (f : expression)
@@ -16,7 +16,10 @@ Inductive claim :=
   | Embeds (M : subject)
   | Dimension (M : subject) (n : N)
   | InfiniteDimension (M : subject)
-  | Hilbert (M : subject) (counts : list N).
+  | Hilbert (M : subject) (counts : list N)
+  | RationalSeries (M : subject) (numerator denominator : list Z)
+  | PolynomialGrowth (M : subject) (k : N)
+  | ExponentialGrowth (M : subject).
 
 Definition holds {F : field} (P : problem) (c : claim) : Prop :=
   match c with
@@ -39,6 +42,9 @@ Definition holds {F : field} (P : problem) (c : claim) : Prop :=
   | Dimension M n => has_dimension P (words_of P M) n
   | InfiniteDimension M => has_infinite_dimension P (words_of P M)
   | Hilbert M counts => forall d n, nth_error counts d = Some n -> normal_count P M d n
+  | RationalSeries M numerator denominator => has_series P M numerator denominator
+  | PolynomialGrowth M k => has_polynomial_growth P M k
+  | ExponentialGrowth M => has_exponential_growth P M
   end.
 
 (** A claim is true if it holds in every field and at all values that the problem is about. *)

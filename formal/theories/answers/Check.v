@@ -1,6 +1,6 @@
 (** The check that is proved: from a problem and evidence, to the claims that follow. *)
 
-From Sigcert Require Export Formulas Claimed Sizes Modules.
+From Sigcert Require Export Formulas Claimed Series Modules.
 
 Section Tests.
   Context {Ar : arithmetic} (P : problem).
@@ -13,6 +13,7 @@ Section Tests.
     subject_of : subject;
     size : dimension;
     hilbert : list N;
+    claimed_series : option series;
     queries : list query;
     role_at : N -> role;
     claimed : option (nat * option N)  (* how many of the queries, and up to which degree *) }.
@@ -48,6 +49,7 @@ Section Tests.
     [conclude (basis_claims g ++ subject_claims M) [];
      check_dimension P M g (estimates known) (size e);
      check_hilbert P M g (hilbert e);
+     check_series P M g (claimed_series e);
      check_queries g].
 
   Definition verify : outcome :=
@@ -106,6 +108,7 @@ Section Soundness.
       now destruct (groundwork_parts P _ Accepted) as (_ & _ & [_ Reduced]%andb_prop & _).
     - apply check_dimension_sound; trivial. apply Granted.
     - now apply check_hilbert_sound.
+    - now apply check_series_sound.
     - now apply check_queries_sound.
   Qed.
 

@@ -64,9 +64,7 @@ Proof. destruct a, b; try easy. intros [L%N.leb_le G%N.leb_le]%andb_prop. f_equa
 
 Lemma degree_in_bound P M w : words_of P M w -> (degree P w <= degree_in P M w + generator_degree P M)%N.
 Proof.
-  assert (Acting : forall first u, acting first u -> filter (fun x => x <? first) u = u).
-  { induction 1 as [|x u L%Nat.ltb_lt _ IH]; [easy|].
-    cbn [filter]. now rewrite L, IH. }
+  pose proof Depiction.filter_acting as Acting.
   assert (Heaviest : forall ws first m, first <= m < length ws ->
             (Npos (nth m ws 1%positive) <= fold_right N.max 0 (map Npos (skipn first ws)))%N).
   { induction ws as [|v ws IH]; intros [|first] [|m]; cbn [length nth skipn map fold_right]; try lia; intros L.

@@ -5,7 +5,7 @@ From Sigcert Require Export Arithmetic.
 (** The part of the evidence that does not hold. *)
 Inductive fault :=
   | BadGenerators | BadFacts | BadBasis | BadCover | BadDiamond
-  | BadModule | BadDimension | BadHilbert
+  | BadModule | BadDimension | BadHilbert | BadSeries | BadGrowth
   | BadQuery | BadFormula | BadClaimed
   | BadModel | BadEigenvector | BadRefutation | BadRestatement | BadInside (part : fault)
   | MayVanish.

@@ -107,6 +107,7 @@ Section Elaborate.
           subject_of := file_subject c;
           size := file_dimension c;
           hilbert := file_hilbert c;
+          claimed_series := file_series c;
           queries := questions;
           role_at := role_in read formulas;
           Check.claimed := option_map (fun '(n, top) => (N.to_nat n, top)) (file_claimed c) |}
