@@ -1,7 +1,7 @@
 (** Finds the derivation of a pair that has none. Nothing is proved of this. *)
 
 From Sigcert Require Export Known.
-From Sigcert Require Import Multiples.
+From Sigcert Require Import Multiples ShortDivision.
 
 Section Rederive.
   Context {Ar : arithmetic} (P : problem).
@@ -21,7 +21,7 @@ Section Rederive.
   (** Applied to all but its last argument, it builds what the pairs share. *)
   Definition rederive (o : module_order) (gens : list rpoly) (all_pairs : list known)
       (reducers : list known) : known -> entry :=
-    let reduce := divide P (map terms reducers) in
+    let reduce := divide_sorted P (map terms reducers) in
     let ranking := with_rank P (tagged_leads P gens) in
     let ranks := table_of (map (fun g => option_map ranking (sign g)) reducers) in
     let generator_table := table_of gens in
