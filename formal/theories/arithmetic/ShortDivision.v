@@ -48,11 +48,18 @@ Section ShortDivision.
          end) g.
 
     Fixpoint rescaled (s : R) (f : pending) : pending :=
-      match f with Ended => Ended | Coded k w c later => Coded k w (simplified (rmul s c)) (rescaled s later) end.
+      match f with
+      | Ended => Ended
+      | Coded k w c later => Coded k w (simplified (rmul s c)) (rescaled s later)
+      end.
 
     (** The one of two sums that starts with the larger word. *)
     Definition foremost (f g : pending) : pending :=
-      match f, g with Ended, _ => g | Coded j _ _ _, Coded k _ _ _ => if k <? j then g else f | _, _ => f end.
+      match f, g with
+      | Ended, _ => g
+      | Coded j _ _ _, Coded k _ _ _ => if k <? j then g else f
+      | _, _ => f
+      end.
 
     (** Takes the terms with a key off the front of each sum, and adds them up. *)
     Fixpoint take_off (k : Z) (pile : list pending) : R * list pending :=
@@ -83,7 +90,8 @@ Section ShortDivision.
           | Some (a, r, b) =>
               let (s, q) := cofactors c (fst (leading_term r)) in
               let (rest, history) :=
-                if is_one s then (rest, history) else (map (rescaled s) rest, Dividing.Scaled s :: history) in
+                if is_one s then (rest, history)
+                else (map (rescaled s) rest, Dividing.Scaled s :: history) in
               inl (pile_on (keyed_multiple (ropp q) a (keyed_tail r) b) rest,
                    Dividing.Subtracted {| factor := q; before := a; source := at_source r; after := b |}
                    :: history)
@@ -98,8 +106,9 @@ Section ShortDivision.
     let is_short (g : rpoly) := (degree P (head g) <=? most)%N in
     let as_reducer i g :=
       match g with
-      | t :: tail => if is_short g then [{| at_source := i; leading_term := t; keyed_tail := keyed letters tail |}]
-                     else []
+      | t :: tail =>
+          if is_short g
+          then [{| at_source := i; leading_term := t; keyed_tail := keyed letters tail |}] else []
       | [] => []
       end in
     let reducers := index_by (fun r => snd (leading_term r)) (concat (map_from as_reducer 0 sources)) in
@@ -107,6 +116,7 @@ Section ShortDivision.
     fun usable f =>
       if is_short f then
         let start := keyed_multiple letters (whole 1) [] (keyed letters f) [] in
-        Dividing.settle (snd (loop (divide_foremost letters reducers usable) ([start], []))) (whole 1) [] []
+        let history := snd (loop (divide_foremost letters reducers usable) ([start], [])) in
+        Dividing.settle history (whole 1) [] []
       else let 'Delay _ divide_long := divide_long in divide_long usable f.
 End ShortDivision.

@@ -115,7 +115,10 @@ Section Tests.
                       end.
 
   Definition degree_claims (e : groundwork) (g : ground) : list claim :=
-    match extent g, reach e (gens g) with None, Some (Some top) => [Bounded top (monic_basis g)] | _, _ => [] end.
+    match extent g, reach e (gens g) with
+    | None, Some (Some top) => [Bounded top (monic_basis g)]
+    | _, _ => []
+    end.
 
   Definition signature_claims (e : groundwork) (g : ground) : list claim :=
     match pairs e with

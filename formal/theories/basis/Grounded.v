@@ -152,11 +152,13 @@ Section Soundness.
   Qed.
 
   Lemma by_cover claim : pairs e = Some claim -> allows_bound P g = true /\ forall f,
-    span (Representations.products P (gens g) (inside_bound P (pair_order claim) (gens g) (pair_bound claim))) f ->
+    span (Representations.products P (gens g)
+      (inside_bound P (pair_order claim) (gens g) (pair_bound claim))) f ->
     accounts P (leads g) f.
   Proof.
     destruct groundwork_parts as (_ & [Derived _]%andb_prop & _ & H & _). unfold cover_holds in H.
-    intros E. rewrite E in H. apply andb_prop in H as [Allowed Covered]. split; [auto|]. intros f Hf w Hw.
+    intros E. rewrite E in H. apply andb_prop in H as [Allowed Covered]. split; [auto|].
+    intros f Hf w Hw.
     destruct (covered_sound _ _ _ _ _ units (proj1 (bound_allowed Allowed)) Derived Covered f w Hf Hw)
       as (l & D%divisible_b_spec & Divides).
     exact (divisible_divides _ _ _ _ D Divides).
@@ -212,7 +214,8 @@ Section Soundness.
   Proof.
     unfold signature_claims. pose proof ground_sound as Given. pose proof (presented _ _ Given).
     destruct (pairs e) as [[o [|bound] positions]|] eqn:E; [easy| |easy].
-    destruct (ranks_plainly _ _ _) eqn:Plain; [|easy]. apply by_cover in E as [[_ Tidy]%bound_allowed Accounts].
+    destruct (ranks_plainly _ _ _) eqn:Plain; [|easy].
+    apply by_cover in E as [[_ Tidy]%bound_allowed Accounts].
     repeat constructor; [now apply basis_in_ideal|]. exists (plain_leads (gens g)).
     split; [eapply plain_leads_lead; eassumption|]. intros f l Hf Hl.
     apply basis_reducible, (Accounts f); trivial. eapply below_inside; eassumption.

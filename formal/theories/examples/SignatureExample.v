@@ -9,7 +9,8 @@ Section AnyField.
   (** The product x² is at [1], which is below x·[1]. *)
   Lemma not_bounded_below : ~ holds P (BoundedBelow o ([0], 0%N, []) []).
   Proof.
-    intros (_ & lm & _ & H). destruct (H (value x_squared) [0; 0]) as (g & l & [] & _); [|apply square_leads].
+    intros (_ & lm & _ & H).
+    destruct (H (value x_squared) [0; 0]) as (g & l & [] & _); [|apply square_leads].
     apply span_one. exists [], 0%N, []. repeat split; try constructor.
     unfold signature_degree. cbn [signature_word app]. rewrite degree_cons. unfold weight. lia.
   Qed.
@@ -26,7 +27,8 @@ Section AnyField.
       destruct (Others i) as [->|E]; [|rewrite E in H; now apply H].
       unfold lower, signature_degree in Lower. cbn [signature_word signature_term] in Lower.
       assert (Least : forall w, ~ precedes P w []).
-      { intros [|x w] L; apply (precedes_irreflexive P []); eauto using precedes_transitive, precedes_nil. }
+      { intros [|x w] L; apply (precedes_irreflexive P []);
+          eauto using precedes_transitive, precedes_nil. }
       rewrite !degree_app in Lower. change (degree P []) with 0%N in Lower.
       destruct Lower as [|(_ & [[]%Least|(_ & [|(_ & [[]%Least|(_ & []%Least)])])])]; lia.
   Qed.
@@ -36,5 +38,6 @@ Theorem bound_matters :
   is_true (dual_numbers 0) (BoundedBelow Dopot ([], 0%N, []) [])
   /\ forall o, ~ is_true (dual_numbers 0) (BoundedBelow o ([0], 0%N, []) []).
 Proof.
-  split; [intros F _; apply bounded_below|]. intros o. apply refuted_over_rationals, not_bounded_below; trivial.
+  split; [intros F _; apply bounded_below|]. intros o.
+  apply refuted_over_rationals, not_bounded_below; trivial.
 Qed.

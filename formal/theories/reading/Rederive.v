@@ -15,7 +15,8 @@ Section Rederive.
     let with_lead '(u, g, v) := (u ++ head (terms g) ++ v, (u, g, v)) in
     snd (fold_left (fun best '(passed, (g, _), v) =>
       if (number g <? number own)%N then
-        let other := with_lead (rev' passed, g, v) in if precedes_b P (fst other) (fst best) then other else best
+        let other := with_lead (rev' passed, g, v) in
+        if precedes_b P (fst other) (fst best) then other else best
       else best) multiples (with_lead fallback)).
 
   (** Applied to all but its last argument, it builds what the pairs share. *)
@@ -25,7 +26,8 @@ Section Rederive.
     let ranking := with_rank P (tagged_leads P gens) in
     let ranks := table_of (map (fun g => option_map ranking (sign g)) reducers) in
     let generator_table := table_of gens in
-    let multiples := multiples_among snd (flat_map (fun g => map (pair g) (listed (sign g))) all_pairs) gens in
+    let multiples :=
+      multiples_among snd (flat_map (fun g => map (pair g) (listed (sign g))) all_pairs) gens in
     fun own =>
       match sign own with
       | None => no_entry own
@@ -42,7 +44,8 @@ Section Rederive.
           let lead := hd (whole 1) (map fst (terms own)) in
           {| body := terms own; signed := sign own;
              times := hd (whole 1) (map fst (remainder divided));
-             steps := {| factor := rmul lead (multiplier divided); before := u; source := number g; after := v |}
+             steps := {| factor := rmul lead (multiplier divided);
+                         before := u; source := number g; after := v |}
                :: map (fun t => {| factor := ropp (rmul lead (factor t)); before := before t;
                                    source := source t; after := after t |}) (quotient divided) |}
       end.

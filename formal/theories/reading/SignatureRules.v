@@ -27,7 +27,10 @@ Section Rules.
       let t := ranking own in
       match map step_rank (multiples_of d) with
       | Some start :: others =>
-          match compare_ranked o start t with Eq => forallb (fun s => rises s (Some t)) others | _ => false end
+          match compare_ranked o start t with
+          | Eq => forallb (fun s => rises s (Some t)) others
+          | _ => false
+          end
       | _ => false
       end.
 
@@ -40,8 +43,10 @@ Section Rules.
   Definition signatures_fault (all : list (known * (bool * stored))) : option reason :=
     let ranking := with_rank P (tagged_leads P gens) in
     let generator_count := count gens in
-    let places := map (fun k => option_map ranking (sign (source_at (generator_count + k)))) (pairs_of claim) in
-    require chained N.ltb (pairs_of claim) && forallb present places && chained rises places otherwise PairOrder;
+    let places :=
+      map (fun k => option_map ranking (sign (source_at (generator_count + k)))) (pairs_of claim) in
+    require chained N.ltb (pairs_of claim) && forallb present places && chained rises places
+      otherwise PairOrder;
     require forallb (is_inside P o gens (cutoff_of word_at claim)) (flat_map listed places)
       otherwise OutsideBound;
     first_reason (fun '(own, (is_pair, f)) =>

@@ -18,7 +18,8 @@ Section Tests.
   Definition is_inside (c : cutoff) : ranked -> bool :=
     match c with
     | ThroughDegree _ => let top := top_rank c in fun t => (rank t <=? top)%N
-    | BeforeSignature bound => let limit := with_rank P (tagged_leads P gens) bound in fun t => is_lower o t limit
+    | BeforeSignature bound =>
+        let limit := with_rank P (tagged_leads P gens) bound in fun t => is_lower o t limit
     end.
 
   (** The highest degree that is wholly inside the bound. *)
@@ -26,7 +27,8 @@ Section Tests.
     match c with
     | ThroughDegree top => Some top
     | BeforeSignature _ =>
-        let top := top_rank c in if (tag_degree P <? top)%N then Some (top - tag_degree P - 1)%N else None
+        let top := top_rank c in
+        if (tag_degree P <? top)%N then Some (top - tag_degree P - 1)%N else None
     end.
 
   (** Whether the signature ranks as it does without tags. *)
@@ -51,8 +53,11 @@ Section Inside.
   Lemma inside_top c t : inside_bound c t -> (signature_degree P lm t <= top_rank P gens c)%N.
   Proof. destruct c; [easy|apply lower_degree]. Qed.
 
-  Lemma inside_found c t : cuts P = [] -> inside_bound c t -> is_inside P o gens c (with_rank P lm t) = true.
-  Proof. intros One. destruct c; cbn [is_inside]; [now rewrite rank_spec, N.leb_le|now apply is_lower_spec]. Qed.
+  Lemma inside_found c t :
+    cuts P = [] -> inside_bound c t -> is_inside P o gens c (with_rank P lm t) = true.
+  Proof.
+    intros One. destruct c; cbn [is_inside]; [now rewrite rank_spec, N.leb_le|now apply is_lower_spec].
+  Qed.
 
   Definition plain_leads (i : N) : word := head (nth (N.to_nat i) gens []).
 
@@ -83,7 +88,8 @@ Section Inside.
   Lemma whole_degree_inside c top f : whole_degree P gens c = Some top ->
     generated P (map embed gens) (Some top) f -> span (products P gens (inside_bound c)) f.
   Proof.
-    intros Whole. apply span_span. intros ? (a & ? & b & (g & <- & Listed)%in_map_iff & Sides & Small & ->).
+    intros Whole. apply span_span.
+    intros ? (a & ? & b & (g & <- & Listed)%in_map_iff & Sides & Small & ->).
     destruct (is_empty_spec g) as [->|Nonzero]; [now apply span_zero|].
     apply (In_nth _ _ []) in Listed as (i & _ & E). rewrite <- (Nnat.Nat2N.id i) in E. subst g.
     apply span_one. exists (a, N.of_nat i, b). repeat split; trivial.
@@ -108,22 +114,26 @@ Section Inside.
   Lemma plain_leads_lead : Forall (tidy P) (map embed gens) -> are_leading_words P plain_leads.
   Proof.
     intros Tidy i. destruct (generator_scaled i) as (c & Nonzero & E). unfold plain_leads.
-    assert (Occurs : forall w, occurs w (generator_at P i) <-> occurs w (embed (nth (N.to_nat i) gens []))).
+    assert (Occurs :
+      forall w, occurs w (generator_at P i) <-> occurs w (embed (nth (N.to_nat i) gens []))).
     { intros w. unfold occurs at 2. rewrite E. split; [|apply occurs_scaled].
       rewrite coefficient_scale. now apply mul_nonzero. }
     unfold leading. setoid_rewrite Occurs. rewrite <- embed_head.
-    assert (tidy P (embed (nth (N.to_nat i) gens []))) as [->|Headed%headed_leading]; [|now right|now left].
+    assert (tidy P (embed (nth (N.to_nat i) gens []))) as [->|Headed%headed_leading];
+      [|now right|now left].
     rewrite Forall_map, Forall_forall in Tidy.
     destruct (nth_in_or_default (N.to_nat i) gens []) as [| ->]; [auto|now left].
   Qed.
 
   Lemma below_inside bound f : ranks_plainly P gens bound = true ->
-    combination_below P o plain_leads bound f -> span (products P gens (inside_bound (BeforeSignature bound))) f.
+    combination_below P o plain_leads bound f ->
+      span (products P gens (inside_bound (BeforeSignature bound))) f.
   Proof.
     intros Plain. apply span_span. intros ? (a & i & b & _ & _ & Sides & Lower & ->).
     destruct (generator_scaled i) as (c & Nonzero & E). apply (span_unscale _ c _ Nonzero).
     rewrite <- wrap_scale. apply (span_same _ _ _ (wrap_same a _ _ b E)).
     destruct (is_empty_spec (nth (N.to_nat i) gens [])) as [->|]; [now apply span_zero|].
-    apply span_one. exists (a, i, b). repeat split; trivial. apply plain_lower; auto using nonzero_ranks_plainly.
+    apply span_one. exists (a, i, b). repeat split; trivial.
+    apply plain_lower; auto using nonzero_ranks_plainly.
   Qed.
 End Inside.

@@ -27,7 +27,8 @@ Section Conditions.
     larger_is is_resolved (shift [] m b) (shift a n d) (head g ++ b).
 
   Definition pairs_generators (gens : list rpoly) : Prop := forall i,
-    N.to_nat i < length gens -> inside ([], i, []) -> exists g m a b, is_pair g m /\ ([], i, []) = shift a m b.
+    N.to_nat i < length gens -> inside ([], i, []) ->
+      exists g m a b, is_pair g m /\ ([], i, []) = shift a m b.
 End Conditions.
 
 Section Criterion.
@@ -113,7 +114,8 @@ Section Criterion.
   Proof.
     intros Ig Ng Ih Nh [(b & a & d & rest & I & A & -> & -> & ->)|(two & u & -> & ->)].
     - assert (H : settled (shift [] m b) (shift a n d) (head g ++ b)).
-      { destruct (all_resolved g m h n b a d Ig Ng Ih Nh I), (ambiguities_sound _ _ _ _ _ _ I) as (_ & ? & ? & _).
+      { destruct (all_resolved g m h n b a d Ig Ng Ih Nh I), (ambiguities_sound _ _ _ _ _ _ I)
+          as (_ & ? & ? & _).
         destruct (pairs_genuine g m Ig), (pairs_genuine h n Ih).
         split; intros; apply resolved_improvable; rewrite ?allowed_shift; auto. }
       apply (settled_shift a1 _ _ _ rest A) in H.
@@ -181,7 +183,8 @@ Section Criterion.
     intros A D. apply explained_step; try easy. intros f w B L.
     apply (largest_signature P o lm gens) in B as [Z|(s & c & As & Ls & Reach)];
       [now destruct (proj1 L)|].
-    destruct (IH s Ls As (inside_lower _ _ Ls D) c f w Reach L) as (r & [->|] & ?); eauto using lower_transitive.
+    destruct (IH s Ls As (inside_lower _ _ Ls D) c f w Reach L) as (r & [->|] & ?);
+      eauto using lower_transitive.
   Qed.
 
   Theorem pairs_account f w : span (products P gens inside) f -> leading P f w ->

@@ -12,7 +12,8 @@ Section Tests.
   (** How the signature of a step compares with t. A step that has none counts as above. *)
   Definition versus (ranks : N -> option ranked) (t : ranked) (s : step) : comparison :=
     match ranks (source s) with
-    | Some m => compare_ranked o (shift_ranked (before s) (degree P (before s)) m (after s) (degree P (after s))) t
+    | Some m =>
+      compare_ranked o (shift_ranked (before s) (degree P (before s)) m (after s) (degree P (after s))) t
     | None => Gt
     end.
 
@@ -90,7 +91,8 @@ Section Soundness.
       unfold versus, cites_signed. rewrite ranks_spec. destruct (signatures _) as [m|]; [|easy].
       intros Sides H. destruct (H m eq_refl) as [Most%(at_most_shift _ _ _ _ _ _ _ _ Sides) Exact].
       cbn [option_map]. rewrite shift_ranked_spec.
-      destruct (compare_ranked_spec P o lm one_block (shift (before s) m (after s)) t) as [<-|L|]; [| |easy].
+      destruct (compare_ranked_spec P o lm one_block (shift (before s) m (after s)) t) as [<-|L|];
+        [| |easy].
       - split; [exact Most|]. intros ?%proper_divisor. apply signature_shift; auto.
       - exact (at_most_below _ _ _ _ _ _ _ Most L).
     Qed.
@@ -116,7 +118,8 @@ Section Soundness.
       - intro Z. apply (mul_nonzero _ _ Ns Nd).
         transitivity (phi (factor s) * d / phi c * phi c)%K; [now field|rewrite Z; ring].
       - apply (span_linear _ (one / phi c)%K (phi (factor s) / phi c)%K _ _ _ B Rep).
-        coefficients. specialize (Sum w). cbn [sum_of flat_map] in Sum. fold (sum_of sources others) in Sum.
+        coefficients. specialize (Sum w). cbn [sum_of flat_map] in Sum.
+        fold (sum_of sources others) in Sum.
         rewrite coefficient_app, !coefficient_scale in Sum.
         replace (coefficient (embed f) w) with (phi c * coefficient (embed f) w / phi c)%K by now field.
         rewrite <- Sum. now field.

@@ -21,8 +21,8 @@ Definition signature_path (s : signature) : word :=
 Lemma signature_path_inj s t : signature_path s = signature_path t -> s = t.
 Proof.
   destruct s as [[a i] b], t as [[c j] d]. intros [-> E]%generator_code_inj.
-  enough (rev' a = rev' c /\ b = d) as [Left ->] by now rewrite <- (turned_back a), <- (turned_back c); f_equal;
-    f_equal; apply (f_equal (@rev' _)).
+  enough (rev' a = rev' c /\ b = d) as [Left%(f_equal (@rev' _)) ->].
+  { unfold rev' at 2 4 in Left. rewrite !turned_back in Left. now subst. }
   revert E. generalize (rev' c). induction (rev' a) as [|x u IH]; intros [|y v] [=]; auto.
   subst. now destruct (IH v) as [-> ->].
 Qed.
@@ -58,9 +58,11 @@ Section Multiples.
   Lemma along_right_sound m passed b : forall t found, In m (along_right t passed b found) ->
     In m found \/ exists item u v, m = (passed, item, v) /\ b = u ++ v /\ In item (filed u t).
   Proof.
-    assert (Here : forall here b found, In m (fold_left (fun found item => (passed, item, b) :: found) here found)
+    assert (Here :
+      forall here b found, In m (fold_left (fun found item => (passed, item, b) :: found) here found)
               -> In m found \/ exists item : A, m = (passed, item, b) /\ In item here).
-    { induction here as [|x here IH]; intros v found; cbn; [auto|]. intros [[<-|]|(item & ? & ?)]%IH; eauto. }
+    { induction here as [|x here IH]; intros v found; cbn; [auto|].
+      intros [[<-|]|(item & ? & ?)]%IH; eauto. }
     induction b as [|x b IH]; intros [|here at_first at_others] found; cbn [along_right]; auto.
     - intros [|(item & -> & ?)]%Here; [auto|right]. now exists item, [], [].
     - intros [[|(item & -> & ?)]%Here|(item & u & v & -> & -> & ?)]%IH; [auto|right..].
@@ -73,9 +75,10 @@ Section Multiples.
                                             /\ In item (filed (map S near ++ 0 :: u) t).
   Proof.
     induction passed as [|x passed IH]; intros [|here turned others] found; cbn [along_left]; auto.
-    - intros [|(item & u & v & -> & -> & ?)]%along_right_sound; [auto|right]. now exists item, [], [], u, v.
-    - intros [[|(item & u & v & -> & -> & ?)]%along_right_sound|(item & near & far & u & v & -> & -> & -> & ?)]%IH;
-        [auto|right..].
+    - intros [|(item & u & v & -> & -> & ?)]%along_right_sound; [auto|right].
+      now exists item, [], [], u, v.
+    - intros [[|(item & u & v & -> & -> & ?)]%along_right_sound
+             |(item & near & far & u & v & -> & -> & -> & ?)]%IH; [auto|right..].
       + now exists item, [], (x :: passed), u, v.
       + now exists item, (x :: near), far, u, v.
   Qed.

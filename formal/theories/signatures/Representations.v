@@ -49,7 +49,8 @@ Section Representations.
 
   Lemma at_most_below s t f : at_most s f -> s << t -> below t f.
   Proof.
-    intros H L. revert H. apply span_weaken. intros g (r & ? & [->|] & ?); eexists; eauto using lower_transitive.
+    intros H L. revert H. apply span_weaken.
+    intros g (r & ? & [->|] & ?); eexists; eauto using lower_transitive.
   Qed.
 
   Lemma syzygy_shift a t b : allowed P a b -> syzygy t -> syzygy (shift a t b).

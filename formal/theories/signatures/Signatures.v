@@ -15,7 +15,8 @@ Proof. destruct s as [[a i] b]. cbn. now rewrite app_nil_r. Qed.
 Definition allowed_signature (P : problem) (s : signature) : Prop :=
   let '(a, _, b) := s in allowed P a b.
 
-Lemma allowed_shift P a s b : allowed_signature P (shift a s b) <-> allowed P a b /\ allowed_signature P s.
+Lemma allowed_shift P a s b :
+  allowed_signature P (shift a s b) <-> allowed P a b /\ allowed_signature P s.
 Proof. destruct s as [[x i] y]. apply allowed_app. Qed.
 
 Section Orders.
@@ -48,7 +49,9 @@ Section Orders.
   Qed.
 
   Lemma lower_asymmetric s t : s << t -> ~ t << s.
-  Proof. intros L M. apply (well_founded_irreflexive _ s lower_well_founded), (lower_transitive _ _ _ L M). Qed.
+  Proof.
+    intros L M. apply (well_founded_irreflexive _ s lower_well_founded), (lower_transitive _ _ _ L M).
+  Qed.
 
   (** The order as it is defined. Ranks.v has a quicker way to the same result. *)
   Definition compare_signatures (s t : signature) : comparison :=
@@ -95,7 +98,8 @@ Section Orders.
 
   Lemma lower_shift u s t v : s << t -> shift u s v << shift u t v.
   Proof.
-    rewrite !lower_tuple. unfold by_tuple, first_by. rewrite !signature_degree_shift, !signature_term_shift.
+    rewrite !lower_tuple. unfold by_tuple, first_by.
+    rewrite !signature_degree_shift, !signature_term_shift.
     intros [H|[-> H]]; [left; lia|right; split; trivial].
     destruct s as [[a i] b], t as [[c j] d]. cbn [shift fst snd] in *. destruct H as [H|[-> H]].
     - left. destruct o; auto using precedes_wrap.

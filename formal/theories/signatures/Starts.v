@@ -17,7 +17,10 @@ Section Starts.
     fold_right (fun item => file_along (key item) item) Vacant all.
 
   Fixpoint rise_from (least : N) (all : list A) : bool :=
-    match all with [] => true | item :: later => (least <=? measure item)%N && rise_from (measure item) later end.
+    match all with
+    | [] => true
+    | item :: later => (least <=? measure item)%N && rise_from (measure item) later
+    end.
 
   Fixpoint all_up_to (most : N) (test : A -> word -> bool) (found : list (A * word)) : bool :=
     match found with
@@ -37,18 +40,23 @@ Section Starts.
   Lemma rise_from_sound item all : forall least, rise_from least all = true -> In item all ->
     (least <= measure item)%N.
   Proof.
-    induction all as [|first all IH]; [easy|]. intros least [Here%N.leb_le Later]%andb_prop [<-|Listed]; [easy|].
+    induction all as [|first all IH]; [easy|].
+    intros least [Here%N.leb_le Later]%andb_prop [<-|Listed]; [easy|].
     specialize (IH _ Later Listed). lia.
   Qed.
 
-  Lemma all_up_to_sound most test s item b all : (measure item <= most)%N -> key item = s ++ b -> b <> [] ->
+  Lemma all_up_to_sound most test s item b all :
+    (measure item <= most)%N -> key item = s ++ b -> b <> [] ->
     forall least, rise_from least all = true -> all_up_to most test (filed s (starts_of all)) = true ->
     In item all -> test item b = true.
   Proof.
     intros Small Key%after_prefix_spec Proper. induction all as [|first all IH]; [easy|].
-    intros least [_ Rise]%andb_prop. cbn [starts_of fold_right]. rewrite filed_along. intros H [->|Listed].
-    - rewrite Key in H. destruct b; [easy|]. apply orb_prop in H as [?%N.ltb_lt|[]%andb_prop]; [lia|easy].
-    - pose proof (rise_from_sound _ _ _ Rise Listed). destruct (after_prefix s (key first)) as [[|]|]; eauto.
+    intros least [_ Rise]%andb_prop. cbn [starts_of fold_right]. rewrite filed_along.
+    intros H [->|Listed].
+    - rewrite Key in H. destruct b; [easy|].
+      apply orb_prop in H as [?%N.ltb_lt|[]%andb_prop]; [lia|easy].
+    - pose proof (rise_from_sound _ _ _ Rise Listed).
+      destruct (after_prefix s (key first)) as [[|]|]; eauto.
       apply orb_prop in H as [?%N.ltb_lt|[]%andb_prop]; [lia|eauto].
   Qed.
 End Starts.

@@ -36,15 +36,13 @@ Section Tags.
   Qed.
 
   Lemma tagged_precedes u v : precedes P u v -> precedes P (tagged u) (tagged v).
-  Proof. unfold tagged. destruct (kind P); [easy|apply precedes_append|apply (precedes_prepend P [_])]. Qed.
+  Proof.
+    unfold tagged. destruct (kind P); [easy|apply precedes_append|apply (precedes_prepend P [_])].
+  Qed.
 
   Lemma tagged_wrap a l b : allowed P a b -> a ++ tagged l ++ b = tagged (a ++ l ++ b).
-  Proof. unfold allowed, tagged. destruct (kind P); [easy|intros ->..]; now rewrite ?app_nil_r, ?app_assoc. Qed.
-
-  Lemma proper_allowed s : is_proper s = true -> allowed_signature P s.
   Proof.
-    destruct s as [[a i] b]. intros [Two|[[?%allowed_b_spec _]%andb_prop _]%andb_prop]%orb_prop; [|easy].
-    unfold is_one_sided in Two. cbn. unfold allowed. now destruct (kind P).
+    unfold allowed, tagged. destruct (kind P); [easy|intros ->..]; now rewrite ?app_nil_r, ?app_assoc.
   Qed.
 
   Lemma proper_divisor u s v : is_proper (shift u s v) = true -> is_proper s = true.
