@@ -72,14 +72,16 @@ Section Index.
   Lemma filed_under item w : forall v t,
     filed v (file_under w item t) = if word_eqb w v then item :: filed v t else filed v t.
   Proof.
-    induction w as [|x w IH]; intros [|y v] t; rewrite ?filed_nil, ?filed_cons; cbn [word_eqb file_under].
+    induction w as [|x w IH]; intros [|y v] t; rewrite ?filed_nil, ?filed_cons;
+      cbn [word_eqb file_under].
     - now destruct t.
     - now destruct t, y; try destruct y.
     - now destruct x, t.
     - rewrite branch_with_branch. now destruct (Nat.eqb_spec x y) as [->|]; cbn [andb].
   Qed.
 
-  Lemma index_by_spec key all w item : In item (filed w (index_by key all)) <-> In item all /\ key item = w.
+  Lemma index_by_spec key all w item :
+    In item (filed w (index_by key all)) <-> In item all /\ key item = w.
   Proof.
     rewrite <- word_eqb_spec, <- (filter_In (fun item => word_eqb (key item) w)).
     enough (filed w (index_by key all) = filter (fun item => word_eqb (key item) w) all) as -> by easy.
@@ -128,12 +130,15 @@ Section Index.
 
     Lemma search_from_spec t w : forall passed,
       match search_from passed w t with
-      | Some result => exists a l b, w = a ++ l ++ b /\ test (rev_append a passed) (filed l t) b = Some result
-      | None => forall a l b, w = a ++ l ++ b -> filed l t = [] \/ test (rev_append a passed) (filed l t) b = None
+      | Some result =>
+          exists a l b, w = a ++ l ++ b /\ test (rev_append a passed) (filed l t) b = Some result
+      | None => forall a l b,
+          w = a ++ l ++ b -> filed l t = [] \/ test (rev_append a passed) (filed l t) b = None
       end.
     Proof.
       induction w as [|x w IH]; intros passed; cbn [search_from];
-        match goal with |- context [search_prefixes _ ?v _] => pose proof (search_prefixes_spec passed v t) as H end;
+        match goal with |- context [search_prefixes _ ?v _] =>
+            pose proof (search_prefixes_spec passed v t) as H end;
         (destruct (search_prefixes _ _ _); [now exists []|]).
       - intros [|y a] l b; [exact (H l b)|easy].
       - specialize (IH (x :: passed)). destruct (search_from _ w t).
@@ -144,8 +149,9 @@ Section Index.
 
   (** The leftmost (a, item, b) that is [usable], with w = a·(the item's word)·b. *)
   Definition find_place (usable : word -> A -> word -> bool) (t : index) (w : word) :=
-    search_from (fun passed here b => let a := rev' passed in
-                   option_map (fun item => (a, item, b)) (find (fun item => usable a item b) here)) [] w t.
+    search_from (fun passed here b =>
+      let a := rev' passed in
+      option_map (fun item => (a, item, b)) (find (fun item => usable a item b) here)) [] w t.
 
   Lemma find_place_spec usable key all w :
     match find_place usable (index_by key all) w with
@@ -176,7 +182,8 @@ Section Index.
   Lemma find_prefix_sound key all w item b :
     find_prefix w (index_by key all) = Some (item, b) -> In item all /\ w = key item ++ b.
   Proof.
-    enough (H : forall t, find_prefix w t = Some (item, b) -> exists l, w = l ++ b /\ In item (filed l t))
+    enough (H : forall t, find_prefix w t = Some (item, b) -> exists l, w = l ++ b
+      /\ In item (filed l t))
       by now intros (l & -> & [? <-]%index_by_spec)%H.
     induction w as [|x w IH]; intros [|[|first here] at_first at_others]; try easy; cbn [find_prefix].
     2: intros (l & -> & H)%IH; now exists (x :: l).
@@ -192,7 +199,8 @@ Definition divisible_b (P : problem) (leads : list word) : word -> bool :=
 
 Lemma divisible_b_spec P leads w : divisible_b P leads w = true <-> divisible P leads w.
 Proof.
-  unfold divisible_b. pose proof (find_place_spec (fun a _ b => allowed_b P a b) (fun l => l) leads w) as H.
+  unfold divisible_b.
+  pose proof (find_place_spec (fun a _ b => allowed_b P a b) (fun l => l) leads w) as H.
   destruct (find_place _ _ _) as [[[a l] b]|]; split; try easy.
   - destruct H as (Listed & -> & Sides%allowed_b_spec). exists l. split; [easy|now exists a, b].
   - intros (l & Listed & a & b & Sides%allowed_b_spec & E). now rewrite (H a l b) in Sides.

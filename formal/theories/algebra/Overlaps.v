@@ -56,7 +56,8 @@ Section Overlaps.
     results passed w ++ match w with [] => [] | x :: u => at_each_cut results (x :: passed) u end.
 
   Lemma at_each_cut_spec {B} results (r : B) w : forall passed,
-    In r (at_each_cut results passed w) <-> exists a s, w = a ++ s /\ In r (results (rev_append a passed) s).
+    In r (at_each_cut results passed w)
+    <-> exists a s, w = a ++ s /\ In r (results (rev_append a passed) s).
   Proof.
     induction w as [|x w IH]; intros passed; cbn [at_each_cut]; rewrite in_app_iff, ?IH; split.
     - intros [H|[]]. now exists [], [].
@@ -72,7 +73,8 @@ Section Overlaps.
   Lemma inclusions_complete P key all item a d : In item all -> allowed P a d ->
     In (item, ([], a, d)) (inclusions P (index_by key all) (rev_append a []) (key item ++ d)).
   Proof.
-    intros Listed Sides%allowed_b_spec. apply filter_In. split; [|easy]. apply in_map_iff. exists (item, d).
+    intros Listed Sides%allowed_b_spec. apply filter_In. split; [|easy].
+    apply in_map_iff. exists (item, d).
     rewrite turned_back, prefixes_spec. split; [easy|]. exists (key item). now rewrite index_by_spec.
   Qed.
 
@@ -91,7 +93,8 @@ Section Overlaps.
     <-> In item all /\ In ambiguity (ambiguities P l (key item)).
   Proof.
     unfold ambiguities_in, ambiguities. rewrite at_each_cut_spec, in_app_iff. split.
-    - intros (a & s & -> & H). unfold inclusions in H. rewrite turned_back in H. apply in_app_or in H as [H|H].
+    - intros (a & s & -> & H). unfold inclusions in H. rewrite turned_back in H.
+      apply in_app_or in H as [H|H].
       + apply filter_In in H as [([? b] & [= -> <-] & H)%in_map_iff Sides%allowed_b_spec].
         apply prefixes_spec in H as (k & -> & [? <-]%index_by_spec).
         split; [easy|left]. apply in_map_iff. exists (a, b). now rewrite places_spec.
@@ -116,10 +119,12 @@ Section Overlaps.
   Fixpoint advance (x : nat) (rivals : list index) : list index :=
     match rivals with
     | [] => []
-    | r :: others => match branch x r with Vacant => advance x others | next => next :: advance x others end
+    | r :: others =>
+        match branch x r with Vacant => advance x others | next => next :: advance x others end
     end.
 
-  Lemma advance_spec x rivals next : In next (advance x rivals) -> exists r, In r rivals /\ next = branch x r.
+  Lemma advance_spec x rivals next :
+    In next (advance x rivals) -> exists r, In r rivals /\ next = branch x r.
   Proof.
     induction rivals as [|r rivals IH]; [easy|]. cbn [advance In].
     destruct (branch x r) eqn:E; [|intros [<-|H]; [eauto|revert H]]; intros (s & ? & ->)%IH; eauto.
@@ -143,14 +148,17 @@ Section Overlaps.
     \/ exists r p q third, In r rivals /\ x + y :: u = p ++ q /\ q <> [] /\ In third (filed p r).
   Proof.
     induction t as [|here at_first First at_others Others]; [easy|].
-    intros x rivals [|y] u; rewrite filed_cons; cbn [branch bare_extensions]; rewrite in_app_iff; intros H.
+    intros x rivals [|y] u; rewrite filed_cons; cbn [branch bare_extensions];
+      rewrite in_app_iff; intros H.
     2: { rewrite <- Nat.add_succ_comm. destruct (Others (S x) rivals y u); rewrite ?filed_cons; auto. }
     assert (Used : forall B (l : list B), (if at_first then [] else l) = l)
       by (destruct at_first; [now rewrite filed_vacant in H|easy]).
-    rewrite Nat.add_0_r, Used, in_app_iff, in_map_iff. destruct u as [|y u]; [rewrite filed_nil in H; eauto 6|].
+    rewrite Nat.add_0_r, Used, in_app_iff, in_map_iff.
+    destruct u as [|y u]; [rewrite filed_nil in H; eauto 6|].
     destruct (existsb _ _) eqn:Ends.
     - apply existsb_exists in Ends as (? & (r & Hr & ->)%advance_spec & Ends).
-      destruct (items (branch x r)) as [|third more] eqn:E; [easy|]. right. exists r, [x], (y :: u), third.
+      destruct (items (branch x r)) as [|third more] eqn:E; [easy|]. right.
+      exists r, [x], (y :: u), third.
       rewrite filed_cons, filed_nil, E. cbn. now repeat split; auto.
     - destruct (First 0 (advance x rivals) y u H) as [Bare|(? & p & q & third & Hr & E & Third)].
       + left; left; right. apply in_map_iff. now exists (item, y :: u).
@@ -159,7 +167,8 @@ Section Overlaps.
   Qed.
 
   (** The overlaps that start in w, after what has been [passed], backwards. *)
-  Fixpoint bare_overlaps (t : index) (rivals : list index) (passed w : word) : list (A * (word * word * word)) :=
+  Fixpoint bare_overlaps (t : index) (rivals : list index) (passed w : word) :
+    list (A * (word * word * word)) :=
     match w with
     | [] => []
     | x :: u =>
@@ -170,7 +179,8 @@ Section Overlaps.
     end.
 
   Lemma bare_overlaps_complete t item s b : s <> [] -> b <> [] -> In item (filed (s ++ b) t) ->
-    forall a rivals passed, In (item, (b, rev' (rev_append a passed), [])) (bare_overlaps t rivals passed (a ++ s))
+    forall a rivals passed,
+      In (item, (b, rev' (rev_append a passed), [])) (bare_overlaps t rivals passed (a ++ s))
     \/ exists r p q third, b = p ++ q /\ q <> [] /\ In third (filed p r)
                            /\ (In r rivals \/ exists u v, a = u ++ v /\ r = descend (v ++ s) t).
   Proof.
@@ -184,7 +194,8 @@ Section Overlaps.
       edestruct IH as [Bare|(r & p & q & third & ? & ? & ? & From)]; [left; right; exact Bare|right].
       exists r, p, q, third. repeat split; trivial.
       destruct From as [From|(u & v & -> & ->)]; [|right; now exists (x :: u), v].
-      destruct (descend _ t) eqn:E in From; [auto|]. destruct From as [<-|]; [right; now exists [], (x :: a)|auto].
+      destruct (descend _ t) eqn:E in From; [auto|].
+      destruct From as [<-|]; [right; now exists [], (x :: a)|auto].
   Qed.
 
   (** The [ambiguities_in] an index, less overlaps that have a third word of it strictly inside. *)
@@ -202,7 +213,8 @@ Section Overlaps.
       left; left. apply at_each_cut_spec. eauto using inclusions_complete.
     - destruct (kind P); try easy.
       apply in_map_iff in H as ([? ?] & [= -> -> <-] & (s & -> & E & Ha & Hs & Hb)%overlaps_spec).
-      destruct a as [|x a]; [easy|]. assert (H : In item (filed (s ++ b) (index_by key all))) by now apply index_by_spec.
+      destruct a as [|x a]; [easy|].
+      assert (H : In item (filed (s ++ b) (index_by key all))) by now apply index_by_spec.
       destruct (bare_overlaps_complete _ _ _ _ Hs Hb H a [] [x])
         as [Bare|(r & p & q & third & -> & Hq & Third & [[]|(u & v & -> & ->)])].
       + rewrite (turned_back (x :: a) : rev' (rev_append a [x]) = _) in Bare. auto.

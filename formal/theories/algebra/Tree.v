@@ -22,12 +22,14 @@ Section Tree.
   Definition balance (l : tree) (k : Key) (v : Value) (r : tree) : tree :=
     if height r + 1 <? height l then
       match l with
-      | Entry ll lk lv lr _ => rotate_right (if height ll <? height lr then rotate_left ll lk lv lr else l) k v r
+      | Entry ll lk lv lr _ =>
+          rotate_right (if height ll <? height lr then rotate_left ll lk lv lr else l) k v r
       | Empty => node l k v r
       end
     else if height l + 1 <? height r then
       match r with
-      | Entry rl rk rv rr _ => rotate_left l k v (if height rr <? height rl then rotate_right rl rk rv rr else r)
+      | Entry rl rk rv rr _ =>
+          rotate_left l k v (if height rr <? height rl then rotate_right rl rk rv rr else r)
       | Empty => node l k v r
       end
     else node l k v r.
@@ -56,7 +58,10 @@ Section Tree.
     end.
 
   Fixpoint map (change : Value -> Value) (t : tree) : tree :=
-    match t with Empty => Empty | Entry l k v r h => Entry (map change l) k (change v) (map change r) h end.
+    match t with
+    | Empty => Empty
+    | Entry l k v r h => Entry (map change l) k (change v) (map change r) h
+    end.
 
   Fixpoint every (Q : Key -> Value -> Prop) (t : tree) : Prop :=
     match t with Empty => True | Entry l k v r _ => every Q l /\ Q k v /\ every Q r end.
@@ -69,7 +74,8 @@ Section Tree.
 
   Lemma every_balance Q l k v r : every Q l -> Q k v -> every Q r -> every Q (balance l k v r).
   Proof.
-    unfold balance. destruct (_ <? _); [destruct l as [|? ? ? [] ?]|destruct (_ <? _); [destruct r as [|[] ? ? ? ?]|]];
+    unfold balance.
+    destruct (_ <? _); [destruct l as [|? ? ? [] ?]|destruct (_ <? _); [destruct r as [|[] ? ? ? ?]|]];
       try destruct (_ <? _); cbn; tauto.
   Qed.
 End Tree.
@@ -88,7 +94,8 @@ Section Integers.
 
   Lemma every_put (Q : Z -> Value -> Prop) k v t : Q k v -> every Q t -> every Q (put k v t).
   Proof.
-    unfold put. intros H. induction t as [|l Left k' v' r Right h]; cbn [insert every]; [easy|]. intros (? & ? & ?).
+    unfold put. intros H. induction t as [|l Left k' v' r Right h]; cbn [insert every]; [easy|].
+    intros (? & ? & ?).
     destruct (k ?= k'); [easy|apply every_balance; auto..].
   Qed.
 

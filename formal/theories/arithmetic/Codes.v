@@ -107,7 +107,8 @@ Section Merging.
   Lemma every_pile_on Q pile : forall f,
     every Q f -> Forall (every Q) pile -> Forall (every Q) (pile_on f pile).
   Proof.
-    induction pile as [|g pile IH]; intros f Hf H; [now constructor|]. apply Forall_cons_iff in H as [Hg H].
+    induction pile as [|g pile IH]; intros f Hf H; [now constructor|].
+    apply Forall_cons_iff in H as [Hg H].
     destruct g; constructor; cbn [every]; auto using every_merge.
   Qed.
 
@@ -125,7 +126,8 @@ Section Merging.
   Fixpoint total (form : Z -> K) (f : coded) : K :=
     match f with Ended => zero | Coded k _ c later => phi c * form k + total form later end.
 
-  Definition pile_total (form : Z -> K) : list coded -> K := fold_right (fun f s => total form f + s) zero.
+  Definition pile_total (form : Z -> K) : list coded -> K :=
+    fold_right (fun f s => total form f + s) zero.
 
   Lemma total_merge form f : forall g, total form (merge f g) = total form f + total form g.
   Proof.
@@ -134,7 +136,8 @@ Section Merging.
       rewrite ?IHf, ?IHg, ?phi_add; cbn [total]; ring.
   Qed.
 
-  Lemma total_pile_on form pile : forall f, pile_total form (pile_on f pile) = total form f + pile_total form pile.
+  Lemma total_pile_on form pile :
+    forall f, pile_total form (pile_on f pile) = total form f + pile_total form pile.
   Proof.
     unfold pile_total. induction pile as [|[] pile IH]; intros f; cbn [pile_on fold_right];
       rewrite ?IH, ?total_merge; cbn [total]; ring.
@@ -148,7 +151,9 @@ Section Merging.
   Qed.
 
   Lemma total_zero form f : all_zero f = true -> total form f = zero.
-  Proof. induction f as [|k x c f IH]; [easy|]. intros [Z%phi_zero L%IH]%andb_prop. cbn. rewrite Z, L. ring. Qed.
+  Proof.
+    induction f as [|k x c f IH]; [easy|]. intros [Z%phi_zero L%IH]%andb_prop. cbn. rewrite Z, L. ring.
+  Qed.
 End Merging.
 Arguments coded {Ar} X.
 

@@ -57,7 +57,8 @@ Module Dividing.
     if is_headed P g then
       let top := degrees P (head g) in
       let relative := fun '(d, w) => (d, (pointwise Z.sub (degrees P w) top, w)) in
-      [{| position := i; lead := first_coefficient g; lead_word := head g; later_terms := map relative (tl g) |}]
+      [{| position := i; lead := first_coefficient g; lead_word := head g;
+          later_terms := map relative (tl g) |}]
     else [].
 
   Definition index_of (P : problem) (sources : list rpoly) : index reducer :=

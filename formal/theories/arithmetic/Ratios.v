@@ -5,7 +5,8 @@ From Sigcert Require Export Sums.
 Section Fractions.
   Context {Ar : arithmetic}.
 
-  Definition never_vanishes (d : R) : Prop := forall (F : field) (Im : image), keeps_units -> phi d <> zero.
+  Definition never_vanishes (d : R) : Prop :=
+    forall (F : field) (Im : image), keeps_units -> phi d <> zero.
 
   Inductive fraction := Integral (n : R) | Over (n d : R) (_ : never_vanishes d).
 
@@ -38,7 +39,8 @@ Section Fractions.
     | Integral m, Over n d H | Over n d H, Integral m => Over (radd (rmul m d) n) d H
     | Over m d Hd, Over n e He =>
         if are_same d e then Over (radd m n) d Hd
-        else lowest_terms (Over (radd (rmul m e) (rmul n d)) (rmul d e) (product_never_vanishes d e Hd He))
+        else lowest_terms
+          (Over (radd (rmul m e) (rmul n d)) (rmul d e) (product_never_vanishes d e Hd He))
     end.
 
   Definition multiply_fractions (x y : fraction) : fraction :=
@@ -59,7 +61,8 @@ Section Fractions.
     simplified := lowest_terms;
     cofactors c u := (u, c);
     numerators _ := (Integral (whole 0), []);
-    spelled x := match x with Integral n => spelled n | Over n d _ => Ratio (spelled n) (spelled d) end |}.
+    spelled x :=
+      match x with Integral n => spelled n | Over n d _ => Ratio (spelled n) (spelled d) end |}.
 
   Definition lifted : rpoly -> @rpoly fractions := map (fun t => (Integral (fst t), snd t)).
 
@@ -67,14 +70,18 @@ Section Fractions.
   Add Field laws : field_laws.
   Local Open Scope K_scope.
 
-  Definition worth (x : fraction) : K := match x with Integral n => phi n | Over n d _ => phi n / phi d end.
+  Definition worth (x : fraction) : K :=
+    match x with Integral n => phi n | Over n d _ => phi n / phi d end.
 
   Lemma are_same_sound a b : are_same a b = true -> phi a = phi b.
-  Proof. intros H%phi_zero. rewrite phi_add, phi_opp in H. apply difference_zero. rewrite <- H. ring. Qed.
+  Proof.
+    intros H%phi_zero. rewrite phi_add, phi_opp in H. apply difference_zero. rewrite <- H. ring.
+  Qed.
 
   Lemma divided_sound n d x : divided n d = Some x -> phi d <> zero /\ worth x = phi n / phi d.
   Proof.
-    unfold divided. destruct (is_one d) eqn:One; [|destruct (Sumbool.sumbool_of_bool _)]; intros [= <-]; [|auto].
+    unfold divided.
+    destruct (is_one d) eqn:One; [|destruct (Sumbool.sumbool_of_bool _)]; intros [= <-]; [|auto].
     rewrite (phi_one d One). split; [|cbn; field]; apply field_laws.
   Qed.
 
@@ -89,7 +96,8 @@ Section Fractions.
   Lemma add_fractions_sound x y : worth (add_fractions x y) = worth x + worth y.
   Proof.
     destruct x as [m|m d Hd], y as [n|n e He]; cbn [add_fractions]; [..|destruct (are_same d e) eqn:E];
-      rewrite ?lowest_terms_sound; cbn [worth]; rewrite phi_add, ?phi_mul, ?(are_same_sound _ _ E); field; auto.
+      rewrite ?lowest_terms_sound; cbn [worth];
+        rewrite phi_add, ?phi_mul, ?(are_same_sound _ _ E); field; auto.
   Qed.
 
   Lemma multiply_fractions_sound x y : worth (multiply_fractions x y) = worth x * worth y.

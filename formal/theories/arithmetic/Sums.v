@@ -8,7 +8,8 @@ Section Tests.
 
   Definition rpoly := list (R * word).
   Definition rscale (c : R) (f : rpoly) : rpoly := map (fun t => (rmul c (fst t), snd t)) f.
-  Definition rwrap (a : word) (f : rpoly) (b : word) : rpoly := map (fun t => (fst t, a ++ snd t ++ b)) f.
+  Definition rwrap (a : word) (f : rpoly) (b : word) : rpoly :=
+    map (fun t => (fst t, a ++ snd t ++ b)) f.
   Definition rminus (f g : rpoly) : rpoly := f ++ rscale (whole (-1)) g.
   Definition first_coefficient (g : rpoly) : R := match g with [] => whole 0 | t :: _ => fst t end.
 
@@ -39,7 +40,8 @@ Section Tests.
     match g with
     | Ended => Ended
     | Coded k s d later =>
-        Coded (offset + per_key * k + per_stride * s)%Z tt (rmul c d) (recoded c offset per_key per_stride later)
+        Coded (offset + per_key * k + per_stride * s)%Z tt (rmul c d)
+          (recoded c offset per_key per_stride later)
     end.
 
   Definition coded_multiple (base : Z) (c : R) (a : word) (g : coded Z) (b : word) : coded unit :=
@@ -76,14 +78,16 @@ Section Tests.
   Definition adds_up_among (P : problem) (sources : list rpoly) : rpoly -> list step -> bool :=
     let base := base_of P in
     let all := table_of (map (fun g => Delay _ (encoded P base g)) sources) in
-    adds_up_encoded P base (fun k => match look_up all k with Some (Delay _ g) => g | None => Some Ended end).
+    adds_up_encoded P base
+      (fun k => match look_up all k with Some (Delay _ g) => g | None => Some Ended end).
 
   Lemma adds_up_among_spec P sources target steps :
     adds_up_among P sources target steps = adds_up P (item_or [] (table_of sources)) target steps.
   Proof.
     unfold adds_up_among, adds_up, adds_up_encoded. destruct (encoded P _ target) as [f|]; [|easy].
     generalize [coded_multiple (base_of P) (whole (-1)) [] f []].
-    induction steps as [|[c a k b] steps IH]; intros pile; [easy|]. cbn [cancel_out]. unfold item_or at 1.
+    induction steps as [|[c a k b] steps IH]; intros pile; [easy|].
+    cbn [cancel_out]. unfold item_or at 1.
     rewrite !look_up_spec, nth_error_map. destruct (nth_error _ _); cbn [option_map].
     - destruct (encoded _ _ _); now rewrite ?IH.
     - now rewrite IH.
@@ -139,7 +143,10 @@ Section Sums.
   Proof. intros units test. destruct g; [now left|right]. now apply is_headed_sound. Qed.
 
   Lemma all_valid_words P g : all_valid P g = true -> Forall (fun t => valid P (snd t)) (embed g).
-  Proof. intros H. apply Forall_map, Forall_forall. now intros t ?%(proj1 (forallb_forall _ _) H)%valid_b_spec. Qed.
+  Proof.
+    intros H. apply Forall_map, Forall_forall.
+    now intros t ?%(proj1 (forallb_forall _ _) H)%valid_b_spec.
+  Qed.
 
   Lemma stride_by_code P (g : rpoly) : (forall t, In t g -> valid P (snd t)) ->
     exists of_code, forall t, In t g -> of_code (code (base_of P) (snd t)) = stride (base_of P) (snd t).
@@ -147,7 +154,8 @@ Section Sums.
     intros Valid. set (has k (t : R * word) := (code (base_of P) (snd t) =? k)%Z).
     exists (fun k => stride (base_of P) (head (filter (has k) g))). intros t Ht. set (k := code _ _).
     assert (H : In t (filter (has k) g)) by (apply filter_In; split; [easy|apply Z.eqb_refl]).
-    destruct (filter _ g) as [|u others] eqn:E; [easy|]. pose proof (in_eq u others) as Hu. rewrite <- E in Hu.
+    destruct (filter _ g) as [|u others] eqn:E; [easy|].
+    pose proof (in_eq u others) as Hu. rewrite <- E in Hu.
     apply filter_In in Hu as [Hu Same%Z.eqb_eq]. cbn [head]. f_equal. apply (code_injective P); auto.
   Qed.
 
@@ -163,10 +171,12 @@ Section Sums.
     destruct (stride_by_code P g Valid) as [of_code Strides].
     rewrite !encode_spec, <- fold_left_rev_right. cbn [fst]. set (add := fun t pile => _).
     rewrite (total_recoded _ of_code), total_pile_sum; [f_equal|apply every_pile_sum].
-    all: induction g as [|[d u] g IH] using rev_ind; [now constructor|]; setoid_rewrite in_app_iff in Valid;
+    all: induction g as [|[d u] g IH] using rev_ind; [now constructor|];
+      setoid_rewrite in_app_iff in Valid;
       setoid_rewrite in_app_iff in Strides; specialize (Strides (d, u)) as Own; cbn [snd In] in Own;
       rewrite rev_unit; cbn [fold_right]; unfold add at 1; rewrite encode_spec; cbn [fst snd].
-    - rewrite total_pile_on, IH, embed_app, wrap_app, coefficient_app by auto. cbn [total]. rewrite Own by auto.
+    - rewrite total_pile_on, IH, embed_app, wrap_app, coefficient_app by auto.
+      cbn [total]. rewrite Own by auto.
       replace (_ + _ + _)%Z with (code (base_of P) (a ++ u ++ b)) by (rewrite !code_app; ring).
       rewrite picks_code; [cbn; destruct (list_eq_dec _ _ _); ring|].
       repeat (apply Forall_app; split); trivial. apply (Valid (d, u)). cbn. auto.
@@ -196,7 +206,8 @@ Section Sums.
 
   (** All that later proofs know of the test. *)
   Lemma adds_up_spec P sources target steps : adds_up P sources target steps = true ->
-    (forall s, In s steps -> allowed P (before s) (after s)) /\ same (sum_of sources steps) (embed target).
+    (forall s, In s steps -> allowed P (before s) (after s))
+      /\ same (sum_of sources steps) (embed target).
   Proof.
     unfold adds_up, adds_up_encoded. destruct (encoded _ _ target) as [f|] eqn:E; [|easy].
     intros [Sides Sum]%cancel_out_spec. split; [now apply Forall_forall|].

@@ -24,8 +24,11 @@ Module Filling.
   (** The row so far is [found], backwards. In an order that goes by length, no later entry is needed. *)
   Definition fill_entry (t : rules) (w : word) (trail : list Z) '(found, s) (x : nat) : list Z * state :=
     match find_prefix (x :: w) t with
-    | None => let j := last_number s + 1 in
-              (j :: found, {| rows := rows s; due := due s; longer := (x :: w, j :: trail) :: longer s; last_number := j |})
+    | None =>
+        let j := last_number s + 1 in
+        (j :: found,
+         {| rows := rows s; due := due s; longer := (x :: w, j :: trail) :: longer s;
+            last_number := j |})
     | Some ((_, None), _) => (0 :: found, s)
     | Some ((l, Some other), _) =>
         let follow i y := if i =? hd 0 trail then nth y (rev' found) 0 else times_letter (rows s) i y in
@@ -44,7 +47,8 @@ Module Filling.
     end.
 
   Definition action_within (t : rules) (letters : word) (most : Z) : action :=
-    let s := loop (fill_row t letters most) {| rows := Tree.Empty; due := [([], [1])]; longer := []; last_number := 1 |} in
+    let s := loop (fill_row t letters most)
+               {| rows := Tree.Empty; due := [([], [1])]; longer := []; last_number := 1 |} in
     if is_empty (due s) then rows s else Tree.Empty.
 
   Definition letter_count (w : word) : Z := Z.of_N (count w).
@@ -61,12 +65,16 @@ Module Filling.
     let t := index_by (fun l => l) leads in
     let gap := (count leads / sample_size + 1)%N in
     let sample := concat (map_from (fun k l => if (k mod gap <=? 0)%N then [l] else []) 0 leads) in
-    let sampled := fold_left (fun n l => fold_left (fun n '(k, (_, a, _)) => n + letter_count a + letter_count k)
-                                           (bare_ambiguities P t l) n) sample 0 in
+    let sampled :=
+      fold_left (fun n l =>
+        fold_left (fun n '(k, (_, a, _)) => n + letter_count a + letter_count k)
+          (bare_ambiguities P t l) n) sample 0 in
     let for_each_word :=
-      fold_left (fun n '(u, v) => n + letter_count u + match v with Some v => letter_count v | None => 0 end)
+      fold_left (fun n '(u, v) =>
+        n + letter_count u + match v with Some v => letter_count v | None => 0 end)
         relations (entry_cost * letter_count letters) in
-    Z.min (sampled * Z.of_N gap * overlap_letter_cost / for_each_word) (most_entries / letter_count letters).
+    Z.min (sampled * Z.of_N gap * overlap_letter_cost / for_each_word)
+      (most_entries / letter_count letters).
 End Filling.
 
 (** * The test *)
@@ -83,8 +91,9 @@ Definition keeps_equation (rows : action) (i : Z) (e : equation) : bool :=
 Definition is_action (t : rules) (letters : word) (relations : list equation) (rows : action) : bool :=
   has_word rows 1 []
   && Tree.all (fun i r =>
-       forallb (fun x => let w := x :: backwards r in
-                         if find_prefix w t then true else has_word rows (nth x (products r) 0) w) letters
+       forallb (fun x =>
+         let w := x :: backwards r in
+         if find_prefix w t then true else has_word rows (nth x (products r) 0) w) letters
        && forallb (keeps_equation rows i) relations) rows.
 
 (** [false] says nothing: the basis may be incomplete, or its overlaps may be the cheaper test. *)
@@ -102,7 +111,8 @@ Section Soundness.
   Context {F : field} (P : problem) (rows : action) (equations relations : list equation).
   Add Field laws : field_laws.
   Hypothesis two_sided : kind P = TwoSided.
-  Hypothesis accepted : is_action (rules_of equations) (seq 0 (length (weights P))) relations rows = true.
+  Hypothesis accepted :
+    is_action (rules_of equations) (seq 0 (length (weights P))) relations rows = true.
 
   (** The word that number i becomes by w. A letter that is no variable is kept, and starts anew. *)
   Fixpoint acted (i : Z) (w : word) : option word :=
@@ -120,7 +130,9 @@ Section Soundness.
   Qed.
 
   Lemma acted_zero i w : Tree.find i rows = None -> acted i w = None.
-  Proof. intros E. induction w; cbn [acted]; unfold times_letter; rewrite E; [|destruct (valid_b _ _)]; easy. Qed.
+  Proof.
+    intros E. induction w; cbn [acted]; unfold times_letter; rewrite E; [|destruct (valid_b _ _)]; easy.
+  Qed.
 
   Lemma row_accepted i r : Tree.find i rows = Some r ->
     (forall x, valid P [x] -> find_prefix (x :: backwards r) (rules_of equations) = None ->
@@ -130,27 +142,34 @@ Section Soundness.
     intros E. pose proof accepted as [_ All%Tree.all_spec]%andb_prop.
     pose proof (Tree.every_find _ _ _ _ All E) as [Letters Relations]%andb_prop.
     rewrite forallb_forall in Letters, Relations. split; [|easy]. intros x Hx%Forall_inv Normal.
-    specialize (Letters x). cbv zeta in Letters. unfold times_letter. rewrite E, Normal in *. apply Letters, in_seq. lia.
+    specialize (Letters x). cbv zeta in Letters. unfold times_letter.
+    rewrite E, Normal in *. apply Letters, in_seq. lia.
   Qed.
 
   Lemma acted_normal w : forall i p, has_word rows i p = true ->
     ~ divisible P (map fst equations) (rev p ++ w) -> acted i w = Some (rev p ++ w).
   Proof.
-    pose proof accepted as [Start _]%andb_prop. pose proof (fun a b => two_sided_allowed P a b two_sided) as Any.
+    pose proof accepted as [Start _]%andb_prop.
+    pose proof (fun a b => two_sided_allowed P a b two_sided) as Any.
     induction w as [|x w IH]; intros i p Has Normal; unfold has_word in Has; cbn [acted];
-      (destruct (Tree.find i rows) as [r|] eqn:E; [apply word_eqb_spec in Has as <-|easy]); cbn [option_map].
+      (destruct (Tree.find i rows) as [r|] eqn:E; [apply word_eqb_spec in Has as <-|easy]);
+        cbn [option_map].
     - now rewrite app_nil_r.
     - change (x :: w) with ([x] ++ w) in *. rewrite app_assoc in *. destruct (valid_b P [x]) eqn:Valid.
       + apply (IH _ (x :: backwards r)); [|easy]. apply (row_accepted _ _ E); [now apply valid_b_spec|].
-        destruct (find_prefix _ _) as [[e earlier]|] eqn:Found; [|easy]. apply rule_found in Found as [Rule Found].
+        destruct (find_prefix _ _) as [[e earlier]|] eqn:Found; [|easy].
+        apply rule_found in Found as [Rule Found].
         destruct Normal. exists (fst e). split; [now apply in_map|]. exists (rev earlier), w.
         now rewrite app_assoc, <- Found.
       + rewrite (IH 1 [] Start); [now rewrite <- app_assoc|]. contradict Normal.
-        apply (divisible_divides _ _ _ _ Normal). exists (rev (backwards r) ++ [x]), []. now rewrite app_nil_r.
+        apply (divisible_divides _ _ _ _ Normal). exists (rev (backwards r) ++ [x]), [].
+        now rewrite app_nil_r.
   Qed.
 
-  Lemma acted_equation u other b : In (u, other) relations -> valid P u -> (forall v, other = Some v -> valid P v) ->
-    forall a i, acted i (a ++ u ++ b) = match other with Some v => acted i (a ++ v ++ b) | None => None end.
+  Lemma acted_equation u other b :
+    In (u, other) relations -> valid P u -> (forall v, other = Some v -> valid P v) ->
+    forall a i, acted i (a ++ u ++ b)
+                = match other with Some v => acted i (a ++ v ++ b) | None => None end.
   Proof.
     intros Listed Vu Vv. induction a as [|x a IH]; intros i; cbn [app acted].
     - destruct (Tree.find i rows) as [r|] eqn:E; [|destruct other; now rewrite !acted_zero].
@@ -172,30 +191,37 @@ Section Soundness.
 
   Lemma reaches_ideal l f : generated P gens None f -> paired (reaches l) f = zero.
   Proof.
-    apply paired_span. intros ? (a & g & b & [->|(Valid & [u other] & Listed & c & ->)]%related & _ & _ & ->); [easy|].
+    apply paired_span.
+    intros ? (a & g & b & [->|(Valid & [u other] & Listed & c & ->)]%related & _ & _ & ->); [easy|].
     apply Forall_cons_iff in Valid as [Vu Vv]. cbn [wrap map paired fst snd] in *. unfold reaches at 1.
     rewrite (acted_equation u other); trivial; [|intros v ->; exact (Forall_inv Vv)].
     destruct other; cbn [term_of map paired fst snd]; unfold reaches; ring.
   Qed.
 
-  Lemma reaches_normal l w : ~ divisible P (map head G) w -> reaches l w = if word_eqb w l then one else zero.
+  Lemma reaches_normal l w :
+    ~ divisible P (map head G) w -> reaches l w = if word_eqb w l then one else zero.
   Proof.
-    intros Normal. pose proof accepted as [Start _]%andb_prop. unfold reaches. rewrite (acted_normal w 1 []); trivial.
+    intros Normal. pose proof accepted as [Start _]%andb_prop. unfold reaches.
+    rewrite (acted_normal w 1 []); trivial.
     contradict Normal. destruct Normal as (? & (e & <- & He)%in_map_iff & D). exists (fst e). auto.
   Qed.
 
   Lemma leading_vanishes l f w : generated P gens None f -> leading P f w ->
     (forall u, precedes P u w -> reaches l u = zero) -> reaches l w = zero.
   Proof.
-    intros Member%(reaches_ideal l) [Occurs Top] Below. rewrite (paired_apart _ w), paired_zero in Member.
-    - transitivity ((coefficient f w * reaches l w + zero) / coefficient f w)%K; [|rewrite Member]; now field.
-    - intros u [Differs [->|]%Top]%occurs_part; [|auto]. now rewrite (proj2 (word_eqb_spec w w)) in Differs.
+    intros Member%(reaches_ideal l) [Occurs Top] Below.
+    rewrite (paired_apart _ w), paired_zero in Member.
+    - transitivity ((coefficient f w * reaches l w + zero) / coefficient f w)%K;
+        [|rewrite Member]; now field.
+    - intros u [Differs [->|]%Top]%occurs_part; [|auto].
+      now rewrite (proj2 (word_eqb_spec w w)) in Differs.
   Qed.
 
   Theorem action_accounts f : generated P gens None f -> accounts P (map head G) f.
   Proof.
     intros Member l Leading. pose proof (divisible_b_spec P (map head G)) as Decide.
-    destruct (divisible_b P (map head G) l) eqn:Normal; [now apply Decide|]. destruct (F_1_neq_0 field_laws).
+    destruct (divisible_b P (map head G) l) eqn:Normal; [now apply Decide|].
+    destruct (F_1_neq_0 field_laws).
     rewrite <- (leading_vanishes l f l Member Leading).
     { rewrite reaches_normal, (proj2 (word_eqb_spec l l)); trivial. rewrite <- Decide. congruence. }
     intros u. induction u as [u IH] using (well_founded_ind (precedes_well_founded P)). intros Below.
@@ -213,10 +239,12 @@ Theorem complete_by_action_sound `{image} P gens basis : members P (map embed ge
   forall f, generated P (map embed gens) None f -> accounts P (map head basis) f.
 Proof.
   intros Members. unfold is_complete_by_action. destruct (kind P) eqn:Two; try easy.
-  destruct (as_equations gens) as [relations|] eqn:Gens, (as_equations basis) as [equations|] eqn:Basis; try easy.
+  destruct (as_equations gens) as [relations|] eqn:Gens, (as_equations basis) as [equations|] eqn:Basis;
+    try easy.
   intros [Valid Accepted]%andb_prop. rewrite <- heads_embed.
   apply (action_accounts P _ _ _ Two Accepted); trivial.
-  - intros ? (g & <- & Hg)%in_map_iff. destruct (proj2 (as_equations_sound _ _ Gens) g Hg) as [->|]; [now left|].
+  - intros ? (g & <- & Hg)%in_map_iff.
+    destruct (proj2 (as_equations_sound _ _ Gens) g Hg) as [->|]; [now left|].
     right. split; [|easy]. apply all_valid_words. exact (proj1 (forallb_forall _ _) Valid g Hg).
   - intros e (g & Hg & c & E)%(proj1 (as_equations_sound _ _ Basis)).
     apply (in_map embed), (in_map head) in Hg. now rewrite E in Hg.

@@ -61,7 +61,8 @@ Section Descent.
     intros Listed [Lead Below] E Words ok Down Hl%Forall_inv. split.
     - apply (Forall_map snd ok). rewrite Words. apply Forall_map. revert Below. apply Forall_impl. eauto.
     - apply (span_unscale _ c _ Lead), (span_same _ (wrap [] ((c, l) :: tail) [])).
-      + rewrite wrap_nil. coefficients. rewrite <- E, coefficient_scale. destruct (list_eq_dec _ _ _); ring.
+      + rewrite wrap_nil. coefficients. rewrite <- E, coefficient_scale.
+        destruct (list_eq_dec _ _ _); ring.
       + apply span_one. exists [], ((c, l) :: tail), []. cbn [app head snd]. rewrite app_nil_r.
         auto using allowed_nil.
   Qed.

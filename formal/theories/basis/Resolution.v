@@ -2,7 +2,7 @@
 
 From Sigcert Require Export Diamond Division.
 From Sigcert Require Import Ratios Overlaps Rewriting.
-From Sigcert Require Forms.
+From Sigcert Require Forms Remembered.
 
 Definition outside (P : problem) (top : option N) (w : word) : bool :=
   match top with
@@ -32,7 +32,8 @@ Section Tests.
   Definition largest_word (f : rpoly) : word :=
     fold_left (fun w t => if precedes_b P w (snd t) then snd t else w) f (head f).
 
-  (** Division finds steps, and these are tested. Applied to the basis alone, it builds what is shared. *)
+  (** Division finds steps, and these are tested. Applied to the basis alone, it builds what is
+      shared. *)
   Definition divides_out (basis : list rpoly) : rpoly -> bool :=
     let reduce := divide P basis (fun _ _ _ => true) in
     let element := item_or [] (table_of basis) in
@@ -44,7 +45,9 @@ Section Tests.
                       | [] => false
                       | g => negb (precedes_b P top (before s ++ head g ++ after s))
                       end in
-      is_empty f || is_unit (multiplier q) && forallb is_low (quotient q) && is_sum (rscale (multiplier q) f) (quotient q).
+      is_empty f
+      || is_unit (multiplier q) && forallb is_low (quotient q)
+         && is_sum (rscale (multiplier q) f) (quotient q).
 
   Definition reduces_to_zero (basis : list rpoly) : rpoly -> bool :=
     match kind P, as_equations basis with
@@ -93,7 +96,8 @@ Section Tests.
 
     Definition resolves_ambiguity (g : rpoly) '(h, (b, a, d)) memory :=
       if outside P top (head g ++ b) then Some memory
-      else agree (rscale (first_coefficient h) (tl g)) b a (rscale (first_coefficient g) (tl h)) d memory.
+      else agree (rscale (first_coefficient h) (tl g)) b a
+        (rscale (first_coefficient g) (tl h)) d memory.
   End Bounded.
 
   (** The basis reduces the generators and its ambiguities to zero, as far as the bound goes. *)
@@ -102,7 +106,8 @@ Section Tests.
     let leads := index_by head basis in
     match in_turn (resolves_generator top plainly) gens (first_memory basis) with
     | Some memory =>
-        if in_turn (fun g => in_turn (resolves_ambiguity top plainly g) (bare_ambiguities P leads (head g))) basis memory
+        if in_turn (fun g => in_turn (resolves_ambiguity top plainly g)
+                               (bare_ambiguities P leads (head g))) basis memory
         then true else false
     | None => false
     end.
@@ -131,14 +136,18 @@ Section Soundness.
   Lemma divides_out_sound f : divides_out P basis f = true -> descends P G (embed f) [].
   Proof.
     unfold divides_out. destruct (is_empty_spec f) as [->|Nonzero]; [auto using descends_reflexive|].
-    cbn [orb]. rewrite !andb_true_iff, forallb_forall, adds_up_among_spec. intros [[Unit Low] Sum] ok Down Hf.
+    cbn [orb]. rewrite !andb_true_iff, forallb_forall, adds_up_among_spec.
+    intros [[Unit Low] Sum] ok Down Hf.
     split; [constructor|]. unfold minus. rewrite app_nil_r. apply (span_unscale _ _ _ (units _ Unit)).
     rewrite <- embed_scale. apply (adds_up_sound _ _ _ _ _ Sum). intros s Hs%Low Sides. apply span_one.
-    unfold multiple_of. rewrite item_or_spec in *. pose proof (nth_in_or_default (N.to_nat (source s)) basis []) as Cases.
-    unfold rpoly in *. destruct (nth _ basis []) as [|t g]; [easy|]. destruct Cases as [Listed|]; [|easy].
+    unfold multiple_of. rewrite item_or_spec in *.
+    pose proof (nth_in_or_default (N.to_nat (source s)) basis []) as Cases.
+    unfold rpoly in *. destruct (nth _ basis []) as [|t g]; [easy|].
+    destruct Cases as [Listed|]; [|easy].
     exists (before s), (embed (t :: g)), (after s). rewrite embed_head. repeat split; auto using in_map.
     apply (largest_word_among _ _ Nonzero) in Hf. apply negb_true_iff, not_true_iff_false in Hs.
-    rewrite precedes_b_spec in Hs. edestruct (precedes_total P (largest_word P f)) as [|[<-|]]; eauto. easy.
+    rewrite precedes_b_spec in Hs. edestruct (precedes_total P (largest_word P f)) as [|[<-|]]; eauto.
+    easy.
   Qed.
 
   Lemma reduces_to_zero_sound f : reduces_to_zero P basis f = true -> descends P G (embed f) [].
@@ -148,17 +157,20 @@ Section Soundness.
   Qed.
 
   Definition is_sound_memory (memory : option (@Forms.memory fractions)) : Prop :=
-    forall m, memory = Some m -> kind P = TwoSided /\ @Forms.is_sound _ _ (fractions_image units) P G m.
+    forall m, memory = Some m ->
+      kind P = TwoSided /\ @Remembered.is_sound _ _ (fractions_image units) P G m.
 
   Lemma first_memory_sound : is_sound_memory (first_memory P basis).
   Proof.
     intros m. unfold first_memory. destruct (kind P), (as_equations basis); try easy.
-    intros H. split; [easy|]. revert H. apply Forms.memory_of_sound, Forall_flat_map, Forall_forall.
+    intros H. split; [easy|]. revert H. apply Remembered.memory_of_sound, Forall_flat_map, Forall_forall.
     intros g Hg. unfold replacement. destruct (divided _ _) as [x|] eqn:E; [apply Forall_cons|]; trivial.
     apply (divided_sound units) in E as [Lead E]. cbn [fst snd]. rewrite embed_scale, embed_lifted.
-    pose proof (all_headed g Hg) as Headed. apply (in_map embed) in Hg. destruct g as [|[c l] tail]; [easy|].
+    pose proof (all_headed g Hg) as Headed. apply (in_map embed) in Hg.
+    destruct g as [|[c l] tail]; [easy|].
     apply (descends_lead _ _ (phi c) l (embed tail) _ Hg Headed); [|unfold scale; now rewrite map_map].
-    change (@phi _ _ (fractions_image units) x) with (worth x). rewrite E, phi_whole. change (of_Z (-1)) with (opp one).
+    change (@phi _ _ (fractions_image units) x) with (worth x).
+    rewrite E, phi_whole. change (of_Z (-1)) with (opp one).
     coefficients. cbn [first_coefficient tl fst] in *. now field.
   Qed.
 
@@ -168,7 +180,8 @@ Section Soundness.
   Proof.
     unfold agree. intros Sound. destruct (match memory with Some _ => _ | None => _ end) as [m'|] eqn:E.
     - destruct memory as [m|]; [|easy]. destruct (Sound m eq_refl) as [Two Hm]. intros [= <-].
-      apply (Forms.agree_sound _ P G Two _ _ _ _ _ _ _ Hm) in E as [Next H]. rewrite !embed_lifted in H.
+      apply (Remembered.agree_sound _ P G Two _ _ _ _ _ _ _ Hm) in E as [Next H].
+      rewrite !embed_lifted in H.
       split; [now intros ? [= <-]|easy].
     - destruct (reduces_to_zero _ _ _) eqn:Z; intros [= <-]. split; [easy|].
       rewrite <- !embed_wrap, <- embed_minus. now apply reduces_to_zero_sound.
@@ -180,7 +193,8 @@ Section Soundness.
     near P G (head g ++ b) (wrap [] (embed g) b) (wrap a (embed h) d).
   Proof.
     intros Hg%all_headed Hh%all_headed. destruct g as [|[c l] g], h as [|[e k] h]; try easy.
-    destruct Hg as [Hc Tg], Hh as [He Th]. cbn [head tl first_coefficient fst snd] in *. rewrite !embed_scale.
+    destruct Hg as [Hc Tg], Hh as [He Th]. cbn [head tl first_coefficient fst snd] in *.
+    rewrite !embed_scale.
     intros E H. exists (phi e), (phi c). repeat split; trivial.
     apply (descends_span _ _ (fun v => precedes P v (l ++ b))) in H.
     - revert H. apply span_same. rewrite !wrap_scale. cbn [embed wrap map fst snd app]. rewrite E.
@@ -206,7 +220,8 @@ Section Soundness.
     apply (multiples_wrap P G (fun v => within top (degree P (a ++ v ++ b)))); trivial.
     assert (Down : downward P (fun v => within top (degree P (a ++ v ++ b)))).
     { intros u v L. apply within_below; trivial. right. now apply precedes_wrap. }
-    apply descends_span; trivial. destruct f as [|t f]; constructor; [easy|]. apply Forall_map, Forall_forall.
+    apply descends_span; trivial. destruct f as [|t f]; constructor; [easy|].
+    apply Forall_map, Forall_forall.
     intros u Hu%(proj1 (forallb_forall _ _) Ordered)%precedes_b_spec. exact (Down _ _ Hu W).
   Qed.
 
@@ -218,17 +233,22 @@ Section Soundness.
     eapply in_turn_sound in Gens as [Sound Gens];
       [|intros ? ? ? _; apply resolves_generator_sound|apply first_memory_sound].
     set (Q g := fun '(h, (b, a, d)) => In h basis -> head g ++ b = a ++ head h ++ d ->
-      within top (degree P (head g ++ b)) -> near P G (head g ++ b) (wrap [] (embed g) b) (wrap a (embed h) d)).
+      within top (degree P (head g ++ b)) ->
+        near P G (head g ++ b) (wrap [] (embed g) b) (wrap a (embed h) d)).
     apply (in_turn_sound is_sound_memory
              (fun g => forall x, In x (bare_ambiguities P (index_by head basis) (head g)) -> Q g x))
       in Pairs as [_ Pairs]; trivial.
-    2: { intros g s s' Hg. apply in_turn_sound. intros [h [[b a] d]] m m' _ Hm. cbn [resolves_ambiguity Q].
-         destruct (outside _ _ _) eqn:Outside; [intros [= <-]|intros []%agree_sound]; auto using tails_near.
+    2: { intros g s s' Hg. apply in_turn_sound. intros [h [[b a] d]] m m' _ Hm.
+         cbn [resolves_ambiguity Q].
+         destruct (outside _ _ _) eqn:Outside; [intros [= <-]|intros []%agree_sound];
+           auto using tails_near.
          split; [easy|]. intros _ _ W%outside_within. congruence. }
     rewrite <- heads_embed. apply diamond with top; trivial.
     - intros ? (g & <- & Hg)%in_map_iff. auto.
-    - intros ? ? b a d (g & <- & Hg)%in_map_iff (h & <- & Hh)%in_map_iff. rewrite !embed_head. intros A W.
-      destruct (bare_ambiguities_complete P head basis _ h _ _ _ Hh A) as [Bare|(Hb & t & u & v & Ht & E)].
+    - intros ? ? b a d (g & <- & Hg)%in_map_iff (h & <- & Hh)%in_map_iff.
+      rewrite !embed_head. intros A W.
+      destruct (bare_ambiguities_complete P head basis _ h _ _ _ Hh A)
+        as [Bare|(Hb & t & u & v & Ht & E)].
       + left. apply (Pairs g Hg _ Bare); trivial. now apply ambiguities_sound in A.
       + right. split; [easy|]. exists (embed t), u, v. rewrite embed_head. auto using in_map.
     - revert Hf. apply span_span. intros m (a & ? & b & (g & <- & Hg)%in_map_iff & Sides & W & ->).

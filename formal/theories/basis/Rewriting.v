@@ -11,7 +11,8 @@ Definition rules_of (equations : list equation) : rules := index_by (fun e => re
 
 (** A word in two parts: the first is normal, and is held backwards. *)
 Definition position := option (word * word).
-Definition word_at_position (p : position) : option word := option_map (fun p => rev_append (fst p) (snd p)) p.
+Definition word_at_position (p : position) : option word :=
+  option_map (fun p => rev_append (fst p) (snd p)) p.
 
 Fixpoint rewrite_once (t : rules) (passed w : word) : position + position :=
   match w with
@@ -26,12 +27,15 @@ Fixpoint rewrite_once (t : rules) (passed w : word) : position + position :=
 
 Definition rewritten (t : rules) (w : word) : option word :=
   word_at_position
-    (loop (fun p => match p with Some (passed, w) => rewrite_once t passed w | None => inr p end) (Some ([], w))).
+    (loop (fun p => match p with Some (passed, w) => rewrite_once t passed w | None => inr p end)
+      (Some ([], w))).
 
-Lemma rule_found equations passed e earlier : find_prefix passed (rules_of equations) = Some (e, earlier) ->
+Lemma rule_found equations passed e earlier :
+  find_prefix passed (rules_of equations) = Some (e, earlier) ->
   In e equations /\ rev passed = rev earlier ++ fst e.
 Proof.
-  intros [Listed ->]%find_prefix_sound. unfold rev'. now rewrite <- rev_alt, rev_app_distr, rev_involutive.
+  intros [Listed ->]%find_prefix_sound. unfold rev'.
+  now rewrite <- rev_alt, rev_app_distr, rev_involutive.
 Qed.
 
 Section Tests.
@@ -50,33 +54,39 @@ Section Tests.
     match G with
     | [] => Some []
     | [] :: later => as_equations later
-    | g :: later => match as_equation g with Some e => option_map (cons e) (as_equations later) | None => None end
+    | g :: later =>
+        match as_equation g with Some e => option_map (cons e) (as_equations later) | None => None end
     end.
 
   Definition rewrites_to_zero (P : problem) (t : rules) (f : rpoly) : bool :=
-    are_equal P (flat_map (fun term => match rewritten t (snd term) with Some v => [(fst term, v)] | None => [] end) f) [].
+    are_equal P (flat_map
+      (fun term => match rewritten t (snd term) with Some v => [(fst term, v)] | None => [] end) f) [].
 End Tests.
 
 Section Soundness.
   Context {F : field} {Ar : arithmetic} {Im : image} (P : problem).
   Add Field laws : field_laws.
 
-  Definition term_of (c : K) (w : option word) : poly := match w with Some v => [(c, v)] | None => [] end.
-  Definition states (g : poly) (e : equation) : Prop := exists c, g = (c, fst e) :: term_of (- c) (snd e).
+  Definition term_of (c : K) (w : option word) : poly :=
+    match w with Some v => [(c, v)] | None => [] end.
+  Definition states (g : poly) (e : equation) : Prop :=
+    exists c, g = (c, fst e) :: term_of (- c) (snd e).
 
   Lemma as_equation_sound g e : as_equation g = Some e -> states (embed g) e.
   Proof.
     destruct g as [|[c u] [|[d v] []]]; try easy; cbn;
       [destruct (is_empty u)|destruct (is_zero _) eqn:E];
       intros [= <-]; exists (phi c); [easy|].
-    apply phi_zero in E. rewrite phi_add in E. cbn. do 3 f_equal. apply difference_zero. rewrite <- E. ring.
+    apply phi_zero in E. rewrite phi_add in E. cbn. do 3 f_equal.
+    apply difference_zero. rewrite <- E. ring.
   Qed.
 
   Lemma as_equations_sound G : forall equations, as_equations G = Some equations ->
     (forall e, In e equations -> exists g, In g G /\ states (embed g) e)
     /\ forall g, In g G -> g = [] \/ exists e, In e equations /\ states (embed g) e.
   Proof.
-    induction G as [|g G IH]; intros equations; [now intros [= <-]|]. cbn [as_equations]. destruct g as [|t g].
+    induction G as [|g G IH]; intros equations; [now intros [= <-]|].
+    cbn [as_equations]. destruct g as [|t g].
     - intros [Each All]%IH. split; [intros e (g & ? & ?)%Each|intros g [<-|]]; cbn; eauto.
     - destruct (as_equation _) as [e|] eqn:E; [apply as_equation_sound in E|easy].
       destruct (as_equations G); intros [= <-]. destruct (IH _ eq_refl) as [Each All].
@@ -115,7 +125,8 @@ Section Soundness.
     intros [[passed u]|] H; [|easy]. apply (descends_transitive _ _ _ _ _ H), rewrite_once_sound.
   Qed.
 
-  Theorem rewrites_to_zero_sound f : rewrites_to_zero P (rules_of equations) f = true -> descends (embed f) [].
+  Theorem rewrites_to_zero_sound f :
+    rewrites_to_zero P (rules_of equations) f = true -> descends (embed f) [].
   Proof.
     intros E%are_equal_sound. revert E. apply descends_to_zero.
     induction f as [|[c w] f IH]; [apply descends_reflexive|]. cbn [flat_map fst snd]. rewrite embed_app.

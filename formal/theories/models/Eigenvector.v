@@ -23,7 +23,8 @@ Qed.
 Lemma starts_subject_app P M w u :
   starts_subject P M w = true -> is_acting P M u = true -> starts_subject P M (w ++ u) = true.
 Proof.
-  unfold starts_subject, is_acting. intros [Vw%valid_b_spec Shape]%andb_prop [Vu%valid_b_spec Acting]%andb_prop.
+  unfold starts_subject, is_acting.
+  intros [Vw%valid_b_spec Shape]%andb_prop [Vu%valid_b_spec Acting]%andb_prop.
   rewrite (proj2 (valid_b_spec P (w ++ u))) by now apply Forall_app.
   destruct M; [easy|..]; now rewrite is_of_module_app.
 Qed.

@@ -35,7 +35,8 @@ Definition leaves (f : stored_formula) : list written :=
   flat_map (fun o => match o with Push leaf => [leaf] | _ => [] end) (operations_of f).
 
 (** The coefficients of a matrix follow the rules of those of a polynomial. *)
-Definition matrix_numbers (terms : list matrix_term) : written := map (fun t => (entry_fraction t, [])) terms.
+Definition matrix_numbers (terms : list matrix_term) : written :=
+  map (fun t => (entry_fraction t, [])) terms.
 
 Definition all_written (c : certificate) : list written :=
   file_generators c ++ map polynomial_of (file_queries c) ++ flat_map leaves (file_formulas c)
@@ -181,7 +182,8 @@ Section Shape.
   Let word_at := item_or [] words.
 
   Definition stated_fault (keys : table Dividing.key) (f : written) : option reason :=
-    let in_table w := let k := Dividing.key_of P w in present (bisect (fun _ => Dividing.compare_keys k) keys) in
+    let in_table w :=
+      let k := Dividing.key_of P w in present (bisect (fun _ => Dividing.compare_keys k) keys) in
     require forallb (fun t => in_table (tagged P (snd t))) f otherwise WordTable;
     None.
 

@@ -98,10 +98,11 @@ Section Soundness.
     Qed.
 
     Lemma is_signed_sound t steps c f : phi c <> zero -> (forall s, In s steps -> cites_signed s) ->
-      adds_up P sources (rscale c f) steps = true ->
+      (forall s, In s steps -> allowed P (before s) (after s))
+      /\ same (sum_of sources steps) (scale (phi c) (embed f)) ->
       is_signed P o lm ranks t steps = true -> signed_by t (embed f).
     Proof.
-      intros Nc Cited [Sides Sum]%adds_up_spec. rewrite embed_scale in Sum.
+      intros Nc Cited [Sides Sum].
       pose proof (fun s Listed => versus_sound t s (Sides s Listed) (Cited s Listed)) as Steps.
       unfold is_signed. destruct (is_proper P t) eqn:Proper.
       2:{ rewrite forallb_forall. intros Bounded. split; [|congruence].
@@ -133,8 +134,7 @@ Section Soundness.
     intros Derived Genuine k. induction k as [k IH] using (well_founded_ind N.lt_wf_0).
     intros t [[-> ->]|(i & f & Position & E & Signed & ->)]%signed_cases.
     { apply signature_signed, generator_signature. }
-    destruct (andb_prop _ _ (all_from_spec _ _ _ _ _ Derived E)) as [Earlier Sum].
-    rewrite adds_up_among_spec in Sum.
+    destruct (derived_spec P _ _ _ _ Derived E) as [Earlier Sum].
     apply nth_error_In, (proj1 (forallb_forall _ _) Genuine) in E. rewrite Signed in E.
     apply andb_prop in E as [Scale%units Starts]. revert Sum Starts.
     apply (is_signed_sound _ (item_or None (table_of (signatures_of gens facts)))); trivial.
