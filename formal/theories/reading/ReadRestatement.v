@@ -2,6 +2,7 @@
     the check builds the second problem itself. *)
 
 From Sigcert Require Export ModuleRules ReadModels Restated.
+From Sigcert Require Named.
 
 (** The position of the first word that is just this letter. *)
 Fixpoint naming (x : nat) (words : list word) : nat :=
@@ -35,6 +36,8 @@ Definition pairwise {A B} (test : A -> B -> bool) (xs : list A) (ys : list B) : 
 Definition restatement_fault (c : certificate) (s : stored_restatement) : option reason :=
   (* Only then are the sizes of its blocks small enough for [problem_of]. *)
   require declares_variables (inner s) otherwise Inside Statement;
+  require forallb (Named.is_extension (file_variables (inner s))) (listed (file_extension c))
+    otherwise Inside ExtensionShape;
   let P := problem_of c in
   let order := problem_of (inner s) in
   let r := renaming_of P s in
