@@ -46,10 +46,12 @@ Section Tests.
 
   Definition check_answers (g : ground) : list outcome :=
     let M := subject_of e in
+    let drawn := draw P M (leads g)
+      match size e, hilbert e, claimed_series e with Unknown, [], None => false | _, _, _ => true end in
     [conclude (basis_claims g ++ subject_claims M) [];
-     check_dimension P M g (estimates known) (size e);
-     check_hilbert P M g (hilbert e);
-     check_series P M g (claimed_series e);
+     check_dimension M g drawn (estimates known) (size e);
+     check_hilbert P M g drawn (hilbert e);
+     check_series P M g drawn (claimed_series e);
      check_queries g].
 
   Definition verify : outcome :=
@@ -106,9 +108,9 @@ Section Soundness.
     apply subject_sound in Subject as [Kept Embeds]; trivial. repeat apply Forall_cons; [..|constructor].
     - apply conclude_sound. intros _. apply Forall_app. split; trivial. apply basis_claims_hold; trivial.
       now destruct (groundwork_parts P _ Accepted) as (_ & _ & [_ Reduced]%andb_prop & _).
-    - apply check_dimension_sound; trivial. apply Granted.
-    - now apply check_hilbert_sound.
-    - now apply check_series_sound.
+    - apply check_dimension_sound; auto using draw_sound. apply Granted.
+    - apply check_hilbert_sound; auto using draw_sound.
+    - apply check_series_sound; auto using draw_sound.
     - now apply check_queries_sound.
   Qed.
 

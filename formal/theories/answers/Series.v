@@ -7,7 +7,7 @@ Inductive growth := NoGrowth | GrowthDegree (k : N) | GrowthExponential.
 Record series := { series_numerator : list Z; series_denominator : list Z; growth_of : growth }.
 
 Section Tests.
-  Context {Ar : arithmetic} (P : problem) (M : subject) (g : ground).
+  Context {Ar : arithmetic} (P : problem) (M : subject) (g : ground) (drawn : drawing).
 
   Definition growth_claims (rate : growth) : list claim :=
     match rate with
@@ -46,7 +46,7 @@ Section Tests.
     match claimed with
     | None => conclude [] []
     | Some (Build_series numerator denominator rate) =>
-        match extent g, graph_of P M (leads g) with
+        match extent g, drawn with
         | Some None, Some G =>
             ensure is_trimmed numerator && is_trimmed denominator && (nth 0 denominator 0 =? 1)%Z
                    && series_is P G numerator denominator otherwise BadSeries;
@@ -66,8 +66,9 @@ Proof.
 Qed.
 
 Section Soundness.
-  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (M : subject) (g : ground).
+  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (M : subject) (g : ground) (drawn : drawing).
   Hypothesis given : grounded P g.
+  Hypothesis faithful : is_drawing P M (leads g) drawn.
   Hypothesis decided : decides P g.
   Hypothesis kept : keeps (words_of P M) (map embed (elements g)).
 
@@ -172,10 +173,11 @@ Section Soundness.
     Qed.
   End OnGraph.
 
-  Theorem check_series_sound claimed : sound P (check_series P M g claimed).
+  Theorem check_series_sound claimed : sound P (check_series P M g drawn claimed).
   Proof.
     destruct claimed as [[numerator denominator rate]|]; [|apply nothing_sound]. cbn [check_series].
-    destruct (extent g) as [[|]|] eqn:Complete, (graph_of P M (leads g)) as [G|] eqn:Built; try easy.
+    destruct (extent g) as [[|]|] eqn:Complete, drawn as [G|]; try easy.
+    pose proof (faithful G eq_refl) as Built.
     apply ensure_sound. intros [[_ One%Z.eqb_eq]%andb_prop Series]%andb_prop. apply ensure_sound. intros Growth.
     apply conclude_sound. intros _. constructor; [now apply (series_sound G)|now apply (growth_sound G)].
   Qed.

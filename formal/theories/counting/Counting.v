@@ -3,12 +3,23 @@
 From Sigcert Require Export Words.
 From Sigcert Require Import Depiction ByDegree Rates.
 
+(** The graph is costly, so the tests share it. It is absent if no answer needs it. *)
+Definition drawing := option graph.
+Definition draw (P : problem) (M : subject) (leads : list word) (is_needed : bool) : drawing :=
+  if is_needed then graph_of P M leads else None.
+Definition is_drawing (P : problem) (M : subject) (leads : list word) (drawn : drawing) : Prop :=
+  forall G, drawn = Some G -> graph_of P M leads = Some G.
+
+Lemma draw_sound P M leads is_needed : is_drawing P M leads (draw P M leads is_needed).
+Proof. now destruct is_needed. Qed.
+
 Section Counting.
-  Variables (P : problem) (M : subject) (leads : list word).
+  Variables (P : problem) (M : subject) (leads : list word) (drawn : drawing).
+  Hypothesis faithful : is_drawing P M leads drawn.
   Let stands := standing P (words_of P M) leads.
 
   Definition on_graph (test : graph -> bool) : bool :=
-    match graph_of P M leads with Some G => test G | None => false end.
+    match drawn with Some G => test G | None => false end.
 
   Definition counts_are (counts : list N) : bool := on_graph (fun G =>
     if advance_along P G (memory_needed P G) (map Z.of_N counts) (beginning [1%Z]) then true else false).
@@ -27,7 +38,7 @@ Section Counting.
     existsb (fun s => match first_cycle s with Some j => is_chain G s [j] | None => false end) (starts G)).
 
   Lemma on_graph_spec test : on_graph test = true -> exists G, graph_of P M leads = Some G /\ test G = true.
-  Proof. unfold on_graph. destruct (graph_of P M leads); [eauto|easy]. Qed.
+  Proof. unfold on_graph. destruct drawn; [eauto|easy]. Qed.
 
   Lemma words_of_degree G d : graph_of P M leads = Some G ->
     counted (fun w => stands w /\ degree_in P M w = N.of_nat d)
