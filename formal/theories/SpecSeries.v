@@ -26,12 +26,14 @@ Section Series.
     exists B, bound <= N.of_nat (length B) /\ independent P (up_to n) B.
 
   (** For some c, and all n, dim V(c·(n + 1)) is at least f(n). *)
-  Definition grows_at_least (f : N -> N) : Prop := exists c, forall n, spans_at_least (c * (n + 1)) (f n).
+  Definition grows_at_least (f : N -> N) : Prop :=
+    exists c, forall n, spans_at_least (c * (n + 1)) (f n).
 
   (** The dimension of V(n) has the order of n^k, so the Gelfand–Kirillov dimension is k. For k = 0 it
       is bounded, and may be zero. *)
   Definition has_polynomial_growth (k : N) : Prop :=
-    (exists c, forall n, spans_at_most n (c * (n + 1) ^ k)) /\ (k = 0 \/ grows_at_least (fun n => n ^ k)).
+    (exists c, forall n, spans_at_most n (c * (n + 1) ^ k))
+    /\ (k = 0 \/ grows_at_least (fun n => n ^ k)).
 
   Definition has_exponential_growth : Prop := grows_at_least (fun n => 2 ^ n).
 End Series.

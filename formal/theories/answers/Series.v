@@ -16,9 +16,13 @@ Section Tests.
     | GrowthExponential => [ExponentialGrowth M]
     end.
 
-  (** No reduction raises the degree. That is so with one block, and with homogeneous generators. *)
+  (** The format allows a positive dimension only in these cases. In both, [keeps_degrees] passes. *)
+  Definition is_by_degree : bool := is_empty (cuts P) || forallb (is_homogeneous P) (gens g).
+
+  (** No reduction raises the degree, so the normal words of bounded degree span all such words. *)
   Definition keeps_degrees : bool :=
-    forallb (fun f => let top := degree P (head f) in forallb (fun t => degree P (snd t) <=? top)%N f) (elements g).
+    forallb (fun f => let top := degree P (head f) in
+                      forallb (fun t => degree P (snd t) <=? top)%N f) (elements g).
 
   Definition has_level (G : graph) (at_state : N -> summary) (k : N) : bool :=
     are_bounds G at_state && forallb (fun s => level (at_state s) <=? k)%N (starts G)
@@ -31,8 +35,7 @@ Section Tests.
     | GrowthDegree k =>
         match survey G with
         | inl at_state =>
-            if (0 <? k)%N
-            then (is_empty (cuts P) || forallb (is_homogeneous P) (gens g)) && keeps_degrees && has_level G at_state k
+            if (0 <? k)%N then is_by_degree && keeps_degrees && has_level G at_state k
             else are_totals G at_state
         | inr _ => false
         end
@@ -62,11 +65,13 @@ Proof.
   assert (exists c, forall x, (weight P x <= c)%N) as [c H].
   { unfold weight. induction (weights P) as [|v ws [c IH]]; [exists 1%N; now intros [|]|].
     exists (N.max (Npos v) c). intros [|x]; cbn [nth]; [|specialize (IH x)]; lia. }
-  exists c. induction w as [|x w IH]; [apply N.le_0_l|]. rewrite degree_cons. specialize (H x). cbn [length]. lia.
+  exists c. induction w as [|x w IH]; [apply N.le_0_l|]. rewrite degree_cons. specialize (H x).
+  cbn [length]. lia.
 Qed.
 
 Section Soundness.
-  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (M : subject) (g : ground) (drawn : drawing).
+  Context {F : field} {Ar : arithmetic} {Im : image}.
+  Context (P : problem) (M : subject) (g : ground) (drawn : drawing).
   Hypothesis given : grounded P g.
   Hypothesis faithful : is_drawing P M (leads g) drawn.
   Hypothesis decided : decides P g.
@@ -82,10 +87,12 @@ Section Soundness.
       series_is P G numerator denominator = true -> has_series P M numerator denominator.
     Proof.
       intros One H. split; [exact One|]. eexists. intros d. split.
-      2: rewrite <- (series_is_sound P G formed _ _ H), at_starts_times, times_convolution; [reflexivity|..].
+      2: rewrite <- (series_is_sound P G formed _ _ H), at_starts_times, times_convolution;
+        [reflexivity|..].
       - apply (standing_counted P M g given decided None); [easy..|]. now apply words_of_degree.
       - intros e L. apply sum_zero. intros s _. now rewrite <- (count_within_enough P G formed 0).
-      - intros e. apply sum_positive. intros s. exact (numbers_positive _ _ (paths_of_degree_spec P G formed s e)).
+      - intros e. apply sum_positive. intros s.
+        exact (numbers_positive _ _ (paths_of_degree_spec P G formed s e)).
     Qed.
 
     Lemma growth_from_below (f : nat -> Z) (bound : N -> N) s : In s (starts G) -> outgrows G f s ->
@@ -97,7 +104,8 @@ Section Soundness.
       apply (sum_member _ _ _ (paths_positive P G formed longest)) in Start.
       destruct (short_words _ _ _ G longest built) as (all & Distinct & Size & All).
       exists (map monomial all). rewrite map_length. split; [specialize (Same n); lia|].
-      apply (monomials_independent P _ _ _ _ (presented _ _ given) (proj1 (decided _ complete)) Distinct).
+      apply (monomials_independent P _ _ _ _ (presented _ _ given) (proj1 (decided _ complete))
+        Distinct).
       apply Forall_forall. intros w [[Word Free] Short]%All. repeat (split; trivial).
       rewrite (degree_in_bound _ _ _ Word), <- (trail_degree _ _ _ _ built _ Word).
       specialize (Light (trail P M w)).
@@ -109,18 +117,21 @@ Section Soundness.
       keeps W (map embed (elements g)) -> (forall w, standing P W (leads g) w -> In w all) ->
       spanning P W (map monomial all).
     Proof.
-      intros Words Kept All. apply (monomials_spanning P _ _ _ _ (presented _ _ given) (basis_members _ _ given));
+      intros Words Kept All.
+      apply (monomials_spanning P _ _ _ _ (presented _ _ given) (basis_members _ _ given));
         [now intros w []%Words|easy|now rewrite heads_embed].
     Qed.
 
     Lemma totals_bound at_state : are_totals G at_state = true -> has_polynomial_growth P M 0.
     Proof.
       intros Totals. split; [|now left].
-      destruct (graph_depicts _ _ _ _ built (fun _ => True) (fun s => factor (at_state s))) as (all & _ & _ & All).
+      destruct (graph_depicts _ _ _ _ built (fun _ => True) (fun s => factor (at_state s)))
+        as (all & _ & _ & All).
       { intros s I%(starts_inside _ _ formed). now apply (totals_sound P). }
       exists (N.of_nat (length all)). intros n. exists (map monomial all).
       rewrite map_length, N.pow_0_r. split; [lia|]. intros f Supported.
-      apply (standing_span (words_of P M)); trivial; [intros w ?; now apply All|now intros w []%Supported].
+      apply (standing_span (words_of P M)); trivial;
+        [intros w ?; now apply All|now intros w []%Supported].
     Qed.
 
     Lemma degrees_kept n : keeps_degrees P g = true -> keeps (up_to P M n) (map embed (elements g)).
@@ -141,12 +152,14 @@ Section Soundness.
     Lemma level_sound at_state k : keeps_degrees P g = true -> has_level G at_state k = true ->
       has_polynomial_growth P M k.
     Proof.
-      intros Degrees [[Bounds Levels]%andb_prop (s & Start & [Size Chain]%andb_prop)%existsb_exists]%andb_prop. split.
+      intros Degrees
+        [[Bounds Levels]%andb_prop (s & Start & [Size Chain]%andb_prop)%existsb_exists]%andb_prop. split.
       - clear s Start Size Chain. set (c := sum (fun s => Z.abs (factor (at_state s))) (starts G)).
         assert (0 <= c)%Z by (apply sum_positive; lia). exists (Z.to_N c). intros n.
         destruct (short_words _ _ _ G (N.to_nat n) built) as (all & _ & Size & All).
         exists (map monomial all). split.
-        + apply N2Z.inj_le. rewrite map_length, nat_N_Z, Size, N2Z.inj_mul, N2Z.inj_pow, Z2N.id, Z.mul_comm by easy.
+        + apply N2Z.inj_le.
+          rewrite map_length, nat_N_Z, Size, N2Z.inj_mul, N2Z.inj_pow, Z2N.id, Z.mul_comm by easy.
           unfold c. rewrite <- sum_scale. apply sum_le. intros s I.
           rewrite (bounds_sound P G formed _ Bounds _ _ (starts_inside _ _ formed _ I)), Z.mul_comm.
           apply (proj1 (forallb_forall _ _) Levels), N.leb_le in I.
@@ -158,12 +171,14 @@ Section Soundness.
         + apply standing_span; [now intros w []|now apply degrees_kept|]. intros w [[Word Low] Free].
           apply All. split; [easy|]. apply trail_short in Word. lia.
       - right. apply (growth_from_below _ _ s Start (chain_sound P G formed _ _ Chain)).
-        apply same_number_spec in Size as <-. intros n. now rewrite N2Z.inj_pow, count_spec, nat_N_Z, N_nat_Z.
+        apply same_number_spec in Size as <-. intros n.
+        now rewrite N2Z.inj_pow, count_spec, nat_N_Z, N_nat_Z.
     Qed.
 
     Lemma growth_sound rate : growth_is P g G rate = true -> Forall (holds P) (growth_claims M rate).
     Proof.
-      destruct rate as [|k|]; cbn [growth_is]; [constructor|..]; destruct (survey G) as [at_state|j]; try easy;
+      destruct rate as [|k|]; cbn [growth_is]; [constructor|..]; destruct (survey G) as [at_state|j];
+        try easy;
         intros H; (constructor; [|constructor]).
       - destruct (N.ltb_spec 0 k); [|replace k with 0%N by lia; exact (totals_bound _ H)].
         apply andb_prop in H as [[_ Degrees]%andb_prop H]. exact (level_sound _ _ Degrees H).
@@ -178,7 +193,8 @@ Section Soundness.
     destruct claimed as [[numerator denominator rate]|]; [|apply nothing_sound]. cbn [check_series].
     destruct (extent g) as [[|]|] eqn:Complete, drawn as [G|]; try easy.
     pose proof (faithful G eq_refl) as Built.
-    apply ensure_sound. intros [[_ One%Z.eqb_eq]%andb_prop Series]%andb_prop. apply ensure_sound. intros Growth.
+    apply ensure_sound. intros [[_ One%Z.eqb_eq]%andb_prop Series]%andb_prop. apply ensure_sound.
+    intros Growth.
     apply conclude_sound. intros _. constructor; [now apply (series_sound G)|now apply (growth_sound G)].
   Qed.
 End Soundness.

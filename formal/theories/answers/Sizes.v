@@ -6,7 +6,11 @@ From Sigcert Require Import Depiction.
 Inductive dimension := Unknown | Finite (n : N) | Infinite.
 
 Definition same_dimension (a b : dimension) : bool :=
-  match a, b with Finite m, Finite n => (m <=? n)%N && (n <=? m)%N | Infinite, Infinite => true | _, _ => false end.
+  match a, b with
+  | Finite m, Finite n => (m <=? n)%N && (n <=? m)%N
+  | Infinite, Infinite => true
+  | _, _ => false
+  end.
 
 Definition dimension_claims (M : subject) (d : dimension) : list claim :=
   match d with Unknown => [] | Finite n => [Dimension M n] | Infinite => [InfiniteDimension M] end.
@@ -46,7 +50,8 @@ Section Tests.
   Definition generator_degree : N :=
     match M with
     | OfAlgebra => 0
-    | OfLeftModule first | OfRightModule first => fold_right N.max 0%N (map Npos (skipn first (weights P)))
+    | OfLeftModule first | OfRightModule first =>
+      fold_right N.max 0%N (map Npos (skipn first (weights P)))
     end.
 
   Definition check_hilbert (counts : list N) : outcome :=
@@ -67,7 +72,8 @@ Lemma degree_in_bound P M w : words_of P M w -> (degree P w <= degree_in P M w +
 Proof.
   assert (Heaviest : forall ws first m, first <= m < length ws ->
             (Npos (nth m ws 1%positive) <= fold_right N.max 0 (map Npos (skipn first ws)))%N).
-  { induction ws as [|v ws IH]; intros [|first] [|m]; cbn [length nth skipn map fold_right]; try lia; intros L.
+  { induction ws as [|v ws IH]; intros [|first] [|m]; cbn [length nth skipn map fold_right]; try lia;
+      intros L.
     - specialize (IH 0 m). cbn [skipn] in IH. lia.
     - apply IH. lia. }
   destruct M as [|first|first]; cbn [degree_in generator_degree]; [lia|..].
@@ -75,11 +81,13 @@ Proof.
     rewrite filter_app, filter_acting, !degree_app, degree_cons by exact Hu.
     specialize (Heaviest _ _ _ (conj L V)). unfold weight. change (degree P []) with 0%N. lia.
   - intros (V & m & u & -> & Hu & L). apply Forall_inv in V. specialize (Heaviest _ _ _ (conj L V)).
-    cbn [filter]. rewrite (proj2 (Nat.ltb_ge m first) L), filter_acting, degree_cons by exact Hu. unfold weight. lia.
+    cbn [filter]. rewrite (proj2 (Nat.ltb_ge m first) L), filter_acting, degree_cons by exact Hu.
+    unfold weight. lia.
 Qed.
 
 Section Soundness.
-  Context {F : field} {Ar : arithmetic} {Im : image} (P : problem) (M : subject) (g : ground) (drawn : drawing).
+  Context {F : field} {Ar : arithmetic} {Im : image}.
+  Context (P : problem) (M : subject) (g : ground) (drawn : drawing).
   Hypothesis given : grounded P g.
   Hypothesis faithful : is_drawing P M (leads g) drawn.
   Hypothesis decided : decides P g.
@@ -93,10 +101,12 @@ Section Soundness.
   Proof.
     destruct e as [known|least]; cbn [is_settled_by is_estimate]; intros Known.
     { now intros <-%same_dimension_sound. }
-    destruct d as [|n|]; try easy. intros [[= ->]%same_dimension_sound Total%(total_is_sound _ _ _ _ faithful)]%andb_prop.
+    destruct d as [|n|]; try easy.
+    intros [[= ->]%same_dimension_sound Total%(total_is_sound _ _ _ _ faithful)]%andb_prop.
     destruct Total as (all & _ & Size & All). repeat constructor. exists (map monomial all).
     assert (Spanning : spanning P (words_of P M) (map monomial all)).
-    { apply (monomials_spanning P _ _ _ _ (presented _ _ given) (basis_members _ _ given) subject_valid kept).
+    { apply (monomials_spanning P _ _ _ _ (presented _ _ given) (basis_members _ _ given)
+        subject_valid kept).
       rewrite heads_embed. apply All. }
     rewrite map_length. split; [exact Size|]. split; [|exact Spanning].
     apply Known; [now rewrite map_length| |exact Spanning].
@@ -107,18 +117,21 @@ Section Soundness.
     sound P (check_dimension M g drawn known d).
   Proof.
     rewrite Forall_forall. intros Known. apply ensure_sound. intros H. apply conclude_sound. intros _.
-    assert (Otherwise : existsb (is_settled_by drawn d) known = true -> Forall (holds P) (dimension_claims M d)).
+    assert (Otherwise :
+      existsb (is_settled_by drawn d) known = true -> Forall (holds P) (dimension_claims M d)).
     { intros (e & He%Known & Settled)%existsb_exists. eauto using settled_sound. }
     destruct d; [constructor|..]; destruct (extent g) as [[|]|] eqn:E; auto;
       destruct (decided _ E) as [Groebner _]; repeat constructor.
-    - apply (finite_dimension P _ _ _ _ (presented _ _ given) (basis_members _ _ given) subject_valid kept);
+    - apply (finite_dimension P _ _ _ _ (presented _ _ given) (basis_members _ _ given)
+        subject_valid kept);
         rewrite heads_embed; [exact Groebner|now apply (total_is_sound _ _ _ _ faithful)].
     - apply (infinite_dimension P _ _ _ (presented _ _ given) Groebner).
       now apply (is_infinite_sound _ _ _ _ faithful).
   Qed.
 
   (** As far as the basis is complete, the normal words are those that it leaves standing. *)
-  Lemma standing_counted top d n : extent g = Some top -> within top (N.of_nat d + generator_degree P M) ->
+  Lemma standing_counted top d n :
+    extent g = Some top -> within top (N.of_nat d + generator_degree P M) ->
     counted (fun w => standing P (words_of P M) (leads g) w /\ degree_in P M w = N.of_nat d) n ->
     normal_count P M d n.
   Proof.
@@ -135,7 +148,8 @@ Section Soundness.
   Theorem check_hilbert_sound counts : sound P (check_hilbert P M g drawn counts).
   Proof.
     destruct counts as [|first later]; [apply nothing_sound|]. cbn [check_hilbert].
-    destruct (extent g) as [top|] eqn:E; [|easy]. apply ensure_sound. intros [Top%within_b_sound H]%andb_prop.
+    destruct (extent g) as [top|] eqn:E; [|easy]. apply ensure_sound.
+    intros [Top%within_b_sound H]%andb_prop.
     apply conclude_sound. repeat constructor. intros d n Hd.
     apply (standing_counted top); [exact E| |exact (counts_are_sound _ _ _ _ faithful _ H _ _ Hd)].
     assert (d < length (first :: later)) by (apply nth_error_Some; congruence).

@@ -1,7 +1,7 @@
 (** An automaton for the words that avoid some leading words. *)
 
 From Sigcert Require Export Words.
-From Sigcert Require Import Trie.
+From Sigcert Require Import Prefixes.
 
 (** An automaton reads from the right, and accepts as long as it has a state. *)
 Record automaton := { start : option word; step : nat -> word -> option word; most_states : nat }.
@@ -54,14 +54,13 @@ Section Patterns.
     end.
   Proof.
     intros [Hs H]. unfold enter. destruct (longest_prefix (trie_of patterns) s) as [p|] eqn:E.
-    - apply longest_prefix_sound in E as [?%trie_of_spec ?]. eauto using prefix_transitive.
+    - apply longest_prefix_sound in E as [? ?]. eauto using prefix_transitive.
     - split; [split|].
       + destruct (longest_prefix (trie_of ends) s) eqn:L; [|apply prefix_nil].
         apply longest_prefix_sound in L as [_ ?]. eauto using prefix_transitive.
-      + intros q Hq Hp. destruct (longest_prefix_longest (trie_of ends) s q) as (p & -> & ?); auto.
-        now apply trie_of_spec.
-      + intros p Hp Ht. destruct (longest_prefix_longest (trie_of patterns) s p) as (? & ? & _).
-        * now apply trie_of_spec.
+      + intros q Hq Hp. destruct (longest_prefix_longest ends s q) as (p & -> & ?); auto.
+      + intros p Hp Ht. destruct (longest_prefix_longest patterns s p) as (? & ? & _).
+        * exact Hp.
         * apply H; trivial. apply in_flat_map. eauto using suffixes_self.
         * congruence.
   Qed.
@@ -134,7 +133,8 @@ Section Leads.
   Lemma divides_oriented l w : divides P l (oriented w) <->
     exists a b, w = a ++ oriented l ++ b /\ (kind P = TwoSided \/ b = []).
   Proof.
-    assert (Sides : forall a b, allowed P a b <-> kind P = TwoSided \/ (if is_mirrored then a else b) = []).
+    assert (Sides :
+      forall a b, allowed P a b <-> kind P = TwoSided \/ (if is_mirrored then a else b) = []).
     { unfold allowed, is_mirrored. destruct (kind P); intuition congruence. }
     unfold divides, oriented. setoid_rewrite Sides. destruct is_mirrored; [|firstorder].
     split; [intros (a & b & H & E%(f_equal (@rev _)))|intros (a & b & E & H)]; exists (rev b), (rev a).

@@ -11,9 +11,11 @@ Fixpoint times (q : list Z) (h : Z -> Z) (d : Z) : Z :=
 
 Definition coefficient_at (q : list Z) (d : Z) : Z := if d <? 0 then 0 else nth (Z.to_nat d) q 0.
 
-Lemma coefficient_at_cons a q d : coefficient_at (a :: q) d = a * Z.b2z (d =? 0) + coefficient_at q (d - 1).
+Lemma coefficient_at_cons a q d :
+  coefficient_at (a :: q) d = a * Z.b2z (d =? 0) + coefficient_at q (d - 1).
 Proof.
-  unfold coefficient_at. destruct (Z.ltb_spec d 0), (Z.eqb_spec d 0), (Z.ltb_spec (d - 1) 0); try lia; cbn [Z.b2z].
+  unfold coefficient_at.
+  destruct (Z.ltb_spec d 0), (Z.eqb_spec d 0), (Z.ltb_spec (d - 1) 0); try lia; cbn [Z.b2z].
   - lia.
   - subst. cbn. lia.
   - replace (Z.to_nat d) with (S (Z.to_nat (d - 1))) by lia. cbn. lia.
@@ -40,7 +42,8 @@ Section ByDegree.
     {| reached := 0; pending := q; history := PositiveMap.empty _; quiet := 0 |}.
 
   Definition recall (earlier : PositiveMap.t (table Z)) (d : Z) : table Z :=
-    if d <? 0 then Leaf else match PositiveMap.find (Z.to_pos (d + 1)) earlier with Some t => t | None => Leaf end.
+    if d <? 0 then Leaf
+    else match PositiveMap.find (Z.to_pos (d + 1)) earlier with Some t => t | None => Leaf end.
 
   Definition forget (d : Z) (earlier : PositiveMap.t (table Z)) :=
     if d <? 0 then earlier else PositiveMap.remove (Z.to_pos (d + 1)) earlier.
@@ -86,7 +89,8 @@ Section ByDegree.
   Proof.
     induction fuel as [|fuel IH]; intros s d L; [apply numbers_none; lia|].
     apply (numbers_paths P G formed); [cbn; lia|]. intros x t _. pose proof (weight_positive (x, t)).
-    eapply numbers_same; [apply IH; lia|]. intros p. rewrite degree_cons. unfold weight_of. cbn [fst snd].
+    eapply numbers_same; [apply IH; lia|]. intros p. rewrite degree_cons. unfold weight_of.
+    cbn [fst snd].
     intuition lia.
   Qed.
 
@@ -157,10 +161,13 @@ Section ByDegree.
     nth_error (next_values now) (N.to_nat s) = Some (multiplied q s (reached now)).
   Proof.
     intros [Positive Pending History _] Inside. unfold next_values.
-    rewrite (map_nth_error _ _ _ (row_of_state P G formed s Inside)), multiplied_recurrence. do 2 f_equal.
-    - unfold coefficient_at. rewrite (proj2 (Z.ltb_ge _ _) Positive), <- (Nat.add_0_r (Z.to_nat _)), <- Pending.
+    rewrite (map_nth_error _ _ _ (row_of_state P G formed s Inside)), multiplied_recurrence.
+    do 2 f_equal.
+    - unfold coefficient_at.
+      rewrite (proj2 (Z.ltb_ge _ _) Positive), <- (Nat.add_0_r (Z.to_nat _)), <- Pending.
       now destruct (pending now).
-    - apply sum_same. intros [x t] I. pose proof (memory_suffices _ _ I). pose proof (weight_positive (x, t)).
+    - apply sum_same. intros [x t] I. pose proof (memory_suffices _ _ I).
+      pose proof (weight_positive (x, t)).
       rewrite <- History by (lia || exact (targets_inside _ _ formed _ _ _ I)). f_equal.
       apply nth_error_nth, (map_nth_error (fun w => recall _ (_ - Zpos w))), nth_error_nth'.
       exact (letters_valid _ _ formed _ _ _ I).
@@ -174,7 +181,8 @@ Section ByDegree.
               item_or 0 (table_of (next_values now)) s = multiplied q s (reached now)).
     { intros s E%Values. rewrite item_or_spec. now apply nth_error_nth. }
     split; [apply sum_same; intros s I; apply Latest, (starts_inside _ _ formed), I|]. split; [easy|].
-    destruct True as [Positive Pending History Quiet]. split; cbn [reached pending history quiet]; [lia|..].
+    destruct True as [Positive Pending History Quiet].
+    split; cbn [reached pending history quiet]; [lia|..].
     - intros i. replace (_ + i)%nat with (Z.to_nat (reached now) + S i)%nat by lia. rewrite <- Pending.
       now destruct (pending now), i.
     - intros s d Inside L. specialize (History s d Inside). unfold recall, forget in *.
@@ -194,7 +202,8 @@ Section ByDegree.
   Proof.
     induction expected as [|n later IH]; intros now last True; cbn [advance_along length].
     { intros [= <-]. split; [easy|]. split; [lia|now intros [|]]. }
-    destruct (advance _ now) as [m next] eqn:E. apply advance_spec in E as (Value & Reached & Next); trivial.
+    destruct (advance _ now) as [m next] eqn:E.
+    apply advance_spec in E as (Value & Reached & Next); trivial.
     destruct (Z.eqb_spec m n) as [<-|]; [|easy]. intros (? & ? & Later)%IH; trivial.
     split; [easy|]. split; [lia|]. intros [|i] n; [intros [= <-]; now rewrite Z.add_0_r|].
     intros <-%Later. f_equal. lia.

@@ -47,7 +47,10 @@ Section Searches.
     | S fuel, false =>
         fold_left (fun result t =>
           match result with
-          | inr seen => match seek fuel goal t seen with inl rest => inl (t :: rest) | failed => failed end
+          | inr seen => match seek fuel goal t seen with
+                        | inl rest => inl (t :: rest)
+                        | failed => failed
+                        end
           | found => found
           end) (targets s) (inr (put s true seen))
     | _, _ => inr seen
@@ -60,8 +63,8 @@ Section Searches.
   Definition components : list (list N) :=
     let fuel := length (rows G) in
     let unseen := filled false in
-    let sources := fold_left (fun all s =>
-      fold_left (fun all t => put t (s :: item_or [] all t) all) (targets s) all) all_numbers (filled []) in
+    let turn_edges all s := fold_left (fun all t => put t (s :: item_or [] all t) all) (targets s) all in
+    let sources := fold_left turn_edges all_numbers (filled []) in
     let order := snd (fold_left (visit fuel (item_or [] sources)) all_numbers (unseen, [])) in
     rev' (snd (fold_left (fun '(seen, found) s =>
       let (seen, members) := visit fuel targets (seen, []) s in
@@ -78,8 +81,8 @@ Section Searches.
     let '(s, t, best) := fold_left (fun a b => if (level (snd a) <? level (snd b))%N then b else a)
                            exits (first, first, no_summary) in
     let total := (1 + sum (fun e => factor (snd e)) exits)%Z in
-    match flat_map (fun s => match inner s with t :: u :: _ => [Build_junction s t u] | _ => [] end) members,
-          inner s with
+    let doubles s := match inner s with t :: u :: _ => [Build_junction s t u] | _ => [] end in
+    match flat_map doubles members, inner s with
     | double :: _, _ => inr double
     | [], [] => inl {| level := level best; factor := total; junctions := junctions best |}
     | [], next :: _ => inl {| level := N.succ (level best); factor := total;
@@ -97,7 +100,8 @@ Section Searches.
       | found => found
       end in
     match fold_left add components (inl (filled None)) with
-    | inl known => inl (fun s => match item_or None known s with Some own => own | None => no_summary end)
+    | inl known =>
+      inl (fun s => match item_or None known s with Some own => own | None => no_summary end)
     | inr double => inr double
     end.
 End Searches.

@@ -26,7 +26,8 @@ Section Counting.
 
   Definition total_is (n : N) : bool := on_graph (fun G =>
     match survey G with
-    | inl at_state => are_totals G at_state && (sum (fun s => factor (at_state s)) (starts G) =? Z.of_N n)%Z
+    | inl at_state =>
+      are_totals G at_state && (sum (fun s => factor (at_state s)) (starts G) =? Z.of_N n)%Z
     | inr _ => false
     end).
 
@@ -35,9 +36,11 @@ Section Counting.
                        | inl at_state => fun s => hd_error (junctions (at_state s))
                        | inr double => fun _ => Some double
                        end in
-    existsb (fun s => match first_cycle s with Some j => is_chain G s [j] | None => false end) (starts G)).
+    existsb (fun s => match first_cycle s with Some j => is_chain G s [j] | None => false end)
+      (starts G)).
 
-  Lemma on_graph_spec test : on_graph test = true -> exists G, graph_of P M leads = Some G /\ test G = true.
+  Lemma on_graph_spec test :
+    on_graph test = true -> exists G, graph_of P M leads = Some G /\ test G = true.
   Proof. unfold on_graph. destruct drawn; [eauto|easy]. Qed.
 
   Lemma words_of_degree G d : graph_of P M leads = Some G ->
@@ -45,8 +48,10 @@ Section Counting.
       (Z.to_N (sum (fun s => paths_of_degree P G s (Z.of_nat d)) (starts G))).
   Proof.
     intros Built. eapply numbers_counted, numbers_same.
-    - apply (graph_depicts _ _ _ _ Built). intros s _. apply paths_of_degree_spec, (graph_formed _ _ _ _ Built).
-    - intros w. split; intros [H E]; rewrite (trail_degree _ _ _ _ Built) in * by apply H; split; trivial; lia.
+    - apply (graph_depicts _ _ _ _ Built). intros s _.
+      apply paths_of_degree_spec, (graph_formed _ _ _ _ Built).
+    - intros w. split; intros [H E]; rewrite (trail_degree _ _ _ _ Built) in * by apply H; split;
+        trivial; lia.
   Qed.
 
   Lemma short_words G n : graph_of P M leads = Some G ->
@@ -56,12 +61,15 @@ Section Counting.
     intros s _. apply (paths_spec P), (graph_formed _ _ _ _ Built).
   Qed.
 
-  Theorem counts_are_sound counts : counts_are counts = true -> forall d n, nth_error counts d = Some n ->
+  Theorem counts_are_sound counts :
+    counts_are counts = true -> forall d n, nth_error counts d = Some n ->
     counted (fun w => standing P (words_of P M) leads w /\ degree_in P M w = N.of_nat d) n.
   Proof.
     intros (G & Built & H)%on_graph_spec d n E%(map_nth_error Z.of_N).
-    destruct (advance_along _ _ _ _ _) eqn:Run; [|easy]. pose proof (graph_formed _ _ _ _ Built) as Formed.
-    apply (advance_along_spec P G Formed _ _ _ _ (beginning_true P G Formed _)) in Run as (_ & _ & Values).
+    destruct (advance_along _ _ _ _ _) eqn:Run; [|easy].
+    pose proof (graph_formed _ _ _ _ Built) as Formed.
+    apply (advance_along_spec P G Formed _ _ _ _ (beginning_true P G Formed _)) in Run
+      as (_ & _ & Values).
     rewrite <- (N2Z.id n), <- (Values _ _ E). unfold at_starts.
     erewrite sum_same; [exact (words_of_degree G d Built)|].
     intros s _. unfold multiplied. cbn [times reached beginning]. rewrite Z.add_0_l. lia.

@@ -31,14 +31,18 @@ Section Numbering.
   Qed.
 
   Lemma state_of_app a u : state_of A (a ++ u) <> None -> state_of A u <> None.
-  Proof. induction a as [|x a IH]; cbn; [easy|]. destruct (state_of A (a ++ u)); [intros _; now apply IH|easy]. Qed.
+  Proof.
+    induction a as [|x a IH]; cbn; [easy|].
+    destruct (state_of A (a ++ u)); [intros _; now apply IH|easy].
+  Qed.
 
   Variables (test : nat -> bool) (roots names : list word) (number : word -> N).
 
   Definition numbered_graph : option graph :=
     let all_moves := map (moves (letters test)) names in
     let by_number := table_of names in
-    let is_named s := match look_up by_number (number s) with Some t => word_eqb t s | None => false end in
+    let is_named s :=
+      match look_up by_number (number s) with Some t => word_eqb t s | None => false end in
     let rows := map (map (fun e => (fst e, number (snd e)))) all_moves in
     let table := table_of rows in
     if forallb is_named roots && forallb (forallb (fun e => is_named (snd e))) all_moves
@@ -86,14 +90,16 @@ Section Numbering.
   Qed.
 
   Lemma numbered_paths p u s : In s roots -> state_of A u = Some s ->
-    is_path G (number s) p <-> Forall (fun x => In x (letters test)) p /\ state_of A (rev p ++ u) <> None.
+    is_path G (number s) p <->
+      Forall (fun x => In x (letters test)) p /\ state_of A (rev p ++ u) <> None.
   Proof.
     destruct numbered_parts as (_ & Roots & Moves & _). intros Named%Roots. revert u s Named.
     induction p as [|x p IH]; intros u s Named E; cbn [is_path rev].
     { cbn. rewrite E. now split. }
     rewrite numbered_edges, Named, Forall_cons_iff, <- app_assoc. cbn [app].
     assert (Next : state_of A (x :: u) = step A x s) by (cbn; now rewrite E).
-    specialize (fun t H => IH (x :: u) t (Moves s x t (nth_error_In _ _ Named) H)). rewrite Next in IH. split.
+    specialize (fun t H => IH (x :: u) t (Moves s x t (nth_error_In _ _ Named) H)). rewrite Next in IH.
+    split.
     - intros (? & ([y t] & [= -> <-] & Move)%in_map_iff & Path).
       pose proof Move as [? ?]%moves_spec. now apply IH in Path.
     - intros [[Hx Hp] H]. pose proof (state_of_app _ _ H) as Alive. rewrite Next in Alive.
@@ -152,7 +158,8 @@ Section Subject.
   Let all_act (p : word) := Forall (fun x => In x (letters P acts)) p.
 
   Lemma all_act_spec p : all_act p <->
-    valid P p /\ match M with OfAlgebra => True | OfLeftModule first | OfRightModule first => acting first p end.
+    valid P p /\ match M with OfAlgebra => True | OfLeftModule first | OfRightModule first =>
+      acting first p end.
   Proof.
     unfold all_act, valid, acting. destruct M eqn:E; rewrite !Forall_forall; setoid_rewrite letters_spec;
       unfold acts; rewrite E; try setoid_rewrite Nat.ltb_lt; firstorder.
@@ -180,7 +187,8 @@ Section Subject.
     - intros (m & p & -> & [] & ? & ?). split; [now constructor|now exists m, p].
   Qed.
 
-  Lemma numbers_read (Q R : word -> Prop) n : numbers Q n -> (forall w, Q (read w) <-> R w) -> numbers R n.
+  Lemma numbers_read (Q R : word -> Prop) n :
+    numbers Q n -> (forall w, Q (read w) <-> R w) -> numbers R n.
   Proof.
     intros H E. assert (Back : forall p, read (oriented P M (rev p)) = p).
     { intros p. unfold read. now rewrite oriented_twice, rev_involutive. }
@@ -206,12 +214,15 @@ Section Subject.
 
   Theorem trail_degree w : words_of P M w -> degree P (trail w) = degree_in P M w.
   Proof.
-    destruct graph_parts as [Fits _]. unfold trail, read, oriented. clear built A. destruct M as [|first|first].
+    destruct graph_parts as [Fits _]. unfold trail, read, oriented. clear built A.
+    destruct M as [|first|first].
     { destruct (is_mirrored _ _); now rewrite !degree_rev. }
     all: destruct Fits as [|Two]; [easy|]; unfold is_mirrored; rewrite Two; cbn [degree_in].
-    - intros (_ & u & m & -> & Acting & L%Nat.ltb_ge). rewrite rev_app_distr, filter_app, filter_acting by easy.
+    - intros (_ & u & m & -> & Acting & L%Nat.ltb_ge).
+      rewrite rev_app_distr, filter_app, filter_acting by easy.
       cbn [filter]. rewrite L, app_nil_r. apply degree_rev.
-    - intros (_ & m & u & -> & Acting & L%Nat.ltb_ge). cbn [filter]. now rewrite rev_involutive, L, filter_acting.
+    - intros (_ & m & u & -> & Acting & L%Nat.ltb_ge). cbn [filter].
+      now rewrite rev_involutive, L, filter_acting.
   Qed.
 
   Theorem graph_depicts : depicts G.
@@ -236,7 +247,8 @@ Section Subject.
       eapply numbers_read.
       { apply (numbers_branches (fun _ t p => is_path G (number t) p /\ Q p)); [apply moves_distinct|].
         intros x t I. exact (H t (Roots x t I)). }
-      intros w. rewrite Standing. destruct (read w) as [|x p]; [now split; [|intros [[(? & ? & ? & _) _] _]]|].
+      intros w. rewrite Standing.
+      destruct (read w) as [|x p]; [now split; [|intros [[(? & ? & ? & _) _] _]]|].
       cbn [rev tl]. split.
       - intros (t & Move & Path & ?). pose proof Move as [? Step]%moves_spec. rewrite <- After in Step.
         apply (Paths p [x] t (Roots _ _ Move) Step) in Path as [? ?]. eauto 7.

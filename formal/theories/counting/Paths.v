@@ -28,7 +28,8 @@ Section Sums.
   Lemma sum_scale c f items : sum (fun x => c * f x) items = c * sum f items.
   Proof. induction items; cbn; lia. Qed.
 
-  Lemma sum_map {B} f (change : B -> A) others : sum f (map change others) = sum (fun y => f (change y)) others.
+  Lemma sum_map {B} f (change : B -> A) others :
+    sum f (map change others) = sum (fun y => f (change y)) others.
   Proof. induction others; cbn; lia. Qed.
 
   Lemma sum_positive f items : (forall y, 0 <= f y) -> 0 <= sum f items.
@@ -40,7 +41,8 @@ Section Sums.
     specialize (H y). cbn. intros [<-|?%IH]; lia.
   Qed.
 
-  Fixpoint largest f items : Z := match items with [] => 0 | x :: later => Z.max (f x) (largest f later) end.
+  Fixpoint largest f items : Z :=
+    match items with [] => 0 | x :: later => Z.max (f x) (largest f later) end.
 
   Lemma largest_positive f items : 0 <= largest f items.
   Proof. induction items; cbn; lia. Qed.
@@ -63,7 +65,8 @@ Proof. intros (all & _ & ? & _). lia. Qed.
 Lemma numbers_same (Q R : word -> Prop) n : numbers Q n -> (forall w, Q w <-> R w) -> numbers R n.
 Proof. intros (ws & ? & ? & H) E. exists ws. now setoid_rewrite <- E. Qed.
 
-Lemma numbers_le (Q R : word -> Prop) m n : numbers Q m -> numbers R n -> (forall w, Q w -> R w) -> m <= n.
+Lemma numbers_le (Q R : word -> Prop) m n :
+  numbers Q m -> numbers R n -> (forall w, Q w -> R w) -> m <= n.
 Proof.
   intros (us & D & <- & HQ) (vs & _ & <- & HR) H. apply inj_le, (NoDup_incl_length D).
   now intros w ?%HQ%H%HR.
@@ -142,7 +145,8 @@ Section Graph.
     (forall x t, In (x, t) (edges G s) -> numbers (fun p => is_path t p /\ Q (x :: p)) (f (x, t))) ->
     numbers (fun p => is_path s p /\ Q p) (Z.b2z has_empty + sum f (edges G s)).
   Proof.
-    intros Empty H%(numbers_branches (fun x t p => is_path t p /\ Q (x :: p)) _ _ (letters_distinct formed s)).
+    intros Empty H.
+    apply (numbers_branches (fun x t p => is_path t p /\ Q (x :: p))) in H; [|apply formed].
     assert (Own : numbers (fun p => p = [] /\ has_empty = true) (Z.b2z has_empty)).
     { destruct has_empty; [|now apply numbers_none]. exists [[]].
       split; [now repeat constructor|]. cbn. intuition. }

@@ -9,7 +9,8 @@ Section Tests.
   (** The factors are the numbers of paths. *)
   Definition are_totals (at_state : N -> summary) : bool :=
     all_states G (fun s row => (0 <? factor (at_state s))
-                               && (factor (at_state s) =? 1 + sum (fun e => factor (at_state (snd e))) row)).
+                               && (factor (at_state s) =? 1 + sum (fun e =>
+                                 factor (at_state (snd e))) row)).
 
   (** There are at most factor·(n + 1)^level paths of at most n edges. *)
   Definition is_bound (own : summary) (next : list summary) : bool :=
@@ -51,7 +52,8 @@ Section Tests.
     end.
 
   Definition is_double (s : N) (j : junction) : bool :=
-    connects s (origin j) && is_fork j && connects (around j) (origin j) && connects (onward j) (origin j).
+    connects s (origin j) && is_fork j && connects (around j) (origin j)
+      && connects (onward j) (origin j).
 End Tests.
 
 Lemma same_number_spec m n : same_number m n = true <-> m = n.
@@ -67,7 +69,8 @@ Section Soundness.
   Lemma totals_sound at_state s : are_totals G at_state = true -> is_state G s ->
     numbers (fun p => is_path G s p /\ True) (factor (at_state s)).
   Proof.
-    intros H. pose proof (fun s I => andb_prop _ _ (all_states_spec P G formed _ s H I)) as Own. cbn beta in Own.
+    intros H. pose proof (fun s I => andb_prop _ _ (all_states_spec P G formed _ s H I)) as Own.
+    cbn beta in Own.
     induction s as [s IH] using (induction_ltof1 _ (fun s => Z.to_nat (factor (at_state s)))).
     intros [_ E%Z.eqb_eq]%Own. rewrite E. apply (numbers_paths P G formed _ true); [easy|].
     intros x t I. apply IH; [|exact (targets_inside _ _ formed _ _ _ I)].
@@ -79,7 +82,8 @@ Section Soundness.
   Qed.
 
   (** The number of paths from s with at most n edges. *)
-  Fixpoint paths (n : nat) (s : N) : Z := match n with O => 1 | S n => 1 + sum (paths n) (targets G s) end.
+  Fixpoint paths (n : nat) (s : N) : Z :=
+    match n with O => 1 | S n => 1 + sum (paths n) (targets G s) end.
 
   Lemma paths_spec n : forall s, numbers (fun p => is_path G s p /\ (length p <= n)%nat) (paths n s).
   Proof.
@@ -101,7 +105,8 @@ Section Soundness.
   Theorem bounds_sound at_state : are_bounds G at_state = true -> forall n s, is_state G s ->
     paths n s <= factor (at_state s) * (Z.of_nat n + 1) ^ Z.of_N (level (at_state s)).
   Proof.
-    intros H. pose proof (fun s I => andb_prop _ _ (all_states_spec P G formed _ s H I)) as Own. cbn beta in Own.
+    intros H. pose proof (fun s I => andb_prop _ _ (all_states_spec P G formed _ s H I)) as Own.
+    cbn beta in Own.
     induction n as [|n IH]; intros s [[Levels Positive%Z.ltb_lt]%andb_prop Sums]%Own; cbn [paths].
     { rewrite Z.pow_1_l; lia. }
     rewrite !sum_map in Sums. unfold targets. rewrite sum_map. rewrite forallb_forall in Levels.
@@ -110,8 +115,10 @@ Section Soundness.
     set (level_with := sum (fun e => if (_ <? k)%N then 0 else _) _) in Sums.
     set (lower := sum (fun e => if (_ <? k)%N then _ else 0) _) in Sums.
     set (below := b ^ Z.of_N (N.pred k)). assert (0 < below) by (apply Z.pow_pos_nonneg; lia).
-    assert (Next : sum (fun e => paths n (snd e)) (edges G s) <= b ^ Z.of_N k * level_with + below * lower).
-    { unfold level_with, lower. rewrite <- !sum_scale, <- sum_add. apply sum_le. intros [x t] I. cbn [snd].
+    assert (Next :
+      sum (fun e => paths n (snd e)) (edges G s) <= b ^ Z.of_N k * level_with + below * lower).
+    { unfold level_with, lower. rewrite <- !sum_scale, <- sum_add. apply sum_le. intros [x t] I.
+      cbn [snd].
       pose proof (Levels _ (in_map (fun e => at_state (snd e)) _ _ I)) as L%N.leb_le. cbn [snd] in L.
       apply (targets_inside _ _ formed) in I. pose proof (IH t I) as Bound.
       apply Own in I as [[_ ?%Z.ltb_lt]%andb_prop _]. destruct (N.ltb_spec (level (at_state t)) k).
@@ -122,10 +129,13 @@ Section Soundness.
       replace (Z.of_N k) with (Z.succ (Z.of_N (N.pred k))) in * by lia. rewrite Z.pow_succ_r in * by lia.
       fold below in Next. apply andb_prop in Sums as [?%Z.leb_le ?%Z.ltb_lt].
       set (above := (b + 1) ^ _) in *. assert (0 < b) by lia. clearbody above below b.
-      transitivity (factor (at_state s) * (b + 1) * below); [|rewrite Z.mul_assoc; apply Z.mul_le_mono_nonneg_l; nia].
-      assert (b * below * level_with <= b * below * factor (at_state s)) by (apply Z.mul_le_mono_nonneg_l; nia).
+      transitivity (factor (at_state s) * (b + 1) * below);
+        [|rewrite Z.mul_assoc; apply Z.mul_le_mono_nonneg_l; nia].
+      assert (b * below * level_with <= b * below * factor (at_state s))
+        by (apply Z.mul_le_mono_nonneg_l; nia).
       nia.
-    - subst below. replace k with 0%N in * by lia. cbn [N.pred Z.of_N] in *. rewrite !Z.pow_0_r in *. lia.
+    - subst below. replace k with 0%N in * by lia. cbn [N.pred Z.of_N] in *. rewrite !Z.pow_0_r in *.
+      lia.
   Qed.
 
   (** * From below *)
@@ -143,15 +153,19 @@ Section Soundness.
     specialize (H n). apply (paths_edge _ _ (c + n)) in I. cbn [Nat.add]. lia.
   Qed.
 
-  Lemma fork_sound j n : is_fork G j = true -> paths n (around j) + paths n (onward j) <= paths (S n) (origin j).
+  Lemma fork_sound j n :
+    is_fork G j = true -> paths n (around j) + paths n (onward j) <= paths (S n) (origin j).
   Proof.
-    unfold is_fork. cbn [paths]. induction (targets G (origin j)) as [|s later IH]; [easy|]. cbn [has_both sum].
+    unfold is_fork. cbn [paths]. induction (targets G (origin j)) as [|s later IH]; [easy|].
+    cbn [has_both sum].
     pose proof (paths_positive n s). intros [[Here|Here]%orb_prop|?%IH]%orb_prop; [..|lia].
-    all: apply andb_prop in Here as [<-%same_number_spec ?%has_number%(sum_member _ _ _ (paths_positive n))]; lia.
+    all: apply andb_prop in Here
+      as [<-%same_number_spec ?%has_number%(sum_member _ _ _ (paths_positive n))]; lia.
   Qed.
 
   (** Each time round a cycle adds the paths that leave it. *)
-  Lemma rounds s t (leaving : nat -> Z) : leads_to t s -> (forall m n, (m <= n)%nat -> leaving m <= leaving n) ->
+  Lemma rounds s t (leaving : nat -> Z) :
+    leads_to t s -> (forall m n, (m <= n)%nat -> leaving m <= leaving n) ->
     (forall n, paths n t + leaving n <= paths (S n) s) ->
     exists c, forall n i, Z.of_nat i * leaving n <= paths (c * i + n) s.
   Proof.
@@ -166,7 +180,8 @@ Section Soundness.
 
   Lemma outgrows_earlier f s t : connects G s t = true -> outgrows f t -> outgrows f s.
   Proof.
-    intros [a Leads]%connects_sound [c H]. exists (a + c)%nat. intros n. rewrite H, Leads. apply paths_rise. lia.
+    intros [a Leads]%connects_sound [c H]. exists (a + c)%nat. intros n. rewrite H, Leads.
+    apply paths_rise. lia.
   Qed.
 
   Theorem chain_sound js : forall s, is_chain G s js = true ->
@@ -176,22 +191,27 @@ Section Soundness.
     intros [[Reach [Edge%has_number Back%connects_sound]%andb_prop]%andb_prop Later]%andb_prop.
     apply (outgrows_earlier _ _ _ Reach). cbn [length]. rewrite Nat2Z.inj_succ.
     apply orb_prop in Later as [Last|[Fork [b Onward]%IH]%andb_prop].
-    - destruct later; [|easy]. destruct (rounds _ _ (fun _ => 1) Back) as [c H]; [easy|auto using paths_edge|].
+    - destruct later; [|easy].
+      destruct (rounds _ _ (fun _ => 1) Back) as [c H]; [easy|auto using paths_edge|].
       exists c. intros n. rewrite Z.pow_1_r, <- (Z.mul_1_r (Z.of_nat n)), (H c n). apply paths_rise. lia.
-    - destruct (rounds _ _ (fun n => paths n (onward j)) Back) as [c H]; auto using paths_rise, fork_sound.
+    - destruct (rounds _ _ (fun n => paths n (onward j)) Back) as [c H];
+        auto using paths_rise, fork_sound.
       exists (c + b)%nat. intros n. rewrite Z.pow_succ_r by lia.
-      rewrite (Z.mul_le_mono_nonneg_l _ _ (Z.of_nat n) (Zle_0_nat n) (Onward n)), H. apply paths_rise. lia.
+      rewrite (Z.mul_le_mono_nonneg_l _ _ (Z.of_nat n) (Zle_0_nat n) (Onward n)), H. apply paths_rise.
+      lia.
   Qed.
 
   Theorem double_sound s j : is_double G s j = true -> outgrows (fun n => 2 ^ Z.of_nat n) s.
   Proof.
-    intros [[[Reach Fork]%andb_prop [a Around]%connects_sound]%andb_prop [b Onward]%connects_sound]%andb_prop.
+    intros [[[Reach Fork]%andb_prop [a Around]%connects_sound]%andb_prop
+      [b Onward]%connects_sound]%andb_prop.
     apply (outgrows_earlier _ _ _ Reach). exists (S (a + b)). induction n as [|n IH].
     { apply (paths_rise 0). lia. }
     set (m := (S (a + b) * S n)%nat) in *. replace (S (a + b) * S (S n))%nat with (S (a + b + m)) by lia.
     rewrite <- (fork_sound j _ Fork), Nat2Z.inj_succ, Z.pow_succ_r by lia.
     specialize (Around m). specialize (Onward m).
-    pose proof (paths_rise (a + m) (a + b + m) (around j)). pose proof (paths_rise (b + m) (a + b + m) (onward j)).
+    pose proof (paths_rise (a + m) (a + b + m) (around j)).
+    pose proof (paths_rise (b + m) (a + b + m) (onward j)).
     lia.
   Qed.
 End Soundness.

@@ -9,12 +9,17 @@ Local Open Scope Z_scope.
 Fixpoint persist {A} (step : A -> A + bool) (depth : nat) (now : A) : A + bool :=
   match depth with
   | O => step now
-  | S depth => match persist step depth now with inl next => persist step depth next | answer => answer end
+  | S depth => match persist step depth now with
+               | inl next => persist step depth next
+               | answer => answer
+               end
   end.
 
 Lemma persist_spec {A} (step : A -> A + bool) (Kept : A -> Prop) (Goal : Prop) :
-  let is_right result := match result with inl next => Kept next | inr answer => answer = true -> Goal end in
-  (forall now, Kept now -> is_right (step now)) -> forall depth now, Kept now -> is_right (persist step depth now).
+  let is_right result :=
+    match result with inl next => Kept next | inr answer => answer = true -> Goal end in
+  (forall now, Kept now -> is_right (step now)) -> forall depth now, Kept now ->
+    is_right (persist step depth now).
 Proof.
   intros is_right H. induction depth as [|depth IH]; [exact H|]. intros now Half%IH. cbn [persist].
   destruct (persist step depth now); [now apply IH|easy].
@@ -57,14 +62,16 @@ Section Rational.
 
     Lemma family_size : Z.of_nat (length family) = recurrence_order.
     Proof.
-      unfold family, recurrence_order. induction (rows G) as [|row later IH]; [easy|]. cbn [flat_map sum].
+      unfold family, recurrence_order. induction (rows G) as [|row later IH]; [easy|].
+      cbn [flat_map sum].
       rewrite app_length, map_length, seq_length. pose proof (largest_positive (weight_of P) row).
       unfold heaviest in *. lia.
     Qed.
 
     Lemma ahead_spanned row j : In row (rows G) \/ row = [] -> spanned family (ahead row j).
     Proof.
-      intros [I| ->]; [|now apply spanned_zero]. destruct (Z_lt_le_dec (Z.of_nat j) (heaviest P row)) as [L|L].
+      intros [I| ->]; [|now apply spanned_zero].
+      destruct (Z_lt_le_dec (Z.of_nat j) (heaviest P row)) as [L|L].
       - apply spanned_member, in_flat_map. exists row. split; [easy|]. apply in_map, in_seq. lia.
       - apply spanned_zero. intros i. apply sum_zero. intros e ?%(largest_member (weight_of P)).
         unfold heaviest in L. destruct (Z.ltb_spec (Z.of_nat j) (weight_of P e)); lia.
@@ -89,7 +96,8 @@ Section Rational.
         destruct (_ =? _); [apply value_spanned|now apply spanned_zero].
       - intros i. unfold shifted, ahead, arriving, value. rewrite !Z.mul_1_l, <- sum_add. apply sum_same.
         intros e _. rewrite <- Nat.add_succ_comm.
-        destruct (Z.ltb_spec (Z.of_nat j) (weight_of P e)), (Z.ltb_spec (Z.of_nat (S j)) (weight_of P e)),
+        destruct (Z.ltb_spec (Z.of_nat j) (weight_of P e)),
+          (Z.ltb_spec (Z.of_nat (S j)) (weight_of P e)),
           (Z.eqb_spec (weight_of P e) (Z.of_nat (S j))); try lia.
         rewrite Z.add_0_l. f_equal. lia.
     Qed.
@@ -107,7 +115,8 @@ Section Rational.
       quiet now + memory_needed P G <= reached now ->
       forall d, quiet now <= d -> forall s, is_state G s -> multiplied P G q s d = 0.
     Proof.
-      intros True Late Long. apply (Zlt_lower_bound_ind (fun d => forall s, _ -> multiplied P G q s d = 0)).
+      intros True Late Long.
+      apply (Zlt_lower_bound_ind (fun d => forall s, _ -> multiplied P G q s d = 0)).
       intros d IH L s Inside. destruct (Z_lt_le_dec d (reached now)); [now apply True|].
       rewrite multiplied_recurrence, coefficient_beyond by (easy || lia). apply sum_zero. intros [x t] I.
       pose proof (memory_suffices P G formed _ _ I). pose proof (weight_positive P (x, t)).
@@ -142,12 +151,14 @@ Section Rational.
   Proof.
     unfold series_is. generalize 64%nat. intros depth. set (expected := numerator ++ _).
     destruct (advance_along _ _ _ _ _) as [now|] eqn:Run; [|easy].
-    apply (advance_along_spec P G formed _ _ _ _ (beginning_true P G formed _)) in Run as (True & Reached & Values).
+    apply (advance_along_spec P G formed _ _ _ _ (beginning_true P G formed _)) in Run
+      as (True & Reached & Values).
     cbn [reached beginning] in *. destruct (persist _ _ _) as [|answer] eqn:Zeros; [easy|]. intros -> d.
     assert (length numerator <= length expected /\ length denominator <= length expected)%nat
       by (unfold expected; rewrite app_length, repeat_length; lia).
     destruct (le_lt_dec (length expected) d) as [L|L].
-    - rewrite nth_overflow by lia. apply (zeros_sound denominator (reached now)) with (4 := Zeros); easy || lia.
+    - rewrite nth_overflow by lia.
+      apply (zeros_sound denominator (reached now)) with (4 := Zeros); easy || lia.
     - apply Values. rewrite (nth_error_nth' _ 0 L). f_equal. unfold expected.
       destruct (le_lt_dec (length numerator) d); [|now apply app_nth1].
       now rewrite app_nth2, nth_repeat, nth_overflow.

@@ -1,4 +1,5 @@
-(** Among n sequences whose span is closed under shifting, a combination that starts with n zeros is zero. *)
+(** Among n sequences whose span is closed under shifting, a combination that starts with n zeros
+    is zero. *)
 
 From Sigcert Require Export Paths.
 Local Open Scope Z_scope.
@@ -64,14 +65,16 @@ Proof.
 Qed.
 
 (** Gaussian elimination: the last pivot that needs p serves to remove p from the earlier ones. *)
-Lemma fewer_pivots p ps n : forall top, are_many (is_pivot (p :: ps)) (S n) top -> are_many (is_pivot ps) n top.
+Lemma fewer_pivots p ps n :
+  forall top, are_many (is_pivot (p :: ps)) (S n) top -> are_many (is_pivot ps) n top.
 Proof.
   induction n as [|n IH]; [easy|]. intros top (k & Below & (v & [a V] & First & Zeros) & Lower).
   destruct (Z.eq_dec a 0) as [->|Needed].
   - exists k. split; [easy|]. split; [|now apply IH].
     exists v. split; [|easy]. apply (spanned_same _ _ _ V). lia.
   - revert Lower. apply are_many_weaken; [lia|]. intros j L (w & [b W] & Own & Earlier).
-    exists (fun i => a * w i - b * v i). split; [apply (spanned_linear a (- b) _ _ _ _ W V); intros; ring|].
+    exists (fun i => a * w i - b * v i).
+    split; [apply (spanned_linear a (- b) _ _ _ _ W V); intros; ring|].
     split; [rewrite Zeros by easy; nia|]. intros i ?. rewrite Zeros, Earlier; lia.
 Qed.
 
@@ -85,7 +88,8 @@ Theorem zero_for_ever ps u : (forall p, In p ps -> spanned ps (shifted p)) -> sp
   (forall i, (i < length ps)%nat -> u i = 0) -> forall i, u i = 0.
 Proof.
   intros Closed U Start m. induction m as [m IH] using lt_wf_ind.
-  destruct (le_lt_dec (length ps) m) as [Late|]; [|auto]. destruct (Z.eq_dec (u m) 0) as [|First]; [easy|].
+  destruct (le_lt_dec (length ps) m) as [Late|]; [|auto].
+  destruct (Z.eq_dec (u m) 0) as [|First]; [easy|].
   assert (All : forall n k, (n <= k)%nat -> is_pivot ps k -> are_many (is_pivot ps) n k).
   { induction n as [|n Fewer]; [easy|]. intros [|k] L (v & V & Own & Zeros); [lia|].
     assert (is_pivot ps k).

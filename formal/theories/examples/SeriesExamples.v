@@ -33,13 +33,15 @@ Section AnyField.
   Proof.
     intros [[c H] _]. destruct (H c) as (B & Size & Spans). rewrite N.pow_0_r in Size.
     set (powers := map N.of_nat (seq 0 (S (N.to_nat c)))).
-    enough (L : length powers <= length B) by (unfold powers in L; rewrite map_length, seq_length in L; lia).
+    enough (L : length powers <= length B)
+      by (unfold powers in L; rewrite map_length, seq_length in L; lia).
     apply (exchange B (ideal line) powers (fun i w => if (degree line w =? i)%N then one else zero)).
     - apply Injective_map_NoDup, seq_NoDup. intros i j. lia.
     - intros i _ f. apply paired_span. now intros m (a & g & b & [] & _).
     - intros ? (j & <- & Low%in_seq)%in_map_iff. exists [(one, repeat 0 j)].
       assert (Power : valid line (repeat 0 j) /\ degree line (repeat 0 j) = N.of_nat j).
-      { clear. induction j as [|j [V D]]; [now repeat constructor|]. cbn [repeat]. rewrite degree_cons, D.
+      { clear. induction j as [|j [V D]]; [now repeat constructor|]. cbn [repeat].
+        rewrite degree_cons, D.
         split; [now repeat constructor|change (weight line 0) with 1%N; lia]. }
       destruct Power as [V D]. split.
       + apply Spans. intros w [<-|[]]%occurs_in. cbn [snd]. split; [easy|lia].
