@@ -4,6 +4,7 @@ From Sigcert Require Import Certificate Fields Examples Characteristics.
 From Sigcert Require Import WreathExample ModuleExamples.
 From Sigcert Require Import SignatureExample.
 From Sigcert Require Import SeriesExamples.
+From Sigcert Require Import RootExamples.
 
 Print Assumptions check_sound.
 Print Assumptions check_sound_elsewhere.
@@ -13,6 +14,9 @@ Print Assumptions prime_fields_exist.
 Print Assumptions false_claims_are_false.
 Print Assumptions large_dimensions_are_false.
 Print Assumptions characteristic_matters.
+Print Assumptions values_exist.
+Print Assumptions conditions_matter.
+Print Assumptions every_root_matters.
 Print Assumptions order_matters.
 Print Assumptions bound_matters.
 Print Assumptions false_module_claims_are_false.
