@@ -40,7 +40,8 @@ let polynomial_text problem symbols names polynomial =
   in
   let term (scalar, word) =
     let is_negative, size = Scalar_text.as_factor symbols scalar in
-    (is_negative, if word = [] then size else (if size = "1" then "" else size ^ "*") ^ word_text names word)
+    let factor = if size = "1" then "" else size ^ "*" in
+    (is_negative, if word = [] then size else factor ^ word_text names word)
   in
   Scalar_text.sum_text (List.map term (List.stable_sort larger_first polynomial))
 

@@ -22,7 +22,9 @@ let field_text problem parameters =
 let values_lines problem parameters =
   let symbols = List.map utf_8 parameters in
   let demand relation scalar = Scalar_text.as_sum (Array.of_list symbols) scalar ^ relation in
-  let demands = List.map (demand " = 0") problem.equations @ List.map (demand " ≠ 0") problem.conditions in
+  let demands =
+    List.map (demand " = 0") problem.equations @ List.map (demand " ≠ 0") problem.conditions
+  in
   if symbols = [] then []
   else
     [ sprintf "Holds: for all %s in K%s" (String.concat ", " symbols)

@@ -27,7 +27,8 @@ Definition check (d : document) : verdict :=
   if declares_variables c then
     match file_extension c with
     | None =>
-        check_in (integers p) (fun n => n) (fun ds => if (p =? 0)%Z then Some (divisors_of ds) else None) d
+        check_in (integers p) (fun n => n)
+          (fun ds => if (p =? 0)%Z then Some (divisors_of ds) else None) d
     | Some x =>
         if (p =? 0)%Z && Named.is_extension (file_variables c) x
         then check_in (Extension.extension_of (problem_of c)) (Named.element_named x) (fun _ => None) d

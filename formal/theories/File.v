@@ -79,7 +79,10 @@ Record document := { main : certificate; restatement_of : option stored_restatem
 
 (** The product of the symbols from k on, each to its exponent. *)
 Fixpoint symbols_to (k : nat) (exponents : list N) : scalar :=
-  match exponents with [] => Whole 1 | e :: later => Product (Raised (Symbol k) e) (symbols_to (S k) later) end.
+  match exponents with
+  | [] => Whole 1
+  | e :: later => Product (Raised (Symbol k) e) (symbols_to (S k) later)
+  end.
 
 Fixpoint packed_terms (width : nat) (exponents : list N) (coefficients : list Z) : list (Z * list N) :=
   match coefficients with
@@ -118,7 +121,10 @@ Definition problem_of (c : certificate) : problem := {|
                | Some ({| root_of := Some m |} as x) => [unpacked x m]
                | _ => []
                end;
-  conditions := match file_extension c with Some x => map (unpacked x) (conditions_of x) | None => [] end;
+  conditions := match file_extension c with
+                | Some x => map (unpacked x) (conditions_of x)
+                | None => []
+                end;
   weights := map Z.to_pos (file_weights c);
   cuts := rev (tl (starts 0 (file_blocks c)));
   wreath := file_wreath c;

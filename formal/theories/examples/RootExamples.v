@@ -30,13 +30,17 @@ Section AnyField.
   Context {F : field} (m : scalar) (cs : list scalar).
   Add Field laws : field_laws.
 
-  Lemma x_is_member_iff : holds (multiple_of_x m cs) (Member (Plain x)) <-> evaluate coefficient_of_x <> zero.
+  Lemma x_is_member_iff :
+    holds (multiple_of_x m cs) (Member (Plain x)) <-> evaluate coefficient_of_x <> zero.
   Proof.
     split.
     - intros Member Zero.
-      destruct (span_occurs _ _ _ Member (word_occurs _)) as (? & (a & g & b & [<-|[]] & _ & _ & _ & ->) & H).
-      apply H. cbn [value wrap map coefficient fst snd]. rewrite Zero. destruct (list_eq_dec _ _ _); ring.
-    - intros Nonzero. apply (span_unscale _ _ _ Nonzero), span_same with (value [(coefficient_of_x, [0])]).
+      destruct (span_occurs _ _ _ Member (word_occurs _))
+        as (? & (a & g & b & [<-|[]] & _ & _ & _ & ->) & H).
+      apply H. cbn [value wrap map coefficient fst snd]. rewrite Zero.
+      destruct (list_eq_dec _ _ _); ring.
+    - intros Nonzero. apply (span_unscale _ _ _ Nonzero), span_same
+        with (value [(coefficient_of_x, [0])]).
       + intros w. cbn [expand x value scale map coefficient fst snd].
         destruct (list_eq_dec _ _ _); cbn; ring.
       + apply span_one. exists [], [(coefficient_of_x, [0])], []. repeat split; now constructor.

@@ -9,15 +9,19 @@ Definition vanishing_part (s : scalar) : list polynomial :=
 
 (** With no root it is zero, modulo which nothing changes. *)
 Definition root_polynomial (P : problem) : polynomial := hd [] (flat_map vanishing_part (equations P)).
-Definition condition_polynomials (P : problem) : list polynomial := flat_map vanishing_part (conditions P).
+Definition condition_polynomials (P : problem) : list polynomial :=
+  flat_map vanishing_part (conditions P).
 
 Section Ring.
   Variables (m : polynomial) (cs : list polynomial).
 
   Definition vanishes_modulo (a : element) : bool := is_empty (numerator (reduced m a)).
 
+  Definition found_inverse (a : element) : option element :=
+    match reciprocal a with None => inverse m cs (reduced m a) | plain => plain end.
+
   Definition has_inverse (a : element) : bool :=
-    match match reciprocal a with None => inverse m cs (reduced m a) | plain => plain end with
+    match found_inverse a with
     | Some b => vanishes_modulo (sum_of cs (product_of a b) (whole_element (-1)))
     | None => false
     end.
@@ -36,7 +40,8 @@ Section Ring.
     spelled := spell conditions |}.
 End Ring.
 
-Definition extension_of (P : problem) : arithmetic := ring_of (root_polynomial P) (condition_polynomials P).
+Definition extension_of (P : problem) : arithmetic :=
+  ring_of (root_polynomial P) (condition_polynomials P).
 
 Section Image.
   Context {F : field} (P : problem).
@@ -81,15 +86,18 @@ Section Image.
 
   Theorem extension_has_image : exists Im, @keeps_units F (extension_of P) Im.
   Proof.
-    unshelve eexists (@Build_image F (ring_of m cs) (element_value cs) _ _ _ _ vanishes_modulo_sound _ _ _);
+    unshelve eexists (@Build_image F (ring_of m cs) (element_value cs)
+                        _ _ _ _ vanishes_modulo_sound _ _ _);
       cbn [ring_of whole radd rmul ropp simplified numerators spelled];
       auto using whole_value, sum_value, product_value, negated_value, spell_value.
     - intros a. now rewrite cancelled_value, reduced_value.
     - intros ss. destruct (elements_of cs ss) eqn:E; cbn [fst snd]; rewrite whole_value; [intros _|easy].
-      apply elements_of_value in E; trivial. etransitivity; [exact E|]. apply map_ext. intros s. cbn. ring.
+      apply elements_of_value in E; trivial. etransitivity; [exact E|].
+      apply map_ext. intros s. cbn. ring.
     - intros a. change (has_inverse m cs a = true -> element_value cs a <> zero). unfold has_inverse.
-      destruct (match reciprocal a with None => _ | _ => _ end) as [b|]; [|easy]. intros H%vanishes_modulo_sound Zero.
+      destruct (found_inverse _ _ _) as [b|]; [|easy]. intros H%vanishes_modulo_sound Zero.
       rewrite sum_value, product_value, whole_value, Zero in H by trivial.
-      apply (F_1_neq_0 field_laws). transitivity (- (zero * element_value cs b + of_Z (-1))); [cbn|rewrite H]; ring.
+      apply (F_1_neq_0 field_laws).
+      transitivity (- (zero * element_value cs b + of_Z (-1))); [cbn|rewrite H]; ring.
   Qed.
 End Image.

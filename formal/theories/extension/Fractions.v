@@ -63,17 +63,17 @@ Definition reduced (m : polynomial) (a : element) : element :=
          powers := powers a |}
   end.
 
-(** Divides p by c as often as that is exact, but at most [limit] times, and adds the count to e. *)
-Fixpoint divide_out (depth : nat) (c : polynomial) (limit : Z) (state : polynomial * Z) :=
-  match depth, (if snd state <? limit then exact_quotient (fst state) c else None) with
-  | S d, Some q => divide_out d c limit (divide_out d c limit (q, snd state + 1))
-  | _, _ => state
-  end.
+(** Divides by c while that is exact and the exponent, which each division raises, is below a limit. *)
+Definition divide_out (c : polynomial) (limit : Z) : polynomial * Z -> polynomial * Z :=
+  loop (fun state => match (if snd state <? limit then exact_quotient (fst state) c else None) with
+                     | Some q => inl (q, snd state + 1)
+                     | None => inr state
+                     end).
 
 Fixpoint cancel_conditions (cs : list polynomial) (p : polynomial) (es : list Z) : polynomial * list Z :=
   match cs, es with
   | c :: later, e :: es =>
-      let (p, e) := divide_out ample_depth c 0 (p, e) in
+      let (p, e) := divide_out c 0 (p, e) in
       let (p, es) := cancel_conditions later p es in (p, e :: es)
   | _, _ => (p, [])
   end.
@@ -105,7 +105,8 @@ Section Values.
   Lemma signed_power_0 x : signed_power x 0 = one.
   Proof. apply (signed_power_N x 0). Qed.
 
-  Lemma signed_power_add x e f : x <> zero -> signed_power x (e + f) = signed_power x e * signed_power x f.
+  Lemma signed_power_add x e f : x <> zero ->
+    signed_power x (e + f) = signed_power x e * signed_power x f.
   Proof.
     intros H. unfold signed_power. field_simplify_eq; auto using power_nonzero.
     rewrite <- !power_add. f_equal. lia.
@@ -130,15 +131,19 @@ Section Values.
     cbn. rewrite IH, signed_power_add by exact Hc. ring.
   Qed.
 
-  Lemma powers_value_opp cs es : nonzero cs -> powers_value cs (map Z.opp es) * powers_value cs es = one.
+  Lemma powers_value_opp cs es : nonzero cs ->
+    powers_value cs (map Z.opp es) * powers_value cs es = one.
   Proof.
-    intros H. revert es. induction H as [|c cs Hc _ IH]; intros [|e es]; rewrite ?powers_value_nil; try (cbn; ring).
-    cbn. transitivity (signed_power (value_of c) (- e + e) * (powers_value cs (map Z.opp es) * powers_value cs es)).
+    intros H. revert es. induction H as [|c cs Hc _ IH]; intros [|e es];
+      rewrite ?powers_value_nil; try (cbn; ring).
+    cbn. transitivity (signed_power (value_of c) (- e + e)
+                       * (powers_value cs (map Z.opp es) * powers_value cs es)).
     - rewrite signed_power_add by exact Hc. ring.
     - rewrite IH, Z.add_opp_diag_l, signed_power_0. ring.
   Qed.
 
-  Lemma aligned_value cs : nonzero cs -> forall es fs p q common p' q', aligned cs es fs p q = (common, p', q') ->
+  Lemma aligned_value cs : nonzero cs -> forall es fs p q common p' q',
+    aligned cs es fs p q = (common, p', q') ->
     value_of p * powers_value cs es = value_of p' * powers_value cs common
     /\ value_of q * powers_value cs fs = value_of q' * powers_value cs common.
   Proof.
@@ -146,7 +151,8 @@ Section Values.
     assert (Split : forall e f, (e < f)%Z ->
       signed_power (value_of c) f = signed_power (value_of c) e * power (value_of c) (Z.to_N (f - e))).
     { intros e f L. rewrite <- signed_power_N, <- signed_power_add by exact Hc. f_equal. lia. }
-    cbn [aligned powers_value]. destruct (aligned cs _ _ p q) as [[later u] v] eqn:E. apply IH in E as [Ep Eq].
+    cbn [aligned powers_value]. destruct (aligned cs _ _ p q) as [[later u] v] eqn:E.
+    apply IH in E as [Ep Eq].
     set (general := match (hd 0 es ?= hd 0 fs)%Z with Eq => _ | _ => _ end). intros E.
     assert (Cases : es = [] /\ fs = [] /\ ([], p, q) = (common, p', q') \/ general = (common, p', q'))
       by (destruct es, fs; auto).
@@ -155,13 +161,13 @@ Section Values.
       cbn [hd tl]; rewrite ?times_value, ?to_the_value; split; ring [Ep Eq].
   Qed.
 
-  Lemma divide_out_value c limit depth : value_of c <> zero -> forall state,
+  Lemma divide_out_value c limit state : value_of c <> zero ->
     let total s := value_of (fst s) * signed_power (value_of c) (snd s) in
-    total (divide_out depth c limit state) = total state.
+    total (divide_out c limit state) = total state.
   Proof.
-    intros Hc. cbv zeta. induction depth as [|d IH]; intros state; [easy|]. cbn [divide_out].
+    intros Hc. cbv zeta. unfold divide_out. apply loop_keeps; [|reflexivity]. intros s <-.
     destruct (_ <? _)%Z; [|easy]. destruct (exact_quotient _ _) eqn:E; [|easy].
-    rewrite !IH, (exact_quotient_value _ _ _ E). cbn [fst snd].
+    rewrite (exact_quotient_value _ _ _ E). cbn [reached fst snd].
     rewrite signed_power_add, (signed_power_N _ 1) by exact Hc. cbn. ring.
   Qed.
 
@@ -170,9 +176,10 @@ Section Values.
     = value_of p * powers_value cs es.
   Proof.
     induction 1 as [|c cs Hc _ IH]; intros p [|e es]; try easy. cbn [cancel_conditions].
-    pose proof (divide_out_value c 0 ample_depth Hc (p, e)) as Here. destruct (divide_out _ _ _ _) as [q f].
+    pose proof (divide_out_value c 0 (p, e) Hc) as Here. destruct (divide_out _ _ _) as [q f].
     specialize (IH q es). destruct (cancel_conditions _ _ _) as [r fs]. cbn in *.
-    transitivity (value_of q * signed_power (value_of c) f * powers_value cs es); [ring [IH]|ring [Here]].
+    transitivity (value_of q * signed_power (value_of c) f * powers_value cs es);
+      [ring [IH]|ring [Here]].
   Qed.
 
   Hypothesis characteristic_0 : has_characteristic F 0.
@@ -248,6 +255,7 @@ Section Values.
   Proof.
     unfold cancelled. destruct (is_empty_spec (numerator a)); [now rewrite !zero_value|].
     pose proof (cancel_conditions_value cs conditions_hold (numerator a) (powers a)) as Same.
-    destruct (cancel_conditions _ _ _) as [q es]. rewrite cancel_content_value. unfold element_value. now rewrite <- Same.
+    destruct (cancel_conditions _ _ _) as [q es]. rewrite cancel_content_value.
+    unfold element_value. now rewrite <- Same.
   Qed.
 End Values.

@@ -12,7 +12,8 @@ Definition divided (p d : polynomial) : polynomial := fst (long_division p d).
 
 (** The coefficient of the highest power of the first symbol. *)
 Definition first_lead (p : polynomial) : polynomial :=
-  map (fun t => (fst t, trimmed_cons 0 (tl (snd t)))) (filter (fun t => first_degree p <=? hd 0 (snd t))%N p).
+  map (fun t => (fst t, trimmed_cons 0 (tl (snd t))))
+    (filter (fun t => first_degree p <=? hd 0 (snd t))%N p).
 
 (** A polynomial, and what multiplies the first of the sequence to it, modulo the root's. *)
 Definition multiple := (polynomial * polynomial)%type.
@@ -46,24 +47,27 @@ Definition primitive_part (p : polynomial) : polynomial := divided p (constant (
 
 (** * Division by the conditions *)
 
-Definition total_degree (p : polynomial) : N := fold_left (fun d t => N.max d (fold_left N.add (snd t) 0%N)) p 0%N.
+Definition total_degree (p : polynomial) : N :=
+  fold_left (fun d t => N.max d (fold_left N.add (snd t) 0%N)) p 0%N.
 
 (** What is left once p is divided by each condition as often as it can be, and how often that is. *)
 Fixpoint undivided (cs : list polynomial) (p : polynomial) : polynomial * list Z :=
   match cs with
   | [] => (p, [])
   | c :: later =>
-      let (p, e) := divide_out ample_depth c (Z.of_N (total_degree p)) (p, 0) in
+      let (p, e) := divide_out c (Z.of_N (total_degree p)) (p, 0) in
       let (p, es) := undivided later p in (p, e :: es)
   end.
 
-(** Any point would do. At one with large, unrelated coordinates, few values share factors by chance. *)
+(** The value at a fixed point. Its coordinates are large, so that few values divide others by chance. *)
 Fixpoint monomial_sample (x : Z) (m : monomial) : Z :=
   match m with
   | [] => 1
-  | e :: later => match e with N0 => 1 | Npos e => Pos.iter_op Z.mul e x end * monomial_sample (x * x mod 1000003) later
+  | e :: later => match e with N0 => 1 | Npos e => Pos.iter_op Z.mul e x end
+                  * monomial_sample (x * x mod 1000003) later
   end.
-Definition sample (p : polynomial) : Z := fold_left (fun sum t => sum + fst t * monomial_sample 65537 (snd t)) p 0.
+Definition sample (p : polynomial) : Z :=
+  fold_left (fun sum t => sum + fst t * monomial_sample 65537 (snd t)) p 0.
 
 (** Whether n divides x^(2^k) for some k up to the fuel. *)
 Fixpoint divides_power (fuel : nat) (n x : Z) : bool :=
@@ -82,7 +86,8 @@ Fixpoint least_power (fuel : nat) (all p start : polynomial) (k : Z) : option (p
   | None, O => None
   end.
 
-(** No factor of p is repeated more often than its degree. *)
+(** A q and k such that p·q is the k-th power of the product of the conditions. No factor of p is
+    repeated more often than the degree of p, which bounds k. *)
 Definition complement (cs : list polynomial) (p : polynomial) : option (polynomial * Z) :=
   if is_constant p then Some (p, 0)
   else if may_divide cs p
@@ -93,7 +98,8 @@ Definition complement (cs : list polynomial) (p : polynomial) : option (polynomi
 
 (** The root's polynomial m is empty if there is no root. The element is reduced modulo m. *)
 Definition inverse (m : polynomial) (cs : list polynomial) (a : element) : option element :=
-  let (norm, cofactor) := if has_root m (numerator a) then resultant m (numerator a) else (numerator a, constant 1) in
+  let (norm, cofactor) :=
+    if has_root m (numerator a) then resultant m (numerator a) else (numerator a, constant 1) in
   if is_empty norm then None else
   let (left_over, counts) := undivided cs norm in
   match complement cs (primitive_part left_over) with
@@ -106,4 +112,5 @@ Definition inverse (m : polynomial) (cs : list polynomial) (a : element) : optio
 
 (** The test of docs/format.md for a plain unit, on the numerator of a scalar. *)
 Definition is_plain_unit (m : polynomial) (cs : list polynomial) (p : polynomial) : bool :=
-  is_constant p || is_constant (fst (undivided cs (if has_root m p then primitive_part (fst (resultant m p)) else p))).
+  is_constant p
+  || is_constant (fst (undivided cs (if has_root m p then primitive_part (fst (resultant m p)) else p))).

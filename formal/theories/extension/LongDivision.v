@@ -1,6 +1,6 @@
 (** Division of polynomials in the symbols, over the integers. *)
 
-From Sigcert Require Export Polynomials Integers.
+From Sigcert Require Export Polynomials Integers Loops.
 Local Open Scope Z_scope.
 
 Definition trimmed_cons (e : N) (m : monomial) : monomial :=
@@ -17,25 +17,21 @@ Fixpoint monomial_quotient (m n : monomial) : option monomial :=
 (** The quotient of the first terms. *)
 Definition next_term (p divisor : polynomial) : option (Z * monomial) :=
   match p, divisor with
-  | (c, m) :: _, (d, n) :: _ => if c mod d =? 0 then option_map (pair (c / d)) (monomial_quotient m n) else None
+  | (c, m) :: _, (d, n) :: _ =>
+      if c mod d =? 0 then option_map (pair (c / d)) (monomial_quotient m n) else None
   | _, _ => None
   end.
 
-(** Up to 2^depth - 1 steps. The state is the quotient so far, backwards, and what is left. *)
-Fixpoint division_steps (depth : nat) (divisor : polynomial) (state : polynomial * polynomial) :=
-  match depth, next_term (snd state) divisor with
-  | S d, Some (c, m) => division_steps d divisor
-      (division_steps d divisor ((c, m) :: fst state, add_multiple (- c) m divisor (snd state)))
-  | _, _ => state
+(** The state is the quotient so far, backwards, and what is left. *)
+Definition division_step (divisor : polynomial) (state : polynomial * polynomial) :=
+  match next_term (snd state) divisor with
+  | Some (c, m) => inl ((c, m) :: fst state, add_multiple (- c) m divisor (snd state))
+  | None => inr state
   end.
-
-(** Opaque, since a proof that unfolded so many steps would never end. *)
-Definition ample_depth : nat := 62.
-Global Opaque ample_depth.
 
 (** A quotient and what is left, whose first term is no multiple of the divisor's. *)
 Definition long_division (p divisor : polynomial) : polynomial * polynomial :=
-  let (backwards, left_over) := division_steps ample_depth divisor ([], p) in (rev' backwards, left_over).
+  let (backwards, left_over) := loop (division_step divisor) ([], p) in (rev' backwards, left_over).
 
 Definition exact_quotient (p divisor : polynomial) : option polynomial :=
   match long_division p divisor with (q, []) => Some q | _ => None end.
@@ -52,30 +48,22 @@ Section Values.
   Add Field laws : field_laws.
   Local Open Scope K_scope.
 
-  Lemma division_steps_value depth divisor : forall state,
-    let total s := value_of (fst s) * value_of divisor + value_of (snd s) in
-    total (division_steps depth divisor state) = total state.
-  Proof.
-    cbv zeta. induction depth as [|d IH]; intros state; [easy|]. cbn [division_steps].
-    destruct (next_term _ _) as [[c m]|]; [|easy]. rewrite !IH. cbn [fst snd value_of].
-    rewrite add_multiple_value, of_Z_opp. ring.
-  Qed.
-
   Lemma rev_append_value p : forall q, value_of (rev_append p q) = value_of p + value_of q.
   Proof. induction p as [|t p IH]; intros q; cbn; rewrite ?IH; cbn; ring. Qed.
 
-  Lemma long_division_value p divisor : value_of p
-    = value_of (fst (long_division p divisor)) * value_of divisor + value_of (snd (long_division p divisor)).
+  Lemma long_division_value p divisor : let result := long_division p divisor in
+    value_of p = value_of (fst result) * value_of divisor + value_of (snd result).
   Proof.
-    unfold long_division, rev'. pose proof (division_steps_value ample_depth divisor ([], p)) as H.
-    destruct (division_steps _ _ _) as [q r]. cbn [fst snd value_of] in *. rewrite rev_append_value.
-    transitivity (value_of q * value_of divisor + value_of r); [rewrite H|cbn]; ring.
+    unfold long_division, rev'. apply loop_keeps; cbv zeta.
+    - intros [q r] H. unfold division_step. destruct (next_term _ _) as [[c m]|]; [|exact H].
+      cbn [reached fst snd] in *. rewrite H, !rev_append_value, add_multiple_value, of_Z_opp. cbn. ring.
+    - cbn. ring.
   Qed.
 
   Lemma exact_quotient_value p divisor q :
     exact_quotient p divisor = Some q -> value_of p = value_of q * value_of divisor.
   Proof.
-    unfold exact_quotient. rewrite (long_division_value p divisor).
+    unfold exact_quotient. pose proof (long_division_value p divisor) as ->.
     destruct (long_division _ _) as [? [|]]; intros [= <-]. cbn. ring.
   Qed.
 End Values.

@@ -44,12 +44,14 @@ Fixpoint add_multiple (c : Z) (m : monomial) (p q : polynomial) : polynomial :=
              | Gt => (cd, mn) :: add_multiple c m p' q
              | Lt => t :: insert q'
              | Eq => let sum := (cd + fst t)%Z in
-                     if (sum =? 0)%Z then add_multiple c m p' q' else (sum, snd t) :: add_multiple c m p' q'
+                     if (sum =? 0)%Z then add_multiple c m p' q'
+                     else (sum, snd t) :: add_multiple c m p' q'
              end
          end) q
   end.
 
-Definition scaled (c : Z) (p : polynomial) : polynomial := if (c =? 1)%Z then p else add_multiple c [] p [].
+Definition scaled (c : Z) (p : polynomial) : polynomial :=
+  if (c =? 1)%Z then p else add_multiple c [] p [].
 Definition difference (p q : polynomial) : polynomial := add_multiple (-1) [] q p.
 
 (** From the least term of p up, so that each pass ends early. *)
@@ -92,7 +94,8 @@ Section Values.
 
   Lemma power_nonzero x e : x <> zero -> power x e <> zero.
   Proof.
-    intros H. induction e using N.peano_ind; [apply field_laws|]. rewrite power_succ. now apply mul_nonzero.
+    intros H. induction e using N.peano_ind; [apply field_laws|].
+    rewrite power_succ. now apply mul_nonzero.
   Qed.
 
   Fixpoint monomial_value (first : nat) (m : monomial) : K :=

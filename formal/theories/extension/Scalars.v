@@ -13,10 +13,11 @@ Definition reciprocal (a : element) : option element :=
   end.
 
 (** The exponents that raise the first condition that passes a test to the power n. *)
-Fixpoint condition_power (test : polynomial -> bool) (n : N) (cs : list polynomial) : option (list Z) :=
+Fixpoint condition_power (test : polynomial -> bool) (n : N) (cs : list polynomial) :=
   match cs with
   | [] => None
-  | c :: later => if test c then Some [Z.of_N n] else option_map (cons 0%Z) (condition_power test n later)
+  | c :: later =>
+      if test c then Some [Z.of_N n] else option_map (cons 0%Z) (condition_power test n later)
   end.
 
 Definition raised_condition (cs : list polynomial) (n : N) (a : element) : option element :=
@@ -33,7 +34,8 @@ Fixpoint element_of (cs : list polynomial) (s : scalar) : option element :=
   | Symbol _ => None
   | Sum a b => take x from element_of cs a; take y from element_of cs b; Some (sum_of cs x y)
   | Product a b => take x from element_of cs a; take y from element_of cs b; Some (product_of x y)
-  | Ratio a b => take x from element_of cs a; take y from element_of cs b; option_map (product_of x) (reciprocal y)
+  | Ratio a b =>
+      take x from element_of cs a; take y from element_of cs b; option_map (product_of x) (reciprocal y)
   | Raised (Symbol k) n => Some (integral (symbol_power k n))
   | Raised a n => take x from element_of cs a; raised_condition cs n x
   end.
@@ -52,14 +54,19 @@ Fixpoint spell_term (c : Z) (first : nat) (m : monomial) : scalar :=
   end.
 
 Fixpoint spell_polynomial (p : polynomial) : scalar :=
-  match p with [] => Whole 0 | t :: later => Sum (spell_term (fst t) 0 (snd t)) (spell_polynomial later) end.
+  match p with
+  | [] => Whole 0
+  | t :: later => Sum (spell_term (fst t) 0 (snd t)) (spell_polynomial later)
+  end.
 
 (** The conditions are given as scalars, so that all that is spelled shares them. *)
 Fixpoint spell_powers (s : scalar) (conditions : list scalar) (es : list Z) : scalar :=
   match conditions, es with
   | c :: later, e :: es =>
       spell_powers match e with
-                   | Z0 => s | Zpos n => Product s (Raised c (Npos n)) | Zneg n => Ratio s (Raised c (Npos n))
+                   | Z0 => s
+                   | Zpos n => Product s (Raised c (Npos n))
+                   | Zneg n => Ratio s (Raised c (Npos n))
                    end later es
   | _, _ => s
   end.
@@ -72,7 +79,8 @@ Section Values.
   Add Field laws : field_laws.
   Local Open Scope K_scope.
 
-  Lemma spell_term_value c m : forall first, evaluate (spell_term c first m) = of_Z c * monomial_value first m.
+  Lemma spell_term_value c m : forall first,
+    evaluate (spell_term c first m) = of_Z c * monomial_value first m.
   Proof. induction m as [|[|e] m IH]; intros first; cbn; rewrite ?IH; ring. Qed.
 
   Lemma spell_polynomial_value p : evaluate (spell_polynomial p) = value_of p.
@@ -123,14 +131,17 @@ Section Values.
     unfold raised_condition. destruct (condition_power _ _ _) eqn:E; intros [= <-].
     apply (condition_power_value _ _ (element_value cs a)) in E as <-.
     - unfold element_value. cbn. field. apply field_laws.
-    - intros c. destruct (is_empty_spec (numerator (sum_of cs a (negated (integral c))))) as [H|]; [|easy].
-      apply (zero_value characteristic_0 cs) in H. rewrite sum_value, negated_value, integral_value in H by trivial.
+    - intros c. destruct (is_empty_spec (numerator (sum_of cs a (negated (integral c))))) as [H|];
+        [|easy].
+      apply (zero_value characteristic_0 cs) in H.
+      rewrite sum_value, negated_value, integral_value in H by trivial.
       symmetry. apply difference_zero. rewrite <- H. ring.
   Qed.
 
   Lemma element_of_value s : forall x, element_of cs s = Some x -> element_value cs x = evaluate s.
   Proof.
-    induction s as [n|k|a IHa b IHb|a IHa b IHb|a IHa b IHb|a IHa n]; intros z; cbn [element_of evaluate].
+    induction s as [n|k|a IHa b IHb|a IHa b IHb|a IHa b IHb|a IHa n]; intros z;
+      cbn [element_of evaluate].
     3-5: destruct (element_of cs a) as [x|], (element_of cs b) as [y|]; try easy;
       rewrite <- (IHa x), <- (IHb y) by easy.
     - intros [= <-]. apply whole_value.
@@ -142,11 +153,13 @@ Section Values.
       rewrite <- E, Zero. ring.
     - assert (General : (take x from element_of cs a; raised_condition cs n x) = Some z ->
                         element_value cs z = power (evaluate a) n).
-      { destruct (element_of cs a) as [x|]; [|easy]. rewrite <- (IHa x) by easy. apply raised_condition_value. }
+      { destruct (element_of cs a) as [x|]; [|easy]. rewrite <- (IHa x) by easy.
+        apply raised_condition_value. }
       destruct a; try exact General. intros [= <-]. rewrite integral_value. apply symbol_power_value.
   Qed.
 
-  Lemma elements_of_value ss : forall xs, elements_of cs ss = Some xs -> map (element_value cs) xs = map evaluate ss.
+  Lemma elements_of_value ss : forall xs, elements_of cs ss = Some xs ->
+    map (element_value cs) xs = map evaluate ss.
   Proof.
     induction ss as [|s ss IH]; intros xs; cbn; [now intros [= <-]|].
     destruct (element_of cs s) eqn:E; [|easy]. destruct (elements_of cs ss); intros [= <-].

@@ -74,7 +74,8 @@ Section Units.
     match f with
     | [] => true
     | t :: others =>
-        is_plain (fst (fst (fold_left (fun s t => if precedes_b P (snd s) (snd t) then t else s) others t)))
+        let larger s t := if precedes_b P (snd s) (snd t) then t else s in
+        is_plain (fst (fst (fold_left larger others t)))
     end.
 
   Definition starts_plainly (f : stored) : bool :=
@@ -94,15 +95,17 @@ Section Units.
     end.
 
   Definition are_plain (c : certificate) (refuted : list N) : bool :=
-    let is_bounded := match file_confluence c with UpTo _ => true | _ => present (file_signature_basis c) end in
+    let is_bounded :=
+      match file_confluence c with UpTo _ => true | _ => present (file_signature_basis c) end in
     (negb is_bounded || forallb leads_plainly (file_generators c))
     && forallb starts_plainly (file_facts c)
-    && all_from (fun k q => (claimed_count c <=? k)%N || leads_plainly (polynomial_of q)) 0 (file_queries c)
+    && all_from (fun k q => (claimed_count c <=? k)%N || leads_plainly (polynomial_of q)) 0
+         (file_queries c)
     && all_from (differs_plainly (reach P (support e) (sorted_generators P)) refuted) 0
          (combine (file_queries c) (queries e)).
 End Units.
 
 Definition has_plain_units {Ar : arithmetic} (c : certificate) (P : problem) (e : evidence)
     (refuted : list N) : bool :=
-  forallb (fun x => are_plain (names_plain_unit x) P e c (refuted ++ flat_map model_refutes (file_models c)))
-    (listed (file_extension c)).
+  let refuted := refuted ++ flat_map model_refutes (file_models c) in
+  forallb (fun x => are_plain (names_plain_unit x) P e c refuted) (listed (file_extension c)).
