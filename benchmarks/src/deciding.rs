@@ -1,8 +1,8 @@
 //! `decide` where the basis is infinite, and beside `prove` where that answers.
 
-use crate::measure::{Result, root};
+use crate::measure::Result;
 use crate::presentations;
-use crate::suites::{Runner, expect, heading, ratio, seconds};
+use crate::suites::{Runner, example_text, expect, heading, ratio, seconds};
 
 /// The plactic monoid, by Knuth's relations. From rank 4 on, its basis is infinite.
 fn plactic(rank: usize) -> String {
@@ -25,17 +25,16 @@ fn plactic(rank: usize) -> String {
 
 /// The name, the problem, and a query that is no member. With none, the dimension is infinite.
 fn open_rows() -> Result<Vec<(&'static str, String, &'static str)>> {
-    let example = |name: &str| std::fs::read_to_string(root().join(format!("examples/{name}.ms")));
     let surface = "group <a, b, c, d | [a,b]*[c,d]>";
     Ok(vec![
-        ("braid-monoid", example("braid-monoid")?, ""),
+        ("braid-monoid", example_text("braid-monoid")?, ""),
         ("plactic-4", plactic(4), ""),
         ("surface-2", surface.into(), "[a,b]=1"),
         ("baumslag-solitar-2-3", "group <a, b | b^-1*a^2*b = a^3>".into(), ""),
-        ("fibonacci-2-8", example("fibonacci-group")?, ""),
+        ("fibonacci-2-8", example_text("fibonacci-group")?, ""),
         ("triangle-2-3-23", "group <a, b | a^2, b^3, (ab)^23>".into(), ""),
         ("hurwitz-9", "group <a, b | a^2, b^3, (ab)^7, [a,b]^9>".into(), ""),
-        ("reverse-order", example("reverse-order")?, "m=y*x"),
+        ("reverse-order", example_text("reverse-order")?, "m=y*x"),
     ])
 }
 

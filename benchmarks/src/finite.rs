@@ -38,18 +38,28 @@ const MONOIDS: [(&str, u32, u64); 8] = [
 
 const COLUMNS: &str = "Row | Size | Basis | Prove s | Prove MB | File MB | Check s";
 
+/// The name and the problem file of each row of groups.
+pub fn group_problems() -> impl Iterator<Item = (&'static str, String)> {
+    GROUPS.into_iter().map(|(name, generators, relators, counts_cosets, _)| {
+        let module = if counts_cosets { "right module: m\nm*a = m" } else { "" };
+        (name, format!("group <{generators} | {relators}>\n{module}"))
+    })
+}
+
 impl Runner {
     pub fn groups(&self) -> Result<()> {
         self.finite_heading("GAP s");
-        for (name, generators, relators, counts_cosets, order) in GROUPS {
+        for (row, (_, problem)) in GROUPS.into_iter().zip(group_problems()) {
+            let (name, generators, relators, counts_cosets, order) = row;
             if !self.wants(name) {
                 continue;
             }
-            let (module, size) = match counts_cosets {
-                true => ("right module: m\nm*a = m", "Index(group, Subgroup(group, [group.1]))"),
-                false => ("", "Size(group)"),
+            let size = if counts_cosets {
+                "Index(group, Subgroup(group, [group.1]))"
+            } else {
+                "Size(group)"
             };
-            self.finite_row(name, &format!("group <{generators} | {relators}>\n{module}"), order)?;
+            self.finite_row(name, &problem, order)?;
             let names: Vec<_> = generators.split(", ").collect();
             let bound =
                 names.iter().zip(1..).map(|(name, place)| format!("{name} := free.{place};"));

@@ -1,8 +1,8 @@
 //! How long Lean takes to check an export.
 
-use crate::measure::{Result, root};
+use crate::measure::Result;
 use crate::presentations;
-use crate::suites::{Runner, heading, seconds};
+use crate::suites::{Runner, example_text, heading, seconds};
 
 /// That a word of this length with no pattern, times its inverse, is 1 in M11. Each half is
 /// reduced on its own, which takes most of the basis.
@@ -17,17 +17,15 @@ fn word_problem(length: usize) -> String {
 
 impl Runner {
     pub fn lean(&self) -> Result<()> {
-        let example =
-            |name: &str| std::fs::read_to_string(root().join(format!("examples/{name}.ms")));
         let m11 = presentations::text("m11").unwrap_or_default();
         let rows = [
-            ("moore-penrose", example("moore-penrose")?, "x=y".into()),
+            ("moore-penrose", example_text("moore-penrose")?, "x=y".into()),
             ("m11", m11.clone(), word_problem(200)),
             ("m11", m11, word_problem(3000)),
-            ("hecke", example("hecke")?, "[(s[1]*s[2]*s[3])^8,s[2]]".into()),
+            ("hecke", example_text("hecke")?, "[(s[1]*s[2]*s[3])^8,s[2]]".into()),
             (
                 "fomin-kirillov",
-                example("fomin-kirillov")?,
+                example_text("fomin-kirillov")?,
                 "(x[1,2]*x[2,3]*x[3,4]*x[1,4]*x[1,3])^3".into(),
             ),
         ];

@@ -161,6 +161,10 @@ impl Bench {
         self.run(program, "certificate", self.patience)
     }
 
+    pub fn certificate_megabytes(&self) -> Result<f64> {
+        Ok(std::fs::metadata(self.scratch.path().join("certificate"))?.len() as f64 / 1e6)
+    }
+
     pub fn certificate(&self) -> Result<Certificate> {
         Ok(decode(&std::fs::read(self.scratch.path().join("certificate"))?, &Limits::NONE)?)
     }

@@ -33,8 +33,11 @@ pub fn named(name: &str) -> Result<Problem> {
 }
 
 pub fn example(name: &str) -> Result<Problem> {
-    let file = std::fs::read(root().join(format!("examples/{name}.ms")))?;
-    Ok(sigcert::parse_problem(file, &Default::default())?)
+    Ok(sigcert::parse_problem(example_text(name)?, &Default::default())?)
+}
+
+pub fn example_text(name: &str) -> Result<String> {
+    Ok(std::fs::read_to_string(root().join(format!("examples/{name}.ms")))?)
 }
 
 pub fn heading(columns: &str) {

@@ -1,10 +1,15 @@
 //! The checker that is proved in Coq against the one in Rust. Run `make -C formal` first.
 
+mod agreement;
+mod elsewhere;
 mod fields;
 mod golden;
 mod left_out;
 mod mutants;
 mod pairs;
+mod questions;
+mod sections;
+mod statements;
 
 use sigcert::checker::{Condition, Failure, Options, check_document};
 use sigcert::format::{Document, Limits, decode_document, encode_document};
@@ -65,13 +70,6 @@ fn rust_answer(bytes: &[u8]) -> (i32, Option<Condition>) {
         Err(Failure::Rejected(condition, _)) => (REJECTED, Some(condition)),
         Err(_) => (NOT_CHECKED, None),
     }
-}
-
-/// Whether the only section, if any, is the characteristic.
-fn is_covered(document: &Document) -> bool {
-    let mut plain = Document::from(document.certificate.clone());
-    plain.characteristic = document.characteristic;
-    plain == *document
 }
 
 fn bytes_of(document: &Document) -> Vec<u8> {

@@ -12,6 +12,8 @@ pub mod points;
 pub mod programs;
 pub mod restatement;
 pub mod series;
+#[cfg(feature = "producer")]
+pub mod tables;
 
 use sigcert_checker::{Failure, Options, Verdict};
 use sigcert_format::{Certificate, Document, Limits};
