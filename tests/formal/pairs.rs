@@ -44,14 +44,13 @@ fn a_bound_inside_a_degree_is_covered_up_to_its_signature() {
     assert_eq!(answers(&left.below("y*[2]")), uncovered);
 }
 
-/// A zero generator has no tag, so the format ranks it one degree lower than the proof does, where
-/// no word has a tag. The file is true, and must not be rejected.
+/// A zero generator has no tag, so the format ranks its signatures one degree lower than the others.
 #[test]
-fn citing_a_lemma_signed_by_a_one_sided_zero_generator_is_declined() {
+fn citing_a_lemma_signed_by_a_one_sided_zero_generator_is_verified() {
     let draft = Draft::new("x\n0\nside: left\nx, 0").bounded(Dopot, 1);
     let draft = draft.pair("[2]", "0", "[2]").pair("[1]", "x*TAG", "[1]").basis(&[1]);
     let draft = draft.lemma("x^2*[2]", "x*TAG", "x^2*[2] + [1]");
     assert_eq!(answers(&draft), (None, VERIFIED));
     let citing = draft.lemma("x*[1]", "x^2*TAG + x*TAG", "x*[1] + [5]");
-    assert_eq!(answers(&citing), (None, NOT_CHECKED));
+    assert_eq!(answers(&citing), (None, VERIFIED));
 }
