@@ -1,10 +1,7 @@
 (** Each of these must print that it is closed: no axiom, and no check of the kernel switched off. *)
 
 From Sigcert Require Import Certificate Fields Examples Characteristics.
-From Sigcert Require Import WreathExample ModuleExamples.
-From Sigcert Require Import SignatureExample.
-From Sigcert Require Import SeriesExamples.
-From Sigcert Require Import RootExamples.
+From Sigcert Require Import WreathExample ModuleExamples SignatureExample SeriesExamples RootExamples.
 
 Print Assumptions check_sound.
 Print Assumptions check_sound_elsewhere.

@@ -1,11 +1,10 @@
 (* Reads the one encoding that docs/format.md allows for each value. *)
 
 exception Malformed of string
-exception Unsupported of string
+exception Over_limit of string
 
 type reader = { bytes : string; mutable at : int }
 
-let most_bits = 1 lsl 20
 let fail r what = raise (Malformed (Printf.sprintf "at byte %d: %s" r.at what))
 let require r holds what = if not holds then fail r what
 let left r = String.length r.bytes - r.at
@@ -56,8 +55,6 @@ let whole r =
       let is_negative = Z.equal tag (Z.of_int 3) in
       require r (is_negative || Z.equal tag (Z.of_int 2)) "expected an integer";
       let digits = take r (header r 2 "the bytes of an integer") in
-      if 8 * String.length digits > most_bits then
-        raise (Unsupported "an integer is over the limit of 2^20 bits");
       require r (String.length digits > 8 && digits.[0] <> '\000') "an integer is longer than it need be";
       if is_negative then Z.lognot (big_endian digits) else big_endian digits
 

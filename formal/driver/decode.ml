@@ -4,7 +4,6 @@
 open Cbor
 open File
 
-let longest_word = 65536
 let index = below_power 32
 
 (* Letters are unary, so each is built once and shared. *)
@@ -16,15 +15,9 @@ let letters =
 let letter r = Z.to_int (below_power 16 r)
 let word_of = List.map (Array.get letters)
 
-let admit_word length =
-  if length > longest_word then raise (Unsupported "a word is over the limit of 65,536 letters")
-
 let keys r count = require r (map r = count) (Printf.sprintf "expected a map with %d keys" count)
 
-let word r =
-  let letters = list letter r in
-  admit_word (List.length letters);
-  word_of letters
+let word r = word_of (list letter r)
 
 let fraction r =
   let numerator = whole r in
@@ -38,7 +31,6 @@ let polynomial r =
   let term r =
     tuple r 3 "a term: word, numerator, denominator";
     let word = list letter r in
-    admit_word (List.length word);
     let coefficient = fraction r in
     require r (!previous < Some word) "terms are unsorted or repeated";
     previous := Some word;
@@ -47,21 +39,21 @@ let polynomial r =
   list term r
 
 let word_table r =
-  let current = Array.make longest_word 0 and length = ref 0 in
+  let previous = ref [] in
   let entry r =
     let fresh = array r - 1 in
     require r (fresh >= 0) "expected a prefix length";
     let shared = unsigned r in
-    require r (Z.leq shared (Z.of_int !length)) "expected a prefix of the word before";
-    let shared = Z.to_int shared in
-    admit_word (shared + fresh);
-    for i = shared to shared + fresh - 1 do
-      let x = letter r in
-      require r (i > shared || i = !length || x <> current.(i)) "a shared prefix is cut short";
-      current.(i) <- x
-    done;
-    length := shared + fresh;
-    List.init !length (fun i -> letters.(current.(i)))
+    require r (Z.leq shared (Z.of_int (List.length !previous))) "expected a prefix of the word before";
+    let ending = word_of (repeat fresh letter r) in
+    let rec joined shared before =
+      match (before, ending) with
+      | x :: later, _ when shared > 0 -> x :: joined (shared - 1) later
+      | x :: _, y :: _ when x == y -> fail r "a shared prefix is cut short"
+      | _ -> ending
+    in
+    previous := joined (Z.to_int shared) !previous;
+    !previous
   in
   list entry r
 

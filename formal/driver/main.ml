@@ -12,9 +12,9 @@ let worst_first = [ Rejected; Malformed; Undecided; Verified ]
 let usage =
   "Usage: sigcert-formal [--full] CERT...\n\n\
    Checks certificates with a function that is proved sound in Coq. - is the standard input.\n\n\
-  \  --full  Print the basis and the normal forms, however long they are\n\n\
-   Exit code: 0 verified, 1 rejected, 2 unreadable or malformed, 3 over a limit or not covered\n\
-   by the proof. For several files it is the first of 1, 2, 3, 0 that occurs.\n"
+  \  --full  Print bases, normal forms and divisors, however long they are\n\n\
+   Exit code: 0 verified, 1 rejected, 2 unreadable or malformed, 3 out of memory or over a\n\
+   limit. For several files it is the first of 1, 2, 3, 0 that occurs.\n"
 
 let print path heading lines =
   let is_plain = String.for_all (fun x -> x >= ' ' && x <> '\127') path in
@@ -49,7 +49,7 @@ let judge ~full path =
   with
   | Cbor.Malformed why -> (Malformed, "unreadable or malformed", [ why ])
   | Sys_error why -> (Malformed, "unreadable or malformed", [ String.escaped why ])
-  | Cbor.Unsupported why -> undecided why
+  | Cbor.Over_limit why -> undecided why
   | Stack_overflow -> undecided "the stack is too small"
   | Out_of_memory -> undecided "there is too little memory"
 

@@ -10,7 +10,7 @@ let nonempty item r =
   items
 
 let admit_exponent exponent =
-  if Z.gt (Z.abs exponent) (Z.of_int 32767) then raise (Unsupported "an exponent is over the limit of 32,767");
+  if Z.gt (Z.abs exponent) (Z.of_int 32767) then raise (Over_limit "an exponent is over the limit of 32,767");
   exponent
 
 let packed r =
