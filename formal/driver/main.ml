@@ -34,7 +34,10 @@ let judge ~full path =
   try
     let document = Sections.document (contents path) in
     let file = document.main in
-    let note = if file.file_signature_basis = None then [] else [ Report.pairs_note ] in
+    let restated = List.map (fun (r : File.stored_restatement) -> r.inner)
+        (Option.to_list document.restatement_of) in
+    let has_pairs (c : File.certificate) = Option.is_some c.file_signature_basis in
+    let note = if List.exists has_pairs (file :: restated) then [ Report.pairs_note ] else [] in
     let variables = file.file_variables in
     let parameters =
       match file.file_sections.file_extension with Some x -> x.parameters_of | None -> []
@@ -42,7 +45,7 @@ let judge ~full path =
     match Certificate.check document with
     | Verified (problem, claims, bounds, divisors) ->
         ( Verified,
-          "verified exactly over " ^ Report.field_text problem parameters,
+          "verified exactly over " ^ Report.field_text problem parameters variables,
           Report.statement ~full problem parameters variables claims bounds divisors @ note )
     | IllFormed why -> rejected (Faults.reason why)
     | Unproved part -> rejected (Faults.fault part)

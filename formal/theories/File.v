@@ -1,6 +1,10 @@
 (** A decoded certificate file, as docs/certificate.cddl has it, and the problem that it states. *)
 
-From Sigcert Require Export Check.
+From Coq Require Import List ZArith.
+From Sigcert Require Export SpecClaims Table.
+(* Not imported, so that no name below can come from a proof. *)
+From Sigcert Require Basis Sizes Series.
+Import ListNotations.
 
 (** A polynomial, as its terms (numerator, denominator, word). *)
 Definition written := list (Z * Z * word).
@@ -51,7 +55,7 @@ Record sections := {
   file_wreath : bool;
   file_module : option (side * N);
   file_formulas : list stored_formula;
-  file_series : option series;
+  file_series : option Series.series;
   file_claimed : option (N * option N);
   file_models : list stored_model }.
 
@@ -66,8 +70,8 @@ Record certificate := {
   file_facts : list stored;
   file_signature_basis : option signature_basis;
   file_basis : list N;
-  file_confluence : confluence;
-  file_dimension : dimension;
+  file_confluence : Basis.confluence;
+  file_dimension : Sizes.dimension;
   file_hilbert : list N;
   file_queries : list stored_query }.
 
@@ -94,7 +98,9 @@ Definition unpacked (x : extension) (p : packed) : scalar :=
   fold_right (fun '(n, exponents) => Sum (Product (Whole n) (symbols_to 0 exponents))) (Whole 0)
     (packed_terms (length (parameters_of x)) (fst p) (snd p)).
 
-(** What an integer names: 1 is one, n + 2 is scalar n, and -k is the negative of what k names. *)
+(** What an integer names: 1 is one, n + 2 is scalar n, and -k is the negative of what k names.
+    For example, let scalar 0 have the numerator q + 1, the divisor 3, and condition 0 to the power -2.
+    If that condition is q, then -2 names ((q + 1)/-3)/q². *)
 Definition scalar_named (x : extension) : Z -> scalar :=
   let conditions := table_of (map (unpacked x) (conditions_of x)) in
   let scalars := table_of (scalars_of x) in

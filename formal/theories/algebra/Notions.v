@@ -18,6 +18,12 @@ Definition is_empty {A} (l : list A) : bool := match l with [] => true | _ => fa
 Lemma is_empty_spec {A} (l : list A) : BoolSpec (l = []) (l <> []) (is_empty l).
 Proof. now destruct l; constructor. Qed.
 
+(** [N.eqb] would run bit by bit. *)
+Definition equal (m n : N) : bool := match (m ?= n)%N with Eq => true | _ => false end.
+
+Lemma equal_spec m n : equal m n = true <-> m = n.
+Proof. unfold equal. destruct (N.compare_spec m n); split; easy || lia. Qed.
+
 (** The word of the first term. *)
 Definition head {A} (g : list (A * word)) : word := match g with [] => [] | t :: _ => snd t end.
 

@@ -25,7 +25,7 @@ Section Tests.
   Variables (e : evidence) (known : premises).
 
   Definition check_answer (g : ground) (k : N) (q : query) : outcome :=
-    let is_refuted := existsb (fun j => (j <=? k) && (k <=? j))%N (refuted known) in
+    let is_refuted := existsb (equal k) (refuted known) in
     ensure same_answer (member q) (answer P g is_refuted q) otherwise BadQuery;
     match role_at e k with
     | Alone => answer_for P g is_refuted q (Plain (asked q))
@@ -91,7 +91,7 @@ Section Soundness.
       apply ensure_sound. intros _. set (is_refuted := existsb _ _).
       assert (Answer : forall f, congruent P (expand f) (value (asked q)) -> sound P (answer_for P g is_refuted q f)).
       { intros f C. apply answer_for_sound; trivial; try apply Own.
-        intros (j & Hj & [L%N.leb_le G%N.leb_le]%andb_prop)%existsb_exists.
+        intros (j & Hj & E'%equal_spec)%existsb_exists.
         apply (Refuted j q Hj). rewrite <- E. f_equal. lia. }
       destruct (role_at e _) as [| |f first squarings]; [now apply Answer, same_congruent|apply nothing_sound|].
       apply ensure_sound. intros Formula. apply demanding_sound. intros Leaves. constructor; [|constructor].

@@ -27,7 +27,7 @@ Section Tests.
   Definition has_level (G : graph) (at_state : N -> summary) (k : N) : bool :=
     are_bounds G at_state && forallb (fun s => level (at_state s) <=? k)%N (starts G)
     && existsb (fun s => let js := junctions (at_state s) in
-                         same_number (count js) k && is_chain G s js) (starts G).
+                         equal (count js) k && is_chain G s js) (starts G).
 
   Definition growth_is (G : graph) (rate : growth) : bool :=
     match rate with
@@ -171,7 +171,7 @@ Section Soundness.
         + apply standing_span; [now intros w []|now apply degrees_kept|]. intros w [[Word Low] Free].
           apply All. split; [easy|]. apply trail_short in Word. lia.
       - right. apply (growth_from_below _ _ s Start (chain_sound P G formed _ _ Chain)).
-        apply same_number_spec in Size as <-. intros n.
+        apply equal_spec in Size as <-. intros n.
         now rewrite N2Z.inj_pow, count_spec, nat_N_Z, N_nat_Z.
     Qed.
 

@@ -7,7 +7,7 @@ Inductive dimension := Unknown | Finite (n : N) | Infinite.
 
 Definition same_dimension (a b : dimension) : bool :=
   match a, b with
-  | Finite m, Finite n => (m <=? n)%N && (n <=? m)%N
+  | Finite m, Finite n => equal m n
   | Infinite, Infinite => true
   | _, _ => false
   end.
@@ -66,7 +66,7 @@ Section Tests.
 End Tests.
 
 Lemma same_dimension_sound a b : same_dimension a b = true -> a = b.
-Proof. destruct a, b; try easy. intros [L%N.leb_le G%N.leb_le]%andb_prop. f_equal. lia. Qed.
+Proof. destruct a, b; try easy. now intros ->%equal_spec. Qed.
 
 Lemma degree_in_bound P M w : words_of P M w -> (degree P w <= degree_in P M w + generator_degree P M)%N.
 Proof.

@@ -15,7 +15,6 @@ Fixpoint put {A} (k : N) (new : A) (t : table A) : table A :=
   end.
 
 (** [N.eqb] would run bit by bit. *)
-Definition same_number (m n : N) : bool := match (m ?= n)%N with Eq => true | _ => false end.
 
 (** A state on a cycle, the next state of that cycle, and the target of another edge of the state. *)
 Record junction := { origin : N; around : N; onward : N }.
@@ -42,7 +41,7 @@ Section Searches.
 
   (** Gives the states after s on a route to the goal, or else those seen in vain. *)
   Fixpoint seek (fuel : nat) (goal s : N) (seen : table bool) : list N + table bool :=
-    if same_number s goal then inl [] else
+    if equal s goal then inl [] else
     match fuel, item_or true seen s with
     | S fuel, false =>
         fold_left (fun result t =>

@@ -25,8 +25,8 @@ Section Tests.
 
   Fixpoint is_route (s : N) (states : list N) (goal : N) : bool :=
     match states with
-    | [] => same_number s goal
-    | t :: later => existsb (same_number t) (targets G s) && is_route t later goal
+    | [] => equal s goal
+    | t :: later => existsb (equal t) (targets G s) && is_route t later goal
     end.
 
   Definition connects (s goal : N) : bool := is_route s (route G s goal) goal.
@@ -35,12 +35,12 @@ Section Tests.
   Fixpoint has_both (t u : N) (states : list N) : bool :=
     match states with
     | [] => false
-    | s :: later => same_number t s && existsb (same_number u) later
-                    || same_number u s && existsb (same_number t) later || has_both t u later
+    | s :: later => equal t s && existsb (equal u) later
+                    || equal u s && existsb (equal t) later || has_both t u later
     end.
 
   Definition is_cycle (j : junction) : bool :=
-    existsb (same_number (around j)) (targets G (origin j)) && connects (around j) (origin j).
+    existsb (equal (around j)) (targets G (origin j)) && connects (around j) (origin j).
   Definition is_fork (j : junction) : bool := has_both (around j) (onward j) (targets G (origin j)).
 
   (** A path from s can go round each of these cycles in turn. *)
@@ -56,11 +56,8 @@ Section Tests.
       && connects (onward j) (origin j).
 End Tests.
 
-Lemma same_number_spec m n : same_number m n = true <-> m = n.
-Proof. unfold same_number. destruct (N.compare_spec m n); split; easy || lia. Qed.
-
-Lemma has_number t states : existsb (same_number t) states = true -> In t states.
-Proof. now intros (s & ? & ->%same_number_spec)%existsb_exists. Qed.
+Lemma has_number t states : existsb (equal t) states = true -> In t states.
+Proof. now intros (s & ? & ->%equal_spec)%existsb_exists. Qed.
 
 Section Soundness.
   Variables (P : problem) (G : graph).
@@ -148,7 +145,7 @@ Section Soundness.
   Lemma connects_sound s goal : connects G s goal = true -> leads_to s goal.
   Proof.
     unfold connects. generalize (route G s goal). intros states. revert s.
-    induction states as [|t later IH]; intros s; [intros ->%same_number_spec; now exists O|].
+    induction states as [|t later IH]; intros s; [intros ->%equal_spec; now exists O|].
     intros [I%has_number [c H]%IH]%andb_prop. exists (S c). intros n.
     specialize (H n). apply (paths_edge _ _ (c + n)) in I. cbn [Nat.add]. lia.
   Qed.
@@ -160,7 +157,7 @@ Section Soundness.
     cbn [has_both sum].
     pose proof (paths_positive n s). intros [[Here|Here]%orb_prop|?%IH]%orb_prop; [..|lia].
     all: apply andb_prop in Here
-      as [<-%same_number_spec ?%has_number%(sum_member _ _ _ (paths_positive n))]; lia.
+      as [<-%equal_spec ?%has_number%(sum_member _ _ _ (paths_positive n))]; lia.
   Qed.
 
   (** Each time round a cycle adds the paths that leave it. *)

@@ -1,7 +1,7 @@
 (** The rules of docs/format.md on which no claim depends. They are tested so that this checker and
     sigcert-check reject the same files. Nothing is proved of them. *)
 
-From Sigcert Require Export File Integers.
+From Sigcert Require Export Check File Integers.
 
 Inductive reason :=
   | Statement | WordTable | OutOfRange | Tag | BlockOrder | Terms | ZeroMultiplier | Circular
@@ -29,7 +29,6 @@ Fixpoint chained {A} (related : A -> A -> bool) (items : list A) : bool :=
 
 Definition present {A} (x : option A) : bool := if x then true else false.
 Definition listed {A} (x : option A) : list A := match x with Some y => [y] | None => [] end.
-Definition equal (m n : N) : bool := match (m ?= n)%N with Eq => true | _ => false end.
 
 Definition leaves (f : stored_formula) : list written :=
   flat_map (fun o => match o with Push leaf => [leaf] | _ => [] end) (operations_of f).
