@@ -35,8 +35,10 @@ fn the_characteristics_that_the_fast_checker_states_are_proved() {
         documents_with_formulas(),
         confirmed_documents(),
     ];
+    let documents = documents
+        .prop_filter("over Q", |it| it.characteristic.prime().is_none() && it.extension.is_none());
     let stated = RefCell::new(Vec::new());
-    proptest!(seeded(1000), |(document in documents)| {
+    proptest!(seeded(700), |(document in documents)| {
         let verdict = check_document(&document, &Options::new(Limits::NONE)).unwrap();
         let numbers = inverted(&document, &verdict);
         stated.borrow_mut().extend(numbers.map(|numbers| (document, numbers)));

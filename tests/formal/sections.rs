@@ -81,7 +81,7 @@ fn mutants_with_a_table_get_the_same_verdict() {
     let tables = (prop::collection::vec([0..60usize, 0..60usize], 1..=5), any::<bool>());
     let documents = tables.prop_map(|(targets, is_left)| document_of_table(&targets, is_left));
     let mutants = with_mutants(documents, decided_mutations().prop_map(Change::Decided));
-    assert_agreement(100, mutants, &["models"]);
+    assert_agreement(150, mutants, &["models"]);
 }
 
 #[test]

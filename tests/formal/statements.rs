@@ -33,6 +33,29 @@ fn the_basis_is_monic() {
 
 #[test]
 fn a_formula_is_stated_as_it_was_asked() {
-    let query = "prove --query '(x - 2)^100*x - (x + 1)^99'";
-    says("x\nx^2 = 2*x", query, &["Query (x - 2)^100*x - (x + 1)^99: not a member"]);
+    let query = "prove --query '(x - y)^100*x - (x + y)^99'";
+    let line = "Query (-y + x)^100*x - (y + x)^99: not a member";
+    says("x, y\nx^2 = 2*x, y*x = x*y, y^2 = 1", query, &[line]);
+}
+
+#[test]
+fn the_values_of_the_parameters_are_stated() {
+    let problem = "x, K\nparameters: q\nq*K*x = x*K";
+    says(problem, "prove", &["Holds: for all q in K' with q ≠ 0", "g1 = K*x - 1/q*x*K"]);
+}
+
+#[test]
+fn the_series_and_the_growth_are_stated() {
+    let lines = ["(1)/(1 - 2*t + t^2)", "Growth of the quotient: Gelfand-Kirillov dimension 2"];
+    says("x, y\ny*x = x*y", "prove --series", &lines);
+}
+
+#[test]
+fn a_dimension_is_said_to_be_that_of_the_module() {
+    says("x\nright module: m\nx^6 = 1, m*x^3 = m", "prove", &["Dimension of the module: 3"]);
+}
+
+#[test]
+fn an_integer_past_the_default_limit_of_the_fast_checker_is_read() {
+    says("x, y\ny = 2^600000*x, y^2 = x", "prove", &["Dimension of the quotient: 2"]);
 }
