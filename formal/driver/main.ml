@@ -22,6 +22,13 @@ let print path heading lines =
   List.iter (Printf.printf "  %s\n") lines;
   flush stdout
 
+(* A verdict that nobody could read is none. The buffer is dropped, or leaving would write it again. *)
+let print_or_leave code path heading lines =
+  try print path heading lines
+  with Sys_error why ->
+    prerr_endline ("sigcert-formal: cannot write the verdict: " ^ why);
+    Unix._exit code
+
 let contents path =
   let channel = if path = "-" then stdin else open_in_bin path in
   let buffer = Buffer.create 65536 in
@@ -60,14 +67,14 @@ let work ~full path =
   (* Each minor collection scans the whole stack, so they should be few. *)
   Gc.set { (Gc.get ()) with minor_heap_size = 4 lsl 20; space_overhead = 200 };
   let outcome, heading, lines = judge ~full path in
-  print path heading lines;
+  print_or_leave (worker_code Malformed) path heading lines;
   exit (worker_code outcome)
 
 let in_worker ~full path =
   let script = {|ulimit -s 4194304 2>/dev/null || ulimit -s "$(ulimit -H -s)"; exec "$@"|} in
   let mode = if full then "--full-worker" else "--worker" in
   let command = [| "sh"; "-c"; script; "sh"; Sys.executable_name; mode; path |] in
-  let no_verdict why = print path "not checked" [ why ]; Undecided in
+  let no_verdict why = print_or_leave (exit_code Malformed) path "not checked" [ why ]; Undecided in
   match Unix.(waitpid [] (create_process "/bin/sh" command stdin stdout stderr)) with
   | exception Unix.Unix_error (error, _, _) ->
       no_verdict ("cannot run the check: " ^ Unix.error_message error)

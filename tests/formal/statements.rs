@@ -52,7 +52,26 @@ fn the_series_and_the_growth_are_stated() {
 
 #[test]
 fn a_dimension_is_said_to_be_that_of_the_module() {
-    says("x\nright module: m\nx^6 = 1, m*x^3 = m", "prove", &["Dimension of the module: 3"]);
+    let lines = ["Dimension of the module: 3", "That generator counts in the degree of a bound"];
+    says("x\nright module: m\nx^6 = 1, m*x^3 = m", "prove", &lines);
+}
+
+#[test]
+fn a_claimed_basis_is_told_from_the_reduced_one() {
+    let golden = std::fs::read(root().join("tests/golden/v2/claimed.cert")).unwrap();
+    let details = &formal_answers(&[golden])[0].details;
+    for line in ["g2 = b^2 - 1", "Claimed polynomials: size 3, complete", "h2 = 2*b^2 - 2*a^2"] {
+        assert!(details.contains(line), "no {line:?}: {details}");
+    }
+}
+
+#[test]
+fn a_verdict_that_cannot_be_written_is_an_error() {
+    let mut command = formal_checker();
+    command.arg(root().join("tests/golden/v2/claimed.cert"));
+    let output = command.stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
+    assert_eq!(output.status.code(), Some(MALFORMED));
+    assert!(String::from_utf8(output.stderr).unwrap().starts_with("sigcert-formal: cannot write"));
 }
 
 #[test]
