@@ -40,7 +40,8 @@ let rec fault : Findings.fault -> string = function
   | BadGenerators -> "a generator is not a polynomial of the algebra"
   | BadFacts -> "a fact is not the sum of its steps"
   | BadBasis -> "the basis is not interreduced"
-  | BadCover -> "a signature is wrong, the pairs do not cover the bound, or the basis lacks a pair's leading word"
+  | BadCover ->
+      "a signature is wrong, the pairs do not cover the bound, or the basis lacks a pair's leading word"
   | BadDiamond -> "the basis does not reduce a generator or an overlap to zero"
   | BadModule -> "a relation or a basis element is neither of the algebra nor of the module"
   | BadDimension -> "the dimension is wrong or does not follow"

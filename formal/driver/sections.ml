@@ -166,7 +166,9 @@ let document bytes =
   let version = Z.to_int version in
   require r (version > 0) "this is not a certificate";
   require r (key_count = if version > 1 then 11 else 10) "a key is missing or unknown";
-  let known, restatement_of = if version > 1 then field "sections" (sections version) r else (no_sections, None) in
+  let known, restatement_of =
+    if version > 1 then field "sections" (sections version) r else (no_sections, None)
+  in
   let main = certificate known r in
   require r (left r = 0) "bytes follow the certificate";
   { main; restatement_of }

@@ -23,7 +23,8 @@ Section Congruence.
 
   Lemma congruent_member f g : congruent f g -> ideal P f <-> ideal P g.
   Proof.
-    intros H. split; intros M; [apply (span_linear _ (- one) one _ _ _ H M)|apply (span_linear _ one one _ _ _ H M)];
+    intros H. split; intros M;
+      [apply (span_linear _ (- one) one _ _ _ H M)|apply (span_linear _ one one _ _ _ H M)];
       coefficients; ring.
   Qed.
 

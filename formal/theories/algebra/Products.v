@@ -30,7 +30,10 @@ Section Products.
   Proof. apply N.iter_succ. Qed.
 
   Lemma raised_one f : raised f 1 = f.
-  Proof. cbn. induction f as [|[c w] f IH]; [easy|]. cbn. rewrite app_nil_r. f_equal; [f_equal; ring|exact IH]. Qed.
+  Proof.
+    cbn. induction f as [|[c w] f IH]; [easy|]. cbn. rewrite app_nil_r.
+    f_equal; [f_equal; ring|exact IH].
+  Qed.
 
   Lemma raised_add f m n : raised f (m + n) = multiply (raised f m) (raised f n).
   Proof.
@@ -60,15 +63,18 @@ Section Products.
     apply valid_wrap. repeat split; trivial. constructor.
   Qed.
 
-  Lemma congruent_sum (m m' : word -> poly) f : lettered f -> (forall w, valid P w -> congruent P (m w) (m' w)) ->
-    congruent P (flat_map (fun t => scale (fst t) (m (snd t))) f) (flat_map (fun t => scale (fst t) (m' (snd t))) f).
+  Lemma congruent_sum (m m' : word -> poly) f :
+    lettered f -> (forall w, valid P w -> congruent P (m w) (m' w)) ->
+    congruent P (flat_map (fun t => scale (fst t) (m (snd t))) f)
+                (flat_map (fun t => scale (fst t) (m' (snd t))) f).
   Proof.
     intros Hf H. induction Hf as [|t f Vt _ IH]; [now apply same_congruent|]. cbn [flat_map].
     apply (congruent_linear P (fst t) one _ _ _ _ _ _ (H _ Vt) IH);
       intros w; rewrite coefficient_app, coefficient_scale; ring.
   Qed.
 
-  Lemma multiply_from_right f g : same (multiply f g) (flat_map (fun t => scale (fst t) (wrap [] f (snd t))) g).
+  Lemma multiply_from_right f g :
+    same (multiply f g) (flat_map (fun t => scale (fst t) (wrap [] f (snd t))) g).
   Proof.
     intros w. pose proof (two_expansions [] f [] g [] w) as E. cbn [app] in E. unfold multiply.
     etransitivity; [|etransitivity; [symmetry; exact E|]];

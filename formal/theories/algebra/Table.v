@@ -78,7 +78,8 @@ Section Table.
     unfold table_of. destruct (fill _ _ _) as [[t last] others] eqn:E.
     apply fill_spec in E as (taken & -> & _ & Lists & All). cbn [fst].
     assert (others = []) as ->.
-    { destruct All as [|Long]; [easy|]. rewrite app_length in Long. destruct others; [easy|cbn in Long; lia]. }
+    { destruct All as [|Long]; [easy|]. rewrite app_length in Long.
+      destruct others; [easy|cbn in Long; lia]. }
     rewrite Lists, app_nil_r, N.sub_0_r. now destruct k.
   Qed.
 
@@ -112,7 +113,8 @@ Section Table.
   Proof. induction items; cbn; auto. Qed.
 
   Lemma nth_map_from {B} (change : N -> A -> B) items : forall first i,
-    nth_error (map_from change first items) i = option_map (change (first + N.of_nat i)%N) (nth_error items i).
+    nth_error (map_from change first items) i
+    = option_map (change (first + N.of_nat i)%N) (nth_error items i).
   Proof.
     induction items as [|x items IH]; intros first [|i]; trivial; cbn [map_from nth_error].
     - now rewrite N.add_0_r.
@@ -125,7 +127,8 @@ Section Table.
   Proof.
     induction items as [|x items IH]; intros first H; constructor.
     - rewrite <- (N.add_0_r first). now apply (H 0).
-    - apply IH. intros i y E. replace (N.succ first + _)%N with (first + N.of_nat (S i))%N by lia. now apply H.
+    - apply IH. intros i y E. replace (N.succ first + _)%N with (first + N.of_nat (S i))%N by lia.
+      now apply H.
   Qed.
 
   Lemma in_map_from {B} (change : N -> A -> B) items : forall first i x,
@@ -133,3 +136,21 @@ Section Table.
   Proof. intros first i x E. apply (nth_error_In _ i). now rewrite nth_map_from, E. Qed.
 End Table.
 Arguments table : clear implicits.
+
+(** The table with true at a position. *)
+Fixpoint ticked (t : table bool) (k : N) : table bool :=
+  match t with
+  | Leaf => Leaf
+  | Node earlier here seen later =>
+      match (k ?= here)%N with
+      | Lt => Node (ticked earlier k) here seen later
+      | Eq => Node earlier here true later
+      | Gt => Node earlier here seen (ticked later k)
+      end
+  end.
+
+Lemma ticked_spec t k j : item_or false (ticked t k) j = true -> j = k \/ item_or false t j = true.
+Proof.
+  unfold item_or, look_up. induction t as [|earlier IHe here seen later IHl]; [easy|]. cbn.
+  destruct (N.compare_spec k here); cbn; destruct (N.compare_spec j here); auto. left. congruence.
+Qed.

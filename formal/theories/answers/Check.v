@@ -68,7 +68,8 @@ Section Soundness.
   Context {F : field} {Ar : arithmetic} {Im : image} (P : problem).
 
   Definition granted (e : evidence) (known : premises) : Prop :=
-    (forall k q, In k (refuted known) -> nth_error (queries e) (N.to_nat k) = Some q -> ~ ideal P (value (asked q)))
+    (forall k q, In k (refuted known) -> nth_error (queries e) (N.to_nat k) = Some q ->
+       ~ ideal P (value (asked q)))
     /\ Forall (is_estimate P (subject_of e)) (estimates known).
 
   (** In this field, a basis that passes the tests is as complete as it claims. *)
@@ -89,11 +90,13 @@ Section Soundness.
       intros q Hq. apply Sound. rewrite <- (firstn_skipn n). apply in_or_app. now left.
     - apply map_from_all. intros i q E. pose proof (Sound q (nth_error_In _ _ E)) as Own.
       apply ensure_sound. intros _. set (is_refuted := existsb _ _).
-      assert (Answer : forall f, congruent P (expand f) (value (asked q)) -> sound P (answer_for P g is_refuted q f)).
+      assert (Answer : forall f, congruent P (expand f) (value (asked q)) ->
+                sound P (answer_for P g is_refuted q f)).
       { intros f C. apply answer_for_sound; trivial; try apply Own.
         intros (j & Hj & E'%equal_spec)%existsb_exists.
         apply (Refuted j q Hj). rewrite <- E. f_equal. lia. }
-      destruct (role_at e _) as [| |f first squarings]; [now apply Answer, same_congruent|apply nothing_sound|].
+      destruct (role_at e _) as [| |f first squarings];
+        [now apply Answer, same_congruent|apply nothing_sound|].
       apply ensure_sound. intros Formula. apply demanding_sound. intros Leaves. constructor; [|constructor].
       apply Answer. revert Formula. apply (formula_sound P g); trivial.
       apply Forall_forall. intros [flag step] Cited%in_combine_r. apply Sound.

@@ -50,9 +50,11 @@ Section Soundness.
     destruct reached, top; try easy. apply andb_prop in H as [_ H%N.leb_le]. cbn in *. lia.
   Qed.
 
-  Theorem confirm_sound members top : Forall (is_sound_query P g) members -> sound P (confirm P g members top).
+  Theorem confirm_sound members top :
+    Forall (is_sound_query P g) members -> sound P (confirm P g members top).
   Proof.
-    rewrite Forall_forall. intros Sound. apply ensure_sound. intros [[Reach Sorted]%andb_prop Leads]%andb_prop.
+    rewrite Forall_forall. intros Sound. apply ensure_sound.
+    intros [[Reach Sorted]%andb_prop Leads]%andb_prop.
     apply conclude_sound. intros Met. rewrite forallb_forall in Sorted, Leads.
     assert (Ideal : Forall (ideal P) (map value (map asked members))).
     { rewrite !Forall_map, Forall_forall. intros q Hq. destruct (Sound q Hq).
@@ -61,7 +63,8 @@ Section Soundness.
     enough (Reducible : forall f l, ideal P f -> leading P f l -> within top (degree P l) ->
                         reducible P (map value (map asked members)) l).
     { destruct top; repeat constructor; trivial. intros f l Hf Hl. now apply (Reducible f). }
-    intros f l Hf Hl Within. destruct (reached_divisible top f l Reach Hf Hl Within) as (k & Hk%Leads & Divides).
+    intros f l Hf Hl Within. destruct (reached_divisible top f l Reach Hf Hl Within)
+      as (k & Hk%Leads & Divides).
     apply orb_prop in Hk as [Outside|Hk%divisible_b_spec].
     { destruct Divides as (a & b & _ & ->), top; [|easy]. apply negb_true_iff, N.leb_gt in Outside.
       cbn in Within. rewrite !degree_app in Within. lia. }

@@ -86,7 +86,8 @@ Section Soundness.
     intros t Ht. now apply valid_b_spec, H.
   Qed.
 
-  Lemma leaf_stands f : all_valid P f = true -> phi (denominator f) <> zero -> stands (fraction_of f) (value f).
+  Lemma leaf_stands f : all_valid P f = true -> phi (denominator f) <> zero ->
+    stands (fraction_of f) (value f).
   Proof.
     intros V D. repeat split; [exact D|now apply lettered_terms|]. apply same_congruent.
     fold (denominator f) (cleared f). rewrite cleared_sound by exact D. coefficients. now field.
@@ -97,9 +98,11 @@ Section Soundness.
     stands (combined sign x y) s.
   Proof.
     intros (Dx & _ & Cx) (Dy & _ & Cy) s Ls E. unfold stands. cbn [combined fst snd]. rewrite phi_mul.
-    repeat split; auto using mul_nonzero. apply (congruent_linear P one (of_Z sign) _ _ _ _ _ _ Cx Cy); intros w.
+    repeat split; auto using mul_nonzero.
+    apply (congruent_linear P one (of_Z sign) _ _ _ _ _ _ Cx Cy); intros w.
     - rewrite E. ring.
-    - rewrite embed_app, !embed_scale, !coefficient_scale, coefficient_app, !coefficient_scale, phi_mul, phi_whole.
+    - rewrite embed_app, !embed_scale, !coefficient_scale, coefficient_app, !coefficient_scale, phi_mul,
+        phi_whole.
       now field.
   Qed.
 
@@ -109,12 +112,14 @@ Section Soundness.
     now rewrite embed_app, IH, embed_scale, embed_wrap.
   Qed.
 
-  Lemma asks_sound q x f : is_sound_query P g q -> stands x f -> asks P q x = true -> congruent P f (value (asked q)).
+  Lemma asks_sound q x f : is_sound_query P g q -> stands x f -> asks P q x = true ->
+    congruent P f (value (asked q)).
   Proof.
     intros [_ (_ & (D & _)%met_single)%met_single] (Dx & _ & C) E%(are_equal_sound P).
     apply (congruent_transitive P _ _ _ C), same_congruent. intros w. specialize (E w).
     rewrite !embed_scale, cleared_sound, !coefficient_scale in E by exact D. rewrite coefficient_scale.
-    transitivity (phi (denominator (asked q)) * coefficient (embed (snd x)) w / phi (denominator (asked q)) / phi (fst x));
+    transitivity (phi (denominator (asked q)) * coefficient (embed (snd x)) w
+                  / phi (denominator (asked q)) / phi (fst x));
       [|rewrite E]; field; auto.
   Qed.
 
@@ -136,7 +141,8 @@ Section Soundness.
     stands power (raised f reached) -> raise P todo base power reached n = Some (x, later) ->
     stands x (raised f n) /\ all_sound later.
   Proof.
-    intros Base. induction todo as [|[is_squaring q] todo IH]; intros power reached x later All Power; cbn [raise];
+    intros Base. induction todo as [|[is_squaring q] todo IH]; intros power reached x later All Power;
+      cbn [raise];
       destruct (N.leb_spec n reached), (N.leb_spec reached n); try easy; try lia.
     1, 2: intros [= <- <-]; now replace n with reached by lia.
     destruct (asks_product _ _ _ _) eqn:Asks; [|easy]. apply Forall_cons_iff in All as [Q All].
@@ -147,9 +153,11 @@ Section Soundness.
   Lemma reduce_expression_sound e : forall todo x later, met (leaf_demands e) -> all_sound todo ->
     reduce_expression P e todo = Some (x, later) -> stands x (expand e) /\ all_sound later.
   Proof.
-    induction e as [f|a IHa b IHb|a IHa b IHb|a IHa b IHb|a IHa n]; cbn [reduce_expression leaf_demands expand];
+    induction e as [f|a IHa b IHb|a IHa b IHb|a IHa b IHb|a IHa n];
+      cbn [reduce_expression leaf_demands expand];
       intros todo z later Met All.
-    { destruct (all_valid P f) eqn:V; intros [= <- <-]. apply met_single in Met as [D _]. auto using leaf_stands. }
+    { destruct (all_valid P f) eqn:V; intros [= <- <-]. apply met_single in Met as [D _].
+      auto using leaf_stands. }
     1-3: apply met_app in Met as [Mb Met].
     all: destruct (reduce_expression P a todo) as [[x middle]|] eqn:Ea; [|easy].
     all: apply IHa in Ea as [Sx Middle]; trivial.
@@ -162,7 +170,8 @@ Section Soundness.
     - intros [= <- <-]. split; trivial. apply (combined_stands (-1) _ _ _ _ Sx Sy).
       + apply Forall_app. split; [apply Sx|apply lettered_scale, Sy].
       + intros w. rewrite coefficient_minus. change (of_Z (-1)) with (opp one). ring.
-    - destruct final as [|[[|] q] final]; try easy. destruct (asks_product P q x y) eqn:Asks; intros [= <- <-].
+    - destruct final as [|[[|] q] final]; try easy.
+      destruct (asks_product P q x y) eqn:Asks; intros [= <- <-].
       apply Forall_cons_iff in Final as [Q Final]. eauto using product_stands.
   Qed.
 End Soundness.

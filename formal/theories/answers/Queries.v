@@ -86,11 +86,13 @@ Section Soundness.
 
   Lemma query_denominator : phi (fst (reduced_fraction q)) <> zero.
   Proof.
-    pose proof demands_met as (? & (? & _)%met_single)%met_single. cbn. rewrite phi_mul. now apply mul_nonzero.
+    pose proof demands_met as (? & (? & _)%met_single)%met_single. cbn. rewrite phi_mul.
+    now apply mul_nonzero.
   Qed.
 
   Lemma remainder_value :
-    same (value (remainder_of q)) (scale (phi (rest_times q) / phi (fst (reduced_fraction q))) (embed (rest q))).
+    same (value (remainder_of q))
+         (scale (phi (rest_times q) / phi (fst (reduced_fraction q))) (embed (rest q))).
   Proof.
     pose proof query_denominator as D. unfold remainder_of. cbn [reduced_fraction fst] in *.
     rewrite value_over, embed_scale by exact D. coefficients. now field.
@@ -108,7 +110,8 @@ Section Soundness.
       2: { intros s Cited Sides. apply generated_wrap, (sources_generated _ _ given); [exact Sides|].
            exact (proj1 (forallb_forall _ _) Cites s Cited). }
       eapply (span_linear _ (- one / phi (fst (reduced_fraction q))) zero); try exact Sum.
-      intros w. rewrite coefficient_minus, remainder_value, embed_minus, !embed_scale, cleared_sound by exact Hd.
+      intros w. rewrite coefficient_minus, remainder_value, embed_minus, !embed_scale, cleared_sound
+        by exact Hd.
       cbn [reduced_fraction fst]. rewrite phi_mul. revert w. coefficients. field. auto.
   Qed.
 
@@ -133,14 +136,16 @@ Section Soundness.
     unfold occurs. rewrite remainder_value, forallb_forall. intros All O%occurs_scaled.
     destruct (occurs_embed _ _ O) as (t & Ht%All & <-). unfold is_decided in Ht.
     destruct (extent g) as [top|] eqn:E; [|easy]. apply within_b_sound in Ht.
-    destruct (decided _ E) as [Groebner _]. apply rest_normal in O. unfold leads in *. rewrite <- heads_embed in *.
+    destruct (decided _ E) as [Groebner _]. apply rest_normal in O. unfold leads in *.
+    rewrite <- heads_embed in *.
     now apply (normal_avoids P _ _ top _ (presented _ _ given) (basis_members _ _ given)).
   Qed.
 
   Lemma remainder_no_member : met [[rest_times q]; map fst (filter (is_decided P g) (rest q))] ->
     ~ ideal P (value (remainder_of q)).
   Proof.
-    intros [Scale (c & (t & <- & [Ht Decided]%filter_In)%in_map_iff & Hc)%Forall_inv%Exists_exists]%met_single Member.
+    intros [Scale Some_term%Forall_inv%Exists_exists]%met_single Member.
+    destruct Some_term as (c & (t & <- & [Ht Decided]%filter_In)%in_map_iff & Hc).
     unfold is_decided in Decided. destruct (extent g) as [top|] eqn:E; [|easy].
     apply (proj2 (decided _ E) (embed (rest q)) (snd t)).
     - apply (ideal_generated P _ _ (presented _ _ given)). pose proof query_denominator.

@@ -55,7 +55,8 @@ Section Findings.
     apply conclude_sound. intros [Ma Mb]%met_app. apply Forall_app. auto.
   Qed.
 
-  Lemma first_demands claims ds parts r : all_of (conclude claims ds :: parts) = inr r -> met (demands r) -> met ds.
+  Lemma first_demands claims ds parts r :
+    all_of (conclude claims ds :: parts) = inr r -> met (demands r) -> met ds.
   Proof. cbn. destruct (all_of parts); intros [= <-]. now intros []%met_app. Qed.
 
   (** Later parts may rely on the demands that all of them share. *)

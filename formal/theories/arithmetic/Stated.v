@@ -58,7 +58,8 @@ Section Soundness.
 
   Lemma all_valid_stated f : all_valid P f = true -> in_algebra P (value f).
   Proof.
-    intros H w Hw%occurs_in. unfold value in Hw. rewrite map_map in Hw. apply in_map_iff in Hw as (t & <- & Ht).
+    intros H w Hw%occurs_in. unfold value in Hw. rewrite map_map in Hw.
+    apply in_map_iff in Hw as (t & <- & Ht).
     apply valid_b_spec. exact (proj1 (forallb_forall _ _) H t Ht).
   Qed.
 

@@ -88,7 +88,8 @@ Section Tests.
     match resolved e with
     | Unclaimed => true
     | UpTo top => allows_bound g && resolves P (Some top) (gens g) (elements g)
-    | Complete => Action.is_complete_by_action P (gens g) (elements g) || resolves P None (gens g) (elements g)
+    | Complete =>
+        Action.is_complete_by_action P (gens g) (elements g) || resolves P None (gens g) (elements g)
     end.
 
   Definition check_groundwork (e : groundwork) (g : ground) : fault + unit :=

@@ -37,11 +37,13 @@ Section Claims.
     monic_value f = scale c (embed f) /\ headed P (monic_value f) /\ head (monic_value f) = head f
     /\ monic P (monic_value f).
   Proof.
-    intros Headed. assert (Lead : phi (first_coefficient f) <> zero) by (destruct f as [|[] ?]; [easy|apply Headed]).
+    intros Headed. assert (Lead : phi (first_coefficient f) <> zero)
+      by (destruct f as [|[] ?]; [easy|apply Headed]).
     unfold monic_value. rewrite value_over by exact Lead. eexists. split; [reflexivity|].
     destruct f as [|[c l] f]; [easy|]. destruct Headed as [_ Below]. cbn [first_coefficient fst] in *.
     cbn [embed scale map fst snd]. replace (one / phi c * phi c)%K with one by now field.
-    set (tail := map _ _). assert (Tail : Forall (fun t => precedes P (snd t) l) tail) by now apply Forall_map.
+    set (tail := map _ _). assert (Tail : Forall (fun t => precedes P (snd t) l) tail)
+      by now apply Forall_map.
     assert (H : headed P ((one, l) :: tail)) by (split; [apply field_laws|exact Tail]).
     split; [exact H|]. split; [reflexivity|]. exists l. split; [exact (headed_leading P _ H)|].
     cbn. destruct (list_eq_dec _ l l); [|easy]. rewrite not_occurs; [ring|].
@@ -128,7 +130,8 @@ Section Soundness.
 
   Theorem ground_sound : grounded P g.
   Proof.
-    destruct groundwork_parts as (Gens & [Derived Closed]%andb_prop & [[Needed Form]%andb_prop _]%andb_prop & _).
+    destruct groundwork_parts
+      as (Gens & [Derived Closed]%andb_prop & [[Needed Form]%andb_prop _]%andb_prop & _).
     pose proof demands_met as [Denominators [Scales Leads]%met_app]%met_app.
     pose proof (derived_sound P _ _ _ Derived Closed Scales) as Sources.
     split; [now apply generators_present|exact Sources|apply adds_up_among_spec| |apply divisible_b_spec].
@@ -198,7 +201,8 @@ Section Soundness.
 
   Theorem units_decide : decides P g.
   Proof.
-    intros top [[_ Accounts]%reach_sound Homogeneous]%extent_cases. now apply accounts_decide, all_homogeneous.
+    intros top [[_ Accounts]%reach_sound Homogeneous]%extent_cases.
+    now apply accounts_decide, all_homogeneous.
   Qed.
 
   Lemma degree_claims_hold : Forall (holds P) (degree_claims P e g).

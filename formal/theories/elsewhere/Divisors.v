@@ -44,7 +44,8 @@ Definition absorb (state : list Z * Z) (d : list Z) : list Z * Z :=
   if is_sign remaining then state else
   let fresh := split_off (64 * 64) 2 (Z.abs remaining) in
   let more := fold_right Z.mul 1 fresh in
-  if is_sign (without more remaining) then (fresh ++ listed, more * product) else (remaining :: listed, product).
+  if is_sign (without more remaining) then (fresh ++ listed, more * product)
+  else (remaining :: listed, product).
 
 Definition divisors_of (ds : list (list Z)) : list Z := fst (fold_left absorb ds ([], 1)).
 
@@ -88,7 +89,8 @@ Section Soundness.
   Lemma stripped_stays rounds : forall m n, stays m -> stays (stripped rounds m n) -> stays n.
   Proof.
     induction rounds as [|rounds IH]; intros m n Hm; cbn [stripped]; [easy|]. set (c := common_factor n m).
-    destruct (_ && _) eqn:Divides; [|easy]. apply andb_prop in Divides as [[_ Em%Z.eqb_eq]%andb_prop En%Z.eqb_eq].
+    destruct (_ && _) eqn:Divides; [|easy].
+    apply andb_prop in Divides as [[_ Em%Z.eqb_eq]%andb_prop En%Z.eqb_eq].
     rewrite <- Em in Hm. apply product_stays in Hm as [Hc _].
     intros H%IH; [rewrite <- En|]; now apply product_stays.
   Qed.
@@ -112,7 +114,8 @@ Section Soundness.
     - intros []%Forall_cons_iff. eauto.
   Qed.
 
-  Theorem divisors_meet ds : Forall (fun n => stays n) (divisors_of ds) -> Forall (Exists (fun n => stays n)) ds.
+  Theorem divisors_meet ds : Forall (fun n => stays n) (divisors_of ds) ->
+    Forall (Exists (fun n => stays n)) ds.
   Proof.
     enough (H : forall state, all_listed (fold_left absorb ds state) ->
                   all_listed state /\ (stays (snd state) -> Forall (Exists (fun n => stays n)) ds)).

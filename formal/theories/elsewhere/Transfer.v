@@ -80,7 +80,8 @@ Section Transfer.
     intros Downward Inside.
     assert (Zero : forall f, (forall w, @coefficient rationals (embed_Q f) w = @zero rationals) ->
                      span (multiple P G ok) (embed_F f)).
-    { intros h H. apply span_zero. intros w. specialize (H w). rewrite embed_coefficient. rewrite embed_coefficient in H.
+    { intros h H. apply span_zero. intros w. specialize (H w).
+      rewrite embed_coefficient. rewrite embed_coefficient in H.
       now apply rationals_characteristic, Z.divide_0_l in H as ->. }
     intros Member Words. destruct (@zero_or_leading rationals P (embed_Q f)) as [|[l Lead]]; [auto|].
     pose proof (Words l (proj1 Lead)) as Ok. clear Words. revert f Member Lead.
@@ -92,7 +93,8 @@ Section Transfer.
     - destruct (@zero_or_leading rationals P (embed_Q (cancelled l f (rwrap a h b)))) as [|[u Next]]; [auto|].
       pose proof (cancelled_below P _ _ _ _ Lead Lead_Q (proj1 Next)) as Lower.
       apply (IH u); eauto. now apply cancelled_member.
-    - apply span_one. exists a, (embed_F h), b. rewrite embed_head, embed_wrap, <- E. unfold G. auto using in_map.
+    - apply span_one. exists a, (embed_F h), b. rewrite embed_head, embed_wrap, <- E. unfold G.
+      auto using in_map.
   Qed.
 
   Hypothesis by_degree : top = None \/ cuts P = [].
@@ -119,7 +121,8 @@ Section Transfer.
   Lemma generator_standard a f b : In f (gens g) -> allowed P a b ->
     within top (degree P (a ++ head f ++ b)) -> generated P G top (wrap a (embed_F f) b).
   Proof.
-    intros Hf Sides Within. rewrite <- embed_wrap. apply standard; eauto using within_downward; rewrite embed_wrap.
+    intros Hf Sides Within. rewrite <- embed_wrap.
+    apply standard; eauto using within_downward; rewrite embed_wrap.
     - apply span_one. exists a, (embed_Q f), b. repeat split; auto using in_map.
     - destruct even as [->|Even]; [easy|]. intros w (u & -> & (t & Ht & <-)%occurs_embed)%occurs_wrap.
       apply (proj1 (forallb_forall _ _) Even) in Hf. apply (proj1 (forallb_forall _ _) Hf), N.eqb_eq in Ht.

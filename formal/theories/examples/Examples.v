@@ -116,7 +116,8 @@ Section AnyField.
 End AnyField.
 
 Theorem false_claims_are_false : Forall (fun c => ~ is_true (dual_numbers 0) c)
-  [Member (Plain x); NotMember (Plain x_squared); Congruent (Plain x) []; NormalForm (Plain x_squared) x_squared;
+  [Member (Plain x); NotMember (Plain x_squared); Congruent (Plain x) [];
+   NormalForm (Plain x_squared) x_squared;
    Interreduced [x_squared; x_squared]; Groebner []; GroebnerUpTo 2 []; Bounded 2 [];
    Dimension OfAlgebra 0; Hilbert OfAlgebra [0%N]].
 Proof.

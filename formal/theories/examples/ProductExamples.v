@@ -25,7 +25,8 @@ Section Members.
     apply occurs_in in H as [<-|[]]. apply last_last.
   Qed.
 
-  Lemma y_times_x_is_a_member s : s <> RightSided -> holds (ideal_of_x s 1) (Member (Plain [(Whole 1, [1; 0])])).
+  Lemma y_times_x_is_a_member s :
+    s <> RightSided -> holds (ideal_of_x s 1) (Member (Plain [(Whole 1, [1; 0])])).
   Proof. intros side. apply span_one. exists [1], x, []. destruct s; try easy; repeat constructor. Qed.
 End Members.
 

@@ -2,24 +2,6 @@
 
 From Sigcert Require Export Eigenvector Sizes.
 
-(** The table with true at a position. *)
-Fixpoint ticked (t : table bool) (k : N) : table bool :=
-  match t with
-  | Leaf => Leaf
-  | Node earlier here seen later =>
-      match (k ?= here)%N with
-      | Lt => Node (ticked earlier k) here seen later
-      | Eq => Node earlier here true later
-      | Gt => Node earlier here seen (ticked later k)
-      end
-  end.
-
-Lemma ticked_spec t k j : item_or false (ticked t k) j = true -> j = k \/ item_or false t j = true.
-Proof.
-  unfold item_or, look_up. induction t as [|earlier IHe here seen later IHl]; [easy|]. cbn.
-  destruct (N.compare_spec k here); cbn; destruct (N.compare_spec j here); auto. left. congruence.
-Qed.
-
 Section Tests.
   Context {Ar : arithmetic} (P : problem) (M : subject) (m : matrices).
 

@@ -58,7 +58,8 @@ Section Elaborate.
     let f := stored_remainder q in
     let d := listed (derivation_of f) in {|
       asked := read (polynomial_of q); asked_times := named (multiplier_of q); member := member_of q;
-      rest := combine (map named (coefficients_of f)) (map (fun k => untagged P (word_at k)) (positions_of f));
+      rest := combine (map named (coefficients_of f))
+                (map (fun k => untagged P (word_at k)) (positions_of f));
       rest_times := named (hd 0%Z (map scale_of d));
       rest_steps := map snd (filter is_allowed (flat_map steps_of d)) |}.
 
@@ -122,5 +123,6 @@ Definition elaborate {Ar : arithmetic} (named : Z -> R) (c : certificate) (P : p
   | None =>
       let gens := sorted_generators P in
       let sources := known_sources named c P words gens in
-      evidence_of named (stated_of c) c P words (table_of sources) (count gens) gens (skipn (length gens) sources)
+      evidence_of named (stated_of c) c P words (table_of sources) (count gens) gens
+        (skipn (length gens) sources)
   end.

@@ -2,22 +2,12 @@
 
 From Sigcert Require Export Check.
 
-Fixpoint mark (k : N) (marks : table bool) : table bool :=
-  match marks with
-  | Leaf => Leaf
-  | Node earlier here flag later =>
-      match (k ?= here)%N with
-      | Lt => Node (mark k earlier) here flag later
-      | Eq => Node earlier here true later
-      | Gt => Node earlier here flag (mark k later)
-      end
-  end.
-
 Definition mark_all (positions : list N) (marks : table bool) : table bool :=
-  fold_left (fun marks k => if item_or true marks k then marks else mark k marks) positions marks.
+  fold_left (fun marks k => if item_or true marks k then marks else ticked marks k) positions marks.
 
 (** It matters only for the list of divisors, so if no scale is in that, all are needed. *)
-Definition needed_for {Ar : arithmetic} (gens : list rpoly) (facts : list entry) (roots : list N) : N -> bool :=
+Definition needed_for {Ar : arithmetic} (gens : list rpoly) (facts : list entry) (roots : list N) :
+  N -> bool :=
   if forallb (fun f => is_one (times f)) facts then fun _ => true else
   let start := mark_all roots (table_of (map (fun _ => true) gens ++ map (fun _ => false) facts)) in
   let cite marks '(k, f) := if item_or true marks k then mark_all (map source (steps f)) marks else marks in

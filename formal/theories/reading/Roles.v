@@ -21,7 +21,8 @@ Definition roles_fault (c : certificate) : option reason :=
   let formulas := file_formulas c in
   let total := count (file_queries c) in
   require chained (fun f g => last_query f <? first_query g)%N formulas
-          && forallb (fun f => (last_query f <? total)%N && present (parsed (fun _ => []) (operations_of f) [])) formulas
+          && forallb (fun f => (last_query f <? total)%N
+                               && present (parsed (fun _ => []) (operations_of f) [])) formulas
     otherwise FormulaShape;
   require (claimed_count c <=? total)%N && forallb (fun f => claimed_count c <=? first_query f)%N formulas
     otherwise ClaimedShape;
