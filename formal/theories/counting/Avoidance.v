@@ -1,70 +1,19 @@
 (** An automaton for the words that avoid some leading words. *)
 
-From Sigcert Require Export Words.
-From Sigcert Require Import Prefixes.
+From Sigcert Require Export Matching.
 
 (** An automaton reads from the right, and accepts as long as it has a state. *)
-Record automaton := { start : option word; step : nat -> word -> option word; most_states : nat }.
+Record automaton := { start : option N; row_at : N -> row; most_states : nat }.
 
-Fixpoint state_of (A : automaton) (w : word) : option word :=
+Definition step (A : automaton) (x : nat) (s : N) : option N := nth x (row_at A s) initial.
+
+Fixpoint state_of (A : automaton) (w : word) : option N :=
   match w with
   | [] => start A
   | x :: u => match state_of A u with Some s => step A x s | None => None end
   end.
 
-(** * Patterns
-
-    The state is the longest prefix of the text that ends some pattern. *)
-
-Fixpoint suffixes (w : word) : list word := w :: match w with [] => [] | _ :: u => suffixes u end.
-
-Lemma suffixes_self w : In w (suffixes w).
-Proof. destruct w; now left. Qed.
-
-Lemma suffixes_tail x u w : In (x :: u) (suffixes w) -> In u (suffixes w).
-Proof.
-  induction w; intros [H|H]; try easy; right; [injection H as _ ->|]; auto using suffixes_self.
-Qed.
-
-Definition enter (whole ends : trie) (text : word) : option word :=
-  match longest_prefix whole text with
-  | Some _ => None
-  | None => Some (match longest_prefix ends text with Some s => s | None => [] end)
-  end.
-
-Section Patterns.
-  Variable patterns : list word.
-  Let ends := flat_map suffixes patterns.
-
-  Definition stands_for (s text : word) : Prop :=
-    is_prefix s text /\ forall q, In q ends -> is_prefix q text -> is_prefix q s.
-
-  Lemma stands_for_cons x s text : stands_for s text -> stands_for (x :: s) (x :: text).
-  Proof.
-    intros [Hs H]. split; [now apply prefix_cons|].
-    intros [|y q] Hq; [auto using prefix_nil|]. rewrite !prefix_cons. intros [-> ?].
-    split; trivial. apply H; trivial. apply in_flat_map in Hq as (p & ? & ?).
-    apply in_flat_map. eauto using suffixes_tail.
-  Qed.
-
-  Lemma enter_spec s text : stands_for s text ->
-    match enter (trie_of patterns) (trie_of ends) s with
-    | Some s' => stands_for s' text /\ forall p, In p patterns -> ~ is_prefix p text
-    | None => exists p, In p patterns /\ is_prefix p text
-    end.
-  Proof.
-    intros [Hs H]. unfold enter. destruct (longest_prefix (trie_of patterns) s) as [p|] eqn:E.
-    - apply longest_prefix_sound in E as [? ?]. eauto using prefix_transitive.
-    - split; [split|].
-      + destruct (longest_prefix (trie_of ends) s) eqn:L; [|apply prefix_nil].
-        apply longest_prefix_sound in L as [_ ?]. eauto using prefix_transitive.
-      + intros q Hq Hp. destruct (longest_prefix_longest ends s q) as (p & -> & ?); auto.
-      + intros p Hp Ht. destruct (longest_prefix_longest patterns s p) as (? & ? & _).
-        * exact Hp.
-        * apply H; trivial. apply in_flat_map. eauto using suffixes_self.
-        * congruence.
-  Qed.
-End Patterns.
+Definition is_prefix (p w : word) : Prop := exists rest, w = p ++ rest.
 
 (** * Leading words as patterns
 
@@ -83,35 +32,50 @@ Section Leads.
     match kind P with TwoSided => map S l | _ => marked l end.
   Definition lead_patterns : list word := map (fun l => as_pattern (oriented l)) leads.
 
-  Definition avoiding : automaton :=
-    let ends := flat_map suffixes lead_patterns in
-    let whole_trie := trie_of lead_patterns in
-    let ends_trie := trie_of ends in
-    {| start := enter whole_trie ends_trie [0]; step := fun x s => enter whole_trie ends_trie (S x :: s);
-       most_states := 2 + length ends |}.
+  Definition avoiding : option automaton :=
+    let t := index_by (fun p : word => rev' p) lead_patterns in
+    let states := inner_nodes t 1 in
+    let known := rows_for t states in
+    let row_of := item_or [] known in
+    if refines row_of t (row_of 0%N) []
+    then Some {| start := run row_of (entry t) [0]; row_at := fun s => tl (row_of s);
+                 most_states := states |}
+    else None.
 
   Definition matched (w : word) : Prop :=
     exists a u p, w = a ++ u /\ In p lead_patterns /\ is_prefix p (marked u).
 
-  Lemma state_of_spec w :
-    match state_of avoiding w with
-    | Some s => stands_for lead_patterns s (marked w) /\ ~ matched w
-    | None => matched w
-    end.
+  Lemma matched_inside w : matched w <-> exists a p b, In p lead_patterns /\ marked w = a ++ p ++ b.
   Proof.
-    induction w as [|x w IH]; simpl.
-    - assert (H : stands_for lead_patterns [0] [0]) by (split; [now exists []|trivial]).
-      apply enter_spec in H. destruct (enter _ _ _).
-      + split; [easy|]. intros ([|] & u & p & [= <-] & ? & ?). now apply (proj2 H p).
-      + destruct H as (p & ?). now exists [], [], p.
-    - destruct (state_of avoiding w) as [s|].
-      + destruct IH as [H%(stands_for_cons _ (S x))%enter_spec IH].
-        destruct (enter _ _ _).
-        * split; [easy|]. intros ([|y a] & u & p & E & ? & ?).
-          -- simpl in E; subst u. now apply (proj2 H p).
-          -- injection E as _ E. apply IH. now exists a, u, p.
-        * destruct H as (p & ?). now exists [], (x :: w), p.
-      + destruct IH as (a & u & p & -> & ?). now exists (x :: a), u, p.
+    split.
+    - intros (a & u & p & -> & I & b & E). exists (map S a), p, b. rewrite <- E. unfold marked.
+      now rewrite map_app, app_assoc.
+    - intros (a & p & b & I & E). revert w E. induction a as [|y a IH]; intros w E.
+      { exists [], w, p. repeat split; trivial. now exists b. }
+      destruct w as [|x w]; injection E as _ E.
+      + apply eq_sym, app_eq_nil in E as [_ [-> _]%app_eq_nil]. exists [], [], [].
+        repeat split; trivial. now exists [0].
+      + destruct (IH w E) as (c & u & q & -> & ?). now exists (x :: c), u, q.
+  Qed.
+
+  Lemma state_of_spec A w : avoiding = Some A -> state_of A w = None <-> matched w.
+  Proof.
+    unfold avoiding. set (t := index_by _ _). set (row_of := item_or _ _).
+    destruct (refines _ _ _ _) eqn:Tested; [|easy]. intros Built.
+    assert (Run : state_of A w = run row_of (entry t) (rev (marked w))).
+    { injection Built as <-. induction w as [|x w IH]; [easy|].
+      change (marked (x :: w)) with (S x :: marked w). cbn [state_of rev]. rewrite run_app, <- IH.
+      destruct (state_of _ w); [|easy]. unfold step. cbn [row_at run]. rewrite nth_tl.
+      now destruct (nth _ _ _). }
+    assert (Filed : forall l p, In p (filed l t) <-> In p lead_patterns /\ rev p = l).
+    { intros l p. rewrite (rev_alt p). apply (index_by_spec (fun p : word => rev' p)). }
+    rewrite Run, (run_spec _ _ Tested), matched_inside. split.
+    - intros (a & u & E%(f_equal (@rev _)) & l & b & -> & H). specialize (Filed l).
+      destruct (filed l t) as [|p]; [easy|]. destruct (proj1 (Filed p) (or_introl eq_refl)) as [I <-].
+      exists (rev b), p, (rev a). now rewrite !rev_app_distr, !rev_involutive, <- app_assoc in E.
+    - intros (a & p & b & I & ->). exists (rev b), (rev p ++ rev a).
+      split; [now rewrite !rev_app_distr, app_assoc|]. exists (rev p), (rev a). split; [easy|].
+      intros E. apply (@in_nil _ p). rewrite <- E. now apply Filed.
   Qed.
 
   Lemma pattern_prefix l u :
@@ -152,9 +116,7 @@ Section Leads.
       unfold lead_patterns. rewrite pattern_prefix, in_map_iff. repeat split; eauto.
   Qed.
 
-  Theorem avoiding_spec w : state_of avoiding (oriented w) <> None <-> ~ divisible P leads w.
-  Proof.
-    rewrite <- (oriented_twice w) at 2. rewrite <- matched_spec.
-    generalize (state_of_spec (oriented w)). destruct (state_of avoiding _); intuition congruence.
-  Qed.
+  Theorem avoiding_spec A w : avoiding = Some A ->
+    state_of A (oriented w) <> None <-> ~ divisible P leads w.
+  Proof. intros Built. now rewrite (state_of_spec _ _ Built), matched_spec, oriented_twice. Qed.
 End Leads.

@@ -33,6 +33,18 @@ Section ByDegree.
   Lemma weight_positive e : 1 <= weight_of e.
   Proof. unfold weight_of, weight. lia. Qed.
 
+  (** The same as [map heaviest (rows G)], with no search for a letter. *)
+  Definition heaviest_by_row : list Z :=
+    map (fun targets => largest (fun e => Zpos (fst e)) (beside (weights P) targets)) (grid G).
+
+  Lemma beside_weights targets : beside (weights P) targets
+    = map (fun e => (nth (fst e) (weights P) 1%positive, snd e)) (beside (alphabet P) targets).
+  Proof.
+    rewrite <- (beside_map (fun x => nth x (weights P) 1%positive)). f_equal. unfold alphabet.
+    induction (weights P) as [|w ws IH]; [easy|]. cbn [length seq map]. rewrite <- seq_shift, map_map.
+    now f_equal.
+  Qed.
+
   (** * The computation *)
 
   (** The coefficients of the last degrees, for all states. They are all zero from [quiet] on. *)
@@ -48,10 +60,40 @@ Section ByDegree.
   Definition forget (d : Z) (earlier : PositiveMap.t (table Z)) :=
     if d <? 0 then earlier else PositiveMap.remove (Z.to_pos (d + 1)) earlier.
 
+  (** The coefficients that the edges with one letter draw on. When there are many letters, most of
+      these edges have the same target, so its coefficient is kept at hand. *)
+  Record source := { coefficients : table Z; usual : N; at_usual : Z }.
+
+  Fixpoint sources_of (now : progress) (ws : list positive) (targets : list (option N)) : list source :=
+    match ws with
+    | [] => []
+    | w :: later =>
+        let earlier := recall (history now) (reached now - Zpos w) in
+        let t := match targets with Some t :: _ => t | _ => 0%N end in
+        Build_source earlier t (item_or 0 earlier t) :: sources_of now later (tl targets)
+    end.
+
+  Fixpoint gather (total : Z) (sources : list source) (targets : list (option N)) : Z :=
+    match sources, targets with
+    | s :: sources, Some t :: targets =>
+        let value := if equal t (usual s) then at_usual s else item_or 0 (coefficients s) t in
+        gather (total + value) sources targets
+    | _ :: sources, None :: targets => gather total sources targets
+    | _, _ => total
+    end.
+
+  Lemma gather_spec now ws : forall total first targets, gather total (sources_of now ws first) targets
+    = total + sum (fun e => item_or 0 (recall (history now) (reached now - Zpos (fst e))) (snd e))
+                (beside ws targets).
+  Proof.
+    induction ws as [|w ws IH]; intros total first [|[t|] targets];
+      cbn [sources_of gather beside sum fst snd usual at_usual coefficients]; rewrite ?IH; try lia.
+    destruct (equal t _) eqn:E; [apply equal_spec in E as <-|]; lia.
+  Qed.
+
   Definition next_values (now : progress) : list Z :=
-    let by_letter := map (fun w => recall (history now) (reached now - Zpos w)) (weights P) in
-    let own := hd 0 (pending now) in
-    map (fun row => own + sum (fun e => item_or 0 (nth (fst e) by_letter Leaf) (snd e)) row) (rows G).
+    let sources := sources_of now (weights P) (hd [] (grid G)) in
+    map (gather (hd 0 (pending now)) sources) (grid G).
 
   (** Also gives the sum over the starts. No edge is heavier than [memory]. *)
   Definition advance (memory : Z) (now : progress) : Z * progress :=
@@ -70,7 +112,7 @@ Section ByDegree.
                     if m =? n then advance_along memory later next else None
     end.
 
-  Definition memory_needed : Z := largest heaviest (rows G).
+  Definition memory_needed : Z := largest (fun w => w) heaviest_by_row.
 
   (** * What it computes *)
 
@@ -137,9 +179,16 @@ Section ByDegree.
     now destruct (nth_in_or_default (N.to_nat s) (rows G) []) as [| ->].
   Qed.
 
+  Lemma heaviest_by_row_spec : heaviest_by_row = map heaviest (rows G).
+  Proof.
+    rewrite (rows_of_grid _ _ formed), map_map. apply map_ext. intros targets. rewrite beside_weights.
+    unfold heaviest. induction (beside _ _) as [|e row IH]; [easy|]. cbn [map largest]. now rewrite IH.
+  Qed.
+
   Lemma memory_suffices s e : In e (edges G s) -> weight_of e <= memory_needed.
   Proof.
-    intros I. transitivity (heaviest (edges G s)); apply largest_member; eauto using edge_in_rows.
+    intros I. transitivity (heaviest (edges G s)); [now apply largest_member|].
+    apply (largest_member (fun w => w)). rewrite heaviest_by_row_spec. eauto using in_map, edge_in_rows.
   Qed.
 
   Variable q : list Z.
@@ -161,16 +210,17 @@ Section ByDegree.
     nth_error (next_values now) (N.to_nat s) = Some (multiplied q s (reached now)).
   Proof.
     intros [Positive Pending History _] Inside. unfold next_values.
-    rewrite (map_nth_error _ _ _ (row_of_state P G formed s Inside)), multiplied_recurrence.
+    pose proof (row_of_state P G formed s Inside) as Row.
+    rewrite (rows_of_grid _ _ formed), nth_error_map in Row. rewrite nth_error_map.
+    destruct (nth_error (grid G) _) as [targets|]; [injection Row as Row|easy]. cbn [option_map].
+    rewrite gather_spec, beside_weights, sum_map, Row, multiplied_recurrence.
     do 2 f_equal.
     - unfold coefficient_at.
       rewrite (proj2 (Z.ltb_ge _ _) Positive), <- (Nat.add_0_r (Z.to_nat _)), <- Pending.
       now destruct (pending now).
     - apply sum_same. intros [x t] I. pose proof (memory_suffices _ _ I).
       pose proof (weight_positive (x, t)).
-      rewrite <- History by (lia || exact (targets_inside _ _ formed _ _ _ I)). f_equal.
-      apply nth_error_nth, (map_nth_error (fun w => recall _ (_ - Zpos w))), nth_error_nth'.
-      exact (letters_valid _ _ formed _ _ _ I).
+      now rewrite <- History by (lia || exact (targets_inside _ _ formed _ _ _ I)).
   Qed.
 
   Lemma advance_spec now m next : is_true_to now -> advance memory_needed now = (m, next) ->

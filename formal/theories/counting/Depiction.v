@@ -8,26 +8,47 @@ From Sigcert Require Import Avoidance Exploration.
 Section Numbering.
   Variables (P : problem) (A : automaton).
 
-  Definition letters (test : nat -> bool) : list nat := filter test (seq 0 (length (weights P))).
+  Definition letters (test : nat -> bool) : list nat := filter test (alphabet P).
+  Definition mask (test : nat -> bool) : list bool := map test (alphabet P).
 
-  Definition moves (xs : list nat) (s : word) : list (nat * word) :=
-    flat_map (fun x => match step A x s with Some t => [(x, t)] | None => [] end) xs.
+  Fixpoint masked (kept : list bool) (targets : row) : row :=
+    match kept with
+    | [] => []
+    | keep :: later => (if keep then hd initial targets else None) :: masked later (tl targets)
+    end.
+
+  Definition moves (kept : list bool) (s : N) : list edge :=
+    beside (alphabet P) (masked kept (row_at A s)).
 
   Lemma letters_spec test x : In x (letters test) <-> x < length (weights P) /\ test x = true.
-  Proof. unfold letters. rewrite filter_In, in_seq. intuition lia. Qed.
+  Proof. unfold letters, alphabet. rewrite filter_In, in_seq. intuition lia. Qed.
 
-  Lemma moves_spec xs s x t : In (x, t) (moves xs s) <-> In x xs /\ step A x s = Some t.
+  Lemma moves_by_letter test s : moves (mask test) s
+    = flat_map (fun x => match step A x s with Some t => [(x, t)] | None => [] end) (letters test).
   Proof.
-    unfold moves. rewrite in_flat_map. split.
+    unfold moves, mask, letters, alphabet.
+    assert (H : forall i, nth i (row_at A s) initial = step A (0 + i) s) by easy. revert H.
+    generalize 0 (row_at A s). induction (length (weights P)) as [|n IH]; intros x targets H; [easy|].
+    cbn [seq map masked filter]. rewrite <- nth_hd, H, Nat.add_0_r.
+    specialize (IH (S x) (tl targets)).
+    destruct (test x); cbn [flat_map beside]; rewrite <- IH; try (now destruct (step A x s));
+      intros i; now rewrite nth_tl, H, Nat.add_succ_comm.
+  Qed.
+
+  Lemma moves_spec test s x t :
+    In (x, t) (moves (mask test) s) <-> In x (letters test) /\ step A x s = Some t.
+  Proof.
+    rewrite moves_by_letter, in_flat_map. split.
     - intros (y & ? & H). destruct (step A y s) eqn:E; [now destruct H as [[= <- <-]|[]]|easy].
     - intros [? E]. exists x. rewrite E. cbn. auto.
   Qed.
 
-  Lemma moves_distinct test s : NoDup (map fst (moves (letters test) s)).
+  Lemma moves_distinct test s : NoDup (map fst (moves (mask test) s)).
   Proof.
-    assert (D : NoDup (letters test)) by apply NoDup_filter, seq_NoDup.
+    rewrite moves_by_letter. assert (D : NoDup (letters test)) by apply NoDup_filter, seq_NoDup.
     induction D as [|x xs New _ IH]; cbn; [constructor|]. destruct (step A x s); trivial.
-    constructor; trivial. intros ([y t] & E & []%moves_spec)%in_map_iff. cbn in E. congruence.
+    constructor; trivial. intros (e & E & (y & ? & H)%in_flat_map)%in_map_iff.
+    destruct (step A y s); [destruct H as [<-|[]]|easy]. cbn in E. congruence.
   Qed.
 
   Lemma state_of_app a u : state_of A (a ++ u) <> None -> state_of A u <> None.
@@ -36,40 +57,46 @@ Section Numbering.
     destruct (state_of A (a ++ u)); [intros _; now apply IH|easy].
   Qed.
 
-  Variables (test : nat -> bool) (roots names : list word) (number : word -> N).
+  Variables (test : nat -> bool) (roots names : list N) (number : N -> N).
+
+  Lemma beside_numbered (xs : list nat) : forall targets,
+    beside xs (map (option_map number) targets) = map (fun e => (fst e, number (snd e))) (beside xs targets).
+  Proof. induction xs as [|x xs IH]; intros [|[t|] targets]; cbn; now rewrite ?IH. Qed.
 
   Definition numbered_graph : option graph :=
-    let all_moves := map (moves (letters test)) names in
+    let kept := mask test in
     let by_number := table_of names in
-    let is_named s :=
-      match look_up by_number (number s) with Some t => word_eqb t s | None => false end in
-    let rows := map (map (fun e => (fst e, number (snd e)))) all_moves in
+    let is_named s := match look_up by_number (number s) with Some t => equal t s | None => false end in
+    let grid := map (fun s => map (option_map number) (masked kept (row_at A s))) names in
+    let rows := map (beside (alphabet P)) grid in
     let table := table_of rows in
-    if forallb is_named roots && forallb (forallb (fun e => is_named (snd e))) all_moves
-    then Some {| rows := rows; edges := item_or [] table; starts := map number roots |} else None.
+    if forallb is_named roots && forallb (fun s => forallb (fun e => is_named (snd e)) (moves kept s)) names
+    then Some {| rows := rows; grid := grid; edges := item_or [] table; starts := map number roots |}
+    else None.
 
   Variable G : graph.
   Hypothesis built : numbered_graph = Some G.
   Let named s := nth_error names (N.to_nat (number s)) = Some s.
 
   Lemma numbered_parts : starts G = map number roots /\ (forall s, In s roots -> named s)
-    /\ (forall s x t, In s names -> In (x, t) (moves (letters test) s) -> named t)
-    /\ rows G = map (fun s => map (fun e => (fst e, number (snd e))) (moves (letters test) s)) names
+    /\ (forall s x t, In s names -> In (x, t) (moves (mask test) s) -> named t)
+    /\ rows G = map (fun s => map (fun e => (fst e, number (snd e))) (moves (mask test) s)) names
     /\ forall k, edges G k = nth (N.to_nat k) (rows G) [].
   Proof.
     assert (Named : forall s, match look_up (table_of names) (number s) with
-                              | Some t => word_eqb t s | None => false end = true -> named s).
+                              | Some t => equal t s | None => false end = true -> named s).
     { intros s. unfold named. rewrite look_up_spec. destruct (nth_error _ _); [|easy].
-      now intros ->%word_eqb_spec. }
+      now intros ->%equal_spec. }
     revert built. unfold numbered_graph. destruct (_ && _) eqn:E; intros [= <-].
     apply andb_prop in E as [Roots Moves]. rewrite forallb_forall in Roots, Moves.
-    repeat split; [auto| |apply map_map|apply item_or_spec].
-    intros s x t Hs%(in_map (moves (letters test)))%Moves Ht. rewrite forallb_forall in Hs.
+    repeat split; [auto| | |apply item_or_spec].
+    2: { cbn [rows]. rewrite map_map. apply map_ext. intros s. apply beside_numbered. }
+    intros s x t Hs%Moves Ht. rewrite forallb_forall in Hs.
     exact (Named _ (Hs _ Ht)).
   Qed.
 
   Lemma numbered_edges k : edges G k = match nth_error names (N.to_nat k) with
-    | Some s => map (fun e => (fst e, number (snd e))) (moves (letters test) s) | None => [] end.
+    | Some s => map (fun e => (fst e, number (snd e))) (moves (mask test) s) | None => [] end.
   Proof.
     destruct numbered_parts as (_ & _ & _ & Rows & ->). rewrite Rows, <- nth_default_eq.
     unfold nth_default. rewrite nth_error_map. now destruct (nth_error names _).
@@ -80,11 +107,12 @@ Section Numbering.
     destruct numbered_parts as (Starts & Roots & Moves & Rows & Edges).
     assert (Inside : forall s, named s -> is_state G (number s)).
     { unfold named, is_state. intros s E. rewrite Rows, map_length. apply nth_error_Some. congruence. }
+    assert (Grid : rows G = map (beside (alphabet P)) (grid G)).
+    { revert built. unfold numbered_graph. now destruct (_ && _); intros [= <-]. }
     split; trivial; intros k.
-    1-3: rewrite numbered_edges; destruct (nth_error names _) eqn:E; try easy.
+    1-2: rewrite numbered_edges; destruct (nth_error names _) eqn:E; try easy.
     - rewrite map_map. apply moves_distinct.
     - constructor.
-    - now intros x t ([y s] & [= <- _] & [[]%letters_spec _]%moves_spec)%in_map_iff.
     - intros x t ([y s] & [= _ <-] & ?)%in_map_iff. eauto using nth_error_In.
     - rewrite Starts. intros (s & <- & ?)%in_map_iff. auto.
   Qed.
@@ -104,7 +132,7 @@ Section Numbering.
       pose proof Move as [? ?]%moves_spec. now apply IH in Path.
     - intros [[Hx Hp] H]. pose proof (state_of_app _ _ H) as Alive. rewrite Next in Alive.
       destruct (step A x s) as [t|] eqn:Step; [|easy].
-      assert (Move : In (x, t) (moves (letters test) s)) by now apply moves_spec.
+      assert (Move : In (x, t) (moves (mask test) s)) by now apply moves_spec.
       exists (number t). split; [apply in_map_iff; now exists (x, t)|now apply IH].
   Qed.
 End Numbering.
@@ -125,25 +153,25 @@ Section Subject.
 
   Definition acts (x : nat) : bool :=
     match M with OfAlgebra => true | OfLeftModule first | OfRightModule first => x <? first end.
-  Let generators := letters P (fun x => negb (acts x)).
+  Let generates (x : nat) : bool := negb (acts x).
+  Let generators := letters P generates.
 
   (** A module has a start for each of its generators that is not divisible. *)
-  Definition roots_of (A : automaton) : list word :=
+  Definition roots_of (A : automaton) : list N :=
     match start A, M with
     | None, _ => []
     | Some s, OfAlgebra => [s]
-    | Some s, _ => map snd (moves A generators s)
+    | Some s, _ => map snd (moves P A (mask P generates) s)
     end.
 
   Definition graph_of : option graph :=
-    match M, kind P with
-    | OfAlgebra, _ | _, TwoSided =>
-        let A := avoiding P M leads in
+    match avoiding P M leads, M, kind P with
+    | Some A, OfAlgebra, _ | Some A, _, TwoSided =>
         let roots := roots_of A in
-        let xs := letters P acts in
-        let (names, number) := explore (fun s => map snd (moves A xs s)) (most_states A) roots in
+        let kept := mask P acts in
+        let (names, number) := explore (fun s => map snd (moves P A kept s)) (most_states A) roots in
         numbered_graph P A acts roots names number
-    | _, _ => None
+    | _, _, _ => None
     end.
 
   (** A word in the order in which it is read, and that without the generator of a module. *)
@@ -175,7 +203,8 @@ Section Subject.
     end.
   Proof.
     intros Fits. destruct M as [|first|first] eqn:E; unfold generators; setoid_rewrite all_act_spec;
-      try setoid_rewrite letters_spec; unfold words_of, read, oriented, acts, valid, acting; rewrite E.
+      try setoid_rewrite letters_spec; unfold words_of, read, oriented, generates, acts, valid, acting;
+      rewrite E.
     { destruct (is_mirrored _ _); now rewrite !Forall_rev_iff. }
     all: destruct Fits as [|Two]; [easy|]; unfold is_mirrored; rewrite Two, ?rev_involutive.
     all: setoid_rewrite negb_true_iff; setoid_rewrite Nat.ltb_ge; split.
@@ -200,21 +229,24 @@ Section Subject.
 
   Variable G : graph.
   Hypothesis built : graph_of = Some G.
-  Let A := avoiding P M leads.
 
   Lemma graph_parts : (M = OfAlgebra \/ kind P = TwoSided)
-    /\ exists names number, numbered_graph P A acts (roots_of A) names number = Some G.
+    /\ exists A names number,
+         avoiding P M leads = Some A /\ numbered_graph P A acts (roots_of A) names number = Some G.
   Proof.
-    revert built. unfold graph_of. cbv zeta. destruct (explore _ _ _) as [names number].
-    intros H. split; [|exists names, number]; destruct M, (kind P); easy || auto.
+    revert built. unfold graph_of. destruct (avoiding P M leads) as [A|]; [|easy].
+    cbv zeta. destruct (explore _ _ _) as [names number].
+    intros H. split; [|exists A, names, number]; destruct M, (kind P); easy || auto.
   Qed.
 
   Theorem graph_formed : well_formed P G.
-  Proof. destruct graph_parts as (_ & names & number & H). exact (numbered_formed _ _ _ _ _ _ _ H). Qed.
+  Proof.
+    destruct graph_parts as (_ & A & names & number & _ & H). exact (numbered_formed _ _ _ _ _ _ _ H).
+  Qed.
 
   Theorem trail_degree w : words_of P M w -> degree P (trail w) = degree_in P M w.
   Proof.
-    destruct graph_parts as [Fits _]. unfold trail, read, oriented. clear built A.
+    destruct graph_parts as [Fits _]. unfold trail, read, oriented. clear built.
     destruct M as [|first|first].
     { destruct (is_mirrored _ _); now rewrite !degree_rev. }
     all: destruct Fits as [|Two]; [easy|]; unfold is_mirrored; rewrite Two; cbn [degree_in].
@@ -227,20 +259,21 @@ Section Subject.
 
   Theorem graph_depicts : depicts G.
   Proof.
-    destruct graph_parts as (Fits & names & number & Built).
+    destruct graph_parts as (Fits & A & names & number & Avoids & Built).
     pose proof (numbered_paths _ _ _ _ _ _ _ Built) as Paths.
     destruct (numbered_parts _ _ _ _ _ _ _ Built) as [Starts _]. clear Built.
     assert (Standing : forall w, ~ divisible P leads w <-> state_of A (rev (read w)) <> None).
-    { intros w. unfold read. rewrite rev_involutive. symmetry. apply avoiding_spec. }
+    { intros w. unfold read. rewrite rev_involutive. symmetry. now apply avoiding_spec. }
+    clear Avoids.
     pose proof (fun w => words_read w Fits) as Words.
     intros Q f. rewrite Starts, sum_map. intros H. specialize (fun s I => H _ (in_map number _ s I)).
-    unfold standing, trail, roots_of in *. clearbody A. destruct (start A) as [s|] eqn:Start.
+    unfold standing, trail, roots_of in *. destruct (start A) as [s|] eqn:Start.
     2: { apply numbers_none. intros w [[_ Alive%Standing] _]. rewrite <- (app_nil_r (rev _)) in Alive.
          now apply state_of_app in Alive. }
-    assert (Module : (forall t, In t (map snd (moves A generators s)) -> In t (roots_of A)) ->
+    assert (Module : (forall t, In t (map snd (moves P A (mask P generates) s)) -> In t (roots_of A)) ->
       numbers (fun w => ((exists m p, read w = m :: p /\ In m generators /\ all_act p)
                          /\ ~ divisible P leads w) /\ Q (tl (read w)))
-        (sum (fun t => f (number t)) (map snd (moves A generators s)))).
+        (sum (fun t => f (number t)) (map snd (moves P A (mask P generates) s)))).
     { unfold roots_of. rewrite Start, sum_map. intros Roots.
       specialize (fun x t I => Roots t (in_map snd _ (x, t) I)).
       assert (After : forall x, state_of A [x] = step A x s) by (cbn; now rewrite Start).
@@ -254,7 +287,7 @@ Section Subject.
         apply (Paths p [x] t (Roots _ _ Move) Step) in Path as [? ?]. eauto 7.
       - intros [[(? & ? & [= <- <-] & ? & ?) Alive] ?]. pose proof (state_of_app _ _ _ Alive) as Step.
         destruct (state_of A [x]) as [t|] eqn:E; [|easy]. exists t.
-        assert (Move : In (x, t) (moves A generators s)) by (apply moves_spec; now rewrite <- After).
+        assert (Move : In (x, t) (moves P A (mask P generates) s)) by (apply moves_spec; now rewrite <- After).
         now rewrite (Paths p [x] t (Roots _ _ Move) E). }
     unfold roots_of in Module. rewrite Start in Module. destruct M eqn:E in Words, Module, H, Paths |- *.
     2, 3: eapply numbers_same; [now apply Module|]; intros w; now rewrite Words.

@@ -1,18 +1,17 @@
 (** Numbers the states that an automaton can reach. Nothing is proved here: Depiction.v tests the
     result. *)
 
-From Sigcert Require Export Index.
+From Sigcert Require Import Components.
 
 Record exploration := {
-  next_number : N; numbered : @index N; latest_first : list word; waiting : list word }.
+  next_number : N; numbered : table (option N); latest_first : list N; waiting : list N }.
 
-Definition meet (e : exploration) (s : word) : exploration :=
-  if is_empty (filed s (numbered e))
-  then {| next_number := N.succ (next_number e); numbered := file_under s (next_number e) (numbered e);
-          latest_first := s :: latest_first e; waiting := s :: waiting e |}
-  else e.
+Definition meet (e : exploration) (s : N) : exploration :=
+  if item_or None (numbered e) s then e
+  else {| next_number := N.succ (next_number e); numbered := put s (Some (next_number e)) (numbered e);
+          latest_first := s :: latest_first e; waiting := s :: waiting e |}.
 
-Fixpoint spread (successors : word -> list word) (fuel : nat) (e : exploration) : exploration :=
+Fixpoint spread (successors : N -> list N) (fuel : nat) (e : exploration) : exploration :=
   match fuel, e with
   | S fuel, Build_exploration next known met (s :: others) =>
       spread successors fuel (fold_left meet (successors s) (Build_exploration next known met others))
@@ -20,6 +19,7 @@ Fixpoint spread (successors : word -> list word) (fuel : nat) (e : exploration) 
   end.
 
 (** The states in the order of their numbers, and the number of each. *)
-Definition explore (successors : word -> list word) (fuel : nat) (roots : list word) :=
-  let e := spread successors fuel (fold_left meet roots (Build_exploration 0 Vacant [] [])) in
-  (rev' (latest_first e), fun s => hd 0%N (filed s (numbered e))).
+Definition explore (successors : N -> list N) (states : nat) (roots : list N) :=
+  let nothing := Build_exploration 0 (table_of (repeat None states)) [] [] in
+  let e := spread successors states (fold_left meet roots nothing) in
+  (rev' (latest_first e), fun s => match item_or None (numbered e) s with Some k => k | None => 0%N end).

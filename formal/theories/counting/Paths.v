@@ -114,7 +114,24 @@ Qed.
 (** A letter, and the state to which it leads. States are positions in [rows]. *)
 Definition edge := (nat * N)%type.
 
-Record graph := { rows : list (list edge); edges : N -> list edge; starts : list N }.
+(** The targets that are present, each with what stands at its position among the labels. *)
+Fixpoint beside {A} (labels : list A) (targets : list (option N)) : list (A * N) :=
+  match labels, targets with
+  | a :: labels, Some t :: targets => (a, t) :: beside labels targets
+  | _ :: labels, None :: targets => beside labels targets
+  | _, _ => []
+  end.
+
+Lemma beside_map {A B} (f : A -> B) labels : forall targets,
+  beside (map f labels) targets = map (fun e => (f (fst e), snd e)) (beside labels targets).
+Proof. induction labels as [|a labels IH]; intros [|[t|] targets]; cbn; now rewrite ?IH. Qed.
+
+Definition alphabet (P : problem) : list nat := seq 0 (length (weights P)).
+
+(** [grid] has the rows again, with a place for every letter. Letters are unary, so it is quicker to
+    walk beside them than to look one up. *)
+Record graph := {
+  rows : list (list edge); grid : list (list (option N)); edges : N -> list edge; starts : list N }.
 
 Section Graph.
   Variables (P : problem) (G : graph).
@@ -123,8 +140,8 @@ Section Graph.
 
   Record well_formed : Prop := {
     edges_listed : forall s, edges G s = nth (N.to_nat s) (rows G) [];
+    rows_of_grid : rows G = map (beside (alphabet P)) (grid G);
     letters_distinct : forall s, NoDup (map fst (edges G s));
-    letters_valid : forall s x t, In (x, t) (edges G s) -> (x < length (weights P))%nat;
     targets_inside : forall s x t, In (x, t) (edges G s) -> is_state t;
     starts_inside : forall s, In s (starts G) -> is_state s }.
 

@@ -29,7 +29,7 @@ Section Rational.
   Variables (P : problem) (G : graph).
 
   (** The order of a recurrence that the series obeys. *)
-  Definition recurrence_order : Z := sum (heaviest P) (rows G).
+  Definition recurrence_order : Z := sum (fun w => w) (heaviest_by_row P G).
 
   Definition next_zero (memory last : Z) (now : progress) : progress + bool :=
     if (last <=? reached now) || (quiet now + memory <=? reached now) then inr true else
@@ -62,7 +62,8 @@ Section Rational.
 
     Lemma family_size : Z.of_nat (length family) = recurrence_order.
     Proof.
-      unfold family, recurrence_order. induction (rows G) as [|row later IH]; [easy|].
+      unfold family, recurrence_order. rewrite (heaviest_by_row_spec P G formed), sum_map.
+      induction (rows G) as [|row later IH]; [easy|].
       cbn [flat_map sum].
       rewrite app_length, map_length, seq_length. pose proof (largest_positive (weight_of P) row).
       unfold heaviest in *. lia.
@@ -138,7 +139,7 @@ Section Rational.
       - refine (long_enough _). intros d ?. apply Zeros. lia.
       - intros d ?. destruct (Z_lt_le_dec d (reached now)); [now apply Zeros|].
         apply sum_zero. intros s I%(starts_inside _ _ formed). apply (stays_quiet now); trivial.
-        pose proof (largest_positive (heaviest P) (rows G)). unfold memory_needed in L. lia.
+        pose proof (largest_positive (fun w => w) (heaviest_by_row P G)). unfold memory_needed in L. lia.
       - destruct (advance _ _ _ now) as [m next] eqn:E.
         apply (advance_spec P G formed q) in E as (Value & Reached & Next); trivial.
         destruct (Z.eqb_spec m 0); [|easy]. split; [easy|]. split; [lia|].

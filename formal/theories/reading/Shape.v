@@ -1,6 +1,7 @@
 (** The rules of docs/format.md on which no claim depends. They are tested so that this checker and
     sigcert-check reject the same files. Nothing is proved of them. *)
 
+From Coq Require Import Orders Mergesort.
 From Sigcert Require Export Check File Integers.
 
 Inductive reason :=
@@ -75,15 +76,29 @@ Section Names.
   Definition is_name (text : list N) : bool :=
     match text with [] => false | x :: more => is_letter x && ends_name more end.
 
-  Fixpoint same_name (s t : list N) : bool :=
+  Fixpoint compare_names (s t : list N) : comparison :=
     match s, t with
-    | [], [] => true
-    | x :: s, y :: t => equal x y && same_name s t
-    | _, _ => false
+    | [], [] => Eq
+    | [], _ => Lt
+    | _, [] => Gt
+    | x :: s, y :: t => match x ?= y with Eq => compare_names s t | other => other end
     end.
-  Fixpoint distinct (names : list (list N)) : bool :=
-    match names with [] => true | s :: more => negb (existsb (same_name s) more) && distinct more end.
+  Definition same_name (s t : list N) : bool := match compare_names s t with Eq => true | _ => false end.
 End Names.
+
+Module NameOrder <: TotalLeBool.
+  Definition t := list N.
+  Definition leb (s t : list N) : bool := match compare_names s t with Gt => false | _ => true end.
+  Lemma leb_total s : forall t, leb s t = true \/ leb t s = true.
+  Proof.
+    unfold leb. induction s as [|x s IH]; intros [|y t]; cbn; auto.
+    rewrite (N.compare_antisym x). destruct (x ?= y)%N; cbn; auto.
+  Qed.
+End NameOrder.
+Module NameSort := Sort NameOrder.
+
+Definition distinct (names : list (list N)) : bool :=
+  chained (fun s t => negb (same_name s t)) (NameSort.sort names).
 
 (** * Numbers *)
 Section Numbers.
