@@ -33,7 +33,14 @@ Section Table.
         end
     end.
 
-  Definition look_up (t : table) (k : N) : option A := bisect (fun here _ => N.compare k here) t.
+  (** A case of [bisect], written out because it runs in inner loops. *)
+  Fixpoint look_up (t : table) (k : N) : option A :=
+    match t with
+    | Leaf => None
+    | Node earlier here item later =>
+        match (k ?= here)%N with Lt => look_up earlier k | Eq => Some item | Gt => look_up later k end
+    end.
+
   Definition item_or (default : A) (t : table) (k : N) : A :=
     match look_up t k with Some item => item | None => default end.
 
@@ -49,7 +56,7 @@ Section Table.
     lists earlier next front -> lists later (N.succ here) back ->
     lists (Node earlier here item later) next (front ++ item :: back).
   Proof.
-    intros here Front Back k. specialize (Front k). specialize (Back k). unfold look_up in *. cbn.
+    intros here Front Back k. specialize (Front k). specialize (Back k). cbn.
     destruct (N.compare_spec k here), (N.ltb_spec k next), (N.ltb_spec k (N.succ here)); try lia.
     - rewrite nth_error_app2 by lia. now replace (_ - _) with 0 by lia.
     - exact Front.
@@ -151,6 +158,6 @@ Fixpoint ticked (t : table bool) (k : N) : table bool :=
 
 Lemma ticked_spec t k j : item_or false (ticked t k) j = true -> j = k \/ item_or false t j = true.
 Proof.
-  unfold item_or, look_up. induction t as [|earlier IHe here seen later IHl]; [easy|]. cbn.
+  unfold item_or. induction t as [|earlier IHe here seen later IHl]; [easy|]. cbn.
   destruct (N.compare_spec k here); cbn; destruct (N.compare_spec j here); auto. left. congruence.
 Qed.

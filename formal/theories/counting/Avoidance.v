@@ -30,7 +30,12 @@ Section Leads.
   Definition marked (w : word) : word := map S w ++ [0].
   Definition as_pattern (l : word) : word :=
     match kind P with TwoSided => map S l | _ => marked l end.
-  Definition lead_patterns : list word := map (fun l => as_pattern (oriented l)) leads.
+  Definition lead_patterns : list word :=
+    map (fun l => as_pattern (if is_mirrored then rev' l else l)) leads.
+
+  (** [rev] takes quadratic time. *)
+  Lemma lead_patterns_spec : lead_patterns = map (fun l => as_pattern (oriented l)) leads.
+  Proof. apply map_ext. intros l. unfold oriented. now rewrite rev_alt. Qed.
 
   Definition avoiding : option automaton :=
     let t := index_by (fun p : word => rev' p) lead_patterns in
@@ -108,12 +113,12 @@ Section Leads.
 
   Lemma matched_spec w : matched w <-> divisible P leads (oriented w).
   Proof.
-    split.
+    unfold matched. rewrite lead_patterns_spec. split.
     - intros (a & u & p & -> & (l & <- & Hl)%in_map_iff & (b & -> & H)%pattern_prefix).
       exists l. rewrite divides_oriented. eauto.
     - intros (l & Hl & (a & b & -> & H)%divides_oriented).
       exists a, (oriented l ++ b), (as_pattern (oriented l)).
-      unfold lead_patterns. rewrite pattern_prefix, in_map_iff. repeat split; eauto.
+      rewrite pattern_prefix, in_map_iff. repeat split; eauto.
   Qed.
 
   Theorem avoiding_spec A w : avoiding = Some A ->

@@ -60,7 +60,8 @@ Section Numbering.
   Variables (test : nat -> bool) (roots names : list N) (number : N -> N).
 
   Lemma beside_numbered (xs : list nat) : forall targets,
-    beside xs (map (option_map number) targets) = map (fun e => (fst e, number (snd e))) (beside xs targets).
+    beside xs (map (option_map number) targets)
+    = map (fun e => (fst e, number (snd e))) (beside xs targets).
   Proof. induction xs as [|x xs IH]; intros [|[t|] targets]; cbn; now rewrite ?IH. Qed.
 
   Definition numbered_graph : option graph :=
@@ -70,7 +71,8 @@ Section Numbering.
     let grid := map (fun s => map (option_map number) (masked kept (row_at A s))) names in
     let rows := map (beside (alphabet P)) grid in
     let table := table_of rows in
-    if forallb is_named roots && forallb (fun s => forallb (fun e => is_named (snd e)) (moves kept s)) names
+    if forallb is_named roots
+       && forallb (fun s => forallb (fun e => is_named (snd e)) (moves kept s)) names
     then Some {| rows := rows; grid := grid; edges := item_or [] table; starts := map number roots |}
     else None.
 

@@ -143,7 +143,8 @@ Section Test.
     run (entry t) text = None <-> exists a u, text = a ++ u /\ opens t u.
   Proof.
     intros H text. unfold entry. destruct (items t) eqn:Root.
-    2: { rewrite run_none. split; [|easy]. exists [], text. rewrite opens_spec, Root. split; [|left]; easy. }
+    2: { rewrite run_none. split; [|easy]. exists [], text.
+         rewrite opens_spec, Root. split; [|left]; easy. }
     induction text as [|x text IH].
     { split; [easy|]. intros (a & u & [_ ->]%eq_sym%app_eq_nil & [|]%opens_spec); easy. }
     cbn [run initial]. fold initial. rewrite (refines_sound _ _ _ _ _ H).
