@@ -14,8 +14,6 @@ Fixpoint put {A} (k : N) (new : A) (t : table A) : table A :=
       end
   end.
 
-(** [N.eqb] would run bit by bit. *)
-
 (** A state on a cycle, the next state of that cycle, and the target of another edge of the state. *)
 Record junction := { origin : N; around : N; onward : N }.
 
@@ -23,21 +21,50 @@ Record junction := { origin : N; around : N; onward : N }.
     number of paths. *)
 Record summary := { level : N; factor : Z; junctions : list junction }.
 
+(** * Strongly connected components, in one depth-first search (Gabow) *)
+
+Inductive mark := Unseen | Open (arrival : N) | Closed.
+
+(** [stack] has the open states, latest first. [borders] has the arrivals of those among them that may
+    still be the first of a component. *)
+Record search := {
+  marks : table mark; clock : N; stack : list N; borders : list N; closed : list (list N) }.
+
+Fixpoint back_to (arrival : N) (borders : list N) : list N :=
+  match borders with
+  | b :: earlier => if (arrival <? b)%N then back_to arrival earlier else borders
+  | [] => []
+  end.
+
+Fixpoint take_to (first : N) (members stack : list N) : list N * list N :=
+  match stack with
+  | s :: below => if equal s first then (s :: members, below) else take_to first (s :: members) below
+  | [] => (members, [])
+  end.
+
+Fixpoint visit (fuel : nat) (next : N -> list N) (now : search) (s : N) : search :=
+  match fuel, item_or Closed (marks now) s with
+  | _, Open arrival =>
+      Build_search (marks now) (clock now) (stack now) (back_to arrival (borders now)) (closed now)
+  | S fuel, Unseen =>
+      let arrival := clock now in
+      let entered := Build_search (put s (Open arrival) (marks now)) (N.succ arrival) (s :: stack now)
+                       (arrival :: borders now) (closed now) in
+      let after := fold_left (visit fuel next) (next s) entered in
+      if equal (hd 0%N (borders after)) arrival then
+        let (members, below) := take_to s [] (stack after) in
+        Build_search (fold_left (fun all t => put t Closed all) members (marks after)) (clock after)
+          below (tl (borders after)) (members :: closed after)
+      else after
+  | _, _ => now
+  end.
+
 Section Searches.
   Variable G : graph.
 
   Definition targets (s : N) : list N := map snd (edges G s).
   Definition all_numbers : list N := map_from (fun k _ => k) 0 (rows G).
   Definition filled {A} (item : A) : table A := table_of (map (fun _ => item) (rows G)).
-
-  (** Depth first. It puts the states that it finishes in front of those finished before. *)
-  Fixpoint visit (fuel : nat) (next : N -> list N) (done : table bool * list N) (s : N) :=
-    match fuel, item_or true (fst done) s with
-    | S fuel, false =>
-        let (seen, finished) := fold_left (visit fuel next) (next s) (put s true (fst done), snd done) in
-        (seen, s :: finished)
-    | _, _ => done
-    end.
 
   (** Gives the states after s on a route to the goal, or else those seen in vain. *)
   Fixpoint seek (fuel : nat) (goal s : N) (seen : table bool) : list N + table bool :=
@@ -58,16 +85,10 @@ Section Searches.
   Definition route (s goal : N) : list N :=
     match seek (length (rows G)) goal s (filled false) with inl states => states | inr _ => [] end.
 
-  (** Each comes after those that it leads to (Kosaraju). *)
+  (** Each comes after those that it leads to. *)
   Definition components : list (list N) :=
-    let fuel := length (rows G) in
-    let unseen := filled false in
-    let turn_edges all s := fold_left (fun all t => put t (s :: item_or [] all t) all) (targets s) all in
-    let sources := fold_left turn_edges all_numbers (filled []) in
-    let order := snd (fold_left (visit fuel (item_or [] sources)) all_numbers (unseen, [])) in
-    rev' (snd (fold_left (fun '(seen, found) s =>
-      let (seen, members) := visit fuel targets (seen, []) s in
-      (seen, if is_empty members then found else members :: found)) order (unseen, []))).
+    let nothing := Build_search (filled Unseen) 0 [] [] [] in
+    rev' (closed (fold_left (visit (length (rows G)) targets) all_numbers nothing)).
 
   Definition no_summary : summary := {| level := 0; factor := 0; junctions := [] |}.
 

@@ -17,8 +17,9 @@ Section Numbering.
     | keep :: later => (if keep then hd initial targets else None) :: masked later (tl targets)
     end.
 
-  Definition moves (kept : list bool) (s : N) : list edge :=
-    beside (alphabet P) (masked kept (row_at A s)).
+  (** Applied to the mask alone, it builds the alphabet that later calls share. *)
+  Definition moves (kept : list bool) : N -> list edge :=
+    let xs := alphabet P in fun s => beside xs (masked kept (row_at A s)).
 
   Lemma letters_spec test x : In x (letters test) <-> x < length (weights P) /\ test x = true.
   Proof. unfold letters, alphabet. rewrite filter_In, in_seq. intuition lia. Qed.
@@ -66,13 +67,15 @@ Section Numbering.
 
   Definition numbered_graph : option graph :=
     let kept := mask test in
+    let moves_of := moves kept in
     let by_number := table_of names in
     let is_named s := match look_up by_number (number s) with Some t => equal t s | None => false end in
     let grid := map (fun s => map (option_map number) (masked kept (row_at A s))) names in
-    let rows := map (beside (alphabet P)) grid in
+    let xs := alphabet P in
+    let rows := map (beside xs) grid in
     let table := table_of rows in
     if forallb is_named roots
-       && forallb (fun s => forallb (fun e => is_named (snd e)) (moves kept s)) names
+       && forallb (fun s => forallb (fun e => is_named (snd e)) (moves_of s)) names
     then Some {| rows := rows; grid := grid; edges := item_or [] table; starts := map number roots |}
     else None.
 
@@ -170,8 +173,8 @@ Section Subject.
     match avoiding P M leads, M, kind P with
     | Some A, OfAlgebra, _ | Some A, _, TwoSided =>
         let roots := roots_of A in
-        let kept := mask P acts in
-        let (names, number) := explore (fun s => map snd (moves P A kept s)) (most_states A) roots in
+        let moves_of := moves P A (mask P acts) in
+        let (names, number) := explore (fun s => map snd (moves_of s)) (most_states A) roots in
         numbered_graph P A acts roots names number
     | _, _, _ => None
     end.
@@ -289,7 +292,8 @@ Section Subject.
         apply (Paths p [x] t (Roots _ _ Move) Step) in Path as [? ?]. eauto 7.
       - intros [[(? & ? & [= <- <-] & ? & ?) Alive] ?]. pose proof (state_of_app _ _ _ Alive) as Step.
         destruct (state_of A [x]) as [t|] eqn:E; [|easy]. exists t.
-        assert (Move : In (x, t) (moves P A (mask P generates) s)) by (apply moves_spec; now rewrite <- After).
+        assert (Move : In (x, t) (moves P A (mask P generates) s))
+          by (apply moves_spec; now rewrite <- After).
         now rewrite (Paths p [x] t (Roots _ _ Move) E). }
     unfold roots_of in Module. rewrite Start in Module. destruct M eqn:E in Words, Module, H, Paths |- *.
     2, 3: eapply numbers_same; [now apply Module|]; intros w; now rewrite Words.
