@@ -4,8 +4,8 @@ use crate::*;
 use proptest::prelude::*;
 use sigcert::checker::Failure;
 use sigcert::format::{
-    Confluence, Dimension, Document, Limits, MatrixTerm, Model, Polynomial, Representations,
-    decode, decode_document, encode_document,
+    Dimension, Document, Limits, Polynomial, Representations, decode, decode_document,
+    encode_document,
 };
 use sigcert::strategies::{
     DocumentCase, cases, decided_cases, decided_mutations, document_cases, document_mutations,
