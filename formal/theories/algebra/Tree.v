@@ -1,6 +1,6 @@
-(** Maps that grow, as AVL trees. Proofs need only that what is found was put in. *)
+(** Maps that grow, as AVL trees. No proof needs that they are sorted or balanced. *)
 
-From Coq Require Import ZArith Bool.
+From Coq Require Import ZArith Bool List.
 Local Open Scope Z_scope.
 
 Section Tree.
@@ -77,6 +77,25 @@ Section Tree.
     unfold balance.
     destruct (_ <? _); [destruct l as [|? ? ? [] ?]|destruct (_ <? _); [destruct r as [|[] ? ? ? ?]|]];
       try destruct (_ <? _); cbn; tauto.
+  Qed.
+
+  Fixpoint entries (t : tree) : list (Key * Value) :=
+    match t with Empty => nil | Entry l k v r _ => entries l ++ (k, v) :: entries r end.
+
+  Lemma entries_balance l k v r : entries (balance l k v r) = entries l ++ (k, v) :: entries r.
+  Proof.
+    unfold balance.
+    destruct (_ <? _); [destruct l as [|? ? ? [] ?]|destruct (_ <? _); [destruct r as [|[] ? ? ? ?]|]];
+      try destruct (_ <? _); cbn; now repeat (rewrite <- app_assoc; cbn).
+  Qed.
+
+  Lemma entries_take_largest t : forall last rest,
+    take_largest t = Some (last, rest) -> entries t = entries rest ++ last :: nil.
+  Proof.
+    induction t as [|l _ k v r IH h]; [easy|]. intros last rest. cbn [take_largest entries].
+    destruct (take_largest r) as [[e r']|] eqn:E; intros [= <- <-].
+    - now rewrite entries_balance, (IH _ _ eq_refl), <- app_assoc.
+    - destruct r as [|? ? ? r' ?]; [easy|]. cbn in E. now destruct (take_largest r') as [[]|].
   Qed.
 End Tree.
 Arguments tree : clear implicits.

@@ -7,6 +7,16 @@ From Sigcert Require Tree.
 (** multiplier·dividend = the sum of the steps + remainder, whose words fall. *)
 Record division {Ar : arithmetic} := { multiplier : R; quotient : list step; remainder : rpoly }.
 
+(** The [degree], by a loop, which is several times quicker on a long word. *)
+Fixpoint degree_after (P : problem) (d : N) (w : word) : N :=
+  match w with [] => d | x :: u => degree_after P (d + weight P x) u end.
+
+Lemma degree_after_spec P w : forall d, degree_after P d w = (d + degree P w)%N.
+Proof.
+  induction w as [|x w IH]; intros d; [apply eq_sym, N.add_0_r|].
+  cbn [degree_after]. now rewrite IH, <- N.add_assoc.
+Qed.
+
 Module Dividing.
   Local Open Scope Z_scope.
 
@@ -25,7 +35,7 @@ Module Dividing.
 
   Definition degrees (P : problem) (w : word) : list Z :=
     if wreath P then wreath_key P (cuts P) w [] else
-    map (fun cut => Z.of_N (degree_from P cut w)) (cuts P) ++ [Z.of_N (degree P w)].
+    map (fun cut => Z.of_N (degree_from P cut w)) (cuts P) ++ [Z.of_N (degree_after P 0 w)].
 
   Definition key_of (P : problem) (w : word) : key := (degrees P w, w).
 

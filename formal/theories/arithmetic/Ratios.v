@@ -50,6 +50,16 @@ Section Fractions.
     | Over m d Hd, Over n e He => Over (rmul m n) (rmul d e) (product_never_vanishes d e Hd He)
     end.
 
+  Lemma simplified_never_vanishes d : never_vanishes d -> never_vanishes (simplified d).
+  Proof. intros Hd F Im Keeps. rewrite phi_simplified. auto. Qed.
+
+  (** Each part is written shortly, but nothing is cancelled, which would take long. *)
+  Definition short_product (x y : fraction) : fraction :=
+    match multiply_fractions x y with
+    | Integral n => Integral (simplified n)
+    | Over n d H => Over (simplified n) (simplified d) (simplified_never_vanishes d H)
+    end.
+
   Definition numerator (x : fraction) : R := match x with Integral n | Over n _ _ => n end.
 
   (** Nothing divides by these, and they read no scalars. *)
@@ -116,4 +126,10 @@ Section Fractions.
 
   Lemma embed_lifted f : @embed _ _ fractions_image (lifted f) = embed f.
   Proof. apply map_map. Qed.
+
+  Lemma short_product_sound x y : worth (short_product x y) = worth x * worth y.
+  Proof.
+    rewrite <- multiply_fractions_sound.
+    unfold short_product. destruct (multiply_fractions x y); cbn; now rewrite !phi_simplified.
+  Qed.
 End Fractions.

@@ -2,12 +2,13 @@
 
 From Sigcert Require Export Diamond Division.
 From Sigcert Require Import Ratios Overlaps Rewriting.
-From Sigcert Require Forms Remembered.
+From Sigcert Require Forms Remembered Reduction.
 
-Definition outside (P : problem) (top : option N) (w : word) : bool :=
+(** Whether u·v is beyond the bound. *)
+Definition outside (P : problem) (top : option N) (u v : word) : bool :=
   match top with
   | None => false
-  | Some t => match (degree P w ?= t)%N with Gt => true | _ => false end
+  | Some t => match (degree_after P (degree_after P 0 u) v ?= t)%N with Gt => true | _ => false end
   end.
 
 (** Whether each item passes a test that hands something on to the next. *)
@@ -49,12 +50,6 @@ Section Tests.
       || is_unit (multiplier q) && forallb is_low (quotient q)
          && is_sum (rscale (multiplier q) f) (quotient q).
 
-  Definition reduces_to_zero (basis : list rpoly) : rpoly -> bool :=
-    match kind P, as_equations basis with
-    | TwoSided, Some equations => rewrites_to_zero P (rules_of equations)
-    | _, _ => divides_out basis
-    end.
-
   Definition largest_denominator : Z := 2 ^ 32.
 
   (** Large fractions are much slower than division, which has none. *)
@@ -70,52 +65,95 @@ Section Tests.
     | None => []
     end.
 
-  (** Remembered forms pay where a word reduces to many. *)
-  Definition first_memory (basis : list rpoly) : option (@Forms.memory fractions) :=
+  (** Whether a polynomial is found to reduce to zero within so much work, and the work done. *)
+  Definition reduces_directly (basis : list rpoly) : Z -> rpoly -> bool * Z :=
+    let all := Delay _ (@Reduction.replacements_of fractions (flat_map replacement basis)) in
+    fun most_work f =>
+      let 'Delay _ all := all in
+      let s := @Reduction.reduced fractions is_small short_product P all most_work (lifted f) in
+      (Reduction.has_vanished s, Reduction.work s).
+
+  Definition endless_work : Z := 2 ^ 60.
+
+  Definition reduces_to_zero (basis : list rpoly) : rpoly -> bool :=
     match kind P, as_equations basis with
-    | TwoSided, None => @Forms.memory_of fractions is_small P (flat_map replacement basis)
+    | TwoSided, Some equations => rewrites_to_zero P (rules_of equations)
+    | TwoSided, None =>
+        let directly := reduces_directly basis in
+        let by_division := Delay _ (divides_out basis) in
+        fun f => fst (directly endless_work f)
+                 || let 'Delay _ by_division := by_division in by_division f
+    | _, _ => divides_out basis
+    end.
+
+  (** Remembered forms pay where a word reduces to many. But a long word brings all its subwords into
+      the memory, and then either they or direct reduction may be far quicker. So the two take
+      turns: direct reduction is tried whenever the work it has [spent] is less than their bulk. *)
+  Record race := { remembered : @Forms.memory fractions; spent : Z }.
+
+  Definition short_length : N := 24.
+  Definition head_start : Z := 2 ^ 20.
+
+  (** What the forms take for a letter of a term, even if they have nothing new to remember. *)
+  Definition work_to_recall : Z := 4.
+
+  Definition first_memory (basis : list rpoly) : option race :=
+    match kind P, as_equations basis with
+    | TwoSided, None => option_map (fun m => {| remembered := m; spent := - head_start |})
+                          (@Forms.memory_of fractions is_small P (flat_map replacement basis))
     | _, _ => None
     end.
 
   Section Bounded.
-    Variables (top : option N) (plainly : rpoly -> bool).
+    Variables (top : option N) (directly : Z -> rpoly -> bool * Z) (plainly : rpoly -> bool).
+
+    Definition take_turn (g : rpoly) (b a : word) (h : rpoly) (d : word) (r : race) : option race :=
+      let letters := N.max (count (head g) + count b) (count a + count (head h)) in
+      let bulk := Forms.bulk (remembered r) in
+      let (is_done, work) :=
+        if (short_length <? letters)%N && (spent r <? bulk)%Z
+        then directly (bulk + Z.max 0 (- spent r))%Z (rminus (rwrap [] g b) (rwrap a h d))
+        else (false, 0%Z) in
+      let later := (spent r + work - work_to_recall * Z.of_N (letters * (count g + count h)))%Z in
+      option_map (fun m => {| remembered := m; spent := later |})
+        (if is_done then Some (remembered r)
+         else @Forms.agree fractions is_small P (lifted g) b a (lifted h) d (remembered r)).
 
     (** Whether g·b − a·h·d reduces to zero. Once the forms have given up, they are not tried again. *)
     Definition agree (g : rpoly) (b a : word) (h : rpoly) (d : word) memory :=
-      match match memory with
-            | Some m => @Forms.agree fractions is_small P (lifted g) b a (lifted h) d m
-            | None => None
-            end with
-      | Some m => Some (Some m)
+      match match memory with Some r => take_turn g b a h d r | None => None end with
+      | Some r => Some (Some r)
       | None => if plainly (rminus (rwrap [] g b) (rwrap a h d)) then Some None else None
       end.
 
     Definition resolves_generator (f : rpoly) memory :=
-      if outside P top (head f) then Some memory
+      if outside P top (head f) [] then Some memory
       else if is_ordered P f then agree f [] [] [] [] memory else None.
 
     Definition resolves_ambiguity (g : rpoly) '(h, (b, a, d)) memory :=
-      if outside P top (head g ++ b) then Some memory
+      if outside P top (head g) b then Some memory
       else agree (rscale (first_coefficient h) (tl g)) b a
         (rscale (first_coefficient g) (tl h)) d memory.
   End Bounded.
 
   (** The basis reduces the generators and its ambiguities to zero, as far as the bound goes. *)
   Definition resolves (top : option N) (gens basis : list rpoly) : bool :=
+    let directly := reduces_directly basis in
     let plainly := reduces_to_zero basis in
     let leads := index_by head basis in
-    match in_turn (resolves_generator top plainly) gens (first_memory basis) with
+    match in_turn (resolves_generator top directly plainly) gens (first_memory basis) with
     | Some memory =>
-        if in_turn (fun g => in_turn (resolves_ambiguity top plainly g)
+        if in_turn (fun g => in_turn (resolves_ambiguity top directly plainly g)
                                (bare_ambiguities P leads (head g))) basis memory
         then true else false
     | None => false
     end.
 End Tests.
 
-Lemma outside_within P top w : within top (degree P w) -> outside P top w = false.
+Lemma outside_within P top u v : within top (degree P (u ++ v)) -> outside P top u v = false.
 Proof.
-  destruct top as [t|]; simpl; auto. unfold N.le. now destruct (degree P w ?= t)%N.
+  destruct top as [t|]; cbn [within outside]; auto. rewrite !degree_after_spec, degree_app, N.add_0_l.
+  unfold N.le. now destruct (_ ?= t)%N.
 Qed.
 
 Section Soundness.
@@ -150,20 +188,11 @@ Section Soundness.
     easy.
   Qed.
 
-  Lemma reduces_to_zero_sound f : reduces_to_zero P basis f = true -> descends P G (embed f) [].
+  Lemma replacements_sound :
+    Forall (fun r => descends P G [(one, fst r)] (@embed _ _ (fractions_image units) (snd r)))
+      (flat_map replacement basis).
   Proof.
-    unfold reduces_to_zero. destruct (kind P) eqn:Two; [destruct (as_equations basis) eqn:E|..];
-      try apply divides_out_sound. now apply rewrites_to_zero_sound.
-  Qed.
-
-  Definition is_sound_memory (memory : option (@Forms.memory fractions)) : Prop :=
-    forall m, memory = Some m ->
-      kind P = TwoSided /\ @Remembered.is_sound _ _ (fractions_image units) P G m.
-
-  Lemma first_memory_sound : is_sound_memory (first_memory P basis).
-  Proof.
-    intros m. unfold first_memory. destruct (kind P), (as_equations basis); try easy.
-    intros H. split; [easy|]. revert H. apply Remembered.memory_of_sound, Forall_flat_map, Forall_forall.
+    apply Forall_flat_map, Forall_forall.
     intros g Hg. unfold replacement. destruct (divided _ _) as [x|] eqn:E; [apply Forall_cons|]; trivial.
     apply (divided_sound units) in E as [Lead E]. cbn [fst snd]. rewrite embed_scale, embed_lifted.
     pose proof (all_headed g Hg) as Headed. apply (in_map embed) in Hg.
@@ -174,15 +203,51 @@ Section Soundness.
     coefficients. cbn [first_coefficient tl fst] in *. now field.
   Qed.
 
-  Lemma agree_sound g b a h d memory next :
-    is_sound_memory memory -> agree P (reduces_to_zero P basis) g b a h d memory = Some next ->
+  Lemma reduces_directly_sound most f :
+    kind P = TwoSided -> fst (reduces_directly P basis most f) = true -> descends P G (embed f) [].
+  Proof.
+    intros Two. rewrite <- (embed_lifted units).
+    apply Reduction.reduced_sound; [easy|apply (short_product_sound units)|apply replacements_sound].
+  Qed.
+
+  Lemma reduces_to_zero_sound f : reduces_to_zero P basis f = true -> descends P G (embed f) [].
+  Proof.
+    unfold reduces_to_zero. destruct (kind P) eqn:Two; [destruct (as_equations basis) eqn:E|..];
+      try apply divides_out_sound; [now apply rewrites_to_zero_sound|].
+    intros [H|H]%orb_prop; eauto using reduces_directly_sound, divides_out_sound.
+  Qed.
+
+  Definition is_sound_memory (memory : option race) : Prop :=
+    forall r, memory = Some r ->
+      kind P = TwoSided /\ @Remembered.is_sound _ _ (fractions_image units) P G (remembered r).
+
+  Lemma first_memory_sound : is_sound_memory (first_memory P basis).
+  Proof.
+    intros r. unfold first_memory. destruct (kind P), (as_equations basis); try easy.
+    destruct (Forms.memory_of _ _ _) eqn:E; intros [= <-]. split; [easy|].
+    revert E. apply Remembered.memory_of_sound, replacements_sound.
+  Qed.
+
+  Lemma take_turn_sound g b a h d r next :
+    is_sound_memory (Some r) -> take_turn P (reduces_directly P basis) g b a h d r = Some next ->
+    is_sound_memory (Some next) /\ descends P G (minus (wrap [] (embed g) b) (wrap a (embed h) d)) [].
+  Proof.
+    intros Sound. destruct (Sound r eq_refl) as [Two Hm]. unfold take_turn.
+    destruct (if _ && _ then _ else _) as [[|] work] eqn:Direct.
+    - intros [= <-]. split; [now intros ? [= <-]|]. destruct (_ && _); [|easy].
+      rewrite <- !embed_wrap, <- embed_minus.
+      exact (reduces_directly_sound _ _ Two (f_equal fst Direct)).
+    - destruct (Forms.agree _ _ _ _ _ _ _ _) eqn:E; intros [= <-].
+      apply (Remembered.agree_sound _ P G Two _ _ _ _ _ _ _ Hm) in E as [Next H].
+      rewrite !embed_lifted in H. split; [now intros ? [= <-]|easy].
+  Qed.
+
+  Lemma agree_sound g b a h d memory next : is_sound_memory memory ->
+    agree P (reduces_directly P basis) (reduces_to_zero P basis) g b a h d memory = Some next ->
     is_sound_memory next /\ descends P G (minus (wrap [] (embed g) b) (wrap a (embed h) d)) [].
   Proof.
-    unfold agree. intros Sound. destruct (match memory with Some _ => _ | None => _ end) as [m'|] eqn:E.
-    - destruct memory as [m|]; [|easy]. destruct (Sound m eq_refl) as [Two Hm]. intros [= <-].
-      apply (Remembered.agree_sound _ P G Two _ _ _ _ _ _ _ Hm) in E as [Next H].
-      rewrite !embed_lifted in H.
-      split; [now intros ? [= <-]|easy].
+    unfold agree. intros Sound. destruct (match memory with Some _ => _ | None => _ end) as [r'|] eqn:E.
+    - destruct memory as [r|]; [|easy]. intros [= <-]. now apply (take_turn_sound _ _ _ _ _ r).
     - destruct (reduces_to_zero _ _ _) eqn:Z; intros [= <-]. split; [easy|].
       rewrite <- !embed_wrap, <- embed_minus. now apply reduces_to_zero_sound.
   Qed.
@@ -209,12 +274,13 @@ Section Soundness.
   Hypothesis graded : top = None \/ cuts P = [].
 
   Lemma resolves_generator_sound f memory next : is_sound_memory memory ->
-    resolves_generator P top (reduces_to_zero P basis) f memory = Some next ->
+    resolves_generator P top (reduces_directly P basis) (reduces_to_zero P basis) f memory = Some next ->
     is_sound_memory next /\ forall a b, allowed P a b -> within top (degree P (a ++ head f ++ b)) ->
                                         generated P G top (wrap a (embed f) b).
   Proof.
-    unfold resolves_generator. intros Sound. destruct (outside _ _ _) eqn:Outside.
-    { intros [= <-]. split; [easy|]. intros a b _ W%within_part%outside_within. congruence. }
+    unfold resolves_generator. intros Sound. destruct (outside _ _ _ _) eqn:Outside.
+    { intros [= <-]. split; [easy|]. intros a b _ W%within_part.
+      rewrite <- (app_nil_r (head f)) in W. apply outside_within in W. congruence. }
     destruct (is_ordered P f) eqn:Ordered; [|easy]. intros [Next H]%agree_sound; [|easy]. split; [easy|].
     intros a b Sides W. unfold minus in H. rewrite wrap_nil, app_nil_r in H.
     apply (multiples_wrap P G (fun v => within top (degree P (a ++ v ++ b)))); trivial.
@@ -240,7 +306,7 @@ Section Soundness.
       in Pairs as [_ Pairs]; trivial.
     2: { intros g s s' Hg. apply in_turn_sound. intros [h [[b a] d]] m m' _ Hm.
          cbn [resolves_ambiguity Q].
-         destruct (outside _ _ _) eqn:Outside; [intros [= <-]|intros []%agree_sound];
+         destruct (outside _ _ _ _) eqn:Outside; [intros [= <-]|intros []%agree_sound];
            auto using tails_near.
          split; [easy|]. intros _ _ W%outside_within. congruence. }
     rewrite <- heads_embed. apply diamond with top; trivial.
