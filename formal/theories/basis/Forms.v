@@ -51,59 +51,66 @@ Section Tests.
     Definition form_of (g : rpoly) : form :=
       pruned (pile_sum (fold_left (fun pile t => pile_on (single (fst t) (snd t)) pile) g [])).
 
-    Definition remember (w : word) (f : form) (m : memory) : memory :=
-      {| forms := Tree.put (fst (encode base w)) f (forms m); form_count := form_count m + 1;
+    Definition remember (w : word) (k : Z) (f : form) (m : memory) : memory :=
+      {| forms := Tree.put k f (forms m); form_count := form_count m + 1;
          bulk := add_terms f (bulk m + Z.of_N (count w)) |}.
 
     Section Products.
-      (** This finds the form of a word that is not remembered. *)
-      Variable work_out : word -> memory -> result.
+      (** This finds the form of a word that is not remembered. It is told the code and the stride,
+          which come from those of other words far more quickly than from the letters. *)
+      Variable work_out : word -> Z -> Z -> memory -> result.
 
-      Definition recall (w : word) (m : memory) : result :=
-        match Tree.find (fst (encode base w)) (forms m) with
+      Definition recall (w : word) (k s : Z) (m : memory) : result :=
+        match Tree.find k (forms m) with
         | Some f => Some (f, m)
-        | None => work_out w m
+        | None => work_out w k s m
         end.
 
-      Fixpoint substitute (a b : word) (offset per_key per_stride : Z) (f : form) (pile : list form)
-          (m : memory) : result :=
+      Fixpoint substitute (a b : word) (offset per_key per_stride sides : Z) (f : form)
+          (pile : list form) (m : memory) : result :=
         match f with
         | Ended => Some (pruned (pile_sum pile), m)
         | Coded k (w, s) c later =>
-            match match Tree.find (offset + per_key * k + per_stride * s) (forms m) with
+            let key := offset + per_key * k + per_stride * s in
+            match match Tree.find key (forms m) with
                   | Some g => Some (g, m)
-                  | None => work_out (a ++ w ++ b) m
+                  | None => work_out (a ++ w ++ b) key (sides * s) m
                   end with
-            | Some (g, m) => substitute a b offset per_key per_stride later (pile_on (scaled c g) pile) m
+            | Some (g, m) =>
+                substitute a b offset per_key per_stride sides later (pile_on (scaled c g) pile) m
             | None => None
             end
         end.
 
       (** The form of a·f·b. *)
       Definition product (a b : word) (f : form) (m : memory) : result :=
-        let (k, s) := encode base a in substitute a b k s (s * fst (encode base b)) f [] m.
+        let (k, s) := encode base a in let (j, t) := encode base b in
+        substitute a b k s (s * j) (s * t) f [] m.
 
-      Definition is_itself (w : word) (f : form) : bool :=
-        match f with Coded _ (u, _) _ Ended => word_eqb u w | _ => false end.
+      Definition is_itself (k : Z) (f : form) : bool :=
+        match f with Coded j _ _ Ended => j =? k | _ => false end.
 
       (** The leading words are remembered from the start, so w is none. *)
-      Definition from_shorter (w : word) (m : memory) : result :=
-        let normal m := Some (single (whole 1) w, m) in
+      Definition from_shorter (w : word) (k s : Z) (m : memory) : result :=
+        let normal m := Some (Coded k (w, s) (whole 1) Ended, m) in
         match w with
         | [] => normal m
         | y :: v =>
-            and_then (recall v m) (fun f m =>
-            if negb (is_itself v f) then product [y] [] f m else
-            let u := removelast w in
-            and_then (recall u m) (fun f m =>
-            if is_itself u f then normal m else product [] [last w y] f m))
+            let t := s / base in
+            let of_v := (k - digit y) / base in
+            and_then (recall v of_v t m) (fun f m =>
+            if negb (is_itself of_v f) then product [y] [] f m else
+            let x := last w y in
+            let of_u := k - t * digit x in
+            and_then (recall (removelast w) of_u t m) (fun f m =>
+            if is_itself of_u f then normal m else product [] [x] f m))
         end.
     End Products.
 
-    Fixpoint work_out (depth : nat) (w : word) (m : memory) : result :=
+    Fixpoint work_out (depth : nat) (w : word) (k s : Z) (m : memory) : result :=
       match depth with
       | S d => if is_worthwhile m
-               then and_then (from_shorter (work_out d) w m) (fun f m => Some (f, remember w f m))
+               then and_then (from_shorter (work_out d) w k s m) (fun f m => Some (f, remember w k f m))
                else None
       | O => None
       end.
@@ -131,7 +138,7 @@ Section Tests.
   Definition memory_of (P : problem) (replacements : list (word * rpoly)) : option memory :=
     if forallb (fun r => valid_b P (fst r) && all_valid P (snd r)) replacements then
       let base := base_of P in
-      Some (fold_right (fun r => remember base (fst r) (form_of base (snd r)))
+      Some (fold_right (fun r => remember (fst r) (fst (encode base (fst r))) (form_of base (snd r)))
               {| forms := Tree.Empty; form_count := 0; bulk := 0 |} replacements)
     else None.
 End Tests.

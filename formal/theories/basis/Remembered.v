@@ -105,9 +105,10 @@ Section Soundness.
   Proof. intros H Next. destruct r as [[f m]|]; [|easy]. destruct (H f m eq_refl). now apply Next. Qed.
 
   Lemma remember_sound w f m :
-    valid P w -> gives [(one, w)] [f] -> is_sound m -> is_sound (remember is_small base w f m).
+    valid P w -> gives [(one, w)] [f] -> is_sound m ->
+    is_sound (remember is_small w (code base w) f m).
   Proof.
-    intros Valid H. apply Tree.every_put. rewrite encode_spec. now intros u Vu ->%code_injective.
+    intros Valid H. apply Tree.every_put. now intros u Vu ->%code_injective.
   Qed.
 
   Theorem memory_of_sound replacements m :
@@ -117,31 +118,48 @@ Section Soundness.
     intros H. unfold memory_of. destruct (forallb _ _) eqn:Valid; intros [= <-].
     induction H as [|r later Hr _ IH]; [easy|].
     apply andb_prop in Valid as [[Vl%valid_b_spec Vr%all_valid_words]%andb_prop Later].
-    apply remember_sound; eauto using gives_after, gives_form_of.
+    cbn [fold_right]. rewrite encode_spec. apply remember_sound; eauto using gives_after, gives_form_of.
+  Qed.
+
+  (** The code and the stride of a word, less a letter at either end. *)
+  Lemma without_first b y v : b <> 0%Z ->
+    ((code b (y :: v) - digit y) / b = code b v /\ stride b (y :: v) / b = stride b v)%Z.
+  Proof.
+    intros Base. split; symmetry; apply Z.div_unique_exact; trivial. unfold code. cbn [fold_right]. ring.
+  Qed.
+
+  Lemma without_last b w u x : b <> 0%Z -> w = u ++ [x] ->
+    (code b w - stride b w / b * digit x = code b u /\ stride b w / b = stride b u)%Z.
+  Proof.
+    intros Base ->. rewrite code_app, stride_app. cbn [code stride fold_right].
+    rewrite Z.mul_1_r, Z.div_mul by easy. split; ring.
   Qed.
 
   Hypothesis two_sided : kind P = TwoSided.
 
   Section Products.
-    Variable work_out : word -> memory -> result.
-    Hypothesis works : forall w m, valid P w -> is_sound m -> yields [(one, w)] (work_out w m).
+    Variable work_out : word -> Z -> Z -> memory -> result.
+    Hypothesis works : forall w m, valid P w -> is_sound m ->
+      yields [(one, w)] (work_out w (code base w) (stride base w) m).
 
-    Lemma recall_sound w m : valid P w -> is_sound m -> yields [(one, w)] (recall base work_out w m).
+    Lemma recall_sound w m : valid P w -> is_sound m ->
+      yields [(one, w)] (recall work_out w (code base w) (stride base w) m).
     Proof.
-      intros Valid Sound. unfold recall. rewrite encode_spec. destruct (Tree.find _ _) eqn:E; [|auto].
+      intros Valid Sound. unfold recall. destruct (Tree.find _ _) eqn:E; [|auto].
       intros ? ? [= <- <-]. split; [easy|]. now apply (Tree.every_find _ _ _ _ Sound E).
     Qed.
 
     Lemma substitute_sound a b f : valid P a -> valid P b -> every is_coded f ->
       forall p pile m, is_sound m -> gives p pile -> yields (p ++ wrap a (meaning f) b)
-        (substitute work_out a b (code base a) (stride base a) (stride base a * code base b) f pile m).
+        (substitute work_out a b (code base a) (stride base a) (stride base a * code base b)
+           (stride base a * stride base b) f pile m).
     Proof.
       intros Va Vb. induction f as [|k [w s] c f IH]; intros Coded p pile m Sound Hp; cbn [substitute].
       { intros ? ? [= <- <-]. rewrite app_nil_r. auto using gives_sum. }
       destruct Coded as [(Vw & -> & Stride) Coded]. cbn [fst snd] in *. subst s.
-      replace (_ + _ + _)%Z with (fst (encode base (a ++ w ++ b)))
-        by (rewrite encode_spec, !code_app; cbn; ring).
-      apply (yields_then [(one, a ++ w ++ b)] _ (recall base work_out (a ++ w ++ b) m)).
+      replace (_ + _ + _)%Z with (code base (a ++ w ++ b)) by (rewrite !code_app; ring).
+      replace (_ * _ * stride base w)%Z with (stride base (a ++ w ++ b)) by (rewrite !stride_app; ring).
+      apply (yields_then [(one, a ++ w ++ b)] _ (recall work_out (a ++ w ++ b) _ _ m)).
       { apply recall_sound; trivial. now repeat (apply Forall_app; split). }
       intros g m' Sound' Hg%(gives_scaled c). cbn in Hg.
       replace (phi c * one)%K with (phi c) in Hg by ring.
@@ -157,25 +175,31 @@ Section Soundness.
       cbn in H. now rewrite app_nil_r in H.
     Qed.
 
-    Lemma from_shorter_sound w m :
-      valid P w -> is_sound m -> yields [(one, w)] (from_shorter base work_out w m).
+    Lemma from_shorter_sound w m : valid P w -> is_sound m ->
+      yields [(one, w)] (from_shorter base work_out w (code base w) (stride base w) m).
     Proof.
       intros Valid Sound.
       assert (Normal : forall m, is_sound m -> yields [(one, w)] (Some (single base (whole 1) w, m))).
       { intros ? ? ? ? [= <- <-]. rewrite <- of_Z_1, <- phi_whole. auto using gives_single. }
+      unfold single in Normal. rewrite encode_spec in Normal.
       destruct w as [|y v]; [now apply Normal|]. pose proof Valid as [Vy Vv]%(Forall_app _ [y]).
       pose proof (@app_removelast_last _ (y :: v) y ltac:(easy)) as Split.
       rewrite Split in Valid. apply Forall_app in Valid as [Vu Vx].
+      assert (Base : base <> 0%Z) by (apply Forall_inv in Vy; unfold base_of; lia).
+      destruct (without_first base y v Base) as [Code Stride].
+      destruct (without_last base _ _ _ Base Split) as [Code' Stride'].
+      cbv beta iota zeta delta [from_shorter]. rewrite Code, Code', Stride.
       apply (yields_then _ _ _ _ (recall_sound v m Vv Sound)). intros f m1 Sound1 Hf. destruct (negb _).
       - rewrite <- (app_nil_r v). exact (product_sound [y] [] _ _ _ Vy (Forall_nil _) Sound1 Hf).
-      - apply (yields_then _ _ _ _ (recall_sound _ m1 Vu Sound1)). intros g m2 Sound2 Hg.
+      - rewrite <- Stride, Stride'.
+        apply (yields_then _ _ _ _ (recall_sound _ m1 Vu Sound1)). intros g m2 Sound2 Hg.
         destruct (is_itself _ g); [auto|]. rewrite Split at 1.
         exact (product_sound [] _ _ _ _ (Forall_nil _) Vx Sound2 Hg).
     Qed.
   End Products.
 
-  Lemma work_out_sound depth :
-    forall w m, valid P w -> is_sound m -> yields [(one, w)] (work_out is_small base depth w m).
+  Lemma work_out_sound depth : forall w m, valid P w -> is_sound m ->
+    yields [(one, w)] (work_out is_small base depth w (code base w) (stride base w) m).
   Proof.
     induction depth as [|d IH]; intros w m Valid Sound; [easy|].
     cbn [work_out]. destruct (is_worthwhile m); [|easy].
