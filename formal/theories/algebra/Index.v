@@ -44,9 +44,6 @@ Section Index.
   Definition index_by (key : A -> word) (all : list A) : index :=
     fold_left (fun t item => file_under (key item) item t) (rev' all) Vacant.
 
-  Lemma descend_vacant w : descend w Vacant = Vacant.
-  Proof. now destruct w. Qed.
-
   Lemma descend_nil t : descend [] t = t.
   Proof. now destruct t. Qed.
 

@@ -144,20 +144,22 @@ Section Table.
 End Table.
 Arguments table : clear implicits.
 
-(** The table with true at a position. *)
-Fixpoint ticked (t : table bool) (k : N) : table bool :=
+(** The table with another item at a position that it has. *)
+Fixpoint put {A} (k : N) (new : A) (t : table A) : table A :=
   match t with
   | Leaf => Leaf
-  | Node earlier here seen later =>
+  | Node earlier here item later =>
       match (k ?= here)%N with
-      | Lt => Node (ticked earlier k) here seen later
-      | Eq => Node earlier here true later
-      | Gt => Node earlier here seen (ticked later k)
+      | Lt => Node (put k new earlier) here item later
+      | Eq => Node earlier here new later
+      | Gt => Node earlier here item (put k new later)
       end
   end.
 
+Definition ticked (t : table bool) (k : N) : table bool := put k true t.
+
 Lemma ticked_spec t k j : item_or false (ticked t k) j = true -> j = k \/ item_or false t j = true.
 Proof.
-  unfold item_or. induction t as [|earlier IHe here seen later IHl]; [easy|]. cbn.
+  unfold ticked, item_or. induction t as [|earlier IHe here seen later IHl]; [easy|]. cbn.
   destruct (N.compare_spec k here); cbn; destruct (N.compare_spec j here); auto. left. congruence.
 Qed.

@@ -50,8 +50,6 @@ Section Images.
     ring_morph zero one add mul sub opp eq 0%Z 1%Z Z.add Z.mul Z.sub Z.opp Zeq_bool of_Z.
   Proof. exact (gen_phiZ_morph (Eqsth K) (Eq_ext add mul opp) (F_R field_laws)). Qed.
 
-  Lemma of_Z_0 : of_Z 0 = zero.
-  Proof. reflexivity. Qed.
   Lemma of_Z_1 : of_Z 1 = one.
   Proof. reflexivity. Qed.
   Lemma of_Z_add m n : of_Z (m + n) = add (of_Z m) (of_Z n).

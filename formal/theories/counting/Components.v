@@ -3,17 +3,6 @@
 
 From Sigcert Require Export Paths.
 
-Fixpoint put {A} (k : N) (new : A) (t : table A) : table A :=
-  match t with
-  | Leaf => Leaf
-  | Node earlier here item later =>
-      match (k ?= here)%N with
-      | Lt => Node (put k new earlier) here item later
-      | Eq => Node earlier here new later
-      | Gt => Node earlier here item (put k new later)
-      end
-  end.
-
 (** A state on a cycle, the next state of that cycle, and the target of another edge of the state. *)
 Record junction := { origin : N; around : N; onward : N }.
 

@@ -138,9 +138,6 @@ Section Values.
   Lemma scaled_value c p : value_of (scaled c p) = of_Z c * value_of p.
   Proof. unfold scaled. destruct (Z.eqb_spec c 1) as [->|]; rewrite ?add_multiple_value; cbn; ring. Qed.
 
-  Lemma difference_value p q : value_of (difference p q) = value_of p - value_of q.
-  Proof. unfold difference. rewrite add_multiple_value. cbn. ring. Qed.
-
   Lemma add_multiples_value p q : value_of (add_multiples p q) = value_of p * value_of q.
   Proof. induction p as [|[c m] p IH]; cbn; rewrite ?add_multiple_value, ?IH; ring. Qed.
 
