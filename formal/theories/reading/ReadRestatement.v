@@ -13,13 +13,7 @@ Definition renaming_of (P : problem) (s : stored_restatement) : renaming := {|
   backwards := is_reversed s |}.
 
 (** The order of the terms of a polynomial in a file. *)
-Fixpoint compare_spellings (u v : word) : comparison :=
-  match u, v with
-  | [], [] => Eq
-  | [], _ => Lt
-  | _, [] => Gt
-  | x :: u, y :: v => match x ?= y with Eq => compare_spellings u v | other => other end
-  end.
+Definition compare_spellings : word -> word -> comparison := from_left Nat.compare.
 
 (** The words of [expected] differ, and may be in any order. *)
 Definition is_written_as (expected stored : written) : bool :=

@@ -76,13 +76,7 @@ Section Names.
   Definition is_name (text : list N) : bool :=
     match text with [] => false | x :: more => is_letter x && ends_name more end.
 
-  Fixpoint compare_names (s t : list N) : comparison :=
-    match s, t with
-    | [], [] => Eq
-    | [], _ => Lt
-    | _, [] => Gt
-    | x :: s, y :: t => match x ?= y with Eq => compare_names s t | other => other end
-    end.
+  Definition compare_names : list N -> list N -> comparison := from_left N.compare.
   Definition same_name (s t : list N) : bool := match compare_names s t with Eq => true | _ => false end.
 End Names.
 
@@ -91,7 +85,7 @@ Module NameOrder <: TotalLeBool.
   Definition leb (s t : list N) : bool := match compare_names s t with Gt => false | _ => true end.
   Lemma leb_total s : forall t, leb s t = true \/ leb t s = true.
   Proof.
-    unfold leb. induction s as [|x s IH]; intros [|y t]; cbn; auto.
+    unfold leb, compare_names. induction s as [|x s IH]; intros [|y t]; cbn; auto.
     rewrite (N.compare_antisym x). destruct (x ?= y)%N; cbn; auto.
   Qed.
 End NameOrder.
