@@ -56,10 +56,11 @@ Section Examine.
     match o with
     | inl part => Failed part
     | inr (known, ds) =>
-        match verify P e known with
+        let g := ground_of P (support e) in
+        match verify_on P e known g with
         | inl part => Failed part
         | inr r => Passed {| found := found r; demands := ds ++ demands r |}
-                     (bound_claims P (support e) (ground_of P (support e)))
+                     (bound_claims P (support e) g)
         end
     end.
 
@@ -106,7 +107,7 @@ Section Soundness.
     destruct (offers_of _ _ _) as [|all] eqn:Offered; [easy|].
     apply (offers_sound _ _ _ Decisive), pooled_sound in Offered.
     destruct (pooled all) as [|[known ds]]; [easy|].
-    destruct (verify _ _ _) as [|own] eqn:Accepted; intros [= <- _] [Needs Met]%met_app.
+    destruct (verify_on _ _ _ _) as [|own] eqn:Accepted; intros [= <- _] [Needs Met]%met_app.
     exact (verify_sound _ e known (Decisive _) (Offered _ _ eq_refl Needs) own Accepted Met).
   Qed.
 
@@ -115,7 +116,7 @@ Section Soundness.
     intros Units. revert passed demands_met. unfold examine, examine_with.
     destruct (evidence_in _ _ _ _) as [|e]; [easy|]. destruct (offers_of _ _ _) as [|all]; [easy|].
     destruct (pooled all) as [|[known ds]]; [easy|].
-    destruct (verify _ _ _) eqn:Accepted; intros [= <- <-] [_ Met]%met_app.
+    destruct (verify_on _ _ _ _) eqn:Accepted; intros [= <- <-] [_ Met]%met_app.
     eapply verify_bound_sound; eassumption.
   Qed.
 End Soundness.

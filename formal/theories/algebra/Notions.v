@@ -24,6 +24,8 @@ Definition equal (m n : N) : bool := match (m ?= n)%N with Eq => true | _ => fal
 Lemma equal_spec m n : equal m n = true <-> m = n.
 Proof. unfold equal. destruct (N.compare_spec m n); split; easy || lia. Qed.
 
+Definition alphabet (P : problem) : list nat := seq 0 (length (weights P)).
+
 (** The word of the first term. *)
 Definition head {A} (g : list (A * word)) : word := match g with [] => [] | t :: _ => snd t end.
 

@@ -54,14 +54,15 @@ Section Tests.
      check_series P M g drawn (claimed_series e);
      check_queries g].
 
-  Definition verify : outcome :=
-    let g := ground_of P (support e) in
+  Definition verify_on (g : ground) : outcome :=
     match check_groundwork P (support e) g with
     | inl why => inl why
     | inr _ =>
         ensure subject_holds P (subject_of e) g otherwise BadModule;
         all_of (conclude [] (groundwork_demands P (support e) g) :: check_answers g)
     end.
+
+  Definition verify : outcome := verify_on (ground_of P (support e)).
 End Tests.
 
 Section Soundness.
@@ -105,7 +106,7 @@ Section Soundness.
 
   Theorem verify_sound e known : decisive -> granted e known -> sound P (verify P e known).
   Proof.
-    intros Decisive Granted. unfold verify. destruct (check_groundwork _ _ _) as [|[]] eqn:Accepted; [easy|].
+    intros Decisive Granted. unfold verify, verify_on. destruct (check_groundwork _ _ _) as [|[]] eqn:Accepted; [easy|].
     apply ensure_sound. intros Subject. apply demanding_sound. intros Met.
     pose proof (ground_sound P _ Accepted Met) as Given. pose proof (Decisive _ Accepted Met) as Decides.
     apply subject_sound in Subject as [Kept Embeds]; trivial. repeat apply Forall_cons; [..|constructor].
@@ -120,7 +121,7 @@ Section Soundness.
   Theorem verify_bound_sound e known r : keeps_units -> verify P e known = inr r -> met (demands r) ->
     Forall (holds P) (bound_claims P (support e) (ground_of P (support e))).
   Proof.
-    intros Units. unfold verify. destruct (check_groundwork _ _ _) as [|[]] eqn:Accepted; [easy|].
+    intros Units. unfold verify, verify_on. destruct (check_groundwork _ _ _) as [|[]] eqn:Accepted; [easy|].
     destruct (subject_holds _ _ _); [|easy]. intros E Met. apply bound_claims_hold; trivial.
     exact (first_demands _ _ _ _ E Met).
   Qed.

@@ -100,7 +100,7 @@ Definition is_action (t : rules) (letters : word) (relations : list equation) (r
 Definition is_complete_by_action {Ar : arithmetic} (P : problem) (gens basis : list rpoly) : bool :=
   match kind P, as_equations gens, as_equations basis with
   | TwoSided, Some relations, Some equations =>
-      let letters := seq 0 (length (weights P)) in
+      let letters := alphabet P in
       let t := rules_of equations in
       let most := Filling.most_words P letters relations equations in
       forallb (all_valid P) gens && is_action t letters relations (Filling.action_within t letters most)
@@ -112,7 +112,7 @@ Section Soundness.
   Add Field laws : field_laws.
   Hypothesis two_sided : kind P = TwoSided.
   Hypothesis accepted :
-    is_action (rules_of equations) (seq 0 (length (weights P))) relations rows = true.
+    is_action (rules_of equations) (alphabet P) relations rows = true.
 
   (** The word that number i becomes by w. A letter that is no variable is kept, and starts anew. *)
   Fixpoint acted (i : Z) (w : word) : option word :=

@@ -126,8 +126,6 @@ Lemma beside_map {A B} (f : A -> B) labels : forall targets,
   beside (map f labels) targets = map (fun e => (f (fst e), snd e)) (beside labels targets).
 Proof. induction labels as [|a labels IH]; intros [|[t|] targets]; cbn; now rewrite ?IH. Qed.
 
-Definition alphabet (P : problem) : list nat := seq 0 (length (weights P)).
-
 (** [grid] has the rows again, with a place for every letter. Letters are unary, so it is quicker to
     walk beside them than to look one up. *)
 Record graph := {

@@ -29,7 +29,7 @@ Section Tests.
 
   Definition is_all_reached : bool :=
     let lines := lines_below (line_count m) in
-    let variables := seq 0 (length (weights P)) in
+    let variables := alphabet P in
     let acting := filter (fun x => is_acting P M [x]) variables in
     let starts := flat_map (leads_to 0) (filter (fun x => starts_subject P M [x]) variables) in
     let first := fold_left visit starts ([], table_of (map (fun _ => false) lines)) in

@@ -9,7 +9,7 @@ Fixpoint naming (x : nat) (words : list word) : nat :=
   match words with [] => 0 | w :: later => if word_eqb w [x] then 0 else S (naming x later) end.
 
 Definition renaming_of (P : problem) (s : stored_restatement) : renaming := {|
-  meanings := letters_of s; names := map (fun x => naming x (letters_of s)) (letters P);
+  meanings := letters_of s; names := map (fun x => naming x (letters_of s)) (alphabet P);
   backwards := is_reversed s |}.
 
 (** The order of the terms of a polynomial in a file. *)
@@ -48,10 +48,10 @@ Definition restatement_fault (c : certificate) (s : stored_restatement) : option
   let polynomials := table_of (map polynomial_of (file_queries c)) in
   first refutes_fault c (restated_refutes s);
   require is_renaming P order r
-          && pairwise is_letter (letters_of s) (combine (letters order) (file_variables (inner s)))
+          && pairwise is_letter (letters_of s) (combine (alphabet order) (file_variables (inner s)))
     otherwise RestatedLetters;
   require word_eqb (skipn first_generator (names r))
-            (skipn (first_of_module (inner s) rank) (letters order))
+            (skipn (first_of_module (inner s) rank) (alphabet order))
           && negb (is_reversed s && present (file_module c)) otherwise RestatedModule;
   require negb (is_one_sided order)
           && pairwise is_written_as

@@ -14,9 +14,8 @@ Section Renaming.
   Definition forth (w : word) : word := directed (backwards r) (map name w).
   Definition back (w : word) : word := flat_map meaning (directed (backwards r) w).
 
-  Definition letters (Q : problem) : list nat := seq 0 (length (weights Q)).
   Definition added : list nat :=
-    filter (fun z => negb (word_eqb (forth (meaning z)) [z])) (letters order).
+    filter (fun z => negb (word_eqb (forth (meaning z)) [z])) (alphabet order).
   Definition definition (z : nat) : stated := [(Whole 1, [z]); (Whole (-1), forth (meaning z))].
 
   Definition restated : problem := {|
@@ -26,14 +25,14 @@ Section Renaming.
 
   Definition is_renaming : bool :=
     match kind P with TwoSided => true | _ => false end && forallb (all_valid P) (generators P)
-    && forallb (fun x => valid_b order [name x] && word_eqb (meaning (name x)) [x]) (letters P)
-    && forallb (fun z => valid_b P (meaning z)) (letters order).
+    && forallb (fun x => valid_b order [name x] && word_eqb (meaning (name x)) [x]) (alphabet P)
+    && forallb (fun z => valid_b P (meaning z)) (alphabet order).
 
   (** Generators name generators, and the other letters have none in their words. *)
   Definition keeps_generators (first first' : nat) : bool :=
-    negb (backwards r) && forallb (fun x => Bool.eqb (x <? first) (name x <? first')) (letters P)
+    negb (backwards r) && forallb (fun x => Bool.eqb (x <? first) (name x <? first')) (alphabet P)
     && forallb (fun z => if z <? first' then acting_b first (meaning z)
-                         else match meaning z with [x] => first <=? x | _ => false end) (letters order).
+                         else match meaning z with [x] => first <=? x | _ => false end) (alphabet order).
 
   Definition keeps_subject (M M' : subject) : bool :=
     match M, M' with
@@ -46,7 +45,7 @@ Section Renaming.
   (** * Words *)
 
   Lemma all_letters Q test x :
-    forallb test (letters Q) = true -> x < length (weights Q) -> test x = true.
+    forallb test (alphabet Q) = true -> x < length (weights Q) -> test x = true.
   Proof. rewrite forallb_forall. intros H L. apply H, in_seq. lia. Qed.
 
   Lemma forth_wrap a w b : forth (a ++ w ++ b)
